@@ -1,0 +1,87 @@
+package roads
+
+// gridRouter routes a generated city at one speed in closed form: every route that never turns away from
+// its goal costs the same. It has no state, so it is its own Search.
+type gridRouter struct {
+	metric
+	columns uint32
+	// toColumn and toRow hold the cost from the origin along each axis.
+	toColumn, toRow []Cost
+}
+
+// newGridRouter returns nil unless the map is a grid with one speed on every edge.
+func newGridRouter(m metric) *gridRouter {
+	g := m.graph
+	if g.grid == nil {
+		return nil
+	}
+	for e := range g.Edges {
+		if m.speed(EdgeID(e)) != m.speed(0) {
+			return nil
+		}
+	}
+	axis := func(count, stride int32) []Cost {
+		costs := make([]Cost, count)
+		for i := int32(1); i < count; i++ {
+			length := g.Points[(i-1)*stride].Distance(g.Points[i*stride])
+			costs[i] = costs[i-1].Plus(Cost{length.At(m.speed(0)), length})
+		}
+		return costs
+	}
+	return &gridRouter{m, uint32(g.grid.columns), axis(g.grid.columns, 1), axis(g.grid.rows, g.grid.columns)}
+}
+
+func (r *gridRouter) NewSearch() Search { return r }
+
+func (r *gridRouter) Cost(from, to Node) Cost {
+	between := func(a, b Cost) Cost {
+		return Cost{max(a.Time-b.Time, b.Time-a.Time), max(a.Length-b.Length, b.Length-a.Length)}
+	}
+	a, b := uint32(from), uint32(to)
+	return between(r.toColumn[a%r.columns], r.toColumn[b%r.columns]).Plus(between(r.toRow[a/r.columns], r.toRow[b/r.columns]))
+}
+
+func (r *gridRouter) Costs(from Node, to []Node, out []Cost) {
+	for i, target := range to {
+		out[i] = r.Cost(from, target)
+	}
+}
+
+// Path goes part of the way along one axis, all the way along the other, and then finishes the first.
+// A hash of the ends picks the axis and the turning point, so that routes spread over the streets.
+func (r *gridRouter) Path(from, to Node, buffer []EdgeID) []EdgeID {
+	columns := Node(r.columns)
+	first, firstStep := signed(to%columns-from%columns, 1)
+	second, secondStep := signed(to/columns-from/columns, columns)
+	hash := mix(uint64(from)<<32 | uint64(to))
+	if hash&1 == 1 {
+		first, firstStep, second, secondStep = second, secondStep, first, firstStep
+	}
+	before := Node(hash >> 1 % uint64(first+1))
+	path, at := buffer[:0], from
+	for _, leg := range [3]struct{ blocks, step Node }{{before, firstStep}, {second, secondStep}, {first - before, firstStep}} {
+		for range leg.blocks {
+			e := r.graph.firstEdge[at]
+			at += leg.step
+			for r.graph.Edges[e].To != at {
+				e++
+			}
+			path = append(path, e)
+		}
+	}
+	return path
+}
+
+func signed(difference, stride Node) (blocks, step Node) {
+	if difference < 0 {
+		return -difference, -stride
+	}
+	return difference, stride
+}
+
+// mix is the finalizer of SplitMix64.
+func mix(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}

@@ -1,0 +1,78 @@
+package roads
+
+import "chargesim.dev/chargesim/api/units"
+
+// Cost is what a route takes.
+type Cost struct {
+	Time   units.Time
+	Length units.Length
+}
+
+// Plus returns the cost of c followed by d.
+func (c Cost) Plus(d Cost) Cost { return Cost{c.Time + d.Time, c.Length + d.Length} }
+
+// Objective says which route is best.
+type Objective uint8
+
+const (
+	// Fastest takes the least time, and breaks ties to the shorter route.
+	Fastest Objective = iota
+	// Shortest takes the least length, and breaks ties to the faster route.
+	Shortest
+)
+
+// Less reports whether a is the better cost.
+func (o Objective) Less(a, b Cost) bool {
+	if o == Fastest {
+		return a.Time < b.Time || a.Time == b.Time && a.Length < b.Length
+	}
+	return a.Length < b.Length || a.Length == b.Length && a.Time < b.Time
+}
+
+// Router holds what was prepared for one map, objective and set of speeds. Threads share it.
+type Router interface {
+	// NewSearch returns a search for one thread. It holds a few bytes for each node.
+	NewSearch() Search
+	// EdgeCost returns the cost of one edge at the router's speeds.
+	EdgeCost(e EdgeID) Cost
+}
+
+// Search finds best routes for one thread, without allocating once its buffers have grown.
+// No answer depends on an earlier question.
+type Search interface {
+	// Cost returns the cost of the best route.
+	Cost(from, to Node) Cost
+	// Costs sets out[i] to Cost(from, to[i]).
+	Costs(from Node, to []Node, out []Cost)
+	// Path appends the best route to buffer[:0]. The costs of its edges sum to Cost(from, to).
+	Path(from, to Node, buffer []EdgeID) []EdgeID
+}
+
+// NewRouter prepares routes. speeds has a positive speed for each edge, or is nil for the edges' own;
+// the router keeps the slice. An edge takes Length.At(speed).
+func NewRouter(g *Graph, objective Objective, speeds []units.Speed) Router {
+	m := metric{g, objective, speeds}
+	if r := newGridRouter(m); r != nil {
+		return r
+	}
+	return &plainRouter{m}
+}
+
+// metric gives the edges of a graph their costs.
+type metric struct {
+	graph     *Graph
+	objective Objective
+	speeds    []units.Speed
+}
+
+func (m *metric) speed(e EdgeID) units.Speed {
+	if m.speeds != nil {
+		return m.speeds[e]
+	}
+	return m.graph.Edges[e].Speed
+}
+
+func (m *metric) EdgeCost(e EdgeID) Cost {
+	length := m.graph.Edges[e].Length
+	return Cost{length.At(m.speed(e)), length}
+}
