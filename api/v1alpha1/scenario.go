@@ -1,0 +1,222 @@
+package v1alpha1
+
+import (
+	corev1 "k8s.io/api/core/v1"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+)
+
+// Scenario is one simulated run of a city: its roads, electric vehicles, chargers and the way they
+// are coordinated.
+// +kubebuilder:object:root=true
+// +kubebuilder:subresource:status
+// +kubebuilder:resource:categories=chargesim
+// +kubebuilder:printcolumn:name="Phase",type=string,JSONPath=`.status.phase`
+// +kubebuilder:printcolumn:name="Progress",type=string,JSONPath=`.status.progress`
+// +kubebuilder:printcolumn:name="Completed",type=string,JSONPath=`.status.metrics.completed`,description="Charging stops that reached their target"
+// +kubebuilder:printcolumn:name="Mean Queue",type=string,JSONPath=`.status.metrics.meanQueueSeconds`,description="Seconds from arrival to plug-in"
+// +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+// +kubebuilder:printcolumn:name="Digest",type=string,JSONPath=`.status.digest`,priority=1
+type Scenario struct {
+	metav1.TypeMeta `json:",inline"`
+	// +optional
+	metav1.ObjectMeta `json:"metadata,omitzero"`
+
+	// Spec says what to simulate. Once applied, only execution, suspend and ttlSecondsAfterFinished
+	// can change.
+	// +kubebuilder:validation:XValidation:rule="self.?duration == oldSelf.?duration",message="duration cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?seed == oldSelf.?seed",message="seed cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?warmUp == oldSelf.?warmUp",message="warmUp cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?startTime == oldSelf.?startTime",message="startTime cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?controlInterval == oldSelf.?controlInterval",message="controlInterval cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?map == oldSelf.?map",message="map cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?districts == oldSelf.?districts",message="districts cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?fleets == oldSelf.?fleets",message="fleets cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?arrivals == oldSelf.?arrivals",message="arrivals cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?stations == oldSelf.?stations",message="stations cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?selection == oldSelf.?selection",message="selection cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?information == oldSelf.?information",message="information cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?v2v == oldSelf.?v2v",message="v2v cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?energyControl == oldSelf.?energyControl",message="energyControl cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?mobileStorage == oldSelf.?mobileStorage",message="mobileStorage cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="self.?output == oldSelf.?output",message="output cannot change once applied: create a new Scenario"
+	Spec ScenarioSpec `json:"spec"`
+
+	// Status holds the progress of the run and a summary of its results.
+	// +optional
+	// +kubebuilder:default={"observedGeneration":-1}
+	Status ScenarioStatus `json:"status,omitzero"`
+}
+
+// ScenarioList is a list of Scenarios.
+// +kubebuilder:object:root=true
+type ScenarioList struct {
+	metav1.TypeMeta `json:",inline"`
+	// +optional
+	metav1.ListMeta `json:"metadata,omitzero"`
+	Items           []Scenario `json:"items"`
+}
+
+// ScenarioSpec is a model, how to execute it, and its life on a cluster.
+type ScenarioSpec struct {
+	Template  `json:",inline"`
+	Lifecycle `json:",inline"`
+}
+
+// Template is a model and how to execute it.
+type Template struct {
+	Model `json:",inline"`
+
+	// Execution says how the run is spread over pods. It never changes the result.
+	// +optional
+	Execution Execution `json:"execution,omitzero"`
+}
+
+// Model is everything that the result depends on.
+// +kubebuilder:validation:XValidation:rule="(has(self.fleets) && size(self.fleets) > 0) || (has(self.arrivals) && size(self.arrivals) > 0)",message="needs fleets or arrivals, or nobody would charge"
+// +kubebuilder:validation:XValidation:rule="!has(self.arrivals) || self.arrivals.all(a, !has(a.station) || self.stations.exists(s, s.name == a.station))",message="arrivals[].station must be the name of an entry in stations"
+type Model struct {
+	// Duration is the simulated time, such as 12h.
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	Duration Duration `json:"duration"`
+
+	// Seed picks the random drivers and trips. Two scenarios with the same seed, map and fleets have
+	// the same drivers, whatever else differs. Default: 0.
+	// +optional
+	Seed int64 `json:"seed,omitempty"`
+
+	// WarmUp is a first part of the duration that the metrics leave out. Default: none.
+	// +optional
+	WarmUp Duration `json:"warmUp,omitempty"`
+
+	// StartTime is the time of day at which the run starts. Default: "00:00".
+	// +optional
+	StartTime TimeOfDay `json:"startTime,omitempty"`
+
+	// ControlInterval is how long a message between a vehicle, a controller and a station takes at
+	// least. Shards synchronize at most once per interval. From 100ms to 1h. Default: 5s.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	ControlInterval Duration `json:"controlInterval,omitempty"`
+
+	// Map is the road network.
+	Map Map `json:"map"`
+
+	// Districts divide the map into areas, each with its own controller. Default: one district.
+	// +optional
+	Districts Districts `json:"districts,omitzero"`
+
+	// Fleets are vehicles that drive, drain and charge again and again.
+	// +optional
+	// +kubebuilder:validation:MaxItems=64
+	// +kubebuilder:validation:XValidation:rule="self.all(a, self.exists_one(b, a.name == b.name))",message="names must differ"
+	Fleets []Fleet `json:"fleets,omitempty"`
+
+	// Arrivals are drivers who appear at random times, charge once and leave.
+	// +optional
+	// +kubebuilder:validation:MaxItems=256
+	// +kubebuilder:validation:XValidation:rule="self.all(a, self.exists_one(b, a.name == b.name))",message="names must differ"
+	Arrivals []Arrivals `json:"arrivals,omitempty"`
+
+	// Stations are the places to charge, in groups that share their equipment.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=256
+	// +kubebuilder:validation:XValidation:rule="self.all(a, self.exists_one(b, a.name == b.name))",message="names must differ"
+	Stations []StationGroup `json:"stations"`
+
+	// Selection says how a station is chosen. Default: the nearest.
+	// +optional
+	Selection Selection `json:"selection,omitzero"`
+
+	// Information says what the chooser knows of the stations. Default: their live state.
+	// +optional
+	Information Information `json:"information,omitzero"`
+
+	// V2V says how drivers are paired with providers for vehicle-to-vehicle charging at lots.
+	// +optional
+	V2V V2V `json:"v2v,omitzero"`
+
+	// EnergyControl keeps each site within its grid limit: its battery fills the gap, then the last
+	// vehicle plugged in is slowed first. When false, overloads happen and are measured. Default: true.
+	// +optional
+	EnergyControl *bool `json:"energyControl,omitempty"`
+
+	// MobileStorage sends storage vehicles from stations with spare power to stations short of it.
+	// +optional
+	MobileStorage *MobileStorage `json:"mobileStorage,omitempty"`
+
+	// Output says how much detail the results hold.
+	// +optional
+	Output Output `json:"output,omitzero"`
+}
+
+// Output says how much detail the results hold.
+type Output struct {
+	// Interval is the step of the time series. Default: 15m, or longer to stay within 1,000 steps.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	Interval Duration `json:"interval,omitempty"`
+
+	// Stops adds a table with one row per charging stop. It does not change the digest.
+	// +optional
+	Stops bool `json:"stops,omitempty"`
+}
+
+// Execution says how a run is spread over pods. It never changes the result.
+type Execution struct {
+	// Shards is the number of parts that the vehicles and districts are split into, one pod each.
+	// Default: 1.
+	// +optional
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=256
+	Shards int32 `json:"shards,omitempty"`
+
+	// Resources of each worker pod. Default: requests that follow the size of the scenario.
+	// +optional
+	Resources corev1.ResourceRequirements `json:"resources,omitzero"`
+
+	// NodeSelector limits the nodes that worker pods run on.
+	// +optional
+	NodeSelector map[string]string `json:"nodeSelector,omitempty"`
+
+	// Tolerations of the worker pods.
+	// +optional
+	// +kubebuilder:validation:MaxItems=64
+	Tolerations []corev1.Toleration `json:"tolerations,omitempty"`
+
+	// Retries is how often a failed run is started again. Evictions and preemptions do not count.
+	// Default: 3.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=100
+	Retries *int32 `json:"retries,omitempty"`
+
+	// CheckpointEvery is the wall-clock time between checkpoints, from which a run resumes after
+	// losing a pod. Default: 1m.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	CheckpointEvery Duration `json:"checkpointEvery,omitempty"`
+
+	// StartDeadline is the wall-clock time that the pods have to start before the run fails and frees
+	// its nodes. Default: 10m.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	StartDeadline Duration `json:"startDeadline,omitempty"`
+
+	// RunDeadline is the wall-clock time after which an unfinished run fails. Default: none.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	RunDeadline Duration `json:"runDeadline,omitempty"`
+}
+
+// Lifecycle controls an object on a cluster. Local runs ignore it.
+type Lifecycle struct {
+	// Suspend frees the pods and keeps the work done so far. Set it back to false to resume.
+	// +optional
+	Suspend bool `json:"suspend,omitempty"`
+
+	// TTLSecondsAfterFinished deletes the object and its results that long after it completes or
+	// fails. Default: keep them.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	TTLSecondsAfterFinished *int32 `json:"ttlSecondsAfterFinished,omitempty"`
+}

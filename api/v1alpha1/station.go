@@ -1,0 +1,150 @@
+package v1alpha1
+
+// StationKind says where a station's energy comes from.
+// +kubebuilder:validation:Enum=PlugIn;Lot
+type StationKind string
+
+// The kinds of station.
+const (
+	PlugIn StationKind = "PlugIn"
+	Lot    StationKind = "Lot"
+)
+
+// StationGroup is one or more stations with the same equipment. Stations snap to the nearest road.
+// +kubebuilder:validation:ExactlyOneOf=count;at;from;fromMap
+// +kubebuilder:validation:XValidation:rule="has(self.chargers) || has(self.from) || has(self.fromMap)",message="needs chargers, such as [{count: 2, power: 50kW}]"
+// +kubebuilder:validation:XValidation:rule="!has(self.site) || !has(self.kind) || self.kind != 'Lot'",message="a Lot takes its energy from vehicles, so it has no site"
+type StationGroup struct {
+	// Name of the group. A lone station takes this name; several are numbered, or named by their file.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=63
+	Name string `json:"name"`
+
+	// Kind is PlugIn for chargers on the grid, or Lot for a parking lot whose chargers are DC-DC
+	// converters between a provider and a driver. Default: PlugIn.
+	// +optional
+	Kind StationKind `json:"kind,omitempty"`
+
+	// Count spreads that many stations evenly over the roads.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=100000
+	Count *int32 `json:"count,omitempty"`
+
+	// At lists the places of the stations.
+	// +optional
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=128
+	At []Place `json:"at,omitempty"`
+
+	// From is a station list: CSV, Open Charge Map JSON, GeoJSON points, or a SUMO or MATSim charger
+	// file.
+	// +optional
+	From *Source `json:"from,omitempty"`
+
+	// FromMap takes the places that the OpenStreetMap map tags amenity=charging_station, or for a Lot,
+	// amenity=parking.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self",message="must be true, or left out"
+	FromMap *bool `json:"fromMap,omitempty"`
+
+	// Columns names the columns of a CSV file whose headings are not recognised.
+	// +optional
+	Columns *StationColumns `json:"columns,omitempty"`
+
+	// DefaultPower is the power of chargers for which the file gives none. Without it, such a file is
+	// refused.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	DefaultPower Power `json:"defaultPower,omitempty"`
+
+	// Chargers at each station. With a file, they replace the file's.
+	// +optional
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=16
+	Chargers []Chargers `json:"chargers,omitempty"`
+
+	// QueueLimit is how many vehicles can wait at each station; more are turned away. Default: no limit.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	QueueLimit *int32 `json:"queueLimit,omitempty"`
+
+	// Site is the power supply of each station. Default: a grid without limit.
+	// +optional
+	Site *Site `json:"site,omitempty"`
+
+	// Outages take chargers out of service.
+	// +optional
+	Outages *Outages `json:"outages,omitempty"`
+}
+
+// Chargers is a number of like chargers, each serving one vehicle at a time.
+type Chargers struct {
+	// Count is the number of chargers.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=2000
+	Count int32 `json:"count"`
+	// Power of each.
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	Power Power `json:"power"`
+}
+
+// StationColumns gives the headings of a station list's columns. Those left out are recognised as usual.
+type StationColumns struct {
+	// Name heads the stations' names.
+	// +optional
+	Name string `json:"name,omitempty"`
+	// Lon heads the longitudes.
+	// +optional
+	Lon string `json:"lon,omitempty"`
+	// Lat heads the latitudes.
+	// +optional
+	Lat string `json:"lat,omitempty"`
+	// X heads the eastings, in the map's metres.
+	// +optional
+	X string `json:"x,omitempty"`
+	// Y heads the northings, in the map's metres.
+	// +optional
+	Y string `json:"y,omitempty"`
+	// Count heads the numbers of chargers.
+	// +optional
+	Count string `json:"count,omitempty"`
+	// Power heads the power of each charger.
+	// +optional
+	Power string `json:"power,omitempty"`
+	// PowerUnit is the unit of that column, when neither its heading nor its cells say.
+	// +optional
+	// +kubebuilder:validation:Enum=W;kW;MW
+	PowerUnit string `json:"powerUnit,omitempty"`
+}
+
+// Outages take chargers out of service. A vehicle on a charger that fails goes back to the head of
+// the queue.
+// +kubebuilder:validation:XValidation:rule="has(self.meanTimeBetweenFailures) == has(self.meanTimeToRepair)",message="meanTimeBetweenFailures and meanTimeToRepair go together"
+type Outages struct {
+	// MeanTimeBetweenFailures is the mean time for which a charger works. Times are exponential.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	MeanTimeBetweenFailures Duration `json:"meanTimeBetweenFailures,omitempty"`
+	// MeanTimeToRepair is the mean time for which it is then out of service.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	MeanTimeToRepair Duration `json:"meanTimeToRepair,omitempty"`
+	// Schedule lists planned outages.
+	// +optional
+	// +kubebuilder:validation:MaxItems=64
+	Schedule []Outage `json:"schedule,omitempty"`
+}
+
+// Outage is a planned outage at each station of the group.
+type Outage struct {
+	// Start is the time into the run at which it begins.
+	Start Duration `json:"start"`
+	// Duration of the outage.
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	Duration Duration `json:"duration"`
+	// Chargers is how many of a station's chargers it takes, from the first. Default: all.
+	// +optional
+	// +kubebuilder:validation:Minimum=1
+	Chargers int32 `json:"chargers,omitempty"`
+}

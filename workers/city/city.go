@@ -1,0 +1,71 @@
+// Package city holds what a run needs from outside its manifest, read and resolved: roads, districts,
+// stations, profiles and timetables. A City is immutable, so shards and trials share its parts.
+package city
+
+import (
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// City is the resolved setting of one model.
+type City struct {
+	Graph     *roads.Graph
+	Districts roads.Districts
+
+	// Fastest and Shortest hold a router for each hour of the day; hours with the same road speeds share
+	// one. Shortest serves vehicles and buses with a speed of their own, and Fastest all else. One that
+	// the model does not need is nil.
+	Fastest, Shortest [24]roads.Router
+
+	// Stations are in the order of their groups in the manifest.
+	Stations []Station
+	// Sites has the profiles of each entry in the manifest's stations.
+	Sites []Site
+	// DistrictLimits has one profile for each district, unset where there is no limit.
+	DistrictLimits []Profile[units.Power]
+	// ArrivalRates has one profile for each entry in the manifest's arrivals.
+	ArrivalRates []Profile[units.Rate]
+	// LeaveHome has one profile of weights for each fleet, unset without daily trips. Unlike the others
+	// it counts time from midnight, and its period is one day.
+	LeaveHome []Profile[int64]
+
+	// BusLines are the stops of the listed bus lines.
+	BusLines [][]roads.Node
+	// Timetable is the bus trips of one day, timed from its midnight. They may run past 24:00.
+	Timetable []Track
+
+	Inputs   []Input
+	Warnings []string
+}
+
+// Station is one place to charge.
+type Station struct {
+	// Name is unique in the city.
+	Name string
+	// Group is the position of its entry in the manifest's stations.
+	Group int
+	Node  roads.Node
+	// Chargers has the power of each charger. It is never empty.
+	Chargers []units.Power
+}
+
+// Site holds the profiles of a group's power supply. Those that the manifest leaves out are unset.
+type Site struct {
+	GridLimit, BaseLoad, Solar, PlannedDischarge, PlannedCharge Profile[units.Power]
+}
+
+// Input identifies an input file.
+type Input struct {
+	// Field is the path below the spec, such as map.from.
+	Field  string `json:"field"`
+	SHA256 string `json:"sha256"`
+}
+
+// Waypoint is where something is at an instant.
+type Waypoint struct {
+	Time  units.Time
+	Point roads.Point
+}
+
+// Track is a movement in straight lines at constant speed between waypoints. Their times never fall.
+type Track []Waypoint

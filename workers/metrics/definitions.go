@@ -1,0 +1,75 @@
+package metrics
+
+// Definition says what a metric means.
+type Definition struct {
+	Name string
+	// Unit is s, kWh, kW, km, share (a fraction from 0 to 1), or empty for a count or a cost.
+	Unit    string
+	Meaning string
+}
+
+// Core are the metrics of every run.
+var Core = []Definition{
+	{"trips", "", "trips finished by fleets"},
+	{"requests", "", "charging needs; the sum of the next five"},
+	{"completed", "", "reached its target"},
+	{"cutShort", "", "left before its target: at its parking deadline, at the end of its slot, or when its provider had no more to give"},
+	{"unserved", "", "turned away, or gave up"},
+	{"stranded", "", "ran empty on the road"},
+	{"inProgress", "", "open at the end"},
+	{"meanTravelSeconds", "s", "request to arrival"},
+	{"meanQueueSeconds", "s", "arrival to plug-in, or to leaving without one"},
+	{"p95QueueSeconds", "s", "the same, at the 95th percentile, to within 0.4%"},
+	{"meanChargeSeconds", "s", "plug-in to unplug"},
+	{"meanStaySeconds", "s", "arrival to departure"},
+	{"meanTotalSeconds", "s", "request to departure: travel plus stay"},
+	{"energyDeliveredKWh", "kWh", "energy that vehicles received at all stations"},
+	{"peakGridKW", "kW", "highest one-minute mean of the power that all stations draw together"},
+	{"chargerUtilization", "share", "share of charger time with a vehicle on it"},
+	{"stopsVariation", "", "standard deviation of the stops per station, over their mean; 0 is even use"},
+	{"redirects", "", "times that a driver had to try another station"},
+}
+
+// Definitions are all metrics in the order that tables show them: Core, then those of each scheme.
+var Definitions = append(Core[:len(Core):len(Core)], []Definition{
+	{"homeEnergyKWh", "kWh", "energy charged at home"},
+	{"chargerUptime", "share", "share of charger time in service"},
+
+	{"informationAccesses", "", "times that a driver received the stations' state: meetings with relays, or broadcasts"},
+	{"meanDataErrorSeconds", "s", "gap between the wait that a driver believed and the live one, over the stations considered"},
+	{"meanInformationAgeSeconds", "s", "age of the information at the decision"},
+	{"blindShare", "share", "share of decisions made with no information"},
+	{"stationConnections", "", "connections that brought reservations to stations"},
+
+	{"meanMatchSeconds", "s", "request until a provider is found"},
+	{"meanPartnerWaitSeconds", "s", "part of the queue time at lots spent waiting for the provider"},
+	{"meanConverterWaitSeconds", "s", "part of the queue time at lots spent waiting for a converter"},
+	{"meanProviderDetourKm", "km", "extra distance that a provider drives to its destination by way of the lot"},
+	{"providerEnergyKWh", "kWh", "energy that providers gave"},
+	{"transferLossKWh", "kWh", "part of it lost in the transfer"},
+	{"meanStopsPerLot", "", "stops at lots, per lot"},
+
+	{"gridEnergyKWh", "kWh", "energy that sites drew from the grid"},
+	{"renewableUsedShare", "share", "share of the solar energy that loads used at once"},
+	{"overLimitKWh", "kWh", "energy drawn above the sites' limits"},
+	{"overLimitSeconds", "s", "time above the limit, summed over sites"},
+	{"curtailedKWh", "kWh", "power that plugged-in vehicles wanted and did not get, summed over time"},
+
+	{"unboundShare", "share", "share of three-level decisions that found no idle charger, so the driver queued"},
+	{"lapsedBookings", "", "bound chargers or slots freed because the driver did not come in time"},
+
+	{"receiverAvailability", "share", "share of drivers at receivers who found a charger at once"},
+	{"predictedAvailability", "share", "the same as the Markov chain predicts it"},
+	{"storageDeliveredKWh", "kWh", "energy that storage vehicles unloaded"},
+	{"storageShortfallKWh", "kWh", "energy that receivers needed and suppliers could not spare"},
+	{"storageChargingCost", "", "planned cost of the energy"},
+	{"storageTransportCost", "", "planned cost of carrying it"},
+
+	{"servedShare", "share", "share of finished requests that were charged within the threshold"},
+	{"meanLatencySeconds", "s", "request to the end of the slot"},
+	{"meanSlotWaitSeconds", "s", "request to the start of the slot"},
+	{"imbalanceKWh", "kWh", "largest difference in booked energy between two neighbouring stations"},
+	{"wastedGapSeconds", "s", "charger time left empty between one slot and the next"},
+	{"slotMessages", "", "radio messages sent, lost ones included"},
+	{"optimalityGap", "share", "how far the plans' objective can be above the optimum, as a share of it"},
+}...)

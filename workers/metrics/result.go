@@ -1,0 +1,125 @@
+// Package metrics counts what happens in a run, in integers that add up the same in any order, and
+// holds the Result made of the counts.
+package metrics
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"maps"
+	"slices"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+)
+
+// FormatVersion is the version of a Result's JSON form.
+const FormatVersion = 1
+
+// EngineVersion names the simulation rules. It changes whenever the same model could give another
+// result, and keys checkpoints and cached trials.
+const EngineVersion = "1"
+
+// Result is everything that one run found.
+type Result struct {
+	FormatVersion int          `json:"formatVersion"`
+	EngineVersion string       `json:"engineVersion"`
+	Digest        string       `json:"digest"`
+	Inputs        []city.Input `json:"inputs,omitempty"`
+	// Metrics maps names from Definitions to decimal numbers. A scheme's metrics appear only in runs
+	// that use it.
+	Metrics map[string]string `json:"metrics"`
+	Tables  []Table           `json:"tables,omitempty"`
+	// Files are further outputs by file name, such as plan.lp.
+	Files map[string][]byte `json:"files,omitempty"`
+
+	// Districts, Shards and Warnings are for the status. Shards alone depends on the execution.
+	Districts []v1alpha1.DistrictSummary `json:"districts,omitempty"`
+	Shards    []v1alpha1.ShardSummary    `json:"shards,omitempty"`
+	Warnings  []string                   `json:"warnings,omitempty"`
+}
+
+// The names of the tables that a Result can hold.
+const (
+	StationsTable     = "stations"
+	DistrictsTable    = "districts"
+	SeriesTable       = "series"
+	QueueTimesTable   = "queue-times"
+	StopsTable        = "stops"
+	AvailabilityTable = "availability"
+	DeliveriesTable   = "deliveries"
+)
+
+// Table is rows of cells in text form. An empty cell has no value.
+type Table struct {
+	Name    string     `json:"name"`
+	Columns []Column   `json:"columns"`
+	Rows    [][]string `json:"rows"`
+}
+
+// Column is the heading and type of one column.
+type Column struct {
+	Name string `json:"name"`
+	Kind Kind   `json:"kind"`
+}
+
+// Kind is the type of a column's cells.
+type Kind string
+
+// The kinds of cell. Text may come from the user.
+const (
+	Text    Kind = "text"
+	Integer Kind = "integer"
+	Decimal Kind = "decimal"
+)
+
+// Table returns the table with that name, or nil.
+func (r *Result) Table(name string) *Table {
+	if i := slices.IndexFunc(r.Tables, func(t Table) bool { return t.Name == name }); i >= 0 {
+		return &r.Tables[i]
+	}
+	return nil
+}
+
+// Column returns the position of the column with that name, or -1.
+func (t *Table) Column(name string) int {
+	return slices.IndexFunc(t.Columns, func(c Column) bool { return c.Name == name })
+}
+
+// Status returns the bounded part of r that belongs in a Scenario's status.
+func (r *Result) Status() v1alpha1.ScenarioStatus {
+	return v1alpha1.ScenarioStatus{
+		RunStatus: v1alpha1.RunStatus{
+			Digest:        r.Digest,
+			EngineVersion: r.EngineVersion,
+			Warnings:      first(r.Warnings, v1alpha1.MaxStatusWarnings),
+		},
+		Metrics:   r.Metrics,
+		Districts: first(r.Districts, v1alpha1.MaxStatusDistricts),
+		Shards:    first(r.Shards, v1alpha1.MaxStatusShards),
+	}
+}
+
+func first[T any](entries []T, n int) []T { return entries[:min(len(entries), n)] }
+
+// Seal sets the digest. It covers the metrics, the tables, and through a checksum every charging
+// stop, whether or not the table of stops was asked for.
+func (r *Result) Seal(stopChecksum uint64) {
+	text := fmt.Appendf(nil, "%q %x\n", r.EngineVersion, stopChecksum)
+	for _, name := range slices.Sorted(maps.Keys(r.Metrics)) {
+		text = fmt.Appendf(text, "%s=%s\n", name, r.Metrics[name])
+	}
+	for _, table := range r.Tables {
+		if table.Name == StopsTable {
+			continue
+		}
+		text = append(text, table.Name...)
+		for _, row := range table.Rows {
+			for _, cell := range row {
+				text = append(append(text, cell...), 0)
+			}
+		}
+	}
+	sum := sha256.Sum256(text)
+	r.Digest = "sha256:" + hex.EncodeToString(sum[:])
+}
