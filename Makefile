@@ -1,0 +1,52 @@
+SHELL := bash
+.SHELLFLAGS := -euo pipefail -c
+
+# With cgo on, the PBF reader needs pkg-config and the zlib headers, and the binary is not static.
+export CGO_ENABLED := 0
+
+IMAGE ?= chargesim:dev
+BUILDER ?= docker
+PACKAGES ?= ./...
+TESTFLAGS ?=
+TAGS := cluster,portability
+
+.PHONY: help build generate check-generated lint test portability image cluster-up cluster-down cluster-test
+
+help: ## List the targets.
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+build: ## Build bin/chargesim.
+	go build -ldflags '-s -w' -o bin/chargesim ./cmd/chargesim
+
+generate: ## Regenerate deep copies, CRDs, RBAC, the chart's copies of them and config/install.yaml.
+	hack/generate
+
+check-generated: ## Fail if a generated file, go.mod or go.sum is out of date.
+	hack/generate --check
+	go mod tidy -diff
+
+lint: ## Run go vet, golangci-lint and helm lint.
+	go vet -tags $(TAGS) $(PACKAGES)
+	"$$(hack/tool golangci-lint)" run --allow-serial-runners $(PACKAGES)
+	"$$(hack/tool helm)" lint --strict --quiet --kube-version 1.37 charts/chargesim
+
+test: ## Run the unit tests, and the operator's tests against a real API server.
+	TEST_ASSET_KUBE_APISERVER=$$(hack/tool kube-apiserver); TEST_ASSET_ETCD=$$(hack/tool etcd); \
+	export TEST_ASSET_KUBE_APISERVER TEST_ASSET_ETCD; \
+	go test $(TESTFLAGS) $(PACKAGES)
+
+portability: ## Check that amd64 v1, amd64 v3 and arm64 give the same digests. Needs qemu-user.
+	go test -tags portability -count=1 -timeout 40m $(TESTFLAGS) ./test/portability
+
+image: ## Build the container image IMAGE from source, with docker, podman or buildah as BUILDER.
+	$(BUILDER) build -t $(IMAGE) .
+
+cluster-up: build ## Start the test cluster if it is down, and load this checkout's image. Needs root.
+	hack/cluster up
+	hack/cluster load bin/chargesim
+
+cluster-down: ## Stop the test cluster and delete its data.
+	hack/cluster down
+
+cluster-test: cluster-up ## Run the tests that need real pods on the test cluster.
+	go test -exec '"$(CURDIR)/hack/cluster" run' -tags cluster -count=1 -timeout 30m -v $(TESTFLAGS) ./test/cluster
