@@ -2,8 +2,8 @@ package roads
 
 import "slices"
 
-// plainRouter searches the map itself with full-width costs. It serves maps on which a route takes
-// weeks or crosses a continent, and so does not fit a weight.
+// plainRouter searches the map itself with full-width costs. It serves networks that cannot be
+// contracted, and routes that take weeks or cross a continent and so do not fit a weight.
 type plainRouter struct{ metric }
 
 type plainSearch struct {

@@ -1,6 +1,9 @@
 package roads
 
-import "chargesim.dev/chargesim/api/units"
+import (
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/units"
+)
 
 // Cost is what a route takes.
 type Cost struct {
@@ -51,9 +54,24 @@ type Search interface {
 // NewRouter prepares routes. speeds has a positive speed for each edge, or is nil for the edges' own;
 // the router keeps the slice. An edge takes Length.At(speed).
 func NewRouter(g *Graph, objective Objective, speeds []units.Speed) Router {
+	compact := NewCompactRouter(g, objective, speeds)
+	if h, contracted := compact.(*hierarchy); contracted {
+		if r := newLabelRouter(h, limits.RoadLabelEntries); r != nil {
+			return r
+		}
+	}
+	return compact
+}
+
+// NewCompactRouter is NewRouter without hub labels: it is smaller and ready sooner, and answers more slowly.
+// Its costs are the same, but of two routes that cost the same it may give the other.
+func NewCompactRouter(g *Graph, objective Objective, speeds []units.Speed) Router {
 	m := metric{g, objective, speeds}
 	if r := newGridRouter(m); r != nil {
 		return r
+	}
+	if h := contract(m); h != nil {
+		return h
 	}
 	return &plainRouter{m}
 }
