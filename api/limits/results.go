@@ -1,0 +1,9 @@
+package limits
+
+// Bounds on results.
+const (
+	// ResultBytes bounds the stored results of one Scenario or Sweep once they are decompressed.
+	ResultBytes = 2 << 30
+	// MapCacheBytes bounds the prepared maps that local runs keep in the user's cache folder.
+	MapCacheBytes = 2 << 30
+)

@@ -1,0 +1,219 @@
+package sweep
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strconv"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+)
+
+// Ledger collects the records of a plan's trials and says which trials are due.
+//
+// A point's replications come in rounds. The size of a round follows from the results of all earlier
+// rounds and from nothing else, so the order in which records arrive cannot change what runs.
+type Ledger struct {
+	plan   *Plan
+	points []pointState
+	// waiting has the points with trials that Next has not returned. A point may be in it once a round.
+	waiting []int
+	counts  v1alpha1.TrialCounts
+	// columns gives the position of each metric in an outcome's values.
+	columns map[string]int
+}
+
+type pointState struct {
+	// outcomes is by replication, and nil where there is none yet. It may run past due.
+	outcomes []*outcome
+	// Replications below due are wanted, those below issued were offered by Next, and finished of the
+	// wanted ones have an outcome.
+	due, issued, finished int
+}
+
+// outcome is a Record in less memory.
+type outcome struct {
+	digest, failure string
+	// values is NaN, or too short, where the trial lacks a metric.
+	values   []float64
+	inputs   []city.Input
+	warnings []string
+	reused   bool
+}
+
+// NewLedger returns a ledger with no records. It is not safe for concurrent use.
+func (p *Plan) NewLedger() *Ledger {
+	l := &Ledger{plan: p, points: make([]pointState, p.Points()), columns: map[string]int{}}
+	for point := range l.points {
+		l.extend(point, p.firstReplications)
+	}
+	return l
+}
+
+// Add enters the record of a trial. Reused says that it came from an earlier run. The first record of a
+// trial stands. One that is not due yet counts once it is.
+func (l *Ledger) Add(index int, record Record, reused bool) error {
+	if index < 0 || index >= l.plan.MaxTrials() {
+		return fmt.Errorf("the sweep has no trial %d", index)
+	}
+	if err := record.check(); err != nil {
+		return err
+	}
+	point, replication := l.plan.Split(index)
+	state := &l.points[point]
+	if state.outcome(replication) != nil {
+		return nil
+	}
+	for len(state.outcomes) <= replication {
+		state.outcomes = append(state.outcomes, nil)
+	}
+	state.outcomes[replication] = l.compact(record, reused)
+	if replication >= state.due {
+		return nil
+	}
+	l.count(state, replication)
+	for state.finished == state.due {
+		more := l.nextRound(state)
+		if more == 0 {
+			break
+		}
+		l.extend(point, more)
+	}
+	return nil
+}
+
+func (l *Ledger) compact(record Record, reused bool) *outcome {
+	o := &outcome{digest: record.Digest, failure: record.Failure, inputs: record.Inputs, warnings: record.Warnings, reused: reused}
+	for name := range record.Metrics {
+		if _, known := l.columns[name]; !known {
+			l.columns[name] = len(l.columns)
+		}
+	}
+	o.values = slices.Repeat([]float64{math.NaN()}, len(l.columns))
+	for name, text := range record.Metrics {
+		if value, err := strconv.ParseFloat(text, 64); err == nil {
+			o.values[l.columns[name]] = value
+		}
+	}
+	return o
+}
+
+func (l *Ledger) extend(point, more int) {
+	state := &l.points[point]
+	for range more {
+		l.counts.Total++
+		if state.outcome(state.due) != nil {
+			l.count(state, state.due)
+		}
+		state.due++
+	}
+	l.waiting = append(l.waiting, point)
+}
+
+func (l *Ledger) count(state *pointState, replication int) {
+	state.finished++
+	o := state.outcomes[replication]
+	if o.failure != "" {
+		l.counts.Failed++
+		return
+	}
+	l.counts.Succeeded++
+	if o.reused {
+		l.counts.Reused++
+	}
+}
+
+// nextRound returns how many replications to add to a point whose rounds so far have all finished: as
+// many as the interval's width suggests, but no more than it has had.
+func (l *Ledger) nextRound(state *pointState) int {
+	excess := l.excessWidth(state)
+	if !(excess > 1) {
+		return 0
+	}
+	n := float64(state.due)
+	wanted := min(math.Ceil(n*excess*excess), 2*n)
+	return min(max(int(wanted), state.due+1), l.plan.mostReplications) - state.due
+}
+
+// excessWidth returns the half-width of the precision rule's metric over the widest that it allows, or
+// NaN if there is no rule or no interval.
+func (l *Ledger) excessWidth(state *pointState) float64 {
+	if l.plan.precision == nil {
+		return math.NaN()
+	}
+	column, known := l.columns[l.plan.precision.metric]
+	values := state.values(column)
+	if !known || len(values) < 2 {
+		return math.NaN()
+	}
+	mean, halfWidth := meanAndHalfWidth(values)
+	if halfWidth == 0 {
+		return 0
+	}
+	return halfWidth / (math.Abs(mean) * l.plan.precision.within)
+}
+
+// Next returns up to limit trials that are due, have no record and were not returned before. It may
+// return none while the precision rule waits for records.
+func (l *Ledger) Next(limit int) []int {
+	var trials []int
+	for len(l.waiting) > 0 && len(trials) < limit {
+		point := l.waiting[0]
+		state := &l.points[point]
+		if state.issued == state.due {
+			l.waiting = l.waiting[1:]
+			continue
+		}
+		if state.outcome(state.issued) == nil {
+			trials = append(trials, point*l.plan.mostReplications+state.issued)
+		}
+		state.issued++
+	}
+	return trials
+}
+
+// Pending yields every trial that is due and has no record, whether or not Next has returned it.
+func (l *Ledger) Pending() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for point := range l.points {
+			state := &l.points[point]
+			for replication := 0; replication < state.due && state.finished < state.due; replication++ {
+				if state.outcome(replication) == nil && !yield(point*l.plan.mostReplications+replication) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Counts counts the trials that are due so far.
+func (l *Ledger) Counts() v1alpha1.TrialCounts { return l.counts }
+
+// Done says whether every trial has a record and no more will be due.
+func (l *Ledger) Done() bool { return l.counts.Succeeded+l.counts.Failed == l.counts.Total }
+
+func (s *pointState) outcome(replication int) *outcome {
+	if replication >= len(s.outcomes) {
+		return nil
+	}
+	return s.outcomes[replication]
+}
+
+// value returns a metric of a due replication, or NaN.
+func (s *pointState) value(replication, column int) float64 {
+	if o := s.outcome(replication); o != nil && replication < s.due && column < len(o.values) {
+		return o.values[column]
+	}
+	return math.NaN()
+}
+
+// values returns a metric of each due replication that has it, in their order.
+func (s *pointState) values(column int) []float64 {
+	values := make([]float64, s.due)
+	for replication := range values {
+		values[replication] = s.value(replication, column)
+	}
+	return slices.DeleteFunc(values, math.IsNaN)
+}

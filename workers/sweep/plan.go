@@ -1,0 +1,42 @@
+package sweep
+
+import "chargesim.dev/chargesim/api/v1alpha1"
+
+// Plan is a Design whose every point is valid.
+type Plan struct {
+	*Design
+	seeds     []int64
+	sources   []v1alpha1.FieldSource
+	maxShards int32
+}
+
+// New validates a Sweep and each of its points. Its errors are invalid.Errors.
+func New(spec *v1alpha1.SweepSpec) (*Plan, error) {
+	design, err := NewDesign(spec)
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{Design: design, seeds: make([]int64, design.Points()), maxShards: 1}
+	type identity struct{ name, file, sha256 string }
+	seen := map[identity]bool{}
+	for point := range design.Points() {
+		template, err := design.Point(point)
+		if err != nil {
+			return nil, err
+		}
+		p.seeds[point], p.maxShards = template.Seed, max(p.maxShards, template.Execution.Shards)
+		for _, s := range template.Sources() {
+			if id := (identity{s.Source.String(), s.Source.File, s.Source.SHA256}); !seen[id] {
+				seen[id], p.sources = true, append(p.sources, s)
+			}
+		}
+	}
+	return p, nil
+}
+
+// Sources returns each input file that some point reads, with the first field below the template that
+// names it.
+func (p *Plan) Sources() []v1alpha1.FieldSource { return p.sources }
+
+// MaxShards returns the highest shard count of any point.
+func (p *Plan) MaxShards() int32 { return p.maxShards }

@@ -1,0 +1,113 @@
+package sweep
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+// RecordVersion is the version of a Record's JSON form.
+const RecordVersion = 1
+
+// Lengths to which text is cut, so that records and statuses stay small.
+const (
+	messageBytes = 400
+	labelBytes   = 80
+)
+
+// Key identifies a trial by everything that its result depends on: the model with its defaults, the
+// content of its inputs, and the engine version.
+func Key(model *v1alpha1.Model, inputs []city.Input) (string, error) {
+	model = model.WithDefaults()
+	model.Output.Stops = false
+	for _, s := range model.Sources() {
+		i := slices.IndexFunc(inputs, func(input city.Input) bool { return input.Field == s.Field })
+		if i < 0 {
+			return "", fmt.Errorf("the hash of %s is missing", s.Field)
+		}
+		*s.Source = v1alpha1.Source{SHA256: strings.ToLower(inputs[i].SHA256)}
+	}
+	data, err := json.Marshal(model)
+	if err != nil {
+		return "", fmt.Errorf("encoding the model: %w", err)
+	}
+	sum := sha256.Sum256(fmt.Appendf(data, "\nengine %s", metrics.EngineVersion))
+	return hex.EncodeToString(sum[:]), nil
+}
+
+// Record is what is kept of a trial: its metrics, or why it failed.
+type Record struct {
+	FormatVersion int               `json:"formatVersion"`
+	Key           string            `json:"key,omitempty"`
+	Digest        string            `json:"digest,omitempty"`
+	Metrics       map[string]string `json:"metrics,omitempty"`
+	Inputs        []city.Input      `json:"inputs,omitempty"`
+	Warnings      []string          `json:"warnings,omitempty"`
+	Failure       string            `json:"failure,omitempty"`
+}
+
+// Succeeded returns the record of a trial that has a result.
+func Succeeded(key string, result *metrics.Result) Record {
+	r := Record{FormatVersion: RecordVersion, Key: key, Digest: result.Digest, Metrics: result.Metrics, Inputs: result.Inputs}
+	for _, warning := range result.Warnings[:min(len(result.Warnings), v1alpha1.MaxStatusWarnings)] {
+		r.Warnings = append(r.Warnings, clip(warning, messageBytes))
+	}
+	return r
+}
+
+// Failed returns the record of a trial that failed on its last try.
+func Failed(err error) Record {
+	return Record{FormatVersion: RecordVersion, Failure: cmp.Or(clip(err.Error(), messageBytes), "failed")}
+}
+
+// Encode returns one line of JSON, without a line break.
+func (r Record) Encode() []byte {
+	data, _ := json.Marshal(r) //nolint:errchkjson // Text and whole numbers always encode.
+	return data
+}
+
+// DecodeRecord reads what Encode wrote.
+func DecodeRecord(data []byte) (Record, error) {
+	var r Record
+	if err := json.Unmarshal(data, &r); err != nil {
+		return Record{}, fmt.Errorf("a trial's record is damaged: %w", err)
+	}
+	if err := r.check(); err != nil {
+		return Record{}, err
+	}
+	return r, nil
+}
+
+func (r Record) check() error {
+	if r.FormatVersion != RecordVersion {
+		return fmt.Errorf("a trial's record has format %d, and this chargesim reads format %d", r.FormatVersion, RecordVersion)
+	}
+	if (r.Digest == "") == (r.Failure == "") {
+		return errors.New("a trial's record is damaged: it needs either a digest or a failure")
+	}
+	const largest = 1e100 // Sums of squares stay finite.
+	for name, text := range r.Metrics {
+		if value, err := strconv.ParseFloat(text, 64); text != "" && (err != nil || !(value > -largest && value < largest)) {
+			return fmt.Errorf("a trial's record is damaged: %s is %q", name, text)
+		}
+	}
+	return nil
+}
+
+// clip cuts text to about n bytes, between characters.
+func clip(text string, n int) string {
+	if len(text) <= n {
+		return text
+	}
+	return strings.ToValidUTF8(text[:n], "") + "…"
+}

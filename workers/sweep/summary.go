@@ -1,0 +1,312 @@
+package sweep
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+// Summary is everything that a Sweep found. Only Counts.Reused depends on how it was run.
+type Summary struct {
+	EngineVersion string `json:"engineVersion"`
+	// Digest is empty until every trial has a record.
+	Digest string `json:"digest,omitempty"`
+	Axes   []Axis `json:"axes,omitempty"`
+	// Metrics names those that any trial has, in the order of metrics.Definitions.
+	Metrics []string `json:"metrics,omitempty"`
+	// Judged names the metrics of the objective, its constraints and the precision rule.
+	Judged   []string  `json:"judged,omitempty"`
+	Points   []Point   `json:"points"`
+	Baseline *Baseline `json:"baseline,omitempty"`
+	// Best is the position of the point that meets the objective, if one does.
+	Best     *int                 `json:"best,omitempty"`
+	Counts   v1alpha1.TrialCounts `json:"counts"`
+	Inputs   []city.Input         `json:"inputs,omitempty"`
+	Warnings []string             `json:"warnings,omitempty"`
+}
+
+// Point is the result at one combination of axis values.
+type Point struct {
+	// Choices has the position of its value on each axis.
+	Choices []int `json:"choices"`
+	// Replications counts the trials that succeeded.
+	Replications int `json:"replications"`
+	// Estimates has one entry for each of the summary's metrics.
+	Estimates []Estimate `json:"estimates"`
+	// Differences are this point less its baseline, paired over the Pairs replications that both have.
+	// The baseline's own points have none.
+	Differences []Estimate `json:"differences,omitempty"`
+	Pairs       int        `json:"pairs,omitempty"`
+	// Feasible says that the sweep has an objective, and the point meets its constraints.
+	Feasible bool    `json:"feasible,omitempty"`
+	Trials   []Trial `json:"trials"`
+}
+
+// Estimate is a mean and the half-width of its 95% interval, as decimal numbers. The mean is empty
+// without a value, and the half-width without two.
+type Estimate struct {
+	Mean      string `json:"mean,omitempty"`
+	HalfWidth string `json:"halfWidth,omitempty"`
+}
+
+// Trial is the result of one replication.
+type Trial struct {
+	Replication int    `json:"replication"`
+	Seed        int64  `json:"seed"`
+	Digest      string `json:"digest,omitempty"`
+	Failure     string `json:"failure,omitempty"`
+	// Values has each of the summary's metrics, joined by commas to keep a million trials small.
+	Values string `json:"values"`
+}
+
+// Summary returns the statistics of the records so far.
+func (l *Ledger) Summary() *Summary {
+	s := &Summary{
+		EngineVersion: metrics.EngineVersion,
+		Axes:          l.plan.axes,
+		Metrics:       l.metricNames(),
+		Judged:        l.plan.judged(),
+		Points:        make([]Point, len(l.points)),
+		Baseline:      l.plan.baseline,
+		Counts:        l.counts,
+		Warnings:      slices.Clone(l.plan.warnings),
+	}
+	columns := make([]int, len(s.Metrics))
+	for i, name := range s.Metrics {
+		columns[i] = l.columns[name]
+	}
+	for point := range s.Points {
+		s.Points[point] = l.summarize(point, columns)
+		l.compare(point, columns, &s.Points[point])
+	}
+	if l.Done() {
+		l.warnOfPrecision(s)
+		s.judge(l.plan.objective)
+		s.seal()
+	}
+	l.gatherNotes(s)
+	return s
+}
+
+// metricNames leaves out what only a record that never became due holds.
+func (l *Ledger) metricNames() []string {
+	rank := func(name string) uint {
+		return uint(slices.IndexFunc(metrics.Definitions, func(d metrics.Definition) bool { return d.Name == name })) //nolint:gosec // -1 goes last.
+	}
+	names := slices.SortedFunc(maps.Keys(l.columns), func(a, b string) int {
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b))
+	})
+	return slices.DeleteFunc(names, func(name string) bool {
+		return !slices.ContainsFunc(l.points, func(s pointState) bool { return len(s.values(l.columns[name])) > 0 })
+	})
+}
+
+func (r *rules) judged() []string {
+	var names []string
+	if r.objective != nil {
+		if r.objective.axis < 0 {
+			names = append(names, r.objective.name)
+		}
+		for _, c := range r.objective.constraints {
+			names = append(names, c.metric)
+		}
+	}
+	if r.precision != nil {
+		names = append(names, r.precision.metric)
+	}
+	return distinct(names)
+}
+
+func (l *Ledger) summarize(point int, columns []int) Point {
+	state := &l.points[point]
+	p := Point{Choices: l.plan.points[point], Estimates: make([]Estimate, len(columns))}
+	for i, column := range columns {
+		p.Estimates[i] = estimate(state.values(column))
+	}
+	cells := make([]string, len(columns))
+	for replication := range state.due {
+		o := state.outcome(replication)
+		if o == nil {
+			continue
+		}
+		if o.failure == "" {
+			p.Replications++
+		}
+		for i, column := range columns {
+			cells[i] = ""
+			if value := state.value(replication, column); !math.IsNaN(value) {
+				cells[i] = strconv.FormatFloat(value, 'f', -1, 64)
+			}
+		}
+		p.Trials = append(p.Trials, Trial{
+			Replication: replication, Seed: l.plan.seeds[point] + int64(replication),
+			Digest: o.digest, Failure: o.failure, Values: strings.Join(cells, ","),
+		})
+	}
+	return p
+}
+
+// compare pairs each replication with the baseline's of the same number, which had the same drivers.
+func (l *Ledger) compare(point int, columns []int, p *Point) {
+	baseline := l.plan.baseline
+	if baseline == nil || p.Choices[baseline.Axis] == baseline.Choice {
+		return
+	}
+	choices := slices.Clone(p.Choices)
+	choices[baseline.Axis] = baseline.Choice
+	partner, _ := slices.BinarySearchFunc(l.plan.points, choices, slices.Compare)
+	ours, theirs := &l.points[point], &l.points[partner]
+	for _, column := range columns {
+		differences := make([]float64, ours.due)
+		for replication := range differences {
+			differences[replication] = ours.value(replication, column) - theirs.value(replication, column)
+		}
+		differences = slices.DeleteFunc(differences, math.IsNaN)
+		p.Differences, p.Pairs = append(p.Differences, estimate(differences)), max(p.Pairs, len(differences))
+	}
+}
+
+func estimate(values []float64) Estimate {
+	if len(values) == 0 {
+		return Estimate{}
+	}
+	mean, halfWidth := meanAndHalfWidth(values)
+	if math.IsNaN(halfWidth) {
+		return Estimate{Mean: formatNumber(mean)}
+	}
+	return Estimate{Mean: formatNumber(mean), HalfWidth: formatNumber(halfWidth)}
+}
+
+// Numbers returns the mean and the half-width, each NaN if it is empty.
+func (e Estimate) Numbers() (mean, halfWidth float64) {
+	parse := func(text string) float64 {
+		if value, err := strconv.ParseFloat(text, 64); err == nil {
+			return value
+		}
+		return math.NaN()
+	}
+	return parse(e.Mean), parse(e.HalfWidth)
+}
+
+// Estimate returns a metric at a point. It is empty if the point lacks that metric.
+func (s *Summary) Estimate(point int, metric string) Estimate {
+	if i := slices.Index(s.Metrics, metric); i >= 0 {
+		return s.Points[point].Estimates[i]
+	}
+	return Estimate{}
+}
+
+// Labels returns the value of each axis at a point.
+func (s *Summary) Labels(point int) []string {
+	labels := make([]string, len(s.Axes))
+	for i, choice := range s.Points[point].Choices {
+		labels[i] = s.Axes[i].Labels[choice]
+	}
+	return labels
+}
+
+// Describe names a point in messages.
+func (s *Summary) Describe(point int) string { return describe(s.Axes, s.Points[point].Choices) }
+
+// judge compares the means as the tables show them, so that a reader reaches the same verdict.
+func (s *Summary) judge(o *objective) {
+	if o == nil {
+		return
+	}
+	var best float64
+	for point := range s.Points {
+		p := &s.Points[point]
+		p.Feasible = p.Replications > 0 && !slices.ContainsFunc(o.constraints, func(c constraint) bool {
+			mean, _ := s.Estimate(point, c.metric).Numbers()
+			return !(mean >= c.low && mean <= c.high)
+		})
+		score, _ := s.Estimate(point, o.name).Numbers()
+		if o.axis >= 0 {
+			score = s.Axes[o.axis].Numbers[p.Choices[o.axis]]
+		}
+		if o.maximize {
+			score = -score
+		}
+		if p.Feasible && !math.IsNaN(score) && (s.Best == nil || score < best) {
+			s.Best, best = &point, score
+		}
+	}
+	if s.Best == nil {
+		s.Warnings = append(s.Warnings, "no point meets the objective's constraints")
+	}
+}
+
+func (l *Ledger) warnOfPrecision(s *Summary) {
+	for _, name := range s.Judged {
+		if !slices.Contains(s.Metrics, name) {
+			s.Warnings = append(s.Warnings, "no trial has the metric "+name)
+		}
+	}
+	wide := 0
+	for point := range l.points {
+		if l.excessWidth(&l.points[point]) > 1 {
+			wide++
+		}
+	}
+	if wide > 0 {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("%d of %d points reached precision.maxReplications before %s was within %s%%",
+			wide, len(l.points), l.plan.precision.metric, formatNumber(100*l.plan.precision.within)))
+	}
+}
+
+// gatherNotes lists the inputs and the first warnings of the trials, each once.
+func (l *Ledger) gatherNotes(s *Summary) {
+	seen := map[city.Input]bool{}
+	for point := range l.points {
+		state := &l.points[point]
+		for _, o := range state.outcomes[:min(len(state.outcomes), state.due)] {
+			if o == nil {
+				continue
+			}
+			for _, input := range o.inputs {
+				if !seen[input] {
+					seen[input], s.Inputs = true, append(s.Inputs, input)
+				}
+			}
+			for _, warning := range o.warnings {
+				if len(s.Warnings) < v1alpha1.MaxStatusWarnings && !slices.Contains(s.Warnings, warning) {
+					s.Warnings = append(s.Warnings, warning)
+				}
+			}
+		}
+	}
+}
+
+// seal sets the digest. The wording of a failure is left out, since it may name a pod or a path.
+func (s *Summary) seal() {
+	hash := sha256.New()
+	fmt.Fprintf(hash, "%q\n", s.EngineVersion)
+	for point, p := range s.Points {
+		fmt.Fprintf(hash, "%q\n", s.Labels(point))
+		for _, trial := range p.Trials {
+			fmt.Fprintf(hash, "%d %q\n", trial.Replication, trial.Digest)
+		}
+	}
+	s.Digest = "sha256:" + hex.EncodeToString(hash.Sum(nil))
+}
+
+// distinct keeps the first of each name.
+func distinct(names []string) []string {
+	var kept []string
+	for _, name := range names {
+		if !slices.Contains(kept, name) {
+			kept = append(kept, name)
+		}
+	}
+	return kept
+}
