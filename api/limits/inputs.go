@@ -1,0 +1,36 @@
+package limits
+
+import "chargesim.dev/chargesim/api/units"
+
+// Bounds on station lists, timetables, district files and profiles.
+const (
+	// InputBytes bounds such a file, or one file in a GTFS feed, once it is decompressed.
+	InputBytes = 1 << 30
+	// TitleRows bounds the rows above a table's headings.
+	TitleRows = 100
+	// TableColumns bounds the cells of a row.
+	TableColumns = 16_384
+	// StationRows bounds the entries of a station list, on the map or off it.
+	StationRows = 2_000_000
+	// ProfileRows bounds the rows of a profile.
+	ProfileRows = 2_000_000
+	// ProfileGap is the longest gap between timestamps over which a value holds, unless the file's usual
+	// step is longer.
+	ProfileGap = 6 * units.Hour
+	// TimetableTrips bounds the bus trips of one day.
+	TimetableTrips = 500_000
+	// TimetableWaypoints bounds the points of those trips together.
+	TimetableWaypoints = 50_000_000
+	// ServiceDays bounds the days of a feed's calendar among which the busiest is sought.
+	ServiceDays = 3660
+	// SnapDistance is how far from the nearest road a listed station may lie and still be on the map.
+	SnapDistance = 500 * units.Metre
+)
+
+// Bounds on what one process keeps of its prepared inputs.
+const (
+	// PreparedPieces bounds the maps, routers, station lists and profiles that are kept.
+	PreparedPieces = 4096
+	// PreparedBytes bounds their estimated size. The piece last used is kept whatever its size.
+	PreparedBytes = 512 << 20
+)
