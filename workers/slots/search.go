@@ -1,0 +1,163 @@
+package slots
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+)
+
+const (
+	// mostRelated bounds the requests that a round picks beside its own.
+	mostRelated = 4
+	// nearInTime is how far apart in a station's list of requests two related ones can be.
+	nearInTime = 12
+	// At first a round may be worse by up to this share of the cost of one unserved request.
+	startingTolerance = 3 * units.Percent
+)
+
+// search improves a schedule by ruin and recreate: each round takes a few related requests out and
+// puts each back in its best place.
+type search struct {
+	*schedule
+	random *rand.Rand
+	// askers lists for each station the requests that can use it, earliest first.
+	// rank[request][option] is the request's index in that list.
+	askers, rank [][]int32
+
+	steps int64 // The imbalance at the last commit.
+	worst pair  // The stations that set it.
+
+	taken   []int32 // The requests of this round.
+	touched []int32 // The stations whose load it changed.
+
+	best          []Slot
+	bestObjective int64
+}
+
+func newSearch(from *schedule, random *rand.Rand) *search {
+	s := &search{
+		schedule: from,
+		random:   random,
+		askers:   make([][]int32, len(from.Stations)),
+		rank:     make([][]int32, len(from.Requests)),
+	}
+	for _, request := range s.byTime {
+		options := s.Requests[request].Options
+		s.rank[request] = make([]int32, len(options))
+		for k, o := range options {
+			s.rank[request][k] = int32(len(s.askers[o.Station]))
+			s.askers[o.Station] = append(s.askers[o.Station], request)
+		}
+	}
+	s.commit()
+	s.steps, s.worst = s.imbalance(s.loads)
+	s.best, s.bestObjective = s.slots(nil), s.objective()
+	return s
+}
+
+func (s *search) objective() int64 { return s.cost + s.perStep*s.steps }
+
+// refit moves each request in turn to its best fit (Algorithm 1, steps 2 and 3).
+func (s *search) refit() {
+	for _, request := range s.byTime {
+		s.take(request)
+		s.putBack(0, 0)
+	}
+	s.keepIfBest()
+}
+
+// anneal runs at least so many rounds, in sweeps through the requests. Early sweeps accept a slightly
+// worse plan, which lets the search leave a local optimum; the last accepts none.
+func (s *search) anneal(rounds int) {
+	if len(s.Requests) == 0 {
+		return
+	}
+	sweeps := int64((rounds + len(s.Requests) - 1) / len(s.Requests))
+	for left := sweeps - 1; left >= 0; left-- {
+		tolerance := units.MulDiv(units.Part(s.perUnserved, startingTolerance), left, sweeps)
+		for _, request := range s.byTime {
+			s.takeRelated(request)
+			s.random.Shuffle(len(s.taken), func(i, j int) { s.taken[i], s.taken[j] = s.taken[j], s.taken[i] })
+			s.putBack(s.random.Int64N(2*s.steps+1), s.random.Int64N(tolerance+1))
+		}
+		s.keepIfBest()
+	}
+}
+
+// takeRelated takes a request and a few that compete with it for a station at about its time.
+func (s *search) takeRelated(request int32) {
+	s.take(request)
+	options := s.Requests[request].Options
+	if len(options) == 0 {
+		return
+	}
+	for range 1 + s.random.IntN(mostRelated) {
+		k := s.random.IntN(len(options))
+		askers, rank := s.askers[options[k].Station], int(s.rank[request][k])
+		first, last := max(rank-nearInTime, 0), min(rank+nearInTime, len(askers)-1)
+		s.take(askers[first+s.random.IntN(last-first+1)])
+	}
+}
+
+func (s *search) take(request int32) {
+	if slices.Contains(s.taken, request) {
+		return
+	}
+	s.taken = append(s.taken, request)
+	if s.served(request) {
+		s.touched = append(s.touched, s.lanes[s.visits[request].lane].station)
+		s.remove(request)
+	}
+}
+
+// putBack serves the taken requests where it can, and undoes the round if that made the objective
+// worse by more than tolerance.
+func (s *search) putBack(toleratedSteps, tolerance int64) {
+	for _, request := range s.taken {
+		if p, ok := s.bestPlace(request, toleratedSteps); ok {
+			s.insert(request, p)
+			s.touched = append(s.touched, s.lanes[p.lane].station)
+		}
+	}
+	steps, worst := s.newImbalance()
+	if s.cost-s.savedCost+s.perStep*(steps-s.steps) <= tolerance {
+		s.steps, s.worst = steps, worst
+		s.commit()
+	} else {
+		s.rollBack()
+	}
+	s.taken, s.touched = s.taken[:0], s.touched[:0]
+}
+
+// newImbalance looks at every pair of neighbours only if the round touched the worst pair.
+func (s *search) newImbalance() (int64, pair) {
+	if s.perStep == 0 {
+		return 0, pair{}
+	}
+	if slices.Contains(s.touched, s.worst.a) || slices.Contains(s.touched, s.worst.b) {
+		return s.imbalance(s.loads)
+	}
+	steps, worst := s.steps, s.worst
+	for _, a := range s.touched {
+		for _, b := range s.neighbours[a] {
+			if difference := abs(s.loads[a] - s.loads[b]); difference > steps {
+				steps, worst = difference, pair{a, b}
+			}
+		}
+	}
+	return steps, worst
+}
+
+// keepIfBest closes the gaps that bounded shifts have left, and remembers the plan if none was better.
+func (s *search) keepIfBest() {
+	for _, request := range s.byTime {
+		for v := request; s.isRequest(v) && s.served(v) && s.advance(v); {
+			v = s.visits[v].next
+		}
+		s.commit()
+	}
+	if s.objective() < s.bestObjective {
+		s.best, s.bestObjective = s.slots(s.best), s.objective()
+	}
+}
