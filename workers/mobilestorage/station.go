@@ -1,0 +1,110 @@
+// Package mobilestorage plans the energy that storage vehicles carry from stations with power to
+// spare to stations short of it.
+//
+// It follows Chen, Ma, Wang and Shen, "Two-Tier Energy Compensation Framework Based on Mobile
+// Vehicular Electric Storage". A Station says what it needs or can spare in an hour, and Optimal
+// says who sends what to whom.
+package mobilestorage
+
+import (
+	"math"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/units"
+)
+
+// Station is a charging station during one hour. A driver who cannot charge at once leaves.
+type Station struct {
+	// Chargers is how many vehicles the feeder powers at once. Equation 1 counts the stops that an
+	// hour's energy covers; the paper's results need feeder power ÷ charger power instead.
+	Chargers int
+	// Arrivals is the rate of drivers, λ.
+	Arrivals units.Rate
+	// Service is the rate at which one busy charger finishes stops, μ.
+	Service units.Rate
+}
+
+// Availability returns the share of drivers who can charge at once (Equations 10 to 15) when the
+// station holds up to stored units, M, which arrive at the rate supply, g.
+func (s Station) Availability(stored int, supply units.Rate) float64 {
+	switch {
+	case s.Arrivals <= 0:
+		return 1
+	case s.Service <= 0:
+		return 0
+	case stored <= 0 || supply <= 0:
+		blocked := 1.0
+		for chargers := 1; chargers <= s.Chargers; chargers++ {
+			blocked = s.erlangB(chargers, blocked)
+		}
+		return 1 - blocked
+	}
+	return 1 - newChain(s, min(stored, limits.StoredUnits), supply).blocking()
+}
+
+// LeastUnits returns the fewest units an hour that lift the availability to target, and the
+// availability they give. Equations 5 and 8 make that number both M and g. If most units, or
+// limits.StoredUnits, are too few, it returns that many and met is false.
+func (s Station) LeastUnits(target units.Share, most int) (stored int, availability float64, met bool) {
+	with := func(stored int) float64 { return s.Availability(stored, units.Rate(stored)*units.PerHour) }
+	most = min(most, limits.StoredUnits)
+	goal := target.Fraction()
+	if availability = with(0); availability >= goal || most <= 0 {
+		return 0, availability, availability >= goal
+	}
+
+	// Every departure uses up a unit, so the answer is near the number of drivers to be served.
+	// A chain is dear to solve, so the next guesses follow the secant before they fall back on halving.
+	const secants = 8
+	tooFew, enough := 0, most+1
+	last, atLast := 0, availability
+	guess := float64(units.Part(s.Arrivals, target)/units.PerHour) + 1
+	for tries := 0; enough-tooFew > 1; tries++ {
+		stored = int(min(max(guess, float64(tooFew+1)), float64(enough-1)))
+		got := with(stored)
+		if got >= goal {
+			enough, availability = stored, got
+		} else if tooFew = stored; stored == most {
+			return most, got, false
+		}
+		guess = float64((tooFew + enough) / 2)
+		if slope := (got - atLast) / float64(stored-last); tries < secants && slope > 0 {
+			guess = math.Ceil(float64(stored) + (goal-got)/slope)
+		}
+		last, atLast = stored, got
+	}
+	return enough, availability, true
+}
+
+// NeededChargers returns the fewest of the station's chargers that meet target without storage, or
+// all of them if none do.
+func (s Station) NeededChargers(target units.Share) int {
+	if s.Arrivals <= 0 {
+		return 0
+	}
+	if s.Service <= 0 {
+		return s.Chargers
+	}
+	needed := 0
+	for blocked := 1.0; needed < s.Chargers && 1-blocked < target.Fraction(); {
+		needed++
+		blocked = s.erlangB(needed, blocked)
+	}
+	return needed
+}
+
+// SpareEnergy returns what the feeder can give to storage vehicles in an hour while the station
+// meets target. Equation 17 takes off only the mean demand, which would break Constraint 19.a; this
+// takes off the full power of the chargers that the target needs.
+func (s Station) SpareEnergy(target units.Share, feeder, charger units.Power) units.Energy {
+	return max(feeder-units.Power(s.NeededChargers(target))*charger, 0).Over(units.Hour)
+}
+
+// load is the mean number of vehicles that would be charging if none were turned away.
+func (s Station) load() float64 { return float64(s.Arrivals) / float64(s.Service) }
+
+// erlangB returns the share of drivers blocked with so many chargers, given that with one fewer.
+func (s Station) erlangB(chargers int, withOneFewer float64) float64 {
+	overflow := float64(s.load() * withOneFewer)
+	return overflow / (float64(chargers) + overflow)
+}
