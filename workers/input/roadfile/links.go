@@ -1,0 +1,91 @@
+package roadfile
+
+import (
+	"fmt"
+	"math"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// network is a simulator's map: named junctions, and one-way links between them.
+type network struct {
+	system    system
+	junctions map[string]position
+	links     []link
+}
+
+type link struct {
+	id, from, to string
+	// name and wayID are further names of the road.
+	name, wayID string
+	class       roads.Class
+	// bends lie between the junctions. course is where chargers stand, if not on the line through those.
+	bends, course []position
+	metres        float64
+	// metresPerSecond is zero on a link that cars cannot use.
+	metresPerSecond float64
+}
+
+func (n *network) addJunction(x *xmlScanner) {
+	id := x.text("id")
+	if _, taken := n.junctions[id]; taken {
+		x.fail("two of <%s> have the id %.80q", x.name, id)
+	}
+	n.junctions[id] = position{x.number("x"), x.number("y")}
+}
+
+func (n *network) builder(options Options, report *Report) (*roads.Builder, error) {
+	var span extent
+	for _, l := range n.links {
+		for _, id := range []string{l.from, l.to} {
+			at, known := n.junctions[id]
+			if !known {
+				return nil, fmt.Errorf("road %.80q starts or ends at %.80q, which the file does not define", l.id, id)
+			}
+			span.add(at)
+		}
+	}
+	plane, err := newPlane(n.system, span, options, report)
+	if err != nil {
+		return nil, err
+	}
+	b := roads.NewBuilder(plane.projection)
+	vertices := make(map[string]roads.Vertex, len(n.junctions))
+	junction := func(id string) roads.Vertex {
+		if _, added := vertices[id]; !added {
+			vertices[id] = b.AddVertex(plane.point(n.junctions[id]))
+		}
+		return vertices[id]
+	}
+	for _, l := range n.links {
+		if len(l.course) == 0 {
+			l.course = append(append([]position{n.junctions[l.from]}, l.bends...), n.junctions[l.to])
+		}
+		course := make([]roads.Point, len(l.course))
+		for i, at := range l.course {
+			course[i] = plane.point(at)
+		}
+		b.AddTrack(l.id, course, metresLong(l.metres))
+		if l.metresPerSecond <= 0 {
+			report.drop(closedToCars, 1)
+			continue
+		}
+		if l.from == l.to && len(l.bends) == 0 {
+			report.drop(tooFewPoints, 1)
+			continue
+		}
+		through := []roads.Vertex{junction(l.from)}
+		for _, at := range l.bends {
+			through = append(through, b.AddVertex(plane.point(at)))
+		}
+		speed := min(max(math.Round(l.metresPerSecond*float64(units.MetrePerSecond)), 1), float64(limits.Speed))
+		b.AddRoad(roads.Road{
+			Through: append(through, junction(l.to)), Forward: units.Speed(speed), Length: metresLong(l.metres),
+			Class: l.class, Names: []string{l.id, l.name, l.wayID},
+		})
+		report.Roads++
+	}
+	return b, nil
+}

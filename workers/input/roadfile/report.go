@@ -1,0 +1,98 @@
+package roadfile
+
+import (
+	"fmt"
+	"slices"
+
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// Report says what was read from a map and what was dropped.
+type Report struct {
+	// Format is one of the Format constants.
+	Format string `json:"format"`
+	// RoadKm is the length kept, in which a two-way street counts twice.
+	RoadKm float64 `json:"roadKm"`
+	// DroppedKm is the length, counted likewise, outside the largest strongly connected part.
+	DroppedKm float64 `json:"droppedKm"`
+	// Roads counts the file's ways, edges, links or lines that are open to cars.
+	Roads int `json:"roads"`
+	// Nodes and Edges are the size of the graph.
+	Nodes int `json:"nodes"`
+	Edges int `json:"edges"`
+	// Dropped counts roads by reason.
+	Dropped []Drop `json:"dropped,omitempty"`
+	// Notes state what was assumed.
+	Notes []string `json:"notes,omitempty"`
+	// ChargingStations and Parking are the amenities of an OpenStreetMap file: nodes, then ways, each by id.
+	ChargingStations []Place `json:"chargingStations,omitempty"`
+	Parking          []Place `json:"parking,omitempty"`
+
+	defaultSpeeds int
+	oddOneWays    oddities
+}
+
+// Formats of map files.
+const (
+	FormatOSMPBF  = "OpenStreetMap PBF"
+	FormatOSMXML  = "OpenStreetMap XML"
+	FormatSUMO    = "SUMO network"
+	FormatMATSim  = "MATSim network"
+	FormatGeoJSON = "GeoJSON lines"
+	FormatWKT     = "WKT lines"
+)
+
+// Drop counts the roads dropped for one reason.
+type Drop struct {
+	Reason string `json:"reason"`
+	Count  int    `json:"count"`
+}
+
+// Place is a tagged OpenStreetMap node, or a way at the mean of its nodes.
+type Place struct {
+	// ID is like "node/12" or "way/34".
+	ID   string            `json:"id"`
+	Lon  float64           `json:"lon"`
+	Lat  float64           `json:"lat"`
+	Tags map[string]string `json:"tags"`
+}
+
+// oddities counts values that were not understood, and keeps one to show.
+type oddities struct {
+	count   int
+	example string
+}
+
+func (o *oddities) add(value string) {
+	if o.count++; o.count == 1 {
+		o.example = value
+	}
+}
+
+func (r *Report) drop(reason string, count int) {
+	if i := slices.IndexFunc(r.Dropped, func(d Drop) bool { return d.Reason == reason }); i >= 0 {
+		r.Dropped[i].Count += count
+	} else if count > 0 {
+		r.Dropped = append(r.Dropped, Drop{reason, count})
+	}
+}
+
+func (r *Report) note(format string, arguments ...any) {
+	r.Notes = append(r.Notes, fmt.Sprintf(format, arguments...))
+}
+
+func (r *Report) finish(g *roads.Graph, dropped roads.Dropped) {
+	r.RoadKm, r.DroppedKm = g.Length().Kilometres(), dropped.Length.Kilometres()
+	r.Nodes, r.Edges = len(g.Points), len(g.Edges)
+	r.drop(unreachable, dropped.Roads)
+	if r.defaultSpeeds > 0 {
+		r.note("roads with no readable speed limit take their class's default speed: %d", r.defaultSpeeds)
+	}
+	if odd := r.oddOneWays; odd.count > 0 {
+		r.note("one-way values that are not understood, such as %.40q, are ignored: %d", odd.example, odd.count)
+	}
+	if dropped.Length > g.Length() {
+		r.note("most of the road length is dropped: roads join only where they share a point, so check that these do")
+	}
+	r.defaultSpeeds, r.oddOneWays = 0, oddities{}
+}

@@ -1,0 +1,114 @@
+package roadfile
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// readSUMO reads what follows the start of <net>.
+func readSUMO(x *xmlScanner, options Options, report *Report) (*roads.Builder, error) {
+	n := network{system: system{kind: metres}, junctions: map[string]position{}}
+	// Internal edges, crossings, walking areas and district connectors are not roads.
+	inRoad := false
+	for x.next() {
+		if x.closing {
+			continue
+		}
+		switch string(x.name) {
+		case "location":
+			n.system = sumoSystem(x)
+		case "junction":
+			if x.text("type") != "internal" {
+				n.addJunction(x)
+			}
+		case "edge":
+			function := x.text("function")
+			if inRoad = x.within("net") && (function == "" || function == "normal"); inRoad {
+				n.links = append(n.links, sumoEdge(x))
+			}
+		case "lane":
+			if inRoad {
+				n.links[len(n.links)-1].addLane(x)
+			}
+		}
+	}
+	if x.err != nil {
+		return nil, x.err
+	}
+	return n.builder(options, report)
+}
+
+func sumoEdge(x *xmlScanner) link {
+	l := link{id: x.text("id"), from: x.text("from"), to: x.text("to"), name: x.text("name"), class: roads.Unclassified}
+	// A type is like "highway.primary" or "highway.primary|railway.tram".
+	for part := range strings.SplitSeq(x.text("type"), "|") {
+		if class, known := roads.ParseClass(strings.TrimPrefix(part, "highway.")); known {
+			l.class = class
+			break
+		}
+	}
+	l.bends = sumoShape(x, "shape")
+	return l
+}
+
+// addLane gives the edge the speed, length and course of its fastest lane for cars, or else the length and
+// course of its first lane.
+func (l *link) addLane(x *xmlScanner) {
+	lists := func(key string) bool {
+		classes := strings.Fields(x.text(key))
+		return slices.Contains(classes, "passenger") || slices.Contains(classes, "all")
+	}
+	speed := x.number("speed")
+	if open := lists("allow") || x.text("allow") == "" && !lists("disallow"); !open {
+		speed = 0
+	}
+	if l.course == nil || speed > l.metresPerSecond {
+		l.metresPerSecond, l.metres, l.course = speed, x.number("length"), sumoShape(x, "shape")
+	}
+}
+
+// sumoShape reads a list of "x,y" or "x,y,z".
+func sumoShape(x *xmlScanner, key string) (shape []position) {
+	for item := range strings.FieldsSeq(x.text(key)) {
+		first, rest, _ := strings.Cut(item, ",")
+		second, _, _ := strings.Cut(rest, ",")
+		east, eastOK := parseNumber(first)
+		north, northOK := parseNumber(second)
+		if !eastOK || !northOK {
+			x.fail("<%s> needs pairs like 1.5,2 in %s, and has %.40q", x.name, key, item)
+		}
+		shape = append(shape, position{east, north})
+	}
+	return shape
+}
+
+// sumoSystem reads <location>, whose projParameter is a PROJ string, or "!" for none.
+func sumoSystem(x *xmlScanner) system {
+	s := system{kind: metres}
+	if offset := sumoShape(x, "netOffset"); len(offset) > 0 {
+		s.offset = offset[0]
+	}
+	if s.name = x.text("projParameter"); s.name == "!" {
+		s.name = ""
+	}
+	if named := parseSystem(s.name); named.kind == projected {
+		s.kind, s.projection = projected, named.projection
+		return s
+	}
+	parameters := map[string]string{}
+	for item := range strings.FieldsSeq(s.name) {
+		key, value, _ := strings.Cut(item, "=")
+		parameters[key] = value
+	}
+	zone, _ := strconv.Atoi(parameters["+zone"])
+	_, south := parameters["+south"]
+	if parameters["+proj"] == "utm" && zone >= 1 && zone <= 60 &&
+		slices.Contains([]string{"", "WGS84", "GRS80"}, parameters["+ellps"]) &&
+		slices.Contains([]string{"", "WGS84", "NAD83"}, parameters["+datum"]) {
+		s.kind, s.projection = projected, roads.UTM(zone, south)
+	}
+	return s
+}
