@@ -6,9 +6,9 @@ const (
 	// A witness search gives up after this many steps. That can add a needless shortcut, but never a wrong one.
 	estimateSteps = 150
 	contractSteps = 5000
-	// stepsPerEdge bounds all witness searches together. Road maps need under a tenth of it; a network
-	// with no hierarchy to find, such as one of random links, would need far more.
-	stepsPerEdge = 20_000
+	// stepsPerEdge bounds all witness searches together. Real maps need a few hundred, and a large lattice
+	// of uneven speeds 20,000. A network with no hierarchy to find, such as one of random links, could go on for hours.
+	stepsPerEdge = 200_000
 )
 
 // contraction removes nodes from the least important up, and adds shortcuts to keep the best routes.

@@ -36,6 +36,7 @@ func (t tags) first(keys ...string) string {
 // Reasons for dropping a road.
 const (
 	notForCars   = "not a class of road that cars drive through"
+	notALine     = "not a road line"
 	closedToCars = "closed to cars"
 	reversible   = "one-way in a direction that changes"
 	tooFewPoints = "fewer than two points in the file"

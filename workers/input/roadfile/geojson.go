@@ -13,13 +13,13 @@ import (
 
 // geoObject is a feature collection, a feature or a geometry (RFC 7946), with the crs member of GeoJSON 2008.
 type geoObject struct {
-	Type        string                     `json:"type"`
-	ID          json.RawMessage            `json:"id"`
-	Features    []geoObject                `json:"features"`
-	Geometry    *geoObject                 `json:"geometry"`
-	Geometries  []geoObject                `json:"geometries"`
-	Coordinates json.RawMessage            `json:"coordinates"`
-	Properties  map[string]json.RawMessage `json:"properties"`
+	Type        string          `json:"type"`
+	ID          json.RawMessage `json:"id"`
+	Features    []geoObject     `json:"features"`
+	Geometry    *geoObject      `json:"geometry"`
+	Geometries  []geoObject     `json:"geometries"`
+	Coordinates json.RawMessage `json:"coordinates"`
+	Properties  json.RawMessage `json:"properties"`
 	CRS         *struct {
 		Properties struct {
 			Name string          `json:"name"`
@@ -118,8 +118,17 @@ func (r *geoReader) add(o *geoObject) error {
 	if err != nil {
 		return fmt.Errorf("feature %d: %w", r.seen, err)
 	}
-	if len(lines) > 0 {
-		r.features = append(r.features, feature{lines, propertyTags(o.Properties, scalar(o.ID))})
+	if len(lines) == 0 {
+		return nil
+	}
+	// Some writers give an empty list for no properties.
+	var properties map[string]json.RawMessage
+	if len(o.Properties) > 0 && json.Unmarshal(o.Properties, &properties) != nil && string(o.Properties) != "[]" {
+		return fmt.Errorf("feature %d: its properties must be an object", r.seen)
+	}
+	// A list of stations or car parks may draw a few of them as lines.
+	if t := propertyTags(properties, scalar(o.ID)); !wanted(t) || t.first("highway") != "" {
+		r.features = append(r.features, feature{lines, t})
 	}
 	return nil
 }

@@ -42,8 +42,6 @@ func readWKT(data []byte, options Options, report *Report) (*roads.Builder, erro
 	return buildLines(r.lines, r.system, options, report)
 }
 
-const notALine = "not a line"
-
 // token returns a bracket, a comma or a word in upper case, and "" at the end.
 func (r *wktReader) token() string {
 	for comment := false; r.at < len(r.data); r.at++ {
@@ -146,12 +144,12 @@ func (r *wktReader) lineString(token string) {
 		// A height and a measure may follow.
 		for range 2 {
 			before := r.at
-			if next := r.token(); next == "," || next == ")" {
+			next := r.token()
+			if next == "," || next == ")" {
 				r.at = before
 				break
-			} else {
-				number(next)
 			}
+			number(next)
 		}
 	})
 	r.lines = append(r.lines, l)

@@ -26,10 +26,10 @@ type xmlScanner struct {
 	err   error
 }
 
-// next moves to the next start or end of an element. It returns false after the root's end, or an error.
+// next moves to the next start or end of an element. It returns false at the end of the data, or an error.
 func (x *xmlScanner) next() bool {
 	switch {
-	case x.err != nil || x.closing && len(x.open) == 0:
+	case x.err != nil:
 		return false
 	case x.empty:
 		x.empty, x.closing, x.open = false, true, x.open[:len(x.open)-1]
@@ -51,8 +51,10 @@ func (x *xmlScanner) next() bool {
 		}
 		// A document type and its inner declarations each start with "<!", and need no closer look.
 	}
-	return x.cutShort()
+	return !x.ended() && x.cutShort()
 }
+
+func (x *xmlScanner) ended() bool { return x.closing && len(x.open) == 0 }
 
 func (x *xmlScanner) skipPast(mark string) bool {
 	i := bytes.Index(x.data[x.at:], []byte(mark))
@@ -93,6 +95,9 @@ func (x *xmlScanner) take(c byte) bool {
 }
 
 func (x *xmlScanner) startElement() bool {
+	if x.ended() {
+		return x.fail("a second document follows the first: merge them into one")
+	}
 	x.name, x.closing, x.attributes = x.word(), false, x.attributes[:0]
 	for key := x.word(); len(key) > 0; key = x.word() {
 		if !x.take('=') {
