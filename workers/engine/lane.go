@@ -1,0 +1,94 @@
+package engine
+
+import "chargesim.dev/chargesim/api/units"
+
+// Handler is the model's side of a lane.
+type Handler[M any] interface {
+	// Start lets an owner send its first events, for time 0 or later.
+	Start(owner Owner)
+	// Handle applies an event. The body is the handler's to change, but not to keep.
+	Handle(owner Owner, body *M)
+}
+
+// Lane runs some of a shard's owners. Within a window, lanes share nothing that changes, so each can
+// have a thread.
+type Lane[M, P any] struct {
+	shard   *Shard[M, P]
+	index   int
+	handler Handler[M]
+	queue   queue[M]
+	now     units.Time
+	owner   Owner
+
+	// What the window has produced so far.
+	neighbours   []Event[M] // for other lanes
+	peers        []Coder    // for other shards
+	earliestSent units.Time
+	posts        []P
+	work         Work
+
+	scratch Event[M]
+	_       [64]byte // Keeps two lanes off one cache line.
+}
+
+// Attach gives the lane its handler.
+func (l *Lane[M, P]) Attach(handler Handler[M]) { l.handler = handler }
+
+// Now returns the time of the event being handled. During Start it is one lookahead before 0.
+func (l *Lane[M, P]) Now() units.Time { return l.now }
+
+// Owner returns the owner whose event is being handled.
+func (l *Lane[M, P]) Owner() Owner { return l.owner }
+
+// Soonest returns the earliest time at which an event sent now can reach an owner.
+func (l *Lane[M, P]) Soonest(to Owner) units.Time {
+	if to == l.owner {
+		return max(l.now, 0)
+	}
+	return l.now + l.shard.config.Lookahead
+}
+
+// Send schedules an event for a time, or for the soonest if that is later.
+func (l *Lane[M, P]) Send(to Owner, at units.Time, body *M) {
+	shard := l.shard
+	sequence := &shard.sequences[shard.Local(l.owner)]
+	*sequence++
+	event := &l.scratch
+	event.Time, event.Sender, event.Sequence, event.To, event.Body = max(at, l.Soonest(to)), l.owner, *sequence, to, *body
+
+	switch peer := int(to) % shard.config.Count; {
+	case peer != shard.config.Index:
+		shard.codeEvent(&l.peers[peer], event)
+		l.earliestSent = min(l.earliestSent, event.Time)
+		l.work.Messages++
+	case shard.laneOf(to) == l:
+		l.queue.push(event)
+	default:
+		l.neighbours = append(l.neighbours, *event)
+	}
+}
+
+// Post publishes something to every shard. It is applied there before the second window after this
+// one, so between one and two lookaheads from now. One owner's posts are applied in order.
+func (l *Lane[M, P]) Post(post P) { l.posts = append(l.posts, post) }
+
+// Run handles the lane's events of the open window.
+func (l *Lane[M, P]) Run() {
+	shard := l.shard
+	if shard.edge < 0 {
+		l.now = shard.edge
+		for local := l.index; local < len(shard.sequences); local += len(shard.lanes) {
+			l.owner = shard.OwnerAt(local)
+			l.handler.Start(l.owner)
+		}
+		return
+	}
+	for end := min(shard.edge+shard.config.Lookahead, shard.config.End); l.queue.earliest() < end; {
+		slot := l.queue.pop()
+		event := l.queue.event(slot)
+		l.now, l.owner = event.Time, event.To
+		l.handler.Handle(event.To, &event.Body)
+		l.queue.release(slot)
+		l.work.Events++
+	}
+}

@@ -1,0 +1,31 @@
+package engine
+
+// Snapshot returns the shard's state between Advance and the next window. The number of lanes is no
+// part of it, so a run can resume on another number of threads.
+func (s *Shard[M, P]) Snapshot() []byte {
+	c := Writer(nil)
+	s.codeState(c)
+	for event := range s.Pending() {
+		s.codeEvent(c, event)
+	}
+	return c.data
+}
+
+// Restore puts a new shard in the state of a snapshot of the same shard.
+func (s *Shard[M, P]) Restore(snapshot []byte) error {
+	owners := len(s.sequences)
+	c := Reader(snapshot)
+	if s.codeState(c); len(s.sequences) != owners {
+		return ErrMalformed
+	}
+	return s.readEvents(c)
+}
+
+func (s *Shard[M, P]) codeState(c *Coder) {
+	Int(c, &s.edge)
+	Int(c, &s.work.Events)
+	Int(c, &s.work.Messages)
+	Int(c, &s.work.Windows)
+	Slice(c, &s.sequences, Int)
+	Slice(c, &s.ripening, s.config.CodePost)
+}
