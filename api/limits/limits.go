@@ -10,6 +10,7 @@ const (
 	Stations           = 100_000
 	ChargersPerStation = 2000
 	Buses              = 50_000
+	BusWaypoints       = 20_000_000
 	Districts          = 1024
 	Duration           = 100_000 * units.Hour
 	// ExpectedArrivals bounds the sum over all arrivals of rate × duration.

@@ -38,6 +38,15 @@ type City struct {
 	Warnings []string
 }
 
+// DistrictNodes returns the nodes of each district.
+func (c *City) DistrictNodes() [][]roads.Node {
+	nodes := make([][]roads.Node, len(c.Districts.Names))
+	for node, district := range c.Districts.OfNode {
+		nodes[district] = append(nodes[district], roads.Node(node))
+	}
+	return nodes
+}
+
 // Station is one place to charge.
 type Station struct {
 	// Name is unique in the city.

@@ -69,7 +69,7 @@ var Definitions = append(Core[:len(Core):len(Core)], []Definition{
 	{"meanLatencySeconds", "s", "request to the end of the slot"},
 	{"meanSlotWaitSeconds", "s", "request to the start of the slot"},
 	{"imbalanceKWh", "kWh", "largest difference in booked energy between two neighbouring stations"},
-	{"wastedGapSeconds", "s", "charger time left empty between one slot and the next"},
+	{"wastedGapSeconds", "s", "charger time that bookings leave beside them in gaps too short for a stop like theirs"},
 	{"slotMessages", "", "radio messages sent, lost ones included"},
 	{"optimalityGap", "share", "how far the plans' objective can be above the optimum, as a share of it"},
 }...)

@@ -1,0 +1,139 @@
+package fleet
+
+import (
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// None stands for an instant that has not come, or for no station, charger or provider.
+const None = -1
+
+// MaxRetries is the most stations that a driver tries after the first.
+const MaxRetries = 4
+
+// Visit is one request to charge, from asking until its outcome. It travels in messages, and holds the
+// vehicle's energy meanwhile, so that no owner has to ask the vehicle anything.
+type Visit struct {
+	// Class, Driver and Number identify it: Number counts the driver's requests.
+	Class  int32
+	Number int32
+	Driver int64
+
+	Requested units.Time
+	// Heard is when the driver last met a relay, or None.
+	Heard units.Time
+	// Node is where the vehicle is, or will be when the message that carries it takes effect.
+	Node roads.Node
+	// Destination is where the driver goes afterwards, or None.
+	Destination roads.Node
+	Speed       units.Speed
+	Energy      units.Energy
+	Target      units.Energy
+
+	// Tried lists the stations that the driver has given up on.
+	Tried   [MaxRetries]int32
+	Retries int8
+	// Pinned marks a driver who turned up at one station and tries no other.
+	Pinned bool
+	// Offers counts the bookings asked for, so that each has draws of its own.
+	Offers int32
+
+	Station int32
+	// Charger is the one booked for the driver, or None. A booked slot runs from SlotStart to SlotEnd.
+	Charger            int32
+	SlotStart, SlotEnd units.Time
+
+	Arrived, PluggedIn units.Time
+	// Received is the energy taken at the station so far.
+	Received units.Energy
+
+	Partner Partner
+}
+
+// Partner is the provider that a driver meets at a lot.
+type Partner struct {
+	// Provider is its number among all providers, or None.
+	Provider int32
+	Class    int32
+	// Drive says from where and when it can turn towards a lot.
+	Drive       Drive
+	Destination roads.Node
+	// Arrives is when it reaches the lot, or None until a lot is chosen.
+	Arrives units.Time
+	// Driven is the length from the start of its leg to Drive.From, and later to the lot.
+	Driven units.Length
+	// Energy is what it held at the start of its leg. It keeps Reserve, and has handed over Given.
+	Energy, Reserve, Given units.Energy
+	Loss                   units.Share
+}
+
+func newVisit(class int32, driver int64, at units.Time, node roads.Node) Visit {
+	return Visit{
+		Class: class, Driver: driver, Requested: at, Heard: None, Node: node, Destination: None,
+		Station: None, Charger: None, Arrived: None, PluggedIn: None, Partner: Partner{Provider: None},
+	}
+}
+
+// Holder identifies the driver in reservations and bindings.
+func (v *Visit) Holder() int64 { return int64(v.Class)<<40 | v.Driver }
+
+// SlotHolder identifies one booking of the driver, who may hold an abandoned one on the same charger.
+func (v *Visit) SlotHolder() int64 { return int64(engine.Seed(v.Holder()).At(int64(v.SlotStart))) }
+
+// Paired says whether a provider is coming for the driver.
+func (v *Visit) Paired() bool { return v.Partner.Provider != None }
+
+// Drive returns the start of the driver's journey from where they are.
+func (v *Visit) Drive(depart units.Time) Drive {
+	return Drive{From: v.Node, Depart: depart, Speed: v.Speed}
+}
+
+// Key returns the root of the random streams for what happens to this request.
+func (v *Visit) Key(class *Class) engine.Key {
+	return class.Key.At(v.Driver).At(forRequest).At(int64(v.Number))
+}
+
+// Code writes or reads the visit.
+func (v *Visit) Code(c *engine.Coder) {
+	engine.Int(c, &v.Class)
+	engine.Int(c, &v.Number)
+	engine.Int(c, &v.Driver)
+	engine.Int(c, &v.Requested)
+	engine.Int(c, &v.Heard)
+	engine.Int(c, &v.Node)
+	engine.Int(c, &v.Destination)
+	engine.Int(c, &v.Speed)
+	engine.Int(c, &v.Energy)
+	engine.Int(c, &v.Target)
+	for i := range v.Tried {
+		engine.Int(c, &v.Tried[i])
+	}
+	engine.Int(c, &v.Retries)
+	engine.Bool(c, &v.Pinned)
+	engine.Int(c, &v.Offers)
+	engine.Int(c, &v.Station)
+	engine.Int(c, &v.Charger)
+	engine.Int(c, &v.SlotStart)
+	engine.Int(c, &v.SlotEnd)
+	engine.Int(c, &v.Arrived)
+	engine.Int(c, &v.PluggedIn)
+	engine.Int(c, &v.Received)
+	if engine.Int(c, &v.Partner.Provider); v.Paired() {
+		v.Partner.code(c)
+	}
+}
+
+func (p *Partner) code(c *engine.Coder) {
+	engine.Int(c, &p.Class)
+	engine.Int(c, &p.Drive.From)
+	engine.Int(c, &p.Drive.Depart)
+	engine.Int(c, &p.Drive.Speed)
+	engine.Int(c, &p.Destination)
+	engine.Int(c, &p.Arrives)
+	engine.Int(c, &p.Driven)
+	engine.Int(c, &p.Energy)
+	engine.Int(c, &p.Reserve)
+	engine.Int(c, &p.Given)
+	engine.Int(c, &p.Loss)
+}

@@ -1,0 +1,26 @@
+package selection
+
+import "chargesim.dev/chargesim/api/units"
+
+// forecast reads, for the time of arrival, the entries that a station publishes: Cao and Wang,
+// Algorithm 6. It interpolates linearly between two entries, where the paper weights by the clock.
+//
+// Only the two entries that it reads are worked out. They are the same as if the station had, since they
+// depend on its bulletin alone.
+func forecast(q *Query, c *Candidate) units.Time {
+	slot := func(i int64) units.Time { return c.AsOf + q.PublishEvery*units.Time(i)/units.Time(q.ForecastEntries) }
+	i := min(int64(c.Ready-c.AsOf)*q.ForecastEntries/int64(q.PublishEvery), q.ForecastEntries-1)
+	entry := forecastEntry(q, c, slot(i))
+	if i == q.ForecastEntries-1 || entry == units.Never {
+		return entry
+	}
+	rise := forecastEntry(q, c, slot(i+1)) - entry
+	return entry + units.Time(units.MulDiv(int64(rise), int64(c.Ready-slot(i)), int64(slot(i+1)-slot(i))))
+}
+
+// forecastEntry is the expected earliest time available for charging at a time slot: Algorithms 2 to 5,
+// which are one computation once Algorithm 3 sorts before its last comparison, and Algorithm 4 returns
+// the slot for a station with a free charger.
+func forecastEntry(q *Query, c *Candidate, slot units.Time) units.Time {
+	return max(slot, q.FirstFree(c, slot))
+}

@@ -1,0 +1,110 @@
+package selection
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/roads"
+	"chargesim.dev/chargesim/workers/station"
+)
+
+// Settings are the parts of a manifest that policies read.
+type Settings struct {
+	PublishEvery    units.Time
+	ForecastEntries int64
+
+	TravelWeight, EnergyWeight units.Share
+	MaxTravel, ArrivalDeadline units.Time
+}
+
+// NewSettings reads them from a model that has its defaults.
+func NewSettings(spec *v1alpha1.Model) Settings {
+	s := &spec.Selection
+	return Settings{
+		PublishEvery: spec.Information.PublishEvery.Value(), ForecastEntries: int64(s.ForecastEntries),
+		TravelWeight: s.ThreeLevel.TravelWeight.Value(), EnergyWeight: s.ThreeLevel.EnergyWeight.Value(),
+		MaxTravel: s.MaxTravel.Value(), ArrivalDeadline: s.ThreeLevel.ArrivalDeadline.Value(),
+	}
+}
+
+// Query is one request to decide. A thread reuses one Query for all of its decisions.
+type Query struct {
+	Settings
+	Rules     *station.Rules
+	Navigator *fleet.Navigator
+
+	Now   units.Time
+	Visit *fleet.Visit
+
+	free []units.Time
+}
+
+// Candidate is a station in reach, with what the chooser knows of it.
+type Candidate struct {
+	Station *station.Config
+	// Drive is the driver's way there, and PartnerDrive the provider's if the station is a lot.
+	Drive, PartnerDrive roads.Cost
+	// Arrival is when the driver would be there, and Ready when their provider would be too.
+	Arrival, Ready units.Time
+
+	// Bulletin is the station's state AsOf a time.
+	Bulletin *station.Bulletin
+	AsOf     units.Time
+	// Sent are the chooser's own earlier decisions that the bulletin does not show, in order of arrival.
+	Sent []station.Reservation
+}
+
+// Class returns the driver's class.
+func (q *Query) Class() *fleet.Class { return q.Rules.Classes[q.Visit.Class] }
+
+// Arriving returns the visit as it would be on arrival at a candidate, with its partner if that is a lot.
+func (q *Query) Arriving(c *Candidate) fleet.Visit {
+	v := *q.Visit
+	v.Station, v.Node = c.Station.ID, c.Station.Node
+	v.Energy -= q.Class().Uses(c.Drive.Length)
+	if c.Station.Lot {
+		v.Partner.Driven += c.PartnerDrive.Length
+		v.Partner.Arrives = v.Partner.Drive.Depart + c.PartnerDrive.Time
+	} else {
+		v.Partner = fleet.Partner{Provider: fleet.None}
+	}
+	return v
+}
+
+// Stay returns how long the driver expects to hold a candidate's best charger: Cao and Wang, Equation 4.
+func (q *Query) Stay(c *Candidate) units.Time {
+	v := q.Arriving(c)
+	return q.Rules.Stay(&v, c.Station.Fastest())
+}
+
+// Deadline returns when the driver would leave a candidate, full or not.
+func (q *Query) Deadline(c *Candidate) units.Time {
+	return min(c.Arrival+q.Class().ParkFor, units.Never)
+}
+
+// FirstFree returns when a candidate first has a free charger, once the drivers who are there and those
+// announced to arrive before a time have had theirs.
+func (q *Query) FirstFree(c *Candidate, before units.Time) units.Time {
+	reserved, sent := c.Bulletin.Reservations, c.Sent
+	if len(reserved)+len(sent) == 0 {
+		return max(slices.Min(c.Bulletin.Free), c.AsOf)
+	}
+	q.free = append(q.free[:0], c.Bulletin.Free...)
+	for len(reserved)+len(sent) > 0 {
+		list := &reserved
+		if len(reserved) == 0 || len(sent) > 0 && sent[0].Arrival < reserved[0].Arrival {
+			list = &sent
+		}
+		next := (*list)[0]
+		*list = (*list)[1:]
+		if next.Arrival >= before {
+			break
+		}
+		if next.Expires >= c.AsOf {
+			station.Occupy(q.free, max(next.Arrival, c.AsOf), next.Duration, next.Deadline)
+		}
+	}
+	return max(slices.Min(q.free), c.AsOf)
+}

@@ -1,0 +1,112 @@
+package simulate
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/model"
+)
+
+// Checkpoints and parts are stored in an envelope: a line of text that says what they are, the content,
+// and a checksum of both.
+
+var (
+	// ErrDamaged reports a checkpoint or part that is not as it was written.
+	ErrDamaged = errors.New("damaged")
+	// ErrOtherEngine reports a checkpoint or part that another version wrote.
+	ErrOtherEngine = errors.New("written by another version of the engine")
+)
+
+// stateVersion changes whenever the model's state or a Part changes shape.
+const stateVersion = 1
+
+const (
+	checkpointKind = "checkpoint"
+	partKind       = "part"
+	labelFormat    = "chargesim %s format %d engine %s shard %d of %d\n"
+	checksumSize   = 4
+)
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+func seal(kind string, index, count int, write func(io.Writer) error) ([]byte, error) {
+	var buffer bytes.Buffer
+	fmt.Fprintf(&buffer, labelFormat, kind, stateVersion, metrics.EngineVersion, index, count)
+	if err := write(&buffer); err != nil {
+		return nil, err
+	}
+	return binary.BigEndian.AppendUint32(buffer.Bytes(), crc32.Checksum(buffer.Bytes(), castagnoli)), nil
+}
+
+// unseal returns the content of an envelope and the shard that wrote it.
+func unseal(data []byte, wanted string) (content *bytes.Reader, index, count int, err error) {
+	end := len(data) - checksumSize
+	if end < 0 || binary.BigEndian.Uint32(data[end:]) != crc32.Checksum(data[:end], castagnoli) {
+		return nil, 0, 0, fmt.Errorf("%w: its checksum is wrong", ErrDamaged)
+	}
+	var (
+		kind, engineVersion string
+		version             int
+	)
+	content = bytes.NewReader(data[:end])
+	if _, err := fmt.Fscanf(content, labelFormat, &kind, &version, &engineVersion, &index, &count); err != nil || kind != wanted {
+		return nil, 0, 0, fmt.Errorf("%w: it is not a %s", ErrDamaged, wanted)
+	}
+	if version != stateVersion || engineVersion != metrics.EngineVersion {
+		return nil, 0, 0, fmt.Errorf("%w: engine %s in format %d, not engine %s in format %d",
+			ErrOtherEngine, engineVersion, version, metrics.EngineVersion, stateVersion)
+	}
+	return content, index, count, nil
+}
+
+func unsealOwn(data []byte, kind string, index, count int) (*bytes.Reader, error) {
+	content, wroteIndex, wroteCount, err := unseal(data, kind)
+	if err == nil && (wroteIndex != index || wroteCount != count) {
+		return nil, fmt.Errorf("%w: it is from shard %d of %d, not %d of %d", ErrDamaged, wroteIndex, wroteCount, index, count)
+	}
+	return content, err
+}
+
+// VerifyCheckpoint says whether data is a whole checkpoint of this engine.
+func VerifyCheckpoint(data []byte) error {
+	_, _, _, err := unseal(data, checkpointKind) //nolint:dogsled // Only the verdict matters.
+	return err
+}
+
+func encodeCheckpoint(index, count int, shard *model.Shard) ([]byte, error) {
+	return seal(checkpointKind, index, count, shard.Snapshot)
+}
+
+func restore(m *model.Model, data []byte, index, count, lanes int) (*model.Shard, error) {
+	content, err := unsealOwn(data, checkpointKind, index, count)
+	if err != nil {
+		return nil, fmt.Errorf("checkpoint: %w", err)
+	}
+	shard, err := m.Restore(content, index, count, lanes)
+	if err != nil {
+		return nil, fmt.Errorf("checkpoint: %w: %w", ErrDamaged, err)
+	}
+	return shard, nil
+}
+
+func encodePart(index, count int, part *model.Part) ([]byte, error) {
+	return seal(partKind, index, count, func(w io.Writer) error { return gob.NewEncoder(w).Encode(part) })
+}
+
+func decodePart(data []byte, index, count int) (*model.Part, error) {
+	content, err := unsealOwn(data, partKind, index, count)
+	if err != nil {
+		return nil, err
+	}
+	part := &model.Part{}
+	if err := gob.NewDecoder(content).Decode(part); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrDamaged, err)
+	}
+	return part, nil
+}

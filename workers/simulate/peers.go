@@ -1,0 +1,137 @@
+package simulate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"chargesim.dev/chargesim/workers/engine"
+)
+
+// Link carries frames between shards. It may lose, repeat and reorder them.
+type Link interface {
+	// Send must be safe for concurrent use, and must not keep the frame. An error ends the run.
+	Send(peer int, frame []byte) error
+	// Receive returns a frame for the caller to keep, or nil if none came in time.
+	Receive(wait time.Duration) (frame []byte, err error)
+}
+
+// ErrPeerLost reports a shard that has been silent for too long.
+var ErrPeerLost = errors.New("lost contact with another shard")
+
+const (
+	// A shard asks again for what it lacks after firstWait, then at intervals that double up to longestWait.
+	firstWait   = 10 * time.Millisecond
+	longestWait = 500 * time.Millisecond
+	// heartbeatsPerTimeout lets several heartbeats be lost before a busy shard is given up.
+	heartbeatsPerTimeout = 8
+)
+
+// peers drives the exchange with the other shards over a Link. A nil *peers is a lone shard's.
+type peers struct {
+	link     Link
+	timeout  time.Duration
+	protocol *engine.Exchange
+	heardAt  []time.Time
+	sendErr  error
+
+	done       chan struct{}
+	heartbeats sync.WaitGroup
+}
+
+func connect(o Options) *peers {
+	p := &peers{link: o.Link, timeout: o.PeerTimeout, heardAt: make([]time.Time, o.Count), done: make(chan struct{})}
+	p.protocol = engine.NewExchange(o.Index, o.Count, o.Fence, o.MaxFrame, func(peer int, frame []byte) {
+		if p.sendErr == nil {
+			p.sendErr = o.Link.Send(peer, frame)
+		}
+	})
+	if o.PeerTimeout > 0 {
+		frame := p.protocol.Heartbeat()
+		p.heartbeats.Go(func() { p.beat(o.Index, frame) })
+	}
+	return p
+}
+
+func (p *peers) beat(self int, frame []byte) {
+	ticker := time.NewTicker(p.timeout / heartbeatsPerTimeout)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-p.done:
+			return
+		case <-ticker.C:
+		}
+		for peer := range len(p.heardAt) {
+			if peer != self {
+				_ = p.link.Send(peer, frame) // A broken link fails the next exchange.
+			}
+		}
+	}
+}
+
+func (p *peers) close() {
+	close(p.done)
+	p.heartbeats.Wait()
+}
+
+// exchange sends this shard's batches, and returns the others'.
+func (p *peers) exchange(ctx context.Context, batches [][]byte) ([][]byte, error) {
+	if p == nil {
+		return batches, nil
+	}
+	p.protocol.Begin(batches)
+	began, wait := time.Now(), firstWait
+	for now, due := began, began.Add(wait); ; {
+		if received, complete := p.protocol.Batches(); complete || p.sendErr != nil {
+			return received, p.sendErr
+		}
+		frame, err := p.link.Receive(due.Sub(now))
+		if err != nil {
+			return nil, err
+		}
+		now = time.Now()
+		if peer, progress := p.protocol.Accept(frame); peer >= 0 {
+			if p.heardAt[peer] = now; progress {
+				wait, due = firstWait, now.Add(firstWait)
+			}
+		}
+		if now.Before(due) {
+			continue
+		}
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		for peer, heardAt := range p.heardAt {
+			if p.timeout > 0 && p.protocol.Awaits(peer) && min(now.Sub(heardAt), now.Sub(began)) > p.timeout {
+				return nil, fmt.Errorf("%w: nothing from shard %d for %v", ErrPeerLost, peer, p.timeout)
+			}
+		}
+		p.protocol.Request()
+		wait = min(2*wait, longestWait)
+		due = now.Add(wait)
+	}
+}
+
+// answerDuring runs a slow task, and meanwhile resends what peers still lack of the last round.
+func (p *peers) answerDuring(task func() error) error {
+	if p == nil {
+		return task()
+	}
+	result := make(chan error, 1)
+	go func() { result <- task() }()
+	for {
+		select {
+		case err := <-result:
+			return err
+		default:
+		}
+		frame, err := p.link.Receive(2 * time.Millisecond)
+		if err != nil { // The task may still succeed, and a next exchange will report the link.
+			return <-result
+		}
+		p.protocol.Accept(frame)
+	}
+}

@@ -1,0 +1,188 @@
+package station
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/slots"
+)
+
+// Bookings is what a station knows of the drivers who are coming.
+type Bookings struct {
+	// Reservations are in the order of their arrivals. Bulletins share the list, so it is replaced, never
+	// changed.
+	Reservations []Reservation
+	// Uploaders are the relays that have connected at UploadedAt.
+	Uploaders  []int32
+	UploadedAt units.Time
+	// Load is the energy of all slots booked and not cancelled.
+	Load units.Energy
+}
+
+// Reservation announces a driver. It holds no charger.
+type Reservation struct {
+	Holder int64
+	// Arrival is when the driver, and their provider if any, say they will be there.
+	Arrival, Duration units.Time
+	Deadline, Expires units.Time
+}
+
+// Code writes or reads the reservation.
+func (r *Reservation) Code(c *engine.Coder) {
+	engine.Int(c, &r.Holder)
+	engine.Int(c, &r.Arrival)
+	engine.Int(c, &r.Duration)
+	engine.Int(c, &r.Deadline)
+	engine.Int(c, &r.Expires)
+}
+
+// Insert adds a reservation to a list in the order of arrival, after those that arrive no later.
+func Insert(list []Reservation, r Reservation) []Reservation {
+	at := len(list)
+	for at > 0 && list[at-1].Arrival > r.Arrival {
+		at--
+	}
+	return slices.Insert(list, at, r)
+}
+
+// Reserve notes a reservation.
+func (s *Station) Reserve(now units.Time, r Reservation) {
+	s.Settle(now)
+	s.Bookings.Reservations = Insert(slices.Clip(s.Bookings.Reservations), r)
+}
+
+// Connect says whether a relay that uploads reservations now needs a new connection for it.
+func (s *Station) Connect(now units.Time, relay int32) bool {
+	b := &s.Bookings
+	if b.UploadedAt != now {
+		b.Uploaders, b.UploadedAt = b.Uploaders[:0], now
+	}
+	if slices.Contains(b.Uploaders, relay) {
+		return false
+	}
+	b.Uploaders = append(b.Uploaders, relay)
+	return true
+}
+
+func (b *Bookings) arrived(v *fleet.Visit) {
+	b.drop(func(r Reservation) bool { return r.Holder == v.Holder() })
+}
+
+func (b *Bookings) expire(now units.Time) {
+	b.drop(func(r Reservation) bool { return r.Expires < now })
+}
+
+func (b *Bookings) drop(ended func(Reservation) bool) {
+	if slices.ContainsFunc(b.Reservations, ended) {
+		b.Reservations = slices.DeleteFunc(slices.Clone(b.Reservations), ended)
+	}
+}
+
+// Binding keeps an idle charger for one driver.
+type Binding struct {
+	Held   bool
+	Holder int64
+	// Until is when it is released if the driver has not come; Lapses says that this is its deadline.
+	Until  units.Time
+	Lapses bool
+	// Expected is the session that others plan around.
+	Expected Draw
+}
+
+// Bind keeps the best idle charger for a driver who will arrive at a time, and notes it in the visit.
+// It fails when there is none.
+func (s *Station) Bind(now units.Time, v *fleet.Visit, arrival units.Time, binding Binding) bool {
+	s.catchUp(now)
+	defer s.plan()
+	if s.vacancies() == 0 {
+		return false
+	}
+	charger, class := s.bestVacant(v), s.env.Classes[v.Class]
+	power := s.config.Powers[charger]
+	binding.Held, binding.Holder = true, v.Holder()
+	binding.Expected = Draw{From: arrival, Until: arrival + class.ChargeTime(power, v.Energy, v.Target), Power: class.Peak(power)}
+	v.Charger, s.Chargers[charger].Binding = int32(charger), binding
+	return true
+}
+
+// claimBinding plugs a driver into their bound charger, if it is still theirs and works.
+func (s *Station) claimBinding(v *fleet.Visit) bool {
+	if v.Charger == fleet.None {
+		return false
+	}
+	c := &s.Chargers[v.Charger]
+	if c.Binding.Held && c.Binding.Holder == v.Holder() {
+		c.Binding = Binding{}
+		if !c.Health.Down {
+			s.plugIn(int(v.Charger), v)
+			return true
+		}
+	}
+	v.Charger = fleet.None
+	return false
+}
+
+func (s *Station) releaseBindings() {
+	for i := range s.Chargers {
+		if binding := &s.Chargers[i].Binding; binding.Held && binding.Until <= s.Clock {
+			if binding.Lapses && s.Clock >= s.env.WarmUp {
+				s.env.Tally.Count(metrics.LapsedBookings)
+			}
+			*binding = Binding{}
+		}
+	}
+}
+
+// BookSlot enters a visit's slot in its charger's calendar. It fails when the slot is taken.
+func (s *Station) BookSlot(now units.Time, v *fleet.Visit) bool {
+	s.Settle(now)
+	unit, c := s.env.SlotUnit, &s.Chargers[v.Charger]
+	booking := slots.Booking{Start: slots.Tick(v.SlotStart / unit), End: slots.Tick(v.SlotEnd / unit), Holder: v.SlotHolder()}
+	from := slots.Tick(units.CeilDiv(now, unit))
+	c.Calendar.Forget(from - 1)
+	if c.Health.Down || booking.Start < from || !c.Calendar.Free(booking.Start, booking.End) {
+		return false
+	}
+	if s.env.Measured(v) {
+		wasted := c.Calendar.Waste(from, booking.Start, booking.End, booking.End-booking.Start)
+		metrics.Add(s.env.Tally, metrics.WastedGap, units.Time(wasted)*unit)
+	}
+	s.Bookings.Load += v.Target - v.Energy
+	return c.Calendar.Book(booking)
+}
+
+// FreeSlot gives up the slot of a driver who has not come.
+func (s *Station) FreeSlot(now units.Time, v *fleet.Visit) {
+	s.Settle(now)
+	s.cancelSlot(v)
+}
+
+func (s *Station) cancelSlot(v *fleet.Visit) {
+	s.Chargers[v.Charger].Calendar.Cancel(v.SlotHolder())
+	s.Bookings.Load -= v.Target - v.Energy
+}
+
+func (s *Station) admitToSlot(v *fleet.Visit) bool {
+	if s.Chargers[v.Charger].Health.Down {
+		s.cancelSlot(v)
+		return false
+	}
+	s.Queue = append(s.Queue, *v)
+	s.serveSlots()
+	return true
+}
+
+// serveSlots plugs in the drivers whose slots have begun. The one before has left by then, since the
+// end of a slot is a deadline.
+func (s *Station) serveSlots() {
+	s.Queue = slices.DeleteFunc(s.Queue, func(v fleet.Visit) bool {
+		begins := v.SlotStart <= s.Clock && s.Chargers[v.Charger].Phase == Idle
+		if begins {
+			s.plugIn(int(v.Charger), &v)
+		}
+		return begins
+	})
+}

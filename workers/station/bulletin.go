@@ -1,0 +1,114 @@
+package station
+
+import (
+	"sort"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/slots"
+)
+
+// Bulletin is what a station says of itself. It stays true until the next one, and never changes.
+type Bulletin struct {
+	Station int32
+	Time    units.Time
+	// Free is when each charger will be free of the drivers who are here or bound to it: Cao and Wang's
+	// available time for charging. It is Never for a charger that cannot be used.
+	Free []units.Time
+	// Present counts those drivers.
+	Present      int32
+	Reservations []Reservation
+	Choosers     int64
+
+	// Draws and Battery are filled in where Rules.PublishLoads is set.
+	Draws   []Draw
+	Battery units.Energy
+
+	// Calendars and Load are filled in where slots are booked.
+	Calendars []slots.Calendar
+	Load      units.Energy
+}
+
+// Draw is the power that one session takes for a time.
+type Draw struct {
+	From, Until units.Time
+	Power       units.Power
+}
+
+// Bulletin describes a station that has just been settled.
+func (s *Station) Bulletin() *Bulletin {
+	b := &Bulletin{
+		Station: s.config.ID, Time: s.Clock, Reservations: s.Bookings.Reservations, Choosers: s.Record.Choosers,
+		Present: int32(len(s.Queue) + len(s.Awaiting)), Battery: s.Site.Level, Load: s.Bookings.Load,
+	}
+	b.Free = s.freeTimes()
+	for i := range s.Chargers {
+		c := &s.Chargers[i]
+		if c.Phase != Idle || c.Binding.Held {
+			b.Present++
+		}
+		if s.env.SlotUnit > 0 {
+			b.Calendars = append(b.Calendars, c.Calendar.Clone())
+		}
+		if !s.env.PublishLoads {
+			continue
+		}
+		if c.Binding.Held {
+			b.Draws = append(b.Draws, c.Binding.Expected)
+		} else if c.Phase == Connecting || c.Phase == Charging {
+			b.Draws = append(b.Draws, Draw{s.Clock, b.Free[i], s.env.Classes[c.Visit.Class].Peak(s.config.Powers[i])})
+		}
+	}
+	s.projectQueue(b.Free)
+	return b
+}
+
+// Code writes or reads the bulletin.
+func (b *Bulletin) Code(c *engine.Coder) {
+	engine.Int(c, &b.Station)
+	engine.Int(c, &b.Time)
+	engine.Slice(c, &b.Free, engine.Int)
+	engine.Int(c, &b.Present)
+	engine.Slice(c, &b.Reservations, func(c *engine.Coder, r *Reservation) { r.Code(c) })
+	engine.Int(c, &b.Choosers)
+	engine.Slice(c, &b.Draws, func(c *engine.Coder, d *Draw) {
+		engine.Int(c, &d.From)
+		engine.Int(c, &d.Until)
+		engine.Int(c, &d.Power)
+	})
+	engine.Int(c, &b.Battery)
+	engine.Slice(c, &b.Calendars, func(c *engine.Coder, calendar *slots.Calendar) {
+		engine.Slice(c, &calendar.Bookings, func(c *engine.Coder, booking *slots.Booking) {
+			engine.Int(c, &booking.Start)
+			engine.Int(c, &booking.End)
+			engine.Int(c, &booking.Holder)
+		})
+	})
+	engine.Int(c, &b.Load)
+}
+
+// Board holds each station's recent bulletins, oldest first. Every shard has the same one. Each kind of
+// information is a reading of it at some past time, so publishing by the clock costs no events.
+type Board struct {
+	History [][]*Bulletin
+	// Memory is how far before a station's latest bulletin anyone reads.
+	Memory units.Time
+}
+
+// Post adds a station's next bulletin.
+func (b *Board) Post(bulletin *Bulletin) {
+	history := append(b.History[bulletin.Station], bulletin)
+	stale := 0
+	for stale+1 < len(history) && history[stale+1].Time <= bulletin.Time-b.Memory {
+		history[stale] = nil
+		stale++
+	}
+	b.History[bulletin.Station] = history[stale:]
+}
+
+// At returns the bulletin that was true at a time.
+func (b *Board) At(station int32, t units.Time) *Bulletin {
+	history := b.History[station]
+	later := sort.Search(len(history), func(i int) bool { return history[i].Time > t })
+	return history[max(later-1, 0)]
+}

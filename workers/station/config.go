@@ -1,0 +1,103 @@
+// Package station models one place to charge: its chargers, queue, bookings and power supply.
+//
+// A station has no tick. Between two of its events every flow of power is constant, so it integrates
+// them when the next event comes, and names the one time at which it must be woken.
+package station
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// Config is what never changes about a station.
+type Config struct {
+	ID   int32
+	Node roads.Node
+	// Lot says that the chargers are converters between two vehicles.
+	Lot    bool
+	Powers []units.Power
+	// QueueLimit is None for no limit.
+	QueueLimit int
+	// Supply is nil for a grid without limit, and Outages for chargers that never fail.
+	Supply  *Supply
+	Outages *Outages
+	Key     engine.Key
+}
+
+// Fastest returns the power of the station's best charger.
+func (c *Config) Fastest() units.Power { return slices.Max(c.Powers) }
+
+// TotalPower returns the power of all its chargers together.
+func (c *Config) TotalPower() units.Power {
+	var total units.Power
+	for _, power := range c.Powers {
+		total += power
+	}
+	return total
+}
+
+// MeanPower returns the mean power of its chargers.
+func (c *Config) MeanPower() units.Power { return c.TotalPower() / units.Power(len(c.Powers)) }
+
+// Rules are what all stations of a run share.
+type Rules struct {
+	Classes           []*fleet.Class
+	WarmUp, StartTime units.Time
+	// Deadlines says that some driver may leave the queue unserved.
+	Deadlines bool
+	// SlotUnit is the step of the calendars, or 0 where no slots are booked.
+	SlotUnit units.Time
+	// PublishLoads adds the site's load and battery to bulletins.
+	PublishLoads bool
+	// ListStops keeps a row for each stop.
+	ListStops bool
+}
+
+// Env is the surroundings of the stations of one lane. Their owner empties its lists after each call.
+type Env struct {
+	*Rules
+	Tally *metrics.Tally
+	// Left are the drivers who have left, and Loaded the storage vehicles.
+	Left   []Departure
+	Loaded []Load
+}
+
+// Departure is a driver who leaves a station.
+type Departure struct {
+	Visit fleet.Visit
+	// Outcome is Completed, CutShort, or Unserved for a driver who may still try another station.
+	Outcome metrics.Outcome
+}
+
+// Measured says whether a request counts in the metrics.
+func (r *Rules) Measured(v *fleet.Visit) bool { return v.Requested >= r.WarmUp }
+
+// HourOfDay returns the hour on the clock at a time of the run.
+func (r *Rules) HourOfDay(t units.Time) int { return int((r.StartTime + t) % units.Day / units.Hour) }
+
+// NextHour returns the first full hour on the clock after a time of the run.
+func (r *Rules) NextHour(t units.Time) units.Time { return t + units.Hour - (r.StartTime+t)%units.Hour }
+
+// deadline returns when a driver leaves, full or not.
+func (r *Rules) deadline(v *fleet.Visit) units.Time {
+	deadline := min(v.Arrived+r.Classes[v.Class].ParkFor, units.Never)
+	if v.SlotEnd > 0 {
+		return min(deadline, v.SlotEnd)
+	}
+	return deadline
+}
+
+// ceiling returns the energy at which charging stops: the target, or where a provider runs out.
+func (r *Rules) ceiling(v *fleet.Visit) units.Energy {
+	if !v.Paired() || r.Classes[v.Partner.Class].Battery == 0 {
+		return v.Target
+	}
+	p := &v.Partner
+	surplus := max(0, p.Energy-r.Classes[p.Class].Uses(p.Driven)-p.Reserve)
+	return min(v.Target, v.Energy-v.Received+units.Part(surplus, units.Whole-p.Loss))
+}

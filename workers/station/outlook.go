@@ -1,0 +1,153 @@
+package station
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/fleet"
+)
+
+// Outlook keeps the projection of a long queue from one bulletin to the next. Going through an
+// overloaded station's whole queue at every event would cost the square of its length.
+type Outlook struct {
+	Free []units.Time
+	// Joined counts the drivers who have joined the queue since Free was updated, and Age the updates
+	// since it was made afresh.
+	Joined, Age int
+}
+
+const (
+	// shortQueue is the longest queue that is always projected afresh.
+	shortQueue = 64
+	// refreshShare makes a longer one's projection afresh after a sixteenth as many updates as it has
+	// drivers, which bounds the error from outages and curtailment.
+	refreshShare = 16
+	// curtailmentSteps bounds how many changes of power a forecast follows.
+	curtailmentSteps = 64
+)
+
+// Occupy gives the earliest free charger to a driver who is ready at one time, needs a duration and
+// leaves at a deadline. It is the step that Cao and Wang's Algorithms 1, 3 and 4 and Liu et al.'s 3 and
+// 4 share. Unlike in the latter, a deadline that passes in the queue never frees a charger earlier.
+func Occupy(free []units.Time, ready, duration, deadline units.Time) {
+	first := slices.Index(free, slices.Min(free))
+	if start := max(free[first], ready); start < deadline {
+		free[first] = min(start+duration, deadline)
+	}
+}
+
+// freeTimes returns when each charger will be free of its present driver.
+func (s *Station) freeTimes() []units.Time {
+	free := make([]units.Time, len(s.Chargers))
+	vacancies := s.vacancies()
+	delays := s.curtailmentDelays()
+	for i := range s.Chargers {
+		c := &s.Chargers[i]
+		switch {
+		case c.Health.Down:
+			free[i] = units.Never
+		case c.Binding.Held:
+			free[i] = c.Binding.Expected.Until
+		case c.Phase != Idle:
+			free[i] = min(s.sessionEnd(i)+delays[c], s.env.deadline(&c.Visit))
+		case vacancies == 0: // The site has no power for it.
+			free[i] = units.Never
+		default:
+			free[i] = s.Clock
+			vacancies--
+		}
+	}
+	return free
+}
+
+// sessionEnd returns when a driver is expected to unplug if they get full power.
+func (s *Station) sessionEnd(charger int) units.Time {
+	c := &s.Chargers[charger]
+	class := s.env.Classes[c.Visit.Class]
+	switch rest := s.env.Stay(&c.Visit, s.config.Powers[charger]) - class.PlugTime; c.Phase {
+	case Connecting:
+		return c.Until + rest
+	case Charging:
+		return s.Clock + rest
+	default:
+		return c.Until
+	}
+}
+
+// Stay returns how long a driver is expected to hold a charger that gives its full power.
+func (r *Rules) Stay(v *fleet.Visit, power units.Power) units.Time {
+	class := r.Classes[v.Class]
+	return class.ChargeTime(power, v.Energy, r.ceiling(v)) + (class.Overstay.Min+class.Overstay.Max)/2
+}
+
+// curtailmentDelays returns how much later each session will finish for lack of power, by running the
+// site forward with no new arrivals.
+func (s *Station) curtailmentDelays() map[*Charger]units.Time {
+	supply := s.config.Supply
+	if supply == nil || !supply.Controlled {
+		return nil
+	}
+	sessions, stores := s.sessions(), s.Site.Stores
+	delays := make(map[*Charger]units.Time, len(sessions))
+	lacking := make([]units.Energy, len(sessions))
+	gets := make([]units.Power, len(sessions))
+	for i, c := range sessions {
+		lacking[i] = c.Visit.Target - c.Visit.Energy
+	}
+	t := s.Clock
+	for range curtailmentSteps {
+		var wanted units.Power
+		for i, c := range sessions {
+			if gets[i] = 0; lacking[i].At(c.Wants) > 0 {
+				gets[i] = c.Wants
+			}
+			wanted += gets[i]
+		}
+		if wanted == 0 {
+			break
+		}
+		flow := supply.dispatch(t, &stores, wanted)
+		span, left := min(flow.Until-t, units.Day), flow.Served
+		for i := range sessions {
+			if gets[i] = min(gets[i], left); gets[i] > 0 {
+				span, left = min(span, lacking[i].At(gets[i])), left-gets[i]
+			}
+		}
+		for i, c := range sessions {
+			if lacking[i].At(c.Wants) > 0 {
+				delays[c] += span - gets[i].Over(span).At(c.Wants)
+				lacking[i] -= gets[i].Over(span)
+			}
+		}
+		stores.apply(&flow, span)
+		t += span
+	}
+	return delays
+}
+
+// projectQueue moves the free times past the waiting drivers: Cao and Wang, Algorithm 1.
+func (s *Station) projectQueue(free []units.Time) {
+	if s.env.SlotUnit > 0 {
+		return
+	}
+	o, queue := &s.Outlook, s.Queue
+	if o.Age++; len(queue) > shortQueue && o.Free != nil && (o.Age+o.Joined)*refreshShare < len(queue) {
+		copy(free, o.Free)
+		queue = queue[len(queue)-o.Joined:]
+	} else {
+		o.Age = 0
+	}
+	occupy := func(v *fleet.Visit, ready units.Time) {
+		power := s.config.Powers[slices.Index(free, slices.Min(free))]
+		Occupy(free, ready, s.env.Stay(v, power), s.env.deadline(v))
+	}
+	for i := range queue {
+		occupy(&queue[i], s.Clock)
+	}
+	if o.Joined, o.Free = 0, nil; len(s.Queue) > shortQueue {
+		o.Free = slices.Clone(free)
+	}
+	for i := range s.Awaiting {
+		occupy(&s.Awaiting[i], s.Awaiting[i].Partner.Arrives)
+	}
+}

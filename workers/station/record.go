@@ -1,0 +1,111 @@
+package station
+
+import (
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+// Record is what happened at one station. It leaves out the warm-up, except where a field says not.
+type Record struct {
+	Arrivals, Completed, CutShort, TurnedAway int64
+	QueueTime                                 metrics.Sum
+	// BusyTime and DownTime are summed over the chargers.
+	BusyTime, DownTime units.Time
+
+	// Whole includes the warm-up, for the energy balance.
+	Measured, Whole Transfers
+	// Choosers counts the drivers who chose this station, warm-up included.
+	Choosers int64
+
+	Grid, Solar, SolarUsed, OverLimit, Curtailed units.Energy
+	OverLimitTime                                units.Time
+	// Hours has an entry for each hour of the day at a station with a site.
+	Hours []HourRecord
+}
+
+// Transfers is the energy that vehicles received, and at a lot, that providers gave for it.
+type Transfers struct{ Delivered, Given units.Energy }
+
+func (t *Transfers) add(delivered, given units.Energy) {
+	t.Delivered += delivered
+	t.Given += given
+}
+
+// HourRecord is what happened in one hour of the day, over all days.
+type HourRecord struct {
+	Arrivals, ServedAtOnce int64
+	// BatteryLevel is the integral of the battery's watt-hours over Time.
+	BatteryLevel metrics.Sum
+	Time         units.Time
+}
+
+func (r *Record) countArrival(env *Env, v *fleet.Visit, admitted, servedAtOnce bool) {
+	if !v.Pinned {
+		r.Choosers++
+	}
+	if !admitted {
+		r.countTurnedAway(env, v)
+	}
+	if !env.Measured(v) {
+		return
+	}
+	r.Arrivals++
+	if r.Hours != nil {
+		hour := &r.Hours[env.HourOfDay(v.Arrived)]
+		hour.Arrivals++
+		if servedAtOnce {
+			hour.ServedAtOnce++
+		}
+	}
+}
+
+func (r *Record) countTurnedAway(env *Env, v *fleet.Visit) {
+	if env.Measured(v) {
+		r.TurnedAway++
+	}
+}
+
+func (r *Record) countStop(env *Env, v *fleet.Visit, outcome metrics.Outcome, now units.Time) {
+	if !env.Measured(v) {
+		return
+	}
+	if outcome == metrics.Completed {
+		r.Completed++
+	} else {
+		r.CutShort++
+	}
+	waitedUntil := v.PluggedIn
+	if waitedUntil == fleet.None {
+		waitedUntil = now
+	}
+	tally, queued := env.Tally, waitedUntil-v.Arrived
+	r.QueueTime.Add(int64(queued))
+	tally.QueueTimes.Add(queued)
+	metrics.Add(tally, metrics.TravelTime, v.Arrived-v.Requested)
+	metrics.Add(tally, metrics.QueueTime, queued)
+	metrics.Add(tally, metrics.ChargeTime, now-waitedUntil)
+	if v.Paired() {
+		forPartner := min(max(v.Partner.Arrives-v.Arrived, 0), queued)
+		metrics.Add(tally, metrics.PartnerWait, forPartner)
+		metrics.Add(tally, metrics.ConverterWait, queued-forPartner)
+	}
+	if v.SlotEnd > 0 {
+		metrics.Add(tally, metrics.SlotWait, v.SlotStart-v.Requested)
+		metrics.Add(tally, metrics.Latency, v.SlotEnd-v.Requested)
+	}
+
+	stop := metrics.Stop{
+		Demand: env.Classes[v.Class].Demand, Driver: v.Driver, Station: v.Station, Outcome: outcome,
+		Requested: v.Requested, Arrived: v.Arrived, PluggedIn: v.PluggedIn, Departed: now, Energy: v.Received,
+	}
+	hash := engine.Seed(v.Holder())
+	for _, field := range []int64{int64(v.Station), int64(v.Requested), int64(v.Arrived), int64(v.PluggedIn), int64(now), int64(v.Received)} {
+		hash = hash.At(field)
+	}
+	tally.StopChecksum += uint64(hash)
+	if env.ListStops {
+		tally.Stops = append(tally.Stops, stop)
+	}
+}

@@ -1,0 +1,164 @@
+package station
+
+import (
+	"iter"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+func (s *Station) plugIn(charger int, v *fleet.Visit) {
+	s.Plugs++
+	c := &s.Chargers[charger]
+	c.Visit, c.Plug, c.Phase, c.Until = *v, s.Plugs, Connecting, s.Clock+s.env.Classes[v.Class].PlugTime
+	if v.PluggedIn == fleet.None {
+		c.Visit.PluggedIn = s.Clock
+	}
+	s.progress(charger)
+}
+
+// progress takes a session through the phases that are over.
+func (s *Station) progress(charger int) {
+	c := &s.Chargers[charger]
+	if c.Phase == Idle {
+		return
+	}
+	v, class := &c.Visit, s.env.Classes[c.Visit.Class]
+	if c.Phase == Connecting && c.Until <= s.Clock {
+		c.Phase = Charging
+	}
+	c.Wants, c.Gets = 0, 0
+	power, _ := class.Takes(s.config.Powers[charger], v.Energy)
+	// Less than a millisecond of charging counts as done.
+	reached := func(energy units.Energy) bool { return energy-v.Energy < power.Over(units.Millisecond) }
+	if c.Phase == Charging && reached(s.env.ceiling(v)) {
+		draws := v.Key(class).Named("overstay").Stream()
+		c.Phase, c.Until = Overstaying, s.Clock+class.Overstay.Draw(&draws)
+	}
+	if c.Phase == Overstaying && c.Until <= s.Clock || s.env.deadline(v) <= s.Clock {
+		c.Phase = Idle
+		if reached(v.Target) {
+			s.depart(v, metrics.Completed)
+		} else {
+			s.depart(v, metrics.CutShort)
+		}
+	}
+	if c.Phase == Charging {
+		c.Wants = power
+	}
+}
+
+// nextSessionChange returns when a session next changes its phase or the power that it wants.
+func (s *Station) nextSessionChange(charger int) units.Time {
+	c := &s.Chargers[charger]
+	v := &c.Visit
+	switch deadline := s.env.deadline(v); {
+	case c.Phase != Charging:
+		return min(deadline, c.Until)
+	case c.Gets == 0:
+		return deadline
+	default:
+		_, step := s.env.Classes[v.Class].Takes(s.config.Powers[charger], v.Energy)
+		return min(deadline, s.Clock+fleet.NextChange(c.Gets, v.Energy, step, s.env.ceiling(v)))
+	}
+}
+
+func (s *Station) depart(v *fleet.Visit, outcome metrics.Outcome) {
+	s.Record.countStop(s.env, v, outcome, s.Clock)
+	s.env.Left = append(s.env.Left, Departure{*v, outcome})
+}
+
+// advance integrates all flows up to a time.
+func (s *Station) advance(now units.Time) {
+	for s.Clock < now {
+		until := now
+		if s.Clock < s.env.WarmUp {
+			until = min(until, s.env.WarmUp)
+		}
+		if s.config.Supply != nil {
+			if s.Site.Flow.Until <= s.Clock { // Only an idle site is left to run past a change.
+				s.allocate()
+			}
+			step := s.env.Tally.Series[metrics.BatteryLevel].Step
+			until = min(until, s.Site.Flow.Until, s.env.NextHour(s.Clock), s.Clock+step-s.Clock%step)
+		}
+		s.integrate(until)
+		s.Clock = until
+	}
+}
+
+func (s *Station) integrate(until units.Time) {
+	span, tally := until-s.Clock, s.env.Tally
+	var (
+		delivered  units.Power
+		given      units.Energy
+		busy, down int64
+	)
+	for i := range s.Chargers {
+		c := &s.Chargers[i]
+		if c.Health.Down {
+			down++
+		}
+		if c.Phase == Idle {
+			continue
+		}
+		busy++
+		delivered += c.Gets
+		v := &c.Visit
+		v.Energy += c.Gets.Over(span)
+		v.Received += c.Gets.Over(span)
+		if p := &v.Partner; v.Paired() {
+			total := units.Energy(units.MulDiv(int64(v.Received), int64(units.Whole), int64(units.Whole-p.Loss)))
+			given, p.Given = given+total-p.Given, total
+		}
+	}
+	s.Record.Whole.add(delivered.Over(span), given)
+	measured := s.Clock >= s.env.WarmUp
+	if measured {
+		s.Record.Measured.add(delivered.Over(span), given)
+		s.Record.BusyTime += units.Time(busy) * span
+		s.Record.DownTime += units.Time(down) * span
+	}
+	tally.Series[metrics.Queued].Add(s.Clock, until, int64(len(s.Queue)+len(s.Awaiting)))
+	tally.Series[metrics.Charging].Add(s.Clock, until, busy)
+	tally.Series[metrics.DeliveredPower].Add(s.Clock, until, int64(delivered))
+
+	grid := delivered
+	if s.config.Lot {
+		return
+	} else if s.config.Supply != nil {
+		grid = s.Site.Flow.Grid
+		s.integrateSite(until, measured)
+	}
+	tally.Series[metrics.GridPower].Add(s.Clock, until, int64(grid))
+	if measured {
+		tally.Peak.Add(s.Clock, until, int64(grid))
+		s.Record.Grid += grid.Over(span)
+	}
+}
+
+// waiting returns the drivers who are at the station and not on a charger.
+func (s *Station) waiting() iter.Seq[*fleet.Visit] {
+	return func(yield func(*fleet.Visit) bool) {
+		for _, list := range [][]fleet.Visit{s.Queue, s.Awaiting} {
+			for i := range list {
+				if !yield(&list[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Visits returns every driver at the station.
+func (s *Station) Visits() iter.Seq[*fleet.Visit] {
+	return func(yield func(*fleet.Visit) bool) {
+		for i := range s.Chargers {
+			if s.Chargers[i].Phase != Idle && !yield(&s.Chargers[i].Visit) {
+				return
+			}
+		}
+		s.waiting()(yield)
+	}
+}

@@ -1,0 +1,240 @@
+package station
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/slots"
+)
+
+// Station is the state of one station.
+type Station struct {
+	// Clock is the time up to which the flows are integrated.
+	Clock units.Time
+	// Due is when something changes without outside cause, so that Settle must be called.
+	Due      units.Time
+	Chargers []Charger
+	// Queue holds the drivers who are ready to charge, first come first.
+	Queue []fleet.Visit
+	// Awaiting holds the drivers at a lot whose provider is still on the way, soonest first.
+	Awaiting []fleet.Visit
+	// Plugs counts the sessions begun, which orders them.
+	Plugs int64
+
+	Bookings Bookings
+	Site     Site
+	Outlook  Outlook
+	Record   Record
+
+	config *Config
+	env    *Env
+}
+
+// Charger is the state of one charger or converter.
+type Charger struct {
+	Phase Phase
+	// Until is the end of a phase that lasts a set time.
+	Until units.Time
+	Visit fleet.Visit
+	Plug  int64
+	// Wants is the power that the vehicle would take now, and Gets what it is given.
+	Wants, Gets units.Power
+
+	Binding  Binding
+	Calendar slots.Calendar
+	Health   Health
+}
+
+// Phase is what a charger is doing.
+type Phase uint8
+
+// The phases of a charger.
+const (
+	Idle Phase = iota
+	Connecting
+	Charging
+	Overstaying
+)
+
+// New returns a station at the start of a run. It must be attached, and then settled at time 0.
+func New(config *Config) Station {
+	s := Station{Chargers: make([]Charger, len(config.Powers))}
+	for i := range s.Chargers {
+		s.Chargers[i].Health = config.initialHealth(i)
+	}
+	if config.Supply != nil {
+		s.Site.Level = config.Supply.Battery.Initial
+		s.Record.Hours = make([]HourRecord, 24)
+	}
+	return s
+}
+
+// Attach gives a new or restored station what is no part of its state.
+func (s *Station) Attach(config *Config, env *Env) { s.config, s.env = config, env }
+
+// Arrive takes in a driver, or turns them away.
+func (s *Station) Arrive(now units.Time, v *fleet.Visit) {
+	s.catchUp(now)
+	v.Arrived = now
+	plugs := s.Plugs
+	admitted := s.admit(v)
+	s.Record.countArrival(s.env, v, admitted, s.Plugs > plugs)
+	if !admitted {
+		s.env.Left = append(s.env.Left, Departure{*v, metrics.Unserved})
+	}
+	s.plan()
+}
+
+func (s *Station) admit(v *fleet.Visit) bool {
+	s.Bookings.arrived(v)
+	if v.SlotEnd > 0 {
+		return s.admitToSlot(v)
+	}
+	if s.claimBinding(v) {
+		return true
+	}
+	waiting, vacant := len(s.Queue)+len(s.Awaiting), s.vacancies()
+	if s.broken() || s.config.QueueLimit != fleet.None && waiting >= vacant+s.config.QueueLimit {
+		return false
+	}
+	if v.Paired() && v.Partner.Arrives > s.Clock {
+		at, _ := slices.BinarySearchFunc(s.Awaiting, v.Partner.Arrives, func(other fleet.Visit, arrives units.Time) int {
+			if other.Partner.Arrives <= arrives {
+				return -1
+			}
+			return 1
+		})
+		s.Awaiting = slices.Insert(s.Awaiting, at, *v)
+		return true
+	}
+	s.Queue = append(s.Queue, *v)
+	s.Outlook.Joined++
+	s.serveQueue()
+	return true
+}
+
+// Settle brings the station to a time, and applies all that is due by then.
+func (s *Station) Settle(now units.Time) {
+	s.catchUp(now)
+	s.plan()
+}
+
+// Close brings the station's records to the end of the run, at which nothing more happens.
+func (s *Station) Close(end units.Time) { s.advance(end) }
+
+func (s *Station) catchUp(now units.Time) {
+	s.advance(now)
+	for i := range s.Chargers {
+		s.progress(i)
+	}
+	s.applyOutages()
+	s.releaseBindings()
+	s.Bookings.expire(now)
+	for len(s.Awaiting) > 0 && s.Awaiting[0].Partner.Arrives <= now {
+		s.Queue, s.Awaiting = append(s.Queue, s.Awaiting[0]), s.Awaiting[1:]
+		s.Outlook.Joined++
+	}
+	if s.env.Deadlines {
+		s.dismiss(func(v *fleet.Visit) bool { return s.env.deadline(v) <= now }, metrics.CutShort)
+	}
+	s.finishLoads()
+	s.serveQueue()
+}
+
+// dismiss sends off the waiting drivers who meet a condition. One who had begun to charge is cut short
+// in any case.
+func (s *Station) dismiss(condition func(*fleet.Visit) bool, outcome metrics.Outcome) {
+	for _, waiting := range []*[]fleet.Visit{&s.Queue, &s.Awaiting} {
+		kept := (*waiting)[:0]
+		for i := range *waiting {
+			switch v := &(*waiting)[i]; {
+			case !condition(v):
+				kept = append(kept, *v)
+			case outcome == metrics.CutShort || v.PluggedIn != fleet.None:
+				s.depart(v, metrics.CutShort)
+			default:
+				s.Record.countTurnedAway(s.env, v)
+				s.env.Left = append(s.env.Left, Departure{*v, outcome})
+			}
+		}
+		*waiting = kept
+	}
+}
+
+// vacancies returns how many more drivers could plug in now.
+func (s *Station) vacancies() int {
+	vacant, taken := 0, 0
+	for i := range s.Chargers {
+		switch c := &s.Chargers[i]; {
+		case c.Phase != Idle || c.Binding.Held:
+			taken++
+		case !c.Health.Down:
+			vacant++
+		}
+	}
+	if supply := s.config.Supply; supply != nil && supply.StorageUnit > 0 {
+		return max(0, min(vacant, s.config.Servers(supply.Firm(s.Clock))+int(s.Site.Stock/supply.StorageUnit)-taken))
+	}
+	return vacant
+}
+
+func (s *Station) serveQueue() {
+	if s.env.SlotUnit > 0 {
+		s.serveSlots()
+		return
+	}
+	for len(s.Queue) > 0 && s.vacancies() > 0 {
+		s.plugIn(s.bestVacant(&s.Queue[0]), &s.Queue[0])
+		s.Queue = s.Queue[1:]
+	}
+}
+
+// bestVacant returns the free charger that is fastest for a driver. Of those that are as fast, it takes
+// the weakest, which leaves the strong ones for vehicles that can use them.
+func (s *Station) bestVacant(v *fleet.Visit) int {
+	best := fleet.None
+	for i := range s.Chargers {
+		c := &s.Chargers[i]
+		if c.Phase == Idle && !c.Binding.Held && !c.Health.Down &&
+			(best == fleet.None || suitsBetter(s.env.Classes[v.Class], s.config.Powers[i], s.config.Powers[best])) {
+			best = i
+		}
+	}
+	return best
+}
+
+func suitsBetter(class *fleet.Class, power, than units.Power) bool {
+	return class.Peak(power) > class.Peak(than) || class.Peak(power) == class.Peak(than) && power < than
+}
+
+// plan shares out the power, and finds when the station is next due.
+func (s *Station) plan() {
+	s.allocate()
+	s.Due = min(s.nextOutageChange(), s.nextLoadDone())
+	active := len(s.Queue)+len(s.Site.Loading) > 0
+	for i := range s.Chargers {
+		c := &s.Chargers[i]
+		if c.Binding.Held {
+			s.Due = min(s.Due, c.Binding.Until)
+		}
+		if c.Phase != Idle {
+			s.Due, active = min(s.Due, s.nextSessionChange(i)), true
+		}
+	}
+	if active && s.config.Supply != nil { // An idle site catches up with its profiles when it is next used.
+		s.Due = min(s.Due, s.Site.Flow.Until)
+	}
+	if len(s.Awaiting) > 0 {
+		s.Due = min(s.Due, s.Awaiting[0].Partner.Arrives)
+	}
+	if s.env.Deadlines {
+		for v := range s.waiting() {
+			s.Due = min(s.Due, s.env.deadline(v))
+			if v.SlotStart > s.Clock {
+				s.Due = min(s.Due, v.SlotStart)
+			}
+		}
+	}
+}

@@ -1,0 +1,171 @@
+package station
+
+import (
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+)
+
+// Unlimited is the limit of a site that has none.
+const Unlimited = units.Power(1 << 50)
+
+// Supply is the power supply of a site.
+type Supply struct {
+	city.Site
+	Transformer units.Power
+	// The site may draw DistrictShare of DistrictLimit.
+	DistrictLimit city.Profile[units.Power]
+	DistrictShare units.Share
+	Battery       Battery
+	// Controlled says that the site keeps to its limit.
+	Controlled bool
+	// StorageUnit is the delivered energy that admits one more vehicle, at a station that takes part in
+	// mobile storage. Elsewhere it is 0, and every charger can be used at once.
+	StorageUnit units.Energy
+}
+
+// Battery is a site's storage. The zero Battery is none.
+type Battery struct {
+	Empty, Full, Recovered, Initial units.Energy
+	Output, Intake                  units.Power
+}
+
+// NewSupply returns the supply of a site that has its defaults. spec may be nil.
+func NewSupply(spec *v1alpha1.Site, profiles city.Site, controlled bool) *Supply {
+	s := &Supply{Site: profiles, Transformer: Unlimited, Controlled: controlled}
+	if spec == nil {
+		return s
+	}
+	if spec.Transformer != "" {
+		s.Transformer = spec.Transformer.Value()
+	}
+	if b := spec.Battery; b != nil {
+		level := func(charge v1alpha1.Share) units.Energy { return units.Part(b.Capacity.Value(), charge.Value()) }
+		s.Battery = Battery{
+			Empty: level(b.MinCharge), Full: level(b.MaxCharge), Recovered: level(b.RecoverTo), Initial: level(b.InitialCharge),
+			Output: b.Power.Value(), Intake: b.ChargePower.Value(),
+		}
+	}
+	return s
+}
+
+// Conditions are the values of a site's profiles from one time Until another.
+type Conditions struct {
+	Limit, BaseLoad, Solar units.Power
+	// Planned is the battery's planned output; it is negative for an intake.
+	Planned units.Power
+	Until   units.Time
+}
+
+// At returns the conditions at a time.
+func (s *Supply) At(t units.Time) Conditions {
+	c := Conditions{Limit: s.Transformer, Until: units.Never}
+	read := func(profile *city.Profile[units.Power]) units.Power {
+		value, until := profile.At(t)
+		c.Until = min(c.Until, until)
+		return value
+	}
+	if s.GridLimit.IsSet() {
+		c.Limit = min(c.Limit, read(&s.GridLimit))
+	}
+	if s.DistrictLimit.IsSet() {
+		c.Limit = min(c.Limit, units.Part(read(&s.DistrictLimit), s.DistrictShare))
+	}
+	c.BaseLoad, c.Solar = read(&s.BaseLoad), read(&s.Solar)
+	c.Planned = read(&s.PlannedDischarge) - read(&s.PlannedCharge)
+	return c
+}
+
+// Firm returns the power that vehicles can have without any storage.
+func (s *Supply) Firm(t units.Time) units.Power {
+	c := s.At(t)
+	return max(0, c.Limit+c.Solar-c.BaseLoad)
+}
+
+// Servers returns how many vehicles a feeder charges at once. Chen et al.'s Equation 1 divides the
+// feeder's hourly energy by a stop's, which their results contradict; this divides the powers.
+func (c *Config) Servers(feeder units.Power) int {
+	return int(min(max(feeder/c.MeanPower(), 1), units.Power(len(c.Powers))))
+}
+
+// Stores is the energy that a site holds.
+type Stores struct {
+	// Level is the battery's energy. Recovering says that it was emptied and has not reached its
+	// recovery level since, so it gives nothing.
+	Level      units.Energy
+	Recovering bool
+	// Stock is the energy that storage vehicles have brought.
+	Stock units.Energy
+}
+
+// Flow is the power that flows through a site from one time Until another.
+type Flow struct {
+	Conditions
+	// Served is what vehicles get of the power that they want.
+	Wanted, Served units.Power
+	Grid           units.Power
+	// SolarUsed goes to loads at once, and Spilled nowhere.
+	SolarUsed, Spilled units.Power
+	// Battery is negative while it charges.
+	Battery   units.Power
+	FromStock units.Power
+}
+
+// dispatch finds the flow that serves the vehicles best. It is Algorithms 1 to 3 of the three-level
+// paper in continuous time: solar power first, then delivered energy, the battery's plan and the grid;
+// the battery fills the gap that is left, and what it cannot fill is curtailed.
+func (s *Supply) dispatch(t units.Time, stores *Stores, wanted units.Power) Flow {
+	f := Flow{Conditions: s.At(t), Wanted: wanted, Served: wanted}
+	b := &s.Battery
+	stores.Recovering = stores.Level <= b.Empty || stores.Recovering && stores.Level < b.Recovered
+	// A store's last millijoules flow in one millisecond, so that it lands exactly on its bound.
+	output := min(b.Output, units.Power(stores.Level-b.Empty))
+	if stores.Recovering {
+		output = 0
+	}
+
+	lacking := f.BaseLoad + wanted
+	draw := func(available units.Power) units.Power {
+		drawn := min(lacking, max(available, 0))
+		lacking -= drawn
+		return drawn
+	}
+	f.SolarUsed = draw(f.Solar)
+	f.FromStock = draw(min(wanted, units.Power(stores.Stock)))
+	f.Battery = draw(min(f.Planned, output))
+	f.Grid = draw(f.Limit)
+	if s.Controlled {
+		f.Battery += draw(output - f.Battery)
+		f.Served -= draw(wanted)
+	}
+	f.Grid += lacking
+
+	f.Spilled = f.Solar - f.SolarUsed
+	full := b.Full
+	if f.Battery == 0 {
+		fromGrid := -f.Planned
+		if stores.Recovering {
+			fromGrid, full = b.Intake, b.Recovered
+		}
+		intake := min(b.Intake, units.Power(full-stores.Level))
+		fromSolar := min(intake, f.Spilled)
+		fromGrid = max(0, min(min(intake, fromGrid)-fromSolar, f.Limit-f.Grid))
+		f.Spilled, f.Grid, f.Battery = f.Spilled-fromSolar, f.Grid+fromGrid, -fromSolar-fromGrid
+	}
+
+	if f.Battery > 0 {
+		f.Until = min(f.Until, t+(stores.Level-b.Empty).At(f.Battery))
+	} else if f.Battery < 0 {
+		f.Until = min(f.Until, t+(full-stores.Level).At(-f.Battery))
+	}
+	if f.FromStock > 0 {
+		f.Until = min(f.Until, t+stores.Stock.At(f.FromStock))
+	}
+	return f
+}
+
+// apply lets a flow run for a span.
+func (stores *Stores) apply(f *Flow, span units.Time) {
+	stores.Level -= f.Battery.Over(span)
+	stores.Stock -= f.FromStock.Over(span)
+}
