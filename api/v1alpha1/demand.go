@@ -2,7 +2,7 @@ package v1alpha1
 
 // Fleet is a number of like vehicles. They roam between random places unless daily is set.
 // +kubebuilder:validation:XValidation:rule="has(self.battery) == has(self.range) && (has(self.battery) || has(self.provider))",message="needs battery and range; only a provider with endless energy has neither"
-// +kubebuilder:validation:XValidation:rule="!has(self.chargeBelow) || double(self.chargeBelow.replace('%', ”).trim()) < (has(self.chargeTo) ? double(self.chargeTo.replace('%', ”).trim()) : 100.0)",message="chargeBelow must be below chargeTo"
+// +kubebuilder:validation:XValidation:rule="!has(self.chargeBelow) || double(self.chargeBelow.split('%')[0].trim()) < (has(self.chargeTo) ? double(self.chargeTo.split('%')[0].trim()) : 100.0)",message="chargeBelow must be below chargeTo"
 // +kubebuilder:validation:AtMostOneOf=daily;provider
 type Fleet struct {
 	// Name of the fleet. It also keys the fleet's random numbers.

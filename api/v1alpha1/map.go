@@ -65,10 +65,10 @@ type NetworkNode struct {
 	// +kubebuilder:validation:MinLength=1
 	// +kubebuilder:validation:MaxLength=63
 	Name string `json:"name"`
-	// X is its distance east of the origin.
-	X Coordinate `json:"x"`
-	// Y is its distance north of the origin.
-	Y Coordinate `json:"y"`
+	// East is its distance east of the origin.
+	East Coordinate `json:"east"`
+	// North is its distance north of the origin.
+	North Coordinate `json:"north"`
 }
 
 // NetworkLink is a road between two nodes.
@@ -129,9 +129,11 @@ type RoadSpeeds struct {
 	Unit string `json:"unit,omitempty"`
 }
 
-// Place is a point on the map: lon and lat, or x and y, or a node.
-// +kubebuilder:validation:ExactlyOneOf=lon;x;node
-// +kubebuilder:validation:XValidation:rule="has(self.lon) == has(self.lat) && has(self.x) == has(self.y)",message="lon goes with lat, and x with y"
+// The coordinates are not named x and y, because kubectl reads the YAML key y as "true".
+
+// Place is a point on the map: lon and lat, or east and north, or a node.
+// +kubebuilder:validation:ExactlyOneOf=lon;east;node
+// +kubebuilder:validation:XValidation:rule="has(self.lon) == has(self.lat) && has(self.east) == has(self.north)",message="lon goes with lat, and east with north"
 type Place struct {
 	// Lon is the longitude in degrees, such as "13.54".
 	// +optional
@@ -139,12 +141,12 @@ type Place struct {
 	// Lat is the latitude in degrees, such as "52.43".
 	// +optional
 	Lat Decimal `json:"lat,omitempty"`
-	// X is the distance east of the map's origin.
+	// East is the distance east of the map's origin.
 	// +optional
-	X Coordinate `json:"x,omitempty"`
-	// Y is the distance north of the map's origin.
+	East Coordinate `json:"east,omitempty"`
+	// North is the distance north of the map's origin.
 	// +optional
-	Y Coordinate `json:"y,omitempty"`
+	North Coordinate `json:"north,omitempty"`
 	// Node is the name of a node in map.network.
 	// +optional
 	// +kubebuilder:validation:MinLength=1

@@ -170,7 +170,7 @@ type DurationRange struct {
 }
 
 // ShareRange is a percentage drawn evenly between two bounds.
-// +kubebuilder:validation:XValidation:rule="double(self.min.replace('%', ”).trim()) <= double(self.max.replace('%', ”).trim())",message="min must not be above max"
+// +kubebuilder:validation:XValidation:rule="double(self.min.split('%')[0].trim()) <= double(self.max.split('%')[0].trim())",message="min must not be above max"
 type ShareRange struct {
 	// Min is the lowest percentage.
 	Min Share `json:"min"`

@@ -31,8 +31,8 @@ const (
 // Sweep can vary the policy alone.
 type Selection struct {
 	// Policy chooses among the stations in reach. Ties go to the nearer, then the first listed.
-	// Nearest: the shortest drive. ShortestTravel: the quickest drive. ShortestQueue: the fewest
-	// vehicles waiting. EarliestAvailable: the first to have a free charger. Forecast: the same at the
+	// Nearest: the shortest drive. ShortestTravel: the quickest drive. ShortestQueue: the best
+	// place in line. EarliestAvailable: the first to have a free charger. Forecast: the same at the
 	// time of arrival, from forecasts that count reservations. ExpectedWait: the least wait, from the
 	// reservations themselves. ShortestTrip: the earliest arrival at the trip's destination, with
 	// reservations. ThreeLevel: weighs travel, solar power and congestion, and binds a charger.

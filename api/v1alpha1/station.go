@@ -100,12 +100,12 @@ type StationColumns struct {
 	// Lat heads the latitudes.
 	// +optional
 	Lat string `json:"lat,omitempty"`
-	// X heads the eastings, in the map's metres.
+	// East heads the eastings, in the map's metres.
 	// +optional
-	X string `json:"x,omitempty"`
-	// Y heads the northings, in the map's metres.
+	East string `json:"east,omitempty"`
+	// North heads the northings, in the map's metres.
 	// +optional
-	Y string `json:"y,omitempty"`
+	North string `json:"north,omitempty"`
 	// Count heads the numbers of chargers.
 	// +optional
 	Count string `json:"count,omitempty"`

@@ -217,7 +217,7 @@ func (s *RoadSpeeds) validate(c *checker, path string) {
 }
 
 func (p *Place) validate(c *checker, path string) {
-	c.require((p.Lon == "") == (p.Lat == "") && (p.X == "") == (p.Y == ""), path, "lon goes with lat, and x with y")
+	c.require((p.Lon == "") == (p.Lat == "") && (p.East == "") == (p.North == ""), path, "lon goes with lat, and east with north")
 	c.require(math.Abs(p.Lon.Value()) <= 180, path+".lon", "must be from -180 to 180")
 	c.require(math.Abs(p.Lat.Value()) <= 90, path+".lat", "must be from -90 to 90")
 }

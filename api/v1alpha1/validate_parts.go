@@ -112,6 +112,9 @@ func (s *TimeSlotSettings) validate(c *checker, path string) {
 	if s.Unit != "" && s.Threshold != "" {
 		c.require(s.Threshold.Value() >= s.Unit.Value() && s.Threshold.Value() <= 7*units.Day, path+".threshold",
 			"must be from one unit to 7d")
+		if s.Threshold.Value()/max(s.Unit.Value(), 1) > limits.SlotThreshold {
+			c.fail(path+".unit", "divides the threshold into more than %d steps: make it longer", limits.SlotThreshold)
+		}
 	}
 }
 

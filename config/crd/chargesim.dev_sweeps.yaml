@@ -750,8 +750,17 @@ spec:
                               description: Polygon lists its corners in order.
                               items:
                                 description: 'Place is a point on the map: lon and
-                                  lat, or x and y, or a node.'
+                                  lat, or east and north, or a node.'
                                 properties:
+                                  east:
+                                    description: East is the distance east of the
+                                      map's origin.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of length
+                                        (m, km, mi), such as 200m or -1.2km
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                                   lat:
                                     description: Lat is the latitude in degrees, such
                                       as "52.43".
@@ -775,18 +784,9 @@ spec:
                                     maxLength: 63
                                     minLength: 1
                                     type: string
-                                  x:
-                                    description: X is the distance east of the map's
-                                      origin.
-                                    maxLength: 24
-                                    type: string
-                                    x-kubernetes-validations:
-                                    - message: needs a number and a unit of length
-                                        (m, km, mi), such as 200m or -1.2km
-                                      rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
-                                  "y":
-                                    description: Y is the distance north of the map's
-                                      origin.
+                                  north:
+                                    description: North is the distance north of the
+                                      map's origin.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -795,12 +795,12 @@ spec:
                                       rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                                 type: object
                                 x-kubernetes-validations:
-                                - message: lon goes with lat, and x with y
-                                  rule: has(self.lon) == has(self.lat) && has(self.x)
-                                    == has(self.y)
-                                - message: exactly one of the fields in [lon x node]
-                                    must be set
-                                  rule: (has(self.lon)?1:0)+(has(self.x)?1:0)+(has(self.node)?1:0)
+                                - message: lon goes with lat, and east with north
+                                  rule: has(self.lon) == has(self.lat) && has(self.east)
+                                    == has(self.north)
+                                - message: exactly one of the fields in [lon east
+                                    node] must be set
+                                  rule: (has(self.lon)?1:0)+(has(self.east)?1:0)+(has(self.node)?1:0)
                                     == 1
                               maxItems: 256
                               minItems: 3
@@ -1585,8 +1585,7 @@ spec:
                           type: object
                           x-kubernetes-validations:
                           - message: min must not be above max
-                            rule: double(self.min.replace('%', ”).trim()) <= double(self.max.replace('%',
-                              ”).trim())
+                            rule: double(self.min.split('%')[0].trim()) <= double(self.max.split('%')[0].trim())
                         maxPower:
                           description: 'MaxPower is the most that the vehicle takes.
                             Default: whatever the charger gives.'
@@ -1748,9 +1747,9 @@ spec:
                         rule: has(self.battery) == has(self.range) && (has(self.battery)
                           || has(self.provider))
                       - message: chargeBelow must be below chargeTo
-                        rule: '!has(self.chargeBelow) || double(self.chargeBelow.replace(''%'',
-                          ”).trim()) < (has(self.chargeTo) ? double(self.chargeTo.replace(''%'',
-                          ”).trim()) : 100.0)'
+                        rule: '!has(self.chargeBelow) || double(self.chargeBelow.split(''%'')[0].trim())
+                          < (has(self.chargeTo) ? double(self.chargeTo.split(''%'')[0].trim())
+                          : 100.0)'
                       - message: at most one of the fields in [daily provider] may
                           be set
                         rule: (has(self.daily)?1:0)+(has(self.provider)?1:0) <= 1
@@ -1922,8 +1921,19 @@ spec:
                                       description: Stops in order.
                                       items:
                                         description: 'Place is a point on the map:
-                                          lon and lat, or x and y, or a node.'
+                                          lon and lat, or east and north, or a node.'
                                         properties:
+                                          east:
+                                            description: East is the distance east
+                                              of the map's origin.
+                                            maxLength: 24
+                                            type: string
+                                            x-kubernetes-validations:
+                                            - message: needs a number and a unit of
+                                                length (m, km, mi), such as 200m or
+                                                -1.2km
+                                              rule: self.matches('^-?[0-9]+([.][0-9]+)?
+                                                ?(m|km|mi)$')
                                           lat:
                                             description: Lat is the latitude in degrees,
                                               such as "52.43".
@@ -1948,20 +1958,9 @@ spec:
                                             maxLength: 63
                                             minLength: 1
                                             type: string
-                                          x:
-                                            description: X is the distance east of
-                                              the map's origin.
-                                            maxLength: 24
-                                            type: string
-                                            x-kubernetes-validations:
-                                            - message: needs a number and a unit of
-                                                length (m, km, mi), such as 200m or
-                                                -1.2km
-                                              rule: self.matches('^-?[0-9]+([.][0-9]+)?
-                                                ?(m|km|mi)$')
-                                          "y":
-                                            description: Y is the distance north of
-                                              the map's origin.
+                                          north:
+                                            description: North is the distance north
+                                              of the map's origin.
                                             maxLength: 24
                                             type: string
                                             x-kubernetes-validations:
@@ -1972,12 +1971,13 @@ spec:
                                                 ?(m|km|mi)$')
                                         type: object
                                         x-kubernetes-validations:
-                                        - message: lon goes with lat, and x with y
+                                        - message: lon goes with lat, and east with
+                                            north
                                           rule: has(self.lon) == has(self.lat) &&
-                                            has(self.x) == has(self.y)
+                                            has(self.east) == has(self.north)
                                         - message: exactly one of the fields in [lon
-                                            x node] must be set
-                                          rule: (has(self.lon)?1:0)+(has(self.x)?1:0)+(has(self.node)?1:0)
+                                            east node] must be set
+                                          rule: (has(self.lon)?1:0)+(has(self.east)?1:0)+(has(self.node)?1:0)
                                             == 1
                                       maxItems: 128
                                       minItems: 2
@@ -2301,22 +2301,23 @@ spec:
                             items:
                               description: NetworkNode is a junction.
                               properties:
-                                name:
-                                  description: Name by which links and places refer
-                                    to it.
-                                  maxLength: 63
-                                  minLength: 1
-                                  type: string
-                                x:
-                                  description: X is its distance east of the origin.
+                                east:
+                                  description: East is its distance east of the origin.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
                                   - message: needs a number and a unit of length (m,
                                       km, mi), such as 200m or -1.2km
                                     rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
-                                "y":
-                                  description: Y is its distance north of the origin.
+                                name:
+                                  description: Name by which links and places refer
+                                    to it.
+                                  maxLength: 63
+                                  minLength: 1
+                                  type: string
+                                north:
+                                  description: North is its distance north of the
+                                    origin.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -2324,9 +2325,9 @@ spec:
                                       km, mi), such as 200m or -1.2km
                                     rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                               required:
+                              - east
                               - name
-                              - x
-                              - "y"
+                              - north
                               type: object
                             maxItems: 1000
                             minItems: 2
@@ -2824,8 +2825,8 @@ spec:
                       policy:
                         description: |-
                           Policy chooses among the stations in reach. Ties go to the nearer, then the first listed.
-                          Nearest: the shortest drive. ShortestTravel: the quickest drive. ShortestQueue: the fewest
-                          vehicles waiting. EarliestAvailable: the first to have a free charger. Forecast: the same at the
+                          Nearest: the shortest drive. ShortestTravel: the quickest drive. ShortestQueue: the best
+                          place in line. EarliestAvailable: the first to have a free charger. Forecast: the same at the
                           time of arrival, from forecasts that count reservations. ExpectedWait: the least wait, from the
                           reservations themselves. ShortestTrip: the earliest arrival at the trip's destination, with
                           reservations. ThreeLevel: weighs travel, solar power and congestion, and binds a charger.
@@ -3015,8 +3016,17 @@ spec:
                           description: At lists the places of the stations.
                           items:
                             description: 'Place is a point on the map: lon and lat,
-                              or x and y, or a node.'
+                              or east and north, or a node.'
                             properties:
+                              east:
+                                description: East is the distance east of the map's
+                                  origin.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: needs a number and a unit of length (m,
+                                    km, mi), such as 200m or -1.2km
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                               lat:
                                 description: Lat is the latitude in degrees, such
                                   as "52.43".
@@ -3040,16 +3050,8 @@ spec:
                                 maxLength: 63
                                 minLength: 1
                                 type: string
-                              x:
-                                description: X is the distance east of the map's origin.
-                                maxLength: 24
-                                type: string
-                                x-kubernetes-validations:
-                                - message: needs a number and a unit of length (m,
-                                    km, mi), such as 200m or -1.2km
-                                  rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
-                              "y":
-                                description: Y is the distance north of the map's
+                              north:
+                                description: North is the distance north of the map's
                                   origin.
                                 maxLength: 24
                                 type: string
@@ -3059,12 +3061,12 @@ spec:
                                   rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                             type: object
                             x-kubernetes-validations:
-                            - message: lon goes with lat, and x with y
-                              rule: has(self.lon) == has(self.lat) && has(self.x)
-                                == has(self.y)
-                            - message: exactly one of the fields in [lon x node] must
-                                be set
-                              rule: (has(self.lon)?1:0)+(has(self.x)?1:0)+(has(self.node)?1:0)
+                            - message: lon goes with lat, and east with north
+                              rule: has(self.lon) == has(self.lat) && has(self.east)
+                                == has(self.north)
+                            - message: exactly one of the fields in [lon east node]
+                                must be set
+                              rule: (has(self.lon)?1:0)+(has(self.east)?1:0)+(has(self.node)?1:0)
                                 == 1
                           maxItems: 128
                           minItems: 1
@@ -3106,6 +3108,9 @@ spec:
                             count:
                               description: Count heads the numbers of chargers.
                               type: string
+                            east:
+                              description: East heads the eastings, in the map's metres.
+                              type: string
                             lat:
                               description: Lat heads the latitudes.
                               type: string
@@ -3114,6 +3119,10 @@ spec:
                               type: string
                             name:
                               description: Name heads the stations' names.
+                              type: string
+                            north:
+                              description: North heads the northings, in the map's
+                                metres.
                               type: string
                             power:
                               description: Power heads the power of each charger.
@@ -3125,12 +3134,6 @@ spec:
                               - W
                               - kW
                               - MW
-                              type: string
-                            x:
-                              description: X heads the eastings, in the map's metres.
-                              type: string
-                            "y":
-                              description: Y heads the northings, in the map's metres.
                               type: string
                           type: object
                         count:
