@@ -98,6 +98,9 @@ func (l *lane) plan(visits []fleet.Visit) {
 		}
 		problem.Requests, applicants = append(problem.Requests, request), append(applicants, a)
 	}
+	if len(applicants) == 0 {
+		return
+	}
 	plan, err := l.solve(problem)
 	if err != nil {
 		l.Notes.Failure = fmt.Sprintf("planning slots: %v", err)
