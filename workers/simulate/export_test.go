@@ -1,0 +1,8 @@
+package simulate
+
+var (
+	EncodeCheckpoint = encodeCheckpoint
+	Restore          = restore
+	EncodePart       = encodePart
+	Seal             = seal
+)
