@@ -31,6 +31,6 @@ const (
 const (
 	// PreparedPieces bounds the maps, routers, station lists and profiles that are kept.
 	PreparedPieces = 4096
-	// PreparedBytes bounds their estimated size. The piece last used is kept whatever its size.
+	// PreparedBytes bounds their estimated size. Those of the latest city are kept whatever their size.
 	PreparedBytes = 512 << 20
 )

@@ -1,0 +1,70 @@
+package prepare
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"strings"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+)
+
+// file is the content of a source.
+type file struct {
+	data []byte
+	hash string
+}
+
+func (j *job) hashInputs() error {
+	for _, input := range j.spec.Sources() {
+		field, source := "spec."+input.Field, input.Source
+		// The hash is a piece of its own, so it outlives the bytes once they are parsed.
+		hash, err := remember(j, keyOf("hash", source), func() (string, int, error) {
+			f, err := j.fetch(field, source)
+			return f.hash, len(f.hash), err
+		})
+		if err != nil {
+			return err
+		}
+		j.hashes[source] = hash
+		j.city.Inputs = append(j.city.Inputs, city.Input{Field: input.Field, SHA256: hash})
+	}
+	return nil
+}
+
+func (j *job) fetch(field string, source *v1alpha1.Source) (file, error) {
+	return remember(j, keyOf("file", source), func() (file, int, error) {
+		data, err := j.open(j.ctx, *source)
+		if invalid.Is(err) {
+			return file{}, 0, &invalid.Error{Field: field, Err: err}
+		} else if err != nil {
+			return file{}, 0, fmt.Errorf("%s: %w", field, err)
+		}
+		sum := sha256.Sum256(data)
+		hash := hex.EncodeToString(sum[:])
+		if source.SHA256 != "" && !strings.EqualFold(source.SHA256, hash) {
+			return file{}, 0, invalid.Field(field+".sha256", "%s has sha256 %s, not %s: restore the file, or correct the checksum",
+				source, hash, source.SHA256)
+		}
+		return file{data, hash}, len(data), nil
+	})
+}
+
+// parse reads a source of the job's model, and blames the field and the file for what read refuses.
+func parse[T any](j *job, field string, source *v1alpha1.Source, read func(data []byte) (T, error)) (T, error) {
+	var none T
+	f, err := j.fetch(field, source)
+	if err != nil {
+		return none, err
+	}
+	if f.hash != j.hashes[source] {
+		return none, invalid.Field(field, "%s changed while it was in use: run again", source)
+	}
+	value, err := read(f.data)
+	if err != nil {
+		return none, invalid.Field(field, "%s: %w", source, err)
+	}
+	return value, nil
+}

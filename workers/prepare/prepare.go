@@ -1,0 +1,91 @@
+// Package prepare turns a validated model into a city.City: it reads the input files, builds the road
+// graph and its routers, and places the stations. Each piece is kept by content, so the trials of a
+// sweep share whatever they have in common.
+package prepare
+
+import (
+	"context"
+	"fmt"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+)
+
+// Opener returns the bytes of an input file. An error that the user must fix is an invalid.Error;
+// any other may be passing.
+type Opener func(ctx context.Context, source v1alpha1.Source) ([]byte, error)
+
+// Store shares prepared maps between processes. Keys consist of letters, digits and hyphens.
+// It only saves time: when it fails, or returns a damaged entry, the map is prepared again.
+type Store interface {
+	Get(ctx context.Context, key string) (data []byte, found bool, err error)
+	Put(ctx context.Context, key string, data []byte) error
+}
+
+// Preparer makes cities. It is safe for concurrent use. It reads each source once, so it does not see
+// later changes to a file.
+type Preparer struct {
+	open  Opener
+	store Store
+	cache *cache
+}
+
+// New returns a Preparer. The store may be nil.
+func New(open Opener, store Store) *Preparer {
+	return &Preparer{open: open, store: store, cache: newCache()}
+}
+
+// job is one call of a Preparer.
+type job struct {
+	*Preparer
+	ctx  context.Context
+	spec *v1alpha1.Model
+	// turn orders the calls, for the cache.
+	turn   uint64
+	hashes map[*v1alpha1.Source]string
+	roads  *roadMap
+	city   city.City
+}
+
+func (p *Preparer) begin(ctx context.Context, spec *v1alpha1.Model) *job {
+	return &job{Preparer: p, ctx: ctx, spec: spec, turn: p.cache.nextTurn(), hashes: map[*v1alpha1.Source]string{}}
+}
+
+// City resolves a validated model. The caller must not change the result, whose parts are shared.
+func (p *Preparer) City(ctx context.Context, spec *v1alpha1.Model) (*city.City, error) {
+	j := p.begin(ctx, spec.WithDefaults())
+	defer p.cache.trim(j.turn)
+	// Routers come last because they are slow, and a mistake elsewhere should show at once.
+	for _, step := range []func() error{
+		j.hashInputs, j.readMap, j.divideDistricts, j.placeStations,
+		j.resolveSites, j.resolveDistrictLimits, j.resolveDemand, j.resolveBuses, j.buildRouters,
+	} {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	return new(j.city), nil
+}
+
+// Inputs returns the hashes of a model's files, and checks those that the model states.
+func (p *Preparer) Inputs(ctx context.Context, spec *v1alpha1.Model) ([]city.Input, error) {
+	j := p.begin(ctx, spec)
+	defer p.cache.trim(j.turn)
+	if err := j.hashInputs(); err != nil {
+		return nil, err
+	}
+	return j.city.Inputs, nil
+}
+
+// warn adds warnings about one field.
+func (j *job) warn(field string, notes ...string) {
+	for _, note := range notes {
+		j.city.Warnings = append(j.city.Warnings, field+": "+note)
+	}
+}
+
+// item returns the path of an entry in a list.
+func item(list string, index int) string { return fmt.Sprintf("%s[%d]", list, index) }

@@ -1,0 +1,73 @@
+package prepare
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"chargesim.dev/chargesim/workers/input/roadfile"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// storeVersion changes whenever the same map file would be stored as other bytes.
+const storeVersion = 1
+
+func storeKey(key string) string { return fmt.Sprintf("v%d-%d-%s", storeVersion, roads.FormatVersion, key) }
+
+// checksum covers the key too, so an entry under the wrong name counts as damaged.
+func checksum(key string, payload []byte) []byte {
+	hash := sha256.New()
+	hash.Write([]byte(key))
+	hash.Write(payload)
+	return hash.Sum(nil)
+}
+
+// stored returns what the store has under a key, or else builds and stores it.
+func stored[T any](j *job, key string, build func() (T, error), encode func(T) []byte, decode func([]byte) (T, error)) (T, error) {
+	if j.store == nil {
+		return build()
+	}
+	key = storeKey(key)
+	if data, found, err := j.store.Get(j.ctx, key); err == nil && found && len(data) >= sha256.Size {
+		payload, sum := data[:len(data)-sha256.Size], data[len(data)-sha256.Size:]
+		if bytes.Equal(sum, checksum(key, payload)) {
+			if value, err := decode(payload); err == nil {
+				return value, nil
+			}
+		}
+	}
+	value, err := build()
+	if err == nil {
+		payload := encode(value)
+		_ = j.store.Put(j.ctx, key, append(payload, checksum(key, payload)...)) // Others then prepare it themselves.
+	}
+	return value, err
+}
+
+// mapFile is what is read from a map file.
+type mapFile struct {
+	graph  *roads.Graph
+	report roadfile.Report
+}
+
+func (f mapFile) encode() []byte {
+	report, _ := json.Marshal(f.report) // What cannot be written fails to decode, and is read again.
+	data := binary.BigEndian.AppendUint64(nil, uint64(len(report)))
+	return append(append(data, report...), f.graph.Encode()...)
+}
+
+func decodeMapFile(data []byte) (f mapFile, err error) {
+	const head = 8
+	if len(data) < head || binary.BigEndian.Uint64(data) > uint64(len(data)-head) {
+		return f, errors.New("the entry is truncated")
+	}
+	end := head + binary.BigEndian.Uint64(data)
+	if err := json.Unmarshal(data[head:end], &f.report); err != nil {
+		return f, err
+	}
+	f.graph, err = roads.DecodeGraph(data[end:])
+	return f, err
+}
