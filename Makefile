@@ -18,7 +18,7 @@ help: ## List the targets.
 build: ## Build bin/chargesim.
 	go build -ldflags '-s -w' -o bin/chargesim ./cmd/chargesim
 
-generate: ## Regenerate deep copies, CRDs, RBAC, the chart's copies of them and config/install.yaml.
+generate: ## Regenerate deep copies, CRDs, the chart's copies of the CRDs and RBAC, and config/install.yaml.
 	hack/generate
 
 check-generated: ## Fail if a generated file, go.mod or go.sum is out of date.

@@ -1,0 +1,68 @@
+{{/* Names are fixed: the operator watches every namespace, so a cluster has one release. */}}
+
+{{- define "chargesim.image" -}}
+{{- with .Values.image -}}
+{{ .repository }}{{ if .digest }}@{{ .digest }}{{ else }}:{{ .tag | default $.Chart.AppVersion }}{{ end }}
+{{- end -}}
+{{- end }}
+
+{{/* The labels of a component, given by name. */}}
+{{- define "chargesim.labels" -}}
+app.kubernetes.io/name: chargesim
+app.kubernetes.io/component: {{ . }}
+{{- end }}
+
+{{- define "chargesim.keySecret" -}}
+{{ .Values.nats.keySecret | default "chargesim-key" }}
+{{- end }}
+
+{{- define "chargesim.tlsSecret" -}}
+{{ .Values.nats.tls.secret | default "chargesim-nats-tls" }}
+{{- end }}
+
+{{- define "chargesim.natsHost" -}}
+chargesim-nats.{{ .Release.Namespace }}.svc
+{{- end }}
+
+{{- define "chargesim.natsPeerDomain" -}}
+chargesim-nats-peers.{{ .Release.Namespace }}.svc
+{{- end }}
+
+{{/* What all pods share, given the root and the component's values. It meets restricted Pod Security. */}}
+{{- define "chargesim.pod" -}}
+{{- $root := index . 0 }}
+{{- $values := index . 1 -}}
+enableServiceLinks: false
+securityContext:
+  runAsNonRoot: true
+  runAsUser: 65532
+  runAsGroup: 65532
+  fsGroup: 65532
+  fsGroupChangePolicy: OnRootMismatch
+  seccompProfile: {type: RuntimeDefault}
+{{- with $root.Values.image.pullSecrets }}
+imagePullSecrets:
+  {{- range . }}
+  - name: {{ quote . }}
+  {{- end }}
+{{- end }}
+{{- range $field := list "nodeSelector" "tolerations" "affinity" "priorityClassName" }}
+{{- with get $values $field }}
+{{ $field }}: {{ toJson . }}
+{{- end }}
+{{- end }}
+{{- end }}
+
+{{/* What all containers share, given the root and the component's values. */}}
+{{- define "chargesim.container" -}}
+{{- $root := index . 0 -}}
+image: {{ include "chargesim.image" $root | quote }}
+imagePullPolicy: {{ $root.Values.image.pullPolicy }}
+resources:
+  {{- toYaml (index . 1).resources | nindent 2 }}
+terminationMessagePolicy: FallbackToLogsOnError
+securityContext:
+  allowPrivilegeEscalation: false
+  readOnlyRootFilesystem: true
+  capabilities: {drop: [ALL]}
+{{- end }}

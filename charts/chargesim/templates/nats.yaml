@@ -1,0 +1,145 @@
+{{- $nats := .Values.nats }}
+{{- if not $nats.external.url }}
+{{- $clustered := gt (int $nats.replicas) 1 }}
+{{- $shared := list . $nats -}}
+apiVersion: apps/v1
+kind: StatefulSet
+metadata:
+  name: chargesim-nats
+  namespace: {{ quote .Release.Namespace }}
+  labels:
+    {{- include "chargesim.labels" "nats" | nindent 4 }}
+spec:
+  replicas: {{ $nats.replicas }}
+  serviceName: chargesim-nats-peers
+  podManagementPolicy: Parallel
+  selector:
+    matchLabels:
+      {{- include "chargesim.labels" "nats" | nindent 6 }}
+  template:
+    metadata:
+      labels:
+        {{- include "chargesim.labels" "nats" | nindent 8 }}
+      {{- with $nats.podAnnotations }}
+      annotations: {{ toJson . }}
+      {{- end }}
+    spec:
+      automountServiceAccountToken: false
+      {{- include "chargesim.pod" $shared | nindent 6 }}
+      {{- if and $clustered (not $nats.affinity) }}
+      affinity:
+        podAntiAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels:
+                    {{- include "chargesim.labels" "nats" | nindent 20 }}
+      {{- end }}
+      containers:
+        - name: nats
+          {{- include "chargesim.container" $shared | nindent 10 }}
+          args:
+            - nats
+            - --key-file=/etc/chargesim/key
+            - --store=/data
+            {{- if $nats.tls.enabled }}
+            - --tls-cert=/etc/chargesim/tls.crt
+            - --tls-key=/etc/chargesim/tls.key
+            - --tls-ca=/etc/chargesim/ca.crt
+            {{- end }}
+            {{- if $clustered }}
+            - --cluster-listen=:6222
+            {{- range until (int $nats.replicas) }}
+            - --routes=nats://chargesim-nats-{{ . }}.{{ include "chargesim.natsPeerDomain" $ }}:6222
+            {{- end }}
+            {{- end }}
+          ports:
+            - {name: client, containerPort: 4222}
+            - {name: route, containerPort: 6222}
+            - {name: monitor, containerPort: 8222}
+          startupProbe:
+            httpGet: {path: "/healthz?js-server-only=true", port: monitor}
+            periodSeconds: 1
+            failureThreshold: 900
+          readinessProbe:
+            httpGet: {path: "/healthz?js-server-only=true", port: monitor}
+            periodSeconds: 5
+            timeoutSeconds: 5
+          livenessProbe:
+            httpGet: {path: "/healthz?js-enabled-only=true", port: monitor}
+            timeoutSeconds: 5
+            failureThreshold: 6
+          volumeMounts:
+            - {name: store, mountPath: /data}
+            - {name: secrets, mountPath: /etc/chargesim, readOnly: true}
+      volumes:
+        - name: secrets
+          projected:
+            defaultMode: 288
+            sources:
+              - secret:
+                  name: {{ include "chargesim.keySecret" . | quote }}
+                  items: [{key: key, path: key}]
+              {{- if $nats.tls.enabled }}
+              - secret:
+                  name: {{ include "chargesim.tlsSecret" . | quote }}
+              {{- end }}
+  volumeClaimTemplates:
+    - apiVersion: v1
+      kind: PersistentVolumeClaim
+      metadata:
+        name: store
+      spec:
+        accessModes: [ReadWriteOnce]
+        {{- with $nats.storage.className }}
+        storageClassName: {{ quote . }}
+        {{- end }}
+        resources:
+          requests: {storage: {{ $nats.storage.size }}}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: chargesim-nats
+  namespace: {{ quote .Release.Namespace }}
+  labels:
+    {{- include "chargesim.labels" "nats" | nindent 4 }}
+spec:
+  selector:
+    {{- include "chargesim.labels" "nats" | nindent 4 }}
+  ports:
+    - {name: client, port: 4222, targetPort: client, appProtocol: tcp}
+---
+# Replicas must find each other before any of them is ready.
+apiVersion: v1
+kind: Service
+metadata:
+  name: chargesim-nats-peers
+  namespace: {{ quote .Release.Namespace }}
+  labels:
+    {{- include "chargesim.labels" "nats" | nindent 4 }}
+spec:
+  clusterIP: None
+  publishNotReadyAddresses: true
+  selector:
+    {{- include "chargesim.labels" "nats" | nindent 4 }}
+  ports:
+    - {name: route, port: 6222, targetPort: route, appProtocol: tcp}
+{{- if $clustered }}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: chargesim-nats
+  namespace: {{ quote .Release.Namespace }}
+  labels:
+    {{- include "chargesim.labels" "nats" | nindent 4 }}
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels:
+      {{- include "chargesim.labels" "nats" | nindent 6 }}
+{{- end }}
+{{- end }}

@@ -1,0 +1,77 @@
+# One image serves the operator, NATS and the workers. Build and push it as docs/install.md says.
+image:
+  repository: chargesim
+  # Default: the chart's appVersion.
+  tag: ""
+  # sha256:... It takes the place of the tag.
+  digest: ""
+  pullPolicy: IfNotPresent
+  # Names of Secrets. They must exist in this namespace and in each namespace that has runs.
+  pullSecrets: []
+
+crds:
+  # Install and upgrade the CRDs with the chart. Uninstalling leaves them, and so all runs, in place.
+  install: true
+
+inputs:
+  # Where `url` inputs may come from, redirects included: https://maps.example.org,
+  # https://*.example.org, http://10.0.0.1:8080 or https://*. Default: nowhere.
+  allowedURLs: []
+  # Refuse a manifest that names a ConfigMap or a claim that its author could not read.
+  admissionPolicy: true
+
+networkPolicy:
+  # Let only the operator and workers reach NATS, and close the operator's other ports.
+  enabled: true
+  # NetworkPolicy peers that may read the operator's metrics. Default: all.
+  metricsFrom: []
+
+operator:
+  # One replica leads. The others stand by, and serve uploads and results.
+  replicas: 1
+  resources:
+    requests: {cpu: 50m, memory: 128Mi}
+  nodeSelector: {}
+  tolerations: []
+  affinity: {}
+  priorityClassName: ""
+  podAnnotations: {}
+
+nats:
+  # 1, or 3 to go on running when one is lost. Also the number of copies of each result, on an
+  # external NATS too. Choose before the first install.
+  replicas: 1
+  # A Secret whose `key` holds 32 or more random characters. Every NATS account derives from it.
+  # Default: the operator creates chargesim-key, which outlives the release.
+  keySecret: ""
+  # The most that one namespace may store, such as 10Gi. Default: no limit.
+  namespaceStorage: ""
+  tls:
+    enabled: true
+    # A Secret with ca.crt, tls.crt and tls.key, as cert-manager writes it.
+    # Default: the operator creates chargesim-nats-tls, which outlives the release.
+    secret: ""
+  # The volume of each replica. It outlives the release.
+  storage:
+    size: 10Gi
+    # Default: the cluster's default class.
+    className: ""
+  resources:
+    requests: {cpu: 100m, memory: 256Mi}
+  nodeSelector: {}
+  tolerations: []
+  # Default: replicas prefer different nodes.
+  affinity: {}
+  priorityClassName: ""
+  podAnnotations: {}
+
+  external:
+    # An existing NATS with JetStream, such as tls://nats.messaging.svc:4222. The chart then runs none.
+    url: ""
+    # A Secret with the ca.crt that signed its certificate. Default: the public roots.
+    caSecret: ""
+    # For a NATS that has its own operator JWT: a Secret with `signing-key` and `system.creds`.
+    signingSecret: ""
+    # For one account shared by all namespaces, which are then not isolated: a Secret whose
+    # `credentials` holds a .creds file, user:password or a token.
+    sharedSecret: ""
