@@ -7,3 +7,9 @@ const (
 	// MapCacheBytes bounds the prepared maps that local runs keep in the user's cache folder.
 	MapCacheBytes = 2 << 30
 )
+
+// Bounds on the flags of a local run.
+const (
+	LocalShards  = 256
+	LocalThreads = 1024
+)

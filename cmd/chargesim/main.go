@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -51,10 +53,17 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "chargesim",
 		Short:         "Simulate city-scale electric-vehicle charging, here or on Kubernetes",
+		Version:       buildVersion(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	if strings.HasPrefix(filepath.Base(os.Args[0]), "kubectl-") { // kubectl runs it as a plugin.
+		root.Annotations = map[string]string{cobra.CommandDisplayNameAnnotation: "kubectl chargesim"}
+	}
 	root.AddCommand(
+		newRunCommand(),
+		newValidateCommand(),
+		newVersionCommand(),
 	)
 	return root
 }

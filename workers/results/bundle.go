@@ -62,6 +62,14 @@ func ForSweep(name string, spec *v1alpha1.SweepSpec, summary *sweep.Summary) *Bu
 	return &Bundle{FormatVersion: FormatVersion, Name: name, Sweep: &Sweep{Spec: *spec, Summary: *summary}}
 }
 
+// Kind returns Scenario or Sweep.
+func (b *Bundle) Kind() string {
+	if b.Sweep != nil {
+		return v1alpha1.SweepKind
+	}
+	return v1alpha1.ScenarioKind
+}
+
 // Encode writes the bundle as gzipped JSON.
 func (b *Bundle) Encode(w io.Writer) error {
 	packed := gzip.NewWriter(w)

@@ -73,7 +73,7 @@ func (d *Drawing) drawRoads(g *roads.Graph, cell int) (corners int) {
 	for id, edge := range g.Edges {
 		layer := &layers[rank(edge.Class)]
 		x, y := d.place(g.Points[edge.From], cell)
-		for _, bend := range append(g.Shape(roads.EdgeID(id)), g.Points[edge.To]) { //nolint:gosec // An EdgeID indexes Edges.
+		for _, bend := range append(g.Shape(roads.EdgeID(id)), g.Points[edge.To]) {
 			nextX, nextY := d.place(bend, cell)
 			layer.add(corner{x, y}, corner{nextX, nextY})
 			x, y = nextX, nextY

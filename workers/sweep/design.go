@@ -145,19 +145,9 @@ func (d *Design) Trial(index int) (*v1alpha1.Template, error) {
 
 // Point returns the validated template with the changes of one point, made in the order of the axes.
 func (d *Design) Point(point int) (*v1alpha1.Template, error) {
-	data := d.template
-	var changes []change
-	for i, choice := range d.points[point] {
-		for _, e := range d.axes[i].edits[choice] {
-			next, fields, err := e.apply(data)
-			if err != nil {
-				return nil, invalid.Field(e.field, "%w", err)
-			}
-			data = next
-			for _, field := range fields {
-				changes = append(changes, change{templateField + field, e.field})
-			}
-		}
+	data, changes, err := d.edit(point)
+	if err != nil {
+		return nil, err
 	}
 	template, err := manifest.ParseTemplate(data)
 	if err != nil {
@@ -166,12 +156,37 @@ func (d *Design) Point(point int) (*v1alpha1.Template, error) {
 	return template, nil
 }
 
+// Blame moves a problem with a field below spec.template to the axis value or case that set the field
+// at a point, if one did, and names the point.
+func (d *Design) Blame(point int, problem error) error {
+	_, changes, err := d.edit(point)
+	if err != nil {
+		return err
+	}
+	return d.blame(point, changes, problem)
+}
+
+func (d *Design) edit(point int) (data json.RawMessage, changes []change, err error) {
+	data = d.template
+	for i, choice := range d.points[point] {
+		for _, e := range d.axes[i].edits[choice] {
+			var fields []string
+			if data, fields, err = e.apply(data); err != nil {
+				return nil, nil, invalid.Field(e.field, "%w", err)
+			}
+			for _, field := range fields {
+				changes = append(changes, change{templateField + field, e.field})
+			}
+		}
+	}
+	return data, changes, nil
+}
+
 const templateField = "spec.template."
 
 // change is a field of the template, and the place among the axes that changed it.
 type change struct{ field, cause string }
 
-// blame moves each problem to the axis value or case that changed its field, if one did.
 func (d *Design) blame(point int, changes []change, err error) error {
 	if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // Only a direct join can be taken apart.
 		var problems []error

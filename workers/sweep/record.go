@@ -72,7 +72,7 @@ func Failed(err error) Record {
 
 // Encode returns one line of JSON, without a line break.
 func (r Record) Encode() []byte {
-	data, _ := json.Marshal(r) //nolint:errchkjson // Text and whole numbers always encode.
+	data, _ := json.Marshal(r) // Text and whole numbers always encode.
 	return data
 }
 

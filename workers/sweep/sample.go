@@ -25,8 +25,8 @@ func fullGrid(sizes []int) [][]int {
 // evenly: each appears equally often, to within one, or each falls in its own stretch of the axis.
 func latinHypercube(sizes []int, count int, seed int64) [][]int {
 	// Only the generator's raw output is fixed across Go versions. The modulo's bias is below 2⁻⁴⁰.
-	source := rand.NewPCG(uint64(seed), 0)                               //nolint:gosec // Any 64 bits make a seed.
-	below := func(n int) int { return int(source.Uint64() % uint64(n)) } //nolint:gosec // n is positive.
+	source := rand.NewPCG(uint64(seed), 0)
+	below := func(n int) int { return int(source.Uint64() % uint64(n)) }
 
 	points := make([][]int, count)
 	for i := range points {

@@ -61,7 +61,7 @@ func (s *Summary) Status() v1alpha1.SweepStatus {
 
 func (s *Summary) pointSummary(point int, names []string) v1alpha1.PointSummary {
 	summary := v1alpha1.PointSummary{
-		Replications: int32(s.Points[point].Replications), //nolint:gosec // limits.Trials bounds it.
+		Replications: int32(s.Points[point].Replications),
 	}
 	put := func(entries *map[string]string, name, value string) {
 		if *entries == nil {
@@ -85,6 +85,6 @@ func (s *Summary) pointSummary(point int, names []string) v1alpha1.PointSummary 
 }
 
 func jsonSize[T v1alpha1.SweepStatus | v1alpha1.PointSummary](value T) int {
-	data, _ := json.Marshal(value) //nolint:errchkjson // Text and whole numbers always encode.
+	data, _ := json.Marshal(value) // Text and whole numbers always encode.
 	return len(data)
 }

@@ -98,15 +98,19 @@ func (l *Ledger) Summary() *Summary {
 	return s
 }
 
-// metricNames leaves out what only a record that never became due holds.
-func (l *Ledger) metricNames() []string {
+// SortedMetrics returns the keys of a map in the order of metrics.Definitions, and unknown ones last.
+func SortedMetrics[V any](byName map[string]V) []string {
 	rank := func(name string) uint {
-		return uint(slices.IndexFunc(metrics.Definitions, func(d metrics.Definition) bool { return d.Name == name })) //nolint:gosec // -1 goes last.
+		return uint(slices.IndexFunc(metrics.Definitions, func(d metrics.Definition) bool { return d.Name == name }))
 	}
-	names := slices.SortedFunc(maps.Keys(l.columns), func(a, b string) int {
+	return slices.SortedFunc(maps.Keys(byName), func(a, b string) int {
 		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b))
 	})
-	return slices.DeleteFunc(names, func(name string) bool {
+}
+
+// metricNames leaves out what only a record that never became due holds.
+func (l *Ledger) metricNames() []string {
+	return slices.DeleteFunc(SortedMetrics(l.columns), func(name string) bool {
 		return !slices.ContainsFunc(l.points, func(s pointState) bool { return len(s.values(l.columns[name])) > 0 })
 	})
 }

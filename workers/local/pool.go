@@ -1,0 +1,70 @@
+package local
+
+import (
+	"context"
+	"sync"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/workers/sweep"
+)
+
+// pool runs the trials of a ledger on a fixed number of goroutines.
+type pool struct {
+	try           func(ctx context.Context, index int) (record sweep.Record, reused bool, err error)
+	size, retries int
+	report        func(done float64)
+}
+
+// drain returns when the ledger is done. The goroutines share it under a lock, since handing trials out
+// from one more goroutine would leave a core idle until that one is scheduled.
+func (p pool) drain(ctx context.Context, ledger *sweep.Ledger) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	var (
+		mutex   sync.Mutex
+		entered = sync.NewCond(&mutex)
+		group   sync.WaitGroup
+	)
+	work := func() {
+		mutex.Lock()
+		defer mutex.Unlock()
+		for !ledger.Done() && ctx.Err() == nil {
+			next := ledger.Next(1)
+			if len(next) == 0 {
+				entered.Wait() // A trial that is still running may make more of them due.
+				continue
+			}
+			mutex.Unlock()
+			record, reused := p.run(ctx, next[0])
+			mutex.Lock()
+			if ctx.Err() == nil {
+				if err := ledger.Add(next[0], record, reused); err != nil {
+					cancel(err)
+				}
+				counts := ledger.Counts()
+				p.report(float64(counts.Succeeded+counts.Failed) / float64(counts.Total))
+			}
+			entered.Broadcast()
+		}
+	}
+	for range p.size {
+		group.Go(work)
+	}
+	group.Wait()
+	if ledger.Done() {
+		return nil
+	}
+	return context.Cause(ctx)
+}
+
+func (p pool) run(ctx context.Context, index int) (record sweep.Record, reused bool) {
+	for tries := 0; ; tries++ {
+		record, reused, err := p.try(ctx, index)
+		if err == nil {
+			return record, reused
+		}
+		if tries == p.retries || invalid.Is(err) || ctx.Err() != nil {
+			return sweep.Failed(err), false
+		}
+	}
+}

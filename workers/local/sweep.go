@@ -1,0 +1,125 @@
+package local
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/model"
+	"chargesim.dev/chargesim/workers/results"
+	"chargesim.dev/chargesim/workers/sweep"
+	"chargesim.dev/chargesim/workers/trial"
+)
+
+func (j *Job) runSweep(ctx context.Context) (*Outcome, error) {
+	began, spec := time.Now(), &j.Sweep.Spec
+	j.report(0)
+	plan, _, err := j.plan(ctx, false)
+	if err != nil {
+		return nil, j.Locate(err)
+	}
+	out, err := j.openFolder()
+	if err != nil {
+		return nil, err
+	}
+	runner := &trial.Runner{Design: plan.Design, Preparer: j.preparer, Threads: max(1, j.options.Threads/plan.MaxTrials())}
+	if out != nil {
+		journal, err := out.OpenJournal()
+		if err != nil {
+			return nil, err
+		}
+		defer journal.Close()
+		runner.Cache = journal
+	}
+	ledger := plan.NewLedger()
+	p := pool{try: runner.Run, size: j.options.Threads, retries: int(*spec.Template.Execution.WithDefaults().Retries), report: j.report}
+	if err := p.drain(ctx, ledger); err != nil {
+		if out != nil {
+			err = fmt.Errorf("%w: %s keeps the finished trials, so the same command resumes", err, j.options.Out)
+		}
+		return nil, err
+	}
+	outcome := &Outcome{Sweep: j.Sweep.DeepCopy(), Summary: ledger.Summary()}
+	outcome.Sweep.Status = outcome.Summary.Status()
+	if counts := ledger.Counts(); counts.Failed > 0 {
+		err = fmt.Errorf("%d of %d trials failed, first %s", counts.Failed, counts.Total, outcome.Sweep.Status.FailedTrials[0])
+	}
+	finish(&outcome.Sweep.Status.RunStatus, began, err)
+	if out != nil {
+		err = errors.Join(err, out.Write(results.ForSweep(j.name(), spec, outcome.Summary)))
+	}
+	return outcome, err
+}
+
+// plan validates every point with its input files. Building each model too can cost as much as a trial,
+// so a run leaves that to the trials.
+func (j *Job) plan(ctx context.Context, buildModels bool) (*sweep.Plan, []string, error) {
+	plan, err := sweep.New(&j.Sweep.Spec)
+	if err != nil {
+		return nil, nil, err
+	}
+	notes, problems := make([][]string, plan.Points()), make([]error, plan.Points())
+	var (
+		next   atomic.Int64
+		failed atomic.Bool
+		group  sync.WaitGroup
+	)
+	for range j.options.Threads {
+		group.Go(func() {
+			// Points are taken in order and always finished, so the first bad one is always found.
+			for !failed.Load() {
+				point := int(next.Add(1) - 1)
+				if point >= plan.Points() {
+					return
+				}
+				if notes[point], problems[point] = j.checkPoint(ctx, plan, point, buildModels); problems[point] != nil {
+					failed.Store(true)
+				}
+			}
+		})
+	}
+	group.Wait()
+	var warnings []string
+	for point, err := range problems {
+		if err != nil {
+			return nil, nil, atPoint(plan, point, err)
+		}
+		for _, note := range notes[point] {
+			if len(warnings) < v1alpha1.MaxStatusWarnings && !slices.Contains(warnings, note) {
+				warnings = append(warnings, note)
+			}
+		}
+	}
+	return plan, warnings, nil
+}
+
+func (j *Job) checkPoint(ctx context.Context, plan *sweep.Plan, point int, buildModel bool) (warnings []string, err error) {
+	template, err := plan.Point(point)
+	if err != nil {
+		return nil, err
+	}
+	c, err := j.preparer.City(ctx, &template.Model)
+	if err != nil {
+		return nil, err
+	}
+	if buildModel {
+		_, err = model.New(&template.Model, c)
+	}
+	return c.Warnings, err
+}
+
+// atPoint moves a problem with a Scenario's field to the place in the Sweep that causes it.
+func atPoint(plan *sweep.Plan, point int, err error) error {
+	problem, ok := errors.AsType[*invalid.Error](err)
+	if !ok {
+		return err
+	}
+	return plan.Blame(point, &invalid.Error{Field: "spec.template" + strings.TrimPrefix(problem.Field, "spec"), Err: problem.Err})
+}

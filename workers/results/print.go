@@ -1,0 +1,106 @@
+package results
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/sweep"
+)
+
+func newColumns(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
+
+// PrintScenario writes the metrics in a Scenario's status as a table for a terminal.
+func PrintScenario(w io.Writer, scenario *v1alpha1.Scenario) error {
+	table := newColumns(w)
+	fmt.Fprintf(table, "scenario/%s\n\n", scenario.Name)
+	for _, definition := range metrics.Definitions {
+		if value, found := scenario.Status.Metrics[definition.Name]; found {
+			fmt.Fprintf(table, "%s\t%s\n", definition.Name, value)
+		}
+	}
+	fmt.Fprintf(table, "\ndigest %s\n", scenario.Status.Digest)
+	return table.Flush()
+}
+
+// PrintSweep writes the points in a Sweep's status as a table for a terminal.
+func PrintSweep(w io.Writer, s *v1alpha1.Sweep) error {
+	status, table := &s.Status, newColumns(w)
+	fmt.Fprintf(table, "sweep/%s\n\n", s.Name)
+	var axes, names []string
+	for _, axis := range s.Spec.Axes {
+		axes = append(axes, axis.Name)
+	}
+	for _, definition := range metrics.Definitions {
+		if slices.ContainsFunc(status.Points, func(p v1alpha1.PointSummary) bool { return p.Metrics[definition.Name] != "" }) {
+			names = append(names, definition.Name)
+		}
+	}
+	printRow(table, slices.Concat(axes, []string{"n"}, names))
+	for _, point := range status.Points {
+		var cells []string
+		for _, axis := range axes {
+			cells = append(cells, point.Values[axis])
+		}
+		cells = append(cells, metrics.Whole(point.Replications))
+		for _, name := range names {
+			cells = append(cells, Rounded(sweep.Estimate{Mean: point.Metrics[name], HalfWidth: point.Metrics[name+sweep.IntervalSuffix]}))
+		}
+		printRow(table, cells)
+	}
+	fmt.Fprintln(table)
+	var shown int32
+	for _, point := range status.Points {
+		shown += point.Replications
+	}
+	if shown < status.Trials.Succeeded {
+		fmt.Fprintf(table, "These are the first %d points. summary.csv, which --out writes, has them all.\n", len(status.Points))
+	}
+	if status.Best != nil {
+		for i, axis := range axes {
+			axes[i] += "=" + status.Best.Values[axis]
+		}
+		printRow(table, []string{"best   " + strings.Join(axes, ", ")})
+	}
+	fmt.Fprintf(table, "trials %d succeeded (%d reused), %d failed\ndigest %s\n",
+		status.Trials.Succeeded, status.Trials.Reused, status.Trials.Failed, status.Digest)
+	return table.Flush()
+}
+
+func printRow(table io.Writer, cells []string) {
+	for i, cell := range cells {
+		cells[i] = Printable(cell)
+	}
+	fmt.Fprintln(table, strings.Join(cells, "\t"))
+}
+
+// Printable replaces the control characters in a user's text, which a terminal would obey.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// Rounded writes an estimate for a reader, as 151 ± 12: the half-width to two digits, and the mean to
+// the same place.
+func Rounded(e sweep.Estimate) string {
+	mean, halfWidth := e.Numbers()
+	if math.IsNaN(mean) {
+		return "–"
+	}
+	if !(halfWidth > 0) {
+		return e.Mean
+	}
+	places := max(0, 1-int(math.Floor(math.Log10(halfWidth))))
+	return strconv.FormatFloat(mean, 'f', places, 64) + " ± " + strconv.FormatFloat(halfWidth, 'f', places, 64)
+}
