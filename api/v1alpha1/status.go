@@ -25,6 +25,54 @@ const (
 	ConditionResultsAvailable = "ResultsAvailable"
 )
 
+// Reasons of a run that is going as it should.
+const (
+	ReasonWaitingForUpload = "WaitingForUpload"
+	ReasonQueued           = "Queued"
+	ReasonStarting         = "Starting"
+	ReasonRunning          = "Running"
+	ReasonSuspended        = "Suspended"
+	ReasonNoWorkers        = "NoWorkers"
+	ReasonSucceeded        = "Succeeded"
+)
+
+// Reasons of a run that is held up. It goes on once the cause is gone.
+const (
+	ReasonImagePullFailed   = "ImagePullFailed"
+	ReasonUnschedulable     = "Unschedulable"
+	ReasonQuotaExceeded     = "QuotaExceeded"
+	ReasonPodsRefused       = "PodsRefused"
+	ReasonConfigMapNotFound = "ConfigMapNotFound"
+	ReasonMountFailed       = "MountFailed"
+	ReasonNATSUnreachable   = "NATSUnreachable"
+	ReasonStoreFailed       = "StoreFailed"
+)
+
+// Reasons why an attempt ended. The first two never use up a retry.
+const (
+	ReasonInterrupted       = "Interrupted"
+	ReasonCheckpointDamaged = "CheckpointDamaged"
+	ReasonPeerLost          = "PeerLost"
+	ReasonOutOfMemory       = "OutOfMemory"
+	ReasonWorkerFailed      = "WorkerFailed"
+)
+
+// Reasons why a run failed without a retry.
+const (
+	ReasonInvalidSpec           = "InvalidSpec"
+	ReasonInvalidInput          = "InvalidInput"
+	ReasonEngineMismatch        = "EngineMismatch"
+	ReasonStartDeadlineExceeded = "StartDeadlineExceeded"
+	ReasonRunDeadlineExceeded   = "RunDeadlineExceeded"
+	ReasonTrialsFailed          = "TrialsFailed"
+)
+
+// Reasons of the condition ResultsAvailable.
+const (
+	ReasonStored      = "Stored"
+	ReasonResultsLost = "ResultsLost"
+)
+
 // Bounds that keep a status small at any size of run.
 const (
 	MaxStatusDistricts = 64
@@ -77,13 +125,37 @@ type RunStatus struct {
 	// +optional
 	Failures int32 `json:"failures,omitempty"`
 
-	// StartTime is when the run first started.
+	// StartTime is when the run started, or resumed after it was suspended.
 	// +optional
 	StartTime *metav1.Time `json:"startTime,omitempty"`
 
 	// CompletionTime is when the run completed or failed.
 	// +optional
 	CompletionTime *metav1.Time `json:"completionTime,omitempty"`
+
+	// Revision names the run's stored data. It is a hash of what is simulated, and the engine version.
+	// +optional
+	Revision string `json:"revision,omitempty"`
+
+	// ExecutionHash is a hash of the execution settings. When they change, the pods are replaced, and a
+	// run that failed is tried again.
+	// +optional
+	ExecutionHash string `json:"executionHash,omitempty"`
+
+	// Gateway is where `chargesim submit` sends input files and `chargesim results` gets the results.
+	// +optional
+	Gateway Gateway `json:"gateway,omitzero"`
+}
+
+// Gateway is a Service of the operator, which clients reach through the API server's proxy.
+type Gateway struct {
+	// Namespace of the Service.
+	Namespace string `json:"namespace"`
+	// Service is its name.
+	Service string `json:"service"`
+	// Token shows the gateway that a client may read this object. It opens this run's results and
+	// nothing else, and only to those who can log in to the cluster.
+	Token string `json:"token"`
 }
 
 // ScenarioStatus holds the progress of a Scenario and a summary of its results.

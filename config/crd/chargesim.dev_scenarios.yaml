@@ -4160,10 +4160,35 @@ spec:
                 description: EngineVersion is the version of the simulation rules
                   that produced the result.
                 type: string
+              executionHash:
+                description: |-
+                  ExecutionHash is a hash of the execution settings. When they change, the pods are replaced, and a
+                  run that failed is tried again.
+                type: string
               failures:
                 description: Failures counts the attempts that used up one of execution.retries.
                 format: int32
                 type: integer
+              gateway:
+                description: Gateway is where `chargesim submit` sends input files
+                  and `chargesim results` gets the results.
+                properties:
+                  namespace:
+                    description: Namespace of the Service.
+                    type: string
+                  service:
+                    description: Service is its name.
+                    type: string
+                  token:
+                    description: |-
+                      Token shows the gateway that a client may read this object. It opens this run's results and
+                      nothing else, and only to those who can log in to the cluster.
+                    type: string
+                required:
+                - namespace
+                - service
+                - token
+                type: object
               metrics:
                 additionalProperties:
                   type: string
@@ -4190,6 +4215,10 @@ spec:
               resumedFrom:
                 description: ResumedFrom is the simulated time of the checkpoint that
                   the latest attempt started from.
+                type: string
+              revision:
+                description: Revision names the run's stored data. It is a hash of
+                  what is simulated, and the engine version.
                 type: string
               shards:
                 description: Shards shows how the work was shared, for up to 64 shards.
@@ -4233,7 +4262,8 @@ spec:
                 maxItems: 64
                 type: array
               startTime:
-                description: StartTime is when the run first started.
+                description: StartTime is when the run started, or resumed after it
+                  was suspended.
                 format: date-time
                 type: string
               warnings:

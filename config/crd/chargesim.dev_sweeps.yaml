@@ -4448,6 +4448,11 @@ spec:
                 description: EngineVersion is the version of the simulation rules
                   that produced the result.
                 type: string
+              executionHash:
+                description: |-
+                  ExecutionHash is a hash of the execution settings. When they change, the pods are replaced, and a
+                  run that failed is tried again.
+                type: string
               failedTrials:
                 description: FailedTrials describes the first trials that failed,
                   up to 10.
@@ -4459,6 +4464,26 @@ spec:
                 description: Failures counts the attempts that used up one of execution.retries.
                 format: int32
                 type: integer
+              gateway:
+                description: Gateway is where `chargesim submit` sends input files
+                  and `chargesim results` gets the results.
+                properties:
+                  namespace:
+                    description: Namespace of the Service.
+                    type: string
+                  service:
+                    description: Service is its name.
+                    type: string
+                  token:
+                    description: |-
+                      Token shows the gateway that a client may read this object. It opens this run's results and
+                      nothing else, and only to those who can log in to the cluster.
+                    type: string
+                required:
+                - namespace
+                - service
+                - token
+                type: object
               observedGeneration:
                 description: ObservedGeneration is the generation of the spec that
                   this status describes.
@@ -4508,12 +4533,17 @@ spec:
                 description: Progress is the share of the work that is done, such
                   as 42%.
                 type: string
+              revision:
+                description: Revision names the run's stored data. It is a hash of
+                  what is simulated, and the engine version.
+                type: string
               selector:
                 description: Selector is the label selector of the worker pods, for
                   autoscalers.
                 type: string
               startTime:
-                description: StartTime is when the run first started.
+                description: StartTime is when the run started, or resumed after it
+                  was suspended.
                 format: date-time
                 type: string
               trials:
