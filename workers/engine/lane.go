@@ -17,18 +17,23 @@ type Lane[M, P any] struct {
 	index   int
 	handler Handler[M]
 	queue   queue[M]
+	archive archive
 	now     units.Time
 	owner   Owner
 
 	// What the window has produced so far.
-	neighbours   []Event[M] // for other lanes
-	peers        []Coder    // for other shards
+	outboxes     [][]byte // records for other lanes, by shard
 	earliestSent units.Time
 	posts        []P
 	work         Work
 
-	scratch Event[M]
-	_       [64]byte // Keeps two lanes off one cache line.
+	// malformed says that a record from another shard could not be read.
+	malformed bool
+
+	scratch        Event[M]
+	coder          Coder
+	coding, record []byte
+	_              [64]byte // Keeps two lanes off one cache line.
 }
 
 // Attach gives the lane its handler.
@@ -58,15 +63,21 @@ func (l *Lane[M, P]) Send(to Owner, at units.Time, body *M) {
 
 	switch peer := int(to) % shard.config.Count; {
 	case peer != shard.config.Index:
-		shard.codeEvent(&l.peers[peer], event)
-		l.earliestSent = min(l.earliestSent, event.Time)
 		l.work.Messages++
-	case shard.laneOf(to) == l:
-		l.queue.push(event)
+		fallthrough
+	case shard.laneOf(to) != l:
+		l.outboxes[peer] = l.appendRecord(l.outboxes[peer], event)
+		l.earliestSent = min(l.earliestSent, event.Time)
+	case len(l.queue.heap) > smallHeap && event.Time > shard.edge+2*l.archive.epoch:
+		l.record = l.appendRecord(l.record[:0], event)
+		l.archive.add(event.Time, l.record)
 	default:
-		l.neighbours = append(l.neighbours, *event)
+		l.queue.push(event)
 	}
 }
+
+// smallHeap is the size up to which a heap is faster than the archive.
+const smallHeap = 1024
 
 // Post publishes something to every shard. It is applied there before the second window after this
 // one, so between one and two lookaheads from now. One owner's posts are applied in order.
@@ -83,7 +94,13 @@ func (l *Lane[M, P]) Run() {
 		}
 		return
 	}
-	for end := min(shard.edge+shard.config.Lookahead, shard.config.End); l.queue.earliest() < end; {
+	end := min(shard.edge+shard.config.Lookahead, shard.config.End)
+	for l.archive.earliest() < end {
+		for records := (Coder{data: l.archive.take(), reading: true}); records.more(); {
+			l.queue.push(l.readRecord(&records))
+		}
+	}
+	for !l.malformed && l.queue.earliest() < end {
 		slot := l.queue.pop()
 		event := l.queue.event(slot)
 		l.now, l.owner = event.Time, event.To

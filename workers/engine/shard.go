@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"chargesim.dev/chargesim/api/units"
 )
@@ -65,7 +66,10 @@ func NewShard[M, P any](config Config[M, P]) *Shard[M, P] {
 	s := &Shard[M, P]{config: config, edge: -config.Lookahead, batches: make([][]byte, config.Count)}
 	s.sequences = make([]uint32, (config.Owners-config.Index+config.Count-1)/config.Count)
 	for i := range config.Lanes {
-		s.lanes = append(s.lanes, &Lane[M, P]{shard: s, index: i, peers: make([]Coder, config.Count), earliestSent: units.Never})
+		s.lanes = append(s.lanes, &Lane[M, P]{
+			shard: s, index: i, outboxes: make([][]byte, config.Count), earliestSent: units.Never,
+			archive: archive{epoch: windowsPerEpoch * config.Lookahead},
+		})
 	}
 	return s
 }
@@ -110,16 +114,13 @@ func (s *Shard[M, P]) Close(signals Signals) [][]byte {
 	s.signals, s.earliest = signals, units.Never
 	s.work.Windows++
 	for _, lane := range s.lanes {
-		for i := range lane.neighbours {
-			s.laneOf(lane.neighbours[i].To).queue.push(&lane.neighbours[i])
-		}
+		own := &lane.outboxes[s.config.Index]
+		_ = s.file(Reader(*own)) // Our own records are well formed.
 		s.fresh = append(s.fresh, lane.posts...)
 		s.work.Events += lane.work.Events
 		s.work.Messages += lane.work.Messages
-		lane.neighbours, lane.posts, lane.work = recycle(lane.neighbours), recycle(lane.posts), Work{}
-	}
-	for _, lane := range s.lanes {
-		s.earliest = min(s.earliest, lane.earliestSent, lane.queue.earliest())
+		*own, lane.posts, lane.work = recycle(*own), recycle(lane.posts), Work{}
+		s.earliest = min(s.earliest, lane.earliestSent, lane.queue.earliest(), lane.archive.earliest())
 		lane.earliestSent = units.Never
 	}
 	if s.config.Count > 1 {
@@ -143,8 +144,8 @@ func (s *Shard[M, P]) writeBatches() {
 		}
 		s.batches[peer] = append(recycle(s.batches[peer]), common.data...)
 		for _, lane := range s.lanes {
-			s.batches[peer] = append(s.batches[peer], lane.peers[peer].data...)
-			lane.peers[peer].data = recycle(lane.peers[peer].data)
+			s.batches[peer] = append(s.batches[peer], lane.outboxes[peer]...)
+			lane.outboxes[peer] = recycle(lane.outboxes[peer])
 		}
 	}
 }
@@ -161,6 +162,9 @@ func recycle[T any](buffer []T) []T {
 // Advance takes the batch from each other shard and opens the next window that has an event anywhere.
 // It returns the signals that any shard raised.
 func (s *Shard[M, P]) Advance(batches [][]byte) (Signals, error) {
+	if slices.ContainsFunc(s.lanes, func(lane *Lane[M, P]) bool { return lane.malformed }) {
+		return 0, fmt.Errorf("an event: %w", ErrMalformed)
+	}
 	for peer, batch := range batches {
 		if peer == s.config.Index {
 			continue
@@ -205,36 +209,35 @@ func (s *Shard[M, P]) readBatch(batch []byte) error {
 	s.earliest = min(s.earliest, earliest)
 	s.signals |= signals
 	s.fresh = append(s.fresh, posts...)
-	return s.readEvents(c)
+	return s.file(c)
 }
 
-func (s *Shard[M, P]) readEvents(c *Coder) error {
-	event := &s.lanes[0].scratch
-	for c.more() {
-		*event = Event[M]{}
-		if s.codeEvent(c, event); !s.Holds(event.To) {
+// file hands records to the lanes of their owners.
+func (s *Shard[M, P]) file(records *Coder) error {
+	for records.more() {
+		t, to, record, _ := cutRecord(records)
+		if records.failed || t < 0 || !s.Holds(to) {
 			return ErrMalformed
 		}
-		s.laneOf(event.To).queue.push(event)
+		s.laneOf(to).archive.add(t, record)
 	}
-	return c.Err()
+	return records.Err()
 }
 
-func (s *Shard[M, P]) codeEvent(c *Coder, event *Event[M]) {
-	Int(c, &event.Time)
-	Int(c, &event.Sender)
-	Int(c, &event.Sequence)
-	Int(c, &event.To)
-	s.config.CodeBody(c, &event.Body)
-}
-
-// Pending returns the events that are still to be handled, in no order.
+// Pending returns the events that are still to be handled, in no order. Each is valid until the next.
 func (s *Shard[M, P]) Pending() iter.Seq[*Event[M]] {
 	return func(yield func(*Event[M]) bool) {
 		for _, lane := range s.lanes {
 			for _, waiting := range lane.queue.heap {
 				if !yield(lane.queue.event(waiting.slot)) {
 					return
+				}
+			}
+			for _, b := range lane.archive.bundles {
+				for records := Reader(b.records); records.more(); {
+					if !yield(lane.readRecord(records)) {
+						return
+					}
 				}
 			}
 		}

@@ -5,8 +5,13 @@ package engine
 func (s *Shard[M, P]) Snapshot() []byte {
 	c := Writer(nil)
 	s.codeState(c)
-	for event := range s.Pending() {
-		s.codeEvent(c, event)
+	for _, lane := range s.lanes {
+		for _, waiting := range lane.queue.heap {
+			c.data = lane.appendRecord(c.data, lane.queue.event(waiting.slot))
+		}
+		for _, b := range lane.archive.bundles {
+			c.data = append(c.data, b.records...)
+		}
 	}
 	return c.data
 }
@@ -18,7 +23,7 @@ func (s *Shard[M, P]) Restore(snapshot []byte) error {
 	if s.codeState(c); len(s.sequences) != owners {
 		return ErrMalformed
 	}
-	return s.readEvents(c)
+	return s.file(c)
 }
 
 func (s *Shard[M, P]) codeState(c *Coder) {

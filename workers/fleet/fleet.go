@@ -118,12 +118,12 @@ func (f *Fleet) Plan(v *Vehicle, driver int64, navigator *Navigator) Leg {
 	}
 	// The driver decides at the first junction at or below the threshold, or at the last that the
 	// battery reaches.
-	route := navigator.Route(leg.Drive, v.Destination)
-	i := 0
-	for held-f.Uses(route[i].Length) > f.threshold && held >= f.Uses(route[i+1].Length) {
-		i++
+	above := units.Length(units.CeilDiv(max(held-f.threshold, 0), f.PerCentimetre))
+	before, stop := navigator.Passing(leg.Drive, v.Destination, above)
+	if f.Uses(stop.Cost.Length) > held {
+		stop = before
 	}
-	leg.To, leg.Arrive, leg.Length, leg.Low = route[i].Node, route[i].Time, route[i].Length, true
+	leg.To, leg.Arrive, leg.Length, leg.Low = stop.Node, leg.Depart+stop.Cost.Time, stop.Cost.Length, true
 	return leg
 }
 

@@ -13,10 +13,12 @@ type Navigator struct {
 	// capped says that the roads' speeds also bound drivers who have a speed of their own.
 	capped bool
 
-	fastest, shortest [24]roads.Search
-	edges             []roads.EdgeID
-	steps             []Step
+	searches [2 * hours]roads.Search
+	edges    []roads.EdgeID
+	steps    []Step
 }
+
+const hours = 24
 
 // Drive is the start of a journey.
 type Drive struct {
@@ -47,23 +49,32 @@ func (n *Navigator) Point(node roads.Node) roads.Point { return n.city.Graph.Poi
 // Bounds returns the south-west and north-east corners of the map.
 func (n *Navigator) Bounds() (low, high roads.Point) { return n.city.Graph.Bounds() }
 
-func (n *Navigator) search(d Drive) (roads.Router, roads.Search) {
-	routers, searches := &n.city.Fastest, &n.fastest
-	if d.Speed > 0 {
-		routers, searches = &n.city.Shortest, &n.shortest
-	}
-	var hour units.Time
+// Roads names the router that a drive takes. Drives with the same one have the same routes.
+func (n *Navigator) Roads(d Drive) int8 {
+	var hour int8
 	if n.capped {
-		hour = (n.startTime + d.Depart) % units.Day / units.Hour
+		hour = int8((n.startTime + d.Depart) % units.Day / units.Hour)
 	}
-	if searches[hour] == nil {
-		searches[hour] = routers[hour].NewSearch()
+	if d.Speed > 0 {
+		return hours + hour
 	}
-	return routers[hour], searches[hour]
+	return hour
 }
 
-// timed applies the driver's own speed to a cost at the roads' speeds.
-func (n *Navigator) timed(d Drive, cost roads.Cost) roads.Cost {
+func (n *Navigator) search(d Drive) (roads.Router, roads.Search) {
+	which := n.Roads(d)
+	router := n.city.Fastest[which%hours]
+	if which >= hours {
+		router = n.city.Shortest[which%hours]
+	}
+	if n.searches[which] == nil {
+		n.searches[which] = router.NewSearch()
+	}
+	return router, n.searches[which]
+}
+
+// Timed applies the driver's own speed to a cost at the roads' speeds.
+func (n *Navigator) Timed(d Drive, cost roads.Cost) roads.Cost {
 	if d.Speed > 0 {
 		if own := cost.Length.At(d.Speed); !n.capped || own > cost.Time {
 			cost.Time = own
@@ -75,16 +86,21 @@ func (n *Navigator) timed(d Drive, cost roads.Cost) roads.Cost {
 // Cost returns the time and length of a drive.
 func (n *Navigator) Cost(d Drive, to roads.Node) roads.Cost {
 	_, search := n.search(d)
-	return n.timed(d, search.Cost(d.From, to))
+	return n.Timed(d, search.Cost(d.From, to))
 }
 
-// Costs does the same for many destinations at once.
-func (n *Navigator) Costs(d Drive, to []roads.Node, out []roads.Cost) {
+// RoadCosts returns the costs to many destinations at the roads' speeds, for Timed.
+func (n *Navigator) RoadCosts(d Drive, to []roads.Node, out []roads.Cost) {
 	_, search := n.search(d)
 	search.Costs(d.From, to, out)
-	for i := range to {
-		out[i] = n.timed(d, out[i])
-	}
+}
+
+// Passing returns the first junction of a drive that is at least a length along it, and the one before.
+func (n *Navigator) Passing(d Drive, to roads.Node, length units.Length) (before, after roads.Junction) {
+	_, search := n.search(d)
+	before, after = search.Passing(d.From, to, length)
+	before.Cost, after.Cost = n.Timed(d, before.Cost), n.Timed(d, after.Cost)
+	return before, after
 }
 
 // Route returns the junctions of a drive, from its start. They are valid until the next call.
@@ -99,7 +115,7 @@ func (n *Navigator) Route(d Drive, to roads.Node) []Step {
 		if d.Speed == 0 || n.capped {
 			cost.Time += router.EdgeCost(id).Time
 		}
-		n.steps = append(n.steps, Step{Node: edge.To, Edge: id, Time: d.Depart + n.timed(d, cost).Time, Length: cost.Length})
+		n.steps = append(n.steps, Step{Node: edge.To, Edge: id, Time: d.Depart + n.Timed(d, cost).Time, Length: cost.Length})
 	}
 	return n.steps
 }

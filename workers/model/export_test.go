@@ -31,7 +31,7 @@ func (s *Shard) Visits() []*fleet.Visit {
 	}
 	for event := range s.engine.Pending() {
 		if event.Body.Kind.holdsRequest() {
-			visits = append(visits, &event.Body.Visit)
+			visits = append(visits, new(event.Body.Visit))
 		}
 	}
 	return visits
@@ -41,7 +41,7 @@ func (s *Shard) Visits() []*fleet.Visit {
 func (s *Shard) SlotRequests() (visits []*fleet.Visit) {
 	for event := range s.engine.Pending() {
 		if event.Body.Kind == bookSlot {
-			visits = append(visits, &event.Body.Visit)
+			visits = append(visits, new(event.Body.Visit))
 		}
 	}
 	return visits

@@ -42,13 +42,31 @@ func (m *Model) boardMemory() units.Time {
 // controller is what a controller remembers: for each station, its decisions that it cannot see there
 // yet, in the order of arrival.
 type controller struct {
-	Decisions map[int32][]decision
+	Decisions map[int32]*decisions
 }
 
-type decision struct {
-	Stop station.Reservation
-	// Shows is when the station's bulletins begin to count the driver.
-	Shows units.Time
+// decisions are those that sent drivers to one station.
+type decisions struct {
+	Stops []station.Reservation
+	// Shows has for each stop the time from which the station's bulletins count it. FirstShows is the least.
+	Shows      []units.Time
+	FirstShows units.Time
+}
+
+// forget drops the stops that a bulletin counts if it is complete up to a time.
+func (d *decisions) forget(complete units.Time) {
+	if d.FirstShows > complete {
+		return
+	}
+	kept := 0
+	d.FirstShows = units.Never
+	for i, shows := range d.Shows {
+		if shows > complete {
+			d.Stops[kept], d.Shows[kept], d.FirstShows = d.Stops[i], shows, min(d.FirstShows, shows)
+			kept++
+		}
+	}
+	d.Stops, d.Shows = d.Stops[:kept], d.Shows[:kept]
 }
 
 // remember notes a decision of a controller with live information.
@@ -58,14 +76,15 @@ func (l *lane) remember(c *selection.Candidate, stop station.Reservation, shows 
 	}
 	own := &l.Controllers[l.events.Owner()]
 	if own.Decisions == nil {
-		own.Decisions = map[int32][]decision{}
+		own.Decisions = map[int32]*decisions{}
 	}
-	list := own.Decisions[c.Station.ID]
-	at := len(list)
-	for at > 0 && list[at-1].Stop.Arrival > stop.Arrival {
-		at--
+	d := own.Decisions[c.Station.ID]
+	if d == nil {
+		d = &decisions{}
+		own.Decisions[c.Station.ID] = d
 	}
-	own.Decisions[c.Station.ID] = slices.Insert(list, at, decision{stop, shows})
+	at := station.Place(d.Stops, stop)
+	d.Stops, d.Shows, d.FirstShows = slices.Insert(d.Stops, at, stop), slices.Insert(d.Shows, at, shows), min(d.FirstShows, shows)
 }
 
 // live returns the newest bulletin that the present owner can have, and the time up to which it is
@@ -74,7 +93,7 @@ func (l *lane) live(id int32) (*station.Bulletin, units.Time) {
 	if l.districtOf(id) == l.events.Owner() {
 		return &l.Stations[id].Latest, l.now()
 	}
-	return l.Board.At(id, units.Never), l.shard.engine.Visible()
+	return l.Board.Latest(id), l.shard.engine.Visible()
 }
 
 // inform tells the candidates what the chooser knows of them. It returns false if that is nothing.
@@ -94,7 +113,7 @@ func (l *lane) inform(v *fleet.Visit, candidates []selection.Candidate) bool {
 		c := &candidates[i]
 		c.Bulletin, c.AsOf = l.Board.At(c.Station.ID, asOf), asOf
 		current, _ := l.live(c.Station.ID)
-		believed, actual := max(slices.Min(c.Bulletin.Free), l.now()), max(slices.Min(current.Free), l.now())
+		believed, actual := max(c.Bulletin.FirstFree, l.now()), max(current.FirstFree, l.now())
 		if max(believed, actual) != units.Never {
 			add(l, v, metrics.DataError, max(believed-actual, actual-believed))
 		}
@@ -103,26 +122,16 @@ func (l *lane) inform(v *fleet.Visit, candidates []selection.Candidate) bool {
 }
 
 func (l *lane) informLive(candidates []selection.Candidate) {
-	decisions := l.Controllers[l.events.Owner()].Decisions
-	l.sent = l.sent[:0]
+	sent := l.Controllers[l.events.Owner()].Decisions
 	for i := range candidates {
 		c := &candidates[i]
 		var complete units.Time
 		c.Bulletin, complete = l.live(c.Station.ID)
 		c.AsOf = l.now()
-		list, ok := decisions[c.Station.ID]
-		if !ok {
-			continue
+		if d := sent[c.Station.ID]; d != nil {
+			d.forget(complete)
+			c.Sent = d.Stops
 		}
-		list = slices.DeleteFunc(list, func(d decision) bool { return d.Shows <= complete })
-		if decisions[c.Station.ID] = list; len(list) == 0 {
-			delete(decisions, c.Station.ID)
-		}
-		first := len(l.sent)
-		for _, d := range list {
-			l.sent = append(l.sent, d.Stop)
-		}
-		c.Sent = l.sent[first:]
 	}
 }
 

@@ -23,6 +23,7 @@ type lane struct {
 	navigator *fleet.Navigator
 	env       station.Env
 	query     selection.Query
+	atlas     atlas
 
 	// Scratch space.
 	outgoing   message
@@ -30,7 +31,6 @@ type lane struct {
 	nodes      []roads.Node
 	costs      []roads.Cost
 	candidates []selection.Candidate
-	sent       []station.Reservation
 	track      city.Track
 	encounters []relay.Encounter
 }

@@ -41,7 +41,9 @@ type Model struct {
 	cityOwner, firstVehicle engine.Owner
 	owners                  int
 
-	stations      []station.Config
+	stations []station.Config
+	// hosts has the district of each station, and byDistrict the stations of each district.
+	hosts         []engine.Owner
 	byDistrict    [][]int32
 	plugIns, lots stationIndex
 	// opening has each station's bulletin at time 0, or is nil where nobody reads bulletins.
@@ -152,7 +154,7 @@ func (m *Model) districtAt(node roads.Node) engine.Owner {
 }
 
 func (m *Model) districtOf(stationID int32) engine.Owner {
-	return m.districtAt(m.stations[stationID].Node)
+	return m.hosts[stationID]
 }
 
 func (m *Model) classOf(v *fleet.Visit) *fleet.Class { return m.rules.Classes[v.Class] }

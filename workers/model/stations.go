@@ -49,7 +49,7 @@ func (m *Model) addStations() error {
 		if group.QueueLimit != nil {
 			config.QueueLimit = int(*group.QueueLimit)
 		}
-		m.byDistrict[district] = append(m.byDistrict[district], id)
+		m.hosts, m.byDistrict[district] = append(m.hosts, district), append(m.byDistrict[district], id)
 		if config.Lot {
 			m.lots.ids = append(m.lots.ids, id)
 			continue

@@ -123,3 +123,7 @@ func (s lazySearch) Costs(from roads.Node, to []roads.Node, out []roads.Cost) { 
 func (s lazySearch) Path(from, to roads.Node, buffer []roads.EdgeID) []roads.EdgeID {
 	return s().Path(from, to, buffer)
 }
+
+func (s lazySearch) Passing(from, to roads.Node, length units.Length) (before, after roads.Junction) {
+	return s().Passing(from, to, length)
+}

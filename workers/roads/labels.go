@@ -1,6 +1,7 @@
 package roads
 
 import (
+	"iter"
 	"slices"
 
 	"chargesim.dev/chargesim/api/limits"
@@ -138,7 +139,7 @@ type labelSearch struct {
 	*labelRouter
 	toHub   []weight
 	source  Node
-	descent []int32
+	descent []step
 }
 
 func (r *labelRouter) NewSearch() Search {
@@ -182,27 +183,41 @@ func (s *labelSearch) Costs(from Node, to []Node, out []Cost) {
 }
 
 func (s *labelSearch) Path(from, to Node, buffer []EdgeID) []EdgeID {
-	s.start(from)
-	best, label := s.weightTo(to), s.labels[inward][to]
-	i := 0
-	for s.toHub[label[i].hub()]+label[i].weight() != best {
-		i++
-	}
-	hub := label[i].hub()
-	path, top := buffer[:0], s.byRank[hub]
-	for at := from; at != top; {
-		st := s.stepToward(outward, at, hub)
-		path, at = s.appendEdges(path, st.arc), st.node
-	}
-	s.descent = s.descent[:0]
-	for at := to; at != top; {
-		st := s.stepToward(inward, at, hub)
-		s.descent, at = append(s.descent, st.arc), st.node
-	}
-	for _, id := range slices.Backward(s.descent) {
-		path = s.appendEdges(path, id)
+	path := buffer[:0]
+	for st := range s.stepsOf(from, to) {
+		path = s.appendEdges(path, st.arc)
 	}
 	return path
+}
+
+// stepsOf returns the arcs of the best route in order: up to its hub, then down.
+func (s *labelSearch) stepsOf(from, to Node) iter.Seq[step] {
+	return func(yield func(step) bool) {
+		s.start(from)
+		best, label := s.weightTo(to), s.labels[inward][to]
+		i := 0
+		for s.toHub[label[i].hub()]+label[i].weight() != best {
+			i++
+		}
+		hub := label[i].hub()
+		top := s.byRank[hub]
+		for at := from; at != top; {
+			st := s.stepToward(outward, at, hub)
+			if at = st.node; !yield(st) {
+				return
+			}
+		}
+		s.descent = s.descent[:0]
+		for at := to; at != top; {
+			st := s.stepToward(inward, at, hub)
+			s.descent, at = append(s.descent, st), st.node
+		}
+		for _, st := range slices.Backward(s.descent) {
+			if !yield(st) {
+				return
+			}
+		}
+	}
 }
 
 // stepToward relies on each entry having come from the label of the node that its first step leads to.

@@ -49,6 +49,9 @@ type Search interface {
 	Costs(from Node, to []Node, out []Cost)
 	// Path appends the best route to buffer[:0]. The costs of its edges sum to Cost(from, to).
 	Path(from, to Node, buffer []EdgeID) []EdgeID
+	// Passing returns the first junction of that route which is at least a length along it, and the one
+	// before. The route must be that long. For a length of 0 or less, both are its start.
+	Passing(from, to Node, length units.Length) (before, after Junction)
 }
 
 // NewRouter prepares routes. speeds has a positive speed for each edge, or is nil for the edges' own;

@@ -7,7 +7,10 @@ import "chargesim.dev/chargesim/api/units"
 //
 // Only the two entries that it reads are worked out. They are the same as if the station had, since they
 // depend on its bulletin alone.
-func forecast(q *Query, c *Candidate) units.Time {
+func forecast(q *Query, c *Candidate, toBeat units.Time) units.Time {
+	if c.firstFreeUnannounced() >= toBeat {
+		return toBeat
+	}
 	slot := func(i int64) units.Time { return c.AsOf + q.PublishEvery*units.Time(i)/units.Time(q.ForecastEntries) }
 	i := min(int64(c.Ready-c.AsOf)*q.ForecastEntries/int64(q.PublishEvery), q.ForecastEntries-1)
 	entry := forecastEntry(q, c, slot(i))

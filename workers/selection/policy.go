@@ -3,6 +3,8 @@
 package selection
 
 import (
+	"math"
+
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
@@ -40,12 +42,13 @@ var Policies = map[v1alpha1.Policy]Policy{
 	v1alpha1.TimeSlots:         {Informed: true, Promise: TimeSlot},
 }
 
-// least makes a policy of a score. Ties go to the nearer station.
-func least[Score ~int64](score func(*Query, *Candidate) Score) func(*Query, []Candidate) int {
+// least makes a policy of a score. Ties go to the nearer station. A score that cannot be lower than the best
+// so far may return early, with any value that is not.
+func least[Score ~int64](score func(q *Query, c *Candidate, toBeat Score) Score) func(*Query, []Candidate) int {
 	return func(q *Query, candidates []Candidate) int {
-		best, lowest := 0, score(q, &candidates[0])
+		best, lowest := 0, score(q, &candidates[0], math.MaxInt64)
 		for i := 1; i < len(candidates); i++ {
-			if value := score(q, &candidates[i]); value < lowest {
+			if value := score(q, &candidates[i], lowest); value < lowest {
 				best, lowest = i, value
 			}
 		}

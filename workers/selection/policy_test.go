@@ -34,7 +34,7 @@ func query(t *testing.T) *Query {
 func site(drive, free units.Time, present int32, reservations ...station.Reservation) Candidate {
 	return Candidate{
 		Station: &station.Config{Powers: []units.Power{60 * kW}}, Drive: roads.Cost{Time: drive}, Arrival: drive, Ready: drive,
-		Bulletin: &station.Bulletin{Free: []units.Time{free}, Present: present, Reservations: reservations},
+		Bulletin: &station.Bulletin{Free: []units.Time{free}, FirstFree: free, Present: present, Reservations: reservations},
 	}
 }
 
@@ -79,7 +79,7 @@ func TestForecastInterpolatesBetweenItsEntries(t *testing.T) {
 		15 * minute: 31 * minute / 2, 17 * minute: 17 * minute, 60 * minute: 18 * minute,
 	} {
 		c := site(arrival, 0, 0, reserved(5*minute, 10*minute))
-		if got := forecast(query(t), &c); got != want {
+		if got := forecast(query(t), &c, units.Never); got != want {
 			t.Errorf("arriving at %d ms: %d, want %d", arrival, got, want)
 		}
 	}

@@ -89,7 +89,7 @@ func (q *Query) Deadline(c *Candidate) units.Time {
 func (q *Query) FirstFree(c *Candidate, before units.Time) units.Time {
 	reserved, sent := c.Bulletin.Reservations, c.Sent
 	if len(reserved)+len(sent) == 0 {
-		return max(slices.Min(c.Bulletin.Free), c.AsOf)
+		return c.firstFreeUnannounced()
 	}
 	q.free = append(q.free[:0], c.Bulletin.Free...)
 	for len(reserved)+len(sent) > 0 {
@@ -108,3 +108,6 @@ func (q *Query) FirstFree(c *Candidate, before units.Time) units.Time {
 	}
 	return max(slices.Min(q.free), c.AsOf)
 }
+
+// firstFreeUnannounced leaves out the drivers on their way, so it is never later than FirstFree.
+func (c *Candidate) firstFreeUnannounced() units.Time { return max(c.Bulletin.FirstFree, c.AsOf) }

@@ -8,7 +8,10 @@ import (
 
 // placeInLine is the length that the queue would have with the driver in it, or 0 with a charger free.
 // It is the score of the three-level paper's optimal queue size method.
-func placeInLine(_ *Query, c *Candidate) int64 {
+func placeInLine(_ *Query, c *Candidate, toBeat int64) int64 {
+	if toBeat == 0 {
+		return toBeat
+	}
 	usable := 0
 	for _, free := range c.Bulletin.Free {
 		if free != units.Never {

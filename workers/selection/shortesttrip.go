@@ -7,13 +7,16 @@ import (
 
 // tripEnd is when the driver would reach their destination by way of the station: Liu et al.,
 // Algorithms 3 to 5. Unlike in Algorithm 4, only pairs that are ready sooner stand ahead.
-func tripEnd(q *Query, c *Candidate) units.Time {
+func tripEnd(q *Query, c *Candidate, toBeat units.Time) units.Time {
+	if min(max(c.Ready, c.firstFreeUnannounced()), q.Deadline(c)) >= toBeat {
+		return toBeat
+	}
 	start := max(c.Ready, q.FirstFree(c, c.Ready))
 	if start == units.Never {
 		return units.Never
 	}
 	leaves := min(start+q.Stay(c), q.Deadline(c))
-	if q.Visit.Destination == fleet.None {
+	if q.Visit.Destination == fleet.None || leaves >= toBeat {
 		return leaves
 	}
 	onward := fleet.Drive{From: c.Station.Node, Depart: leaves, Speed: q.Visit.Speed}

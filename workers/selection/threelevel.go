@@ -42,7 +42,7 @@ func threeLevel(q *Query, candidates []Candidate) int {
 		}
 	}
 	if len(finalists) == 0 { // The paper is silent here. The driver queues where charging starts first.
-		return least(func(q *Query, c *Candidate) units.Time { return max(c.Arrival, q.FirstFree(c, units.Never)) })(q, candidates)
+		return least(chargingStart)(q, candidates)
 	}
 	best, earliest := len(candidates), units.Never
 	for _, f := range finalists { // Level 3.
@@ -51,6 +51,10 @@ func threeLevel(q *Query, candidates []Candidate) int {
 		}
 	}
 	return best
+}
+
+func chargingStart(q *Query, c *Candidate, toBeat units.Time) units.Time {
+	return max(c.Arrival, earliestAvailable(q, c, toBeat))
 }
 
 // idlePower returns the most that the vehicle could take from an idle charger.

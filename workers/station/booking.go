@@ -39,19 +39,20 @@ func (r *Reservation) Code(c *engine.Coder) {
 	engine.Int(c, &r.Expires)
 }
 
-// Insert adds a reservation to a list in the order of arrival, after those that arrive no later.
-func Insert(list []Reservation, r Reservation) []Reservation {
+// Place returns where a reservation goes in a list in the order of arrival: after those that arrive no later.
+func Place(list []Reservation, r Reservation) int {
 	at := len(list)
 	for at > 0 && list[at-1].Arrival > r.Arrival {
 		at--
 	}
-	return slices.Insert(list, at, r)
+	return at
 }
 
 // Reserve notes a reservation.
 func (s *Station) Reserve(now units.Time, r Reservation) {
 	s.Settle(now)
-	s.Bookings.Reservations = Insert(slices.Clip(s.Bookings.Reservations), r)
+	list := s.Bookings.Reservations
+	s.Bookings.Reservations = slices.Insert(slices.Clip(list), Place(list, r), r)
 }
 
 // Connect says whether a relay that uploads reservations now needs a new connection for it.

@@ -1,6 +1,7 @@
 package station
 
 import (
+	"slices"
 	"sort"
 
 	"chargesim.dev/chargesim/api/units"
@@ -15,6 +16,8 @@ type Bulletin struct {
 	// Free is when each charger will be free of the drivers who are here or bound to it: Cao and Wang's
 	// available time for charging. It is Never for a charger that cannot be used.
 	Free []units.Time
+	// FirstFree is the least of them.
+	FirstFree units.Time
 	// Present counts those drivers.
 	Present      int32
 	Reservations []Reservation
@@ -60,6 +63,7 @@ func (s *Station) Bulletin() *Bulletin {
 		}
 	}
 	s.projectQueue(b.Free)
+	b.FirstFree = slices.Min(b.Free)
 	return b
 }
 
@@ -68,6 +72,7 @@ func (b *Bulletin) Code(c *engine.Coder) {
 	engine.Int(c, &b.Station)
 	engine.Int(c, &b.Time)
 	engine.Slice(c, &b.Free, engine.Int)
+	engine.Int(c, &b.FirstFree)
 	engine.Int(c, &b.Present)
 	engine.Slice(c, &b.Reservations, func(c *engine.Coder, r *Reservation) { r.Code(c) })
 	engine.Int(c, &b.Choosers)
@@ -103,7 +108,16 @@ func (b *Board) Post(bulletin *Bulletin) {
 		history[stale] = nil
 		stale++
 	}
+	if stale == len(history)-1 { // Starting over at the front saves an allocation for each post.
+		history, stale = append(history[:0], bulletin), 0
+	}
 	b.History[bulletin.Station] = history[stale:]
+}
+
+// Latest returns a station's newest bulletin.
+func (b *Board) Latest(station int32) *Bulletin {
+	history := b.History[station]
+	return history[len(history)-1]
 }
 
 // At returns the bulletin that was true at a time.

@@ -30,10 +30,21 @@ const (
 // leaves at a deadline. It is the step that Cao and Wang's Algorithms 1, 3 and 4 and Liu et al.'s 3 and
 // 4 share. Unlike in the latter, a deadline that passes in the queue never frees a charger earlier.
 func Occupy(free []units.Time, ready, duration, deadline units.Time) {
-	first := slices.Index(free, slices.Min(free))
+	first := earliest(free)
 	if start := max(free[first], ready); start < deadline {
 		free[first] = min(start+duration, deadline)
 	}
+}
+
+// earliest returns the position of the first charger to be free.
+func earliest(free []units.Time) int {
+	first, least := 0, free[0]
+	for i, t := range free {
+		if t < least {
+			first, least = i, t
+		}
+	}
+	return first
 }
 
 // freeTimes returns when each charger will be free of its present driver.
@@ -138,7 +149,7 @@ func (s *Station) projectQueue(free []units.Time) {
 		o.Age = 0
 	}
 	occupy := func(v *fleet.Visit, ready units.Time) {
-		power := s.config.Powers[slices.Index(free, slices.Min(free))]
+		power := s.config.Powers[earliest(free)]
 		Occupy(free, ready, s.env.Stay(v, power), s.env.deadline(v))
 	}
 	for i := range queue {

@@ -1,0 +1,61 @@
+package roads
+
+import "chargesim.dev/chargesim/api/units"
+
+// Junction is a node on a route, with the cost of the route up to it.
+type Junction struct {
+	Node Node
+	Cost Cost
+}
+
+// passing walks a route edge by edge.
+func (m *metric) passing(from Node, path []EdgeID, length units.Length) (before, after Junction) {
+	before, after = Junction{Node: from}, Junction{Node: from}
+	for _, e := range path {
+		if after.Cost.Length >= length {
+			break
+		}
+		before, after = after, Junction{m.graph.Edges[e].To, after.Cost.Plus(m.EdgeCost(e))}
+	}
+	return before, after
+}
+
+// routeBuffer holds all but the longest routes without an allocation.
+type routeBuffer [256]EdgeID
+
+func (r *gridRouter) Passing(from, to Node, length units.Length) (before, after Junction) {
+	return r.passing(from, r.Path(from, to, new(routeBuffer)[:]), length)
+}
+
+func (s *plainSearch) Passing(from, to Node, length units.Length) (before, after Junction) {
+	return s.passing(from, s.Path(from, to, new(routeBuffer)[:]), length)
+}
+
+func (s *climbSearch) Passing(from, to Node, length units.Length) (before, after Junction) {
+	return s.passing(from, s.Path(from, to, new(routeBuffer)[:]), length)
+}
+
+// Passing skips whole shortcuts, and unpacks only the one in which the length is reached.
+func (s *labelSearch) Passing(from, to Node, length units.Length) (before, after Junction) {
+	if length <= 0 {
+		return Junction{Node: from}, Junction{Node: from}
+	}
+	var driven weight
+	reaches := func(w weight) bool { return s.objective.unpack(driven+w).Length >= length }
+	for st := range s.stepsOf(from, to) {
+		if !reaches(st.weight) {
+			driven += st.weight
+			continue
+		}
+		a := &s.arcs[st.arc]
+		for a.second != none {
+			if first := &s.arcs[a.first]; reaches(first.weight) {
+				a = first
+			} else {
+				driven, a = driven+first.weight, &s.arcs[a.second]
+			}
+		}
+		return Junction{a.from, s.objective.unpack(driven)}, Junction{a.to, s.objective.unpack(driven + a.weight)}
+	}
+	panic("roads: Passing needs a length within the route")
+}

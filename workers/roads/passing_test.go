@@ -1,0 +1,39 @@
+package roads
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"chargesim.dev/chargesim/api/units"
+)
+
+func TestPassingAgreesWithThePath(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	g, err := Grid(6*units.Kilometre, 5*units.Kilometre, 200*units.Metre, 50*units.KilometrePerHour)
+	if err != nil {
+		t.Fatal(err)
+	}
+	speeds := make([]units.Speed, len(g.Edges))
+	for e := range speeds {
+		speeds[e] = units.Speed(10+random.IntN(90)) * units.KilometrePerHour
+	}
+	for _, router := range []Router{NewRouter(g, Fastest, nil), NewRouter(g, Fastest, speeds), NewRouter(g, Shortest, speeds), NewCompactRouter(g, Fastest, speeds)} {
+		search := router.NewSearch()
+		for range 200 {
+			from, to := Node(random.IntN(len(g.Points))), Node(random.IntN(len(g.Points)))
+			at := Junction{Node: from}
+			if before, after := search.Passing(from, to, 0); before != at || after != at {
+				t.Fatalf("%T: a route from %d starts at %v and %v", router, from, before, after)
+			}
+			for _, e := range search.Path(from, to, nil) {
+				next := Junction{g.Edges[e].To, at.Cost.Plus(router.EdgeCost(e))}
+				for _, length := range []units.Length{at.Cost.Length + 1, next.Cost.Length} {
+					if before, after := search.Passing(from, to, length); before != at || after != next {
+						t.Fatalf("%T from %d to %d passes %d cm between %v and %v, not %v and %v", router, from, to, length, at, next, before, after)
+					}
+				}
+				at = next
+			}
+		}
+	}
+}
