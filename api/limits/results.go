@@ -4,6 +4,10 @@ package limits
 const (
 	// ResultBytes bounds the stored results of one Scenario or Sweep once they are decompressed.
 	ResultBytes = 2 << 30
+	// ReportRows bounds a table in report.html, and ReportDots the separate marks in one of its figures.
+	// The CSV files have every row.
+	ReportRows = 2000
+	ReportDots = 600
 	// MapCacheBytes bounds the prepared maps that local runs keep in the user's cache folder.
 	MapCacheBytes = 2 << 30
 )

@@ -75,6 +75,12 @@ type SweepSpec struct {
 	// +optional
 	Objective *Objective `json:"objective,omitempty"`
 
+	// TradeOffs are figures in the report that draw one metric against another. Default: the mean
+	// queue against the mean travel time.
+	// +optional
+	// +kubebuilder:validation:MaxItems=16
+	TradeOffs []TradeOff `json:"tradeOffs,omitempty"`
+
 	// Workers is the number of pods that run trials, or for a template with several shards, the number
 	// of child Scenarios at a time. It can change during the run. Local runs use all cores. Default: 1.
 	// +optional
@@ -218,4 +224,17 @@ type Constraint struct {
 	// AtLeast is the lower bound.
 	// +optional
 	AtLeast *intstr.IntOrString `json:"atLeast,omitempty"`
+}
+
+// TradeOff is a figure of one metric against another, with a mark for each point. A curve joins the
+// points along the last axis of numbers or quantities.
+type TradeOff struct {
+	// Metric is the name of the metric that runs up the figure.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=63
+	Metric string `json:"metric"`
+	// Against is the name of the metric that runs across it.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=63
+	Against string `json:"against"`
 }

@@ -4320,6 +4320,33 @@ spec:
                 - message: arrivals[].station must be the name of an entry in stations
                   rule: '!has(self.arrivals) || self.arrivals.all(a, !has(a.station)
                     || self.stations.exists(s, s.name == a.station))'
+              tradeOffs:
+                description: |-
+                  TradeOffs are figures in the report that draw one metric against another. Default: the mean
+                  queue against the mean travel time.
+                items:
+                  description: |-
+                    TradeOff is a figure of one metric against another, with a mark for each point. A curve joins the
+                    points along the last axis of numbers or quantities.
+                  properties:
+                    against:
+                      description: Against is the name of the metric that runs across
+                        it.
+                      maxLength: 63
+                      minLength: 1
+                      type: string
+                    metric:
+                      description: Metric is the name of the metric that runs up the
+                        figure.
+                      maxLength: 63
+                      minLength: 1
+                      type: string
+                  required:
+                  - against
+                  - metric
+                  type: object
+                maxItems: 16
+                type: array
               ttlSecondsAfterFinished:
                 description: |-
                   TTLSecondsAfterFinished deletes the object and its results that long after it completes or

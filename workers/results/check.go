@@ -12,7 +12,7 @@ import (
 )
 
 // plainName admits the names of tables and files, which become names in the user's folder.
-var plainName = regexp.MustCompile(`^[A-Za-z0-9][-._A-Za-z0-9]{0,99}$`)
+var plainName = regexp.MustCompile(`^[A-Za-z0-9][-._A-Za-z0-9]*$`)
 
 // check makes sure that a decoded bundle has the shape that its readers index into.
 func (b *Bundle) check() error {

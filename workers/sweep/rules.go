@@ -38,6 +38,8 @@ type rules struct {
 	precision *precision
 	baseline  *Baseline
 	objective *objective
+	// drawn names the metrics of the trade-offs.
+	drawn []string
 }
 
 type precision struct {
@@ -108,7 +110,13 @@ func checkMetric(name, field string) error {
 func (d *Design) readRules(spec *v1alpha1.SweepSpec) error {
 	d.firstReplications = max(1, int(spec.Replications))
 	d.mostReplications = d.firstReplications
-	return errors.Join(d.readPrecision(spec.Precision), d.readBaseline(spec.Baseline), d.readObjective(spec.Objective))
+	problems := []error{d.readPrecision(spec.Precision), d.readBaseline(spec.Baseline), d.readObjective(spec.Objective)}
+	for i, t := range spec.TradeOffs {
+		field := fmt.Sprintf("spec.tradeOffs[%d]", i)
+		problems = append(problems, checkMetric(t.Metric, field+".metric"), checkMetric(t.Against, field+".against"))
+		d.drawn = append(d.drawn, t.Metric, t.Against)
+	}
+	return errors.Join(problems...)
 }
 
 func (d *Design) readPrecision(spec *v1alpha1.Precision) error {

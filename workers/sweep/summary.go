@@ -24,7 +24,7 @@ type Summary struct {
 	Axes   []Axis `json:"axes,omitempty"`
 	// Metrics names those that any trial has, in the order of metrics.Definitions.
 	Metrics []string `json:"metrics,omitempty"`
-	// Judged names the metrics of the objective, its constraints and the precision rule.
+	// Judged names the metrics of the objective, its constraints, the precision rule and the trade-offs.
 	Judged   []string  `json:"judged,omitempty"`
 	Points   []Point   `json:"points"`
 	Baseline *Baseline `json:"baseline,omitempty"`
@@ -128,7 +128,7 @@ func (r *rules) judged() []string {
 	if r.precision != nil {
 		names = append(names, r.precision.metric)
 	}
-	return distinct(names)
+	return distinct(append(names, r.drawn...))
 }
 
 func (l *Ledger) summarize(point int, columns []int) Point {

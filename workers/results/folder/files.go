@@ -9,6 +9,7 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/results"
+	"chargesim.dev/chargesim/workers/results/report"
 )
 
 const (
@@ -31,12 +32,12 @@ func fileOf(name string, data []byte) file {
 	}}
 }
 
-// expectedNames returns the names that results of a kind can have, apart from the figures.
+// expectedNames returns the names that results of a kind can have, apart from most figures.
 func expectedNames(kind string, options Options) []string {
 	names := []string{specFile, runFile, reportFile}
 	tables := []string{results.SummaryTable, results.TrialsTable, results.DifferencesTable}
 	if kind == v1alpha1.ScenarioKind {
-		names = append(names, geoJSONFile)
+		names = append(names, geoJSONFile, "figures/map.svg")
 		tables = []string{
 			results.SummaryTable, metrics.StationsTable, metrics.DistrictsTable, metrics.SeriesTable, metrics.QueueTimesTable,
 			metrics.StopsTable, metrics.AvailabilityTable, metrics.DeliveriesTable,
@@ -52,9 +53,14 @@ func expectedNames(kind string, options Options) []string {
 }
 
 func filesOf(b *results.Bundle, options Options) []file {
+	page := report.New(b)
 	files := []file{
+		{reportFile, page.WriteHTML},
 		{specFile, func(w io.Writer) error { return writeSpec(w, b) }},
 		{runFile, func(w io.Writer) error { return writeRun(w, b) }},
+	}
+	for _, figure := range page.Figures() {
+		files = append(files, fileOf("figures/"+figure.Name+".svg", figure.SVG))
 	}
 	for _, table := range b.Tables() {
 		files = append(files, file{table.Name + ".csv", func(w io.Writer) error { return writeCSV(w, table) }})

@@ -1,0 +1,121 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/results"
+	"chargesim.dev/chargesim/workers/results/chart"
+	"chargesim.dev/chargesim/workers/sweep"
+)
+
+func (r *Report) addScenario(s *results.Scenario) {
+	result := &s.Result
+	stations := result.Table(metrics.StationsTable)
+	chargers := 0
+	for _, n := range numbers(stations, "chargers") {
+		chargers += int(n)
+	}
+	r.Lead = fmt.Sprintf("%s at %s in %s, for %s. Policy %s, information %s, seed %d.",
+		plural(chargers, "charger"), plural(len(texts(stations, "station")), "station"), plural(len(s.Map.Districts), "district"),
+		s.Spec.Duration, s.Spec.Selection.Policy, s.Spec.Information.Mode, s.Spec.Seed)
+	if vehicles := s.Spec.Vehicles(); vehicles > 0 {
+		r.Lead = plural(int(vehicles), "vehicle") + " and " + r.Lead
+	}
+	show := func(metric string) string { return amount(number(result.Metrics[metric]), unitOf(metric)) }
+	r.Tiles = []tile{
+		{"Completed stops", show("completed"), "of " + show("requests") + " requests"},
+		{"Mean queue", show("meanQueueSeconds"), "95% within " + show("p95QueueSeconds")},
+		{"Mean travel", show("meanTravelSeconds"), "then " + show("meanChargeSeconds") + " to charge"},
+		{"Unserved", show("unserved"), "and " + show("stranded") + " stranded"},
+		{"Peak grid power", show("peakGridKW"), show("energyDeliveredKWh") + " delivered"},
+		{"Charger use", show("chargerUtilization"), "of charger time"},
+	}
+	r.add(section{Title: "Map", Figures: []Figure{mapFigure(s)}})
+	r.add(section{Title: "Queues and power", Figures: timeFigures(s)})
+	r.add(section{Title: "Metrics", Table: metricsTable(result)})
+	r.add(section{Title: "Stations", Table: tableOf(stations)})
+	if len(s.Map.Districts) > 1 {
+		r.add(section{Title: "Districts", Table: tableOf(result.Table(metrics.DistrictsTable))})
+	}
+	r.add(section{Title: "Storage deliveries", Table: tableOf(result.Table(metrics.DeliveriesTable))})
+}
+
+func metricsTable(result *metrics.Result) *table {
+	t := &table{Columns: []column{{Name: "metric"}, {Name: "value", Numeric: true}, {Name: "meaning"}}}
+	for _, name := range sweep.SortedMetrics(result.Metrics) {
+		definition, _ := sweep.Define(name)
+		value := result.Metrics[name]
+		t.addRow(false, cell{text: name}, cell{text: brief(number(value)), value: value}, cell{text: definition.Meaning})
+	}
+	return t
+}
+
+// waitsFigure is the distribution of queue times. Those who did not wait would dwarf the others, so they
+// are in the subtitle.
+func waitsFigure(result *metrics.Result) (f Figure, ok bool) {
+	source := result.Table(metrics.QueueTimesTable)
+	from, to, stops := numbers(source, "fromSeconds"), numbers(source, "toSeconds"), numbers(source, "stops")
+	var total float64
+	for _, n := range stops {
+		total += n
+	}
+	if !(total > 0) {
+		return f, false
+	}
+	longest, bars := to[len(to)-1], chart.Series{Form: chart.Bars}
+	u, percent := unitFor("s", longest), unitFor("share", 1)
+	for i := 1; i < len(stops); i++ {
+		bars.Marks = append(bars.Marks, chart.Mark{
+			X: (from[i] + to[i]) / 2 / u.size, SpreadX: (to[i] - from[i]) / 2 / u.size, Y: 100 * stops[i] / total,
+			Note: fmt.Sprintf("%s to %s: %s stops", u.show(from[i]), u.show(to[i]), brief(stops[i])),
+		})
+	}
+	c := chart.Chart{
+		Title: "Distribution of waits", Series: []chart.Series{bars},
+		Subtitle: fmt.Sprintf("%s of %s stops had no wait, and are not drawn", percent.show(stops[0]/total), brief(total)),
+	}
+	_, _, _, highest := chart.Extent(c.Series)
+	c.X, c.Y = chart.Linear(u.label("Queue time"), 0, longest/u.size), chart.Linear("Share of stops (%)", 0, highest)
+	return Figure{Name: "waits", SVG: c.SVG()}, true
+}
+
+// availabilityFigure shows the stations that have a prediction, or else all that have a site.
+func availabilityFigure(result *metrics.Result) (f Figure, ok bool) {
+	source := result.Table(metrics.AvailabilityTable)
+	hours, arrivals, predicted := numbers(source, "hour"), numbers(source, "arrivals"), numbers(source, "predicted")
+	names, receivers := texts(source, "station"), map[string]bool{}
+	for i, name := range names {
+		if !math.IsNaN(predicted[i]) {
+			receivers[name] = true
+		}
+	}
+	byHour := func(shares []float64) (marks []chart.Mark) {
+		var served, came [24]float64
+		for i, share := range shares {
+			if hour := hours[i]; hour >= 0 && hour < 24 && !math.IsNaN(share) && (len(receivers) == 0 || receivers[names[i]]) {
+				served[int(hour)] += share * arrivals[i]
+				came[int(hour)] += arrivals[i]
+			}
+		}
+		for hour, n := range came {
+			if n > 0 {
+				share := served[hour] / n
+				marks = append(marks, chart.Mark{X: float64(hour) + 0.5, Y: 100 * share,
+					Note: fmt.Sprintf("%02d:00, %s of %s arrivals", hour, amount(share, "share"), brief(n))})
+			}
+		}
+		return marks
+	}
+	c := chart.Chart{
+		Title: "Availability by hour", Subtitle: "Drivers who found a charger at once",
+		X: clockScale(0, 24), Y: chart.Linear("Availability (%)", 0, 100),
+		Series: []chart.Series{{Name: "Simulated", Form: chart.JoinedDots, Marks: byHour(numbers(source, "availability"))}},
+	}
+	if len(receivers) > 0 {
+		c.Subtitle += ", at stations that receive storage"
+		c.Series = append(c.Series, chart.Series{Name: "Markov chain", Form: chart.DashedLine, Style: 1, Marks: byHour(predicted)})
+	}
+	return Figure{Name: "availability", SVG: c.SVG()}, len(c.Series[0].Marks) > 0
+}

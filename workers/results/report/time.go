@@ -1,0 +1,98 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/results"
+	"chargesim.dev/chargesim/workers/results/chart"
+)
+
+// curve is a column of the time series and how to draw it.
+type curve struct {
+	column, name string
+	form         chart.Form
+	style        int
+}
+
+func timeFigures(s *results.Scenario) []Figure {
+	var figures []Figure
+	keep := func(f Figure, ok bool) {
+		if ok {
+			figures = append(figures, f)
+		}
+	}
+	keep(timeFigure(s, "queue", "Vehicles at stations", "Vehicles", "",
+		curve{"charging", "Charging", chart.Area, 0}, curve{"queued", "Queued", chart.Area, 1}))
+	keep(timeFigure(s, "power", "Power at all stations", "Power", "kW",
+		curve{"gridKW", "From the grid", chart.Area, 0}, curve{"deliveredKW", "To vehicles", chart.Line, 2},
+		curve{"solarKW", "Solar", chart.Line, 4}, curve{"curtailedKW", "Curtailed", chart.Line, 1},
+		curve{"gridLimitKW", "Grid limit", chart.DashedLine, 6}))
+	keep(waitsFigure(&s.Result))
+	keep(timeFigure(s, "battery", "Energy in site batteries", "Energy", "kWh", curve{"batteryKWh", "Stored", chart.Area, 2}))
+	keep(availabilityFigure(&s.Result))
+	return figures
+}
+
+// timeFigure leaves out a curve that is zero throughout, or the same as the one before.
+func timeFigure(s *results.Scenario, name, title, quantity, ownUnit string, curves ...curve) (f Figure, ok bool) {
+	source := s.Result.Table(metrics.SeriesTable)
+	var (
+		drawn   [][]float64
+		largest float64
+	)
+	curves = slices.DeleteFunc(curves, func(c curve) bool {
+		values := numbers(source, c.column)
+		if len(values) == 0 || !(slices.Max(values) > 0) || c.form == chart.Line && len(drawn) > 0 && slices.Equal(values, drawn[0]) {
+			return true
+		}
+		drawn, largest = append(drawn, values), max(largest, slices.Max(values))
+		return false
+	})
+	duration, step := s.Spec.Duration.Value().Seconds(), s.Spec.Output.Interval.Value().Seconds()
+	if len(curves) == 0 || duration <= 0 {
+		return f, false
+	}
+	u := unitFor(ownUnit, largest)
+	c := chart.Chart{Title: title, Subtitle: "Means over " + amount(min(step, duration), "s"), Y: chart.Linear(u.label(quantity), 0, largest/u.size)}
+	start, size := s.Spec.StartTime.Value().Seconds(), 3600.0
+	switch {
+	case duration > 3*24*3600:
+		start, size = 0, 24*3600
+		c.X = chart.Linear("Day", 0, duration/size)
+	case duration < 2*3600:
+		start, size = 0, 60
+		c.X = chart.Linear("Minute", 0, duration/size)
+	default:
+		c.X = clockScale(start/size, (start+duration)/size)
+	}
+	if warmUp := s.Spec.WarmUp.Value().Seconds(); warmUp > 0 {
+		c.ShadeUntil, c.ShadeLabel = (start+warmUp)/size, "warm-up"
+	}
+	starts := numbers(source, "startSeconds")
+	for i, curve := range curves {
+		series := chart.Series{Name: curve.name, Form: curve.form, Style: curve.style}
+		for row, value := range drawn[i] {
+			middle := (starts[row] + min(starts[row]+step, duration)) / 2
+			series.Marks = append(series.Marks, chart.Mark{X: (start + middle) / size, Y: value / u.size})
+		}
+		c.Series = append(c.Series, series)
+	}
+	return Figure{Name: name, SVG: c.SVG()}, true
+}
+
+// clockScale labels hours, counted from a midnight, as times of day.
+func clockScale(from, to float64) chart.Scale {
+	s, step := chart.Scale{Label: "Time of day", Low: from, High: to}, 12.0
+	for _, finer := range []float64{6, 3, 2, 1} {
+		if (to-from)/finer <= 8 {
+			step = finer
+		}
+	}
+	for hour := math.Ceil(from/step) * step; hour <= to; hour += step {
+		s.Ticks = append(s.Ticks, chart.Tick{At: hour, Label: fmt.Sprintf("%02d:00", int(hour)%24)})
+	}
+	return s
+}
