@@ -9,8 +9,9 @@ BUILDER ?= docker
 PACKAGES ?= ./...
 TESTFLAGS ?=
 TAGS := cluster,portability
+CLUSTER_TESTS = -tags cluster -count=1 -timeout 45m -v $(TESTFLAGS) ./test/cluster
 
-.PHONY: help build generate check-generated lint test portability image cluster-up cluster-down cluster-test
+.PHONY: help build generate check-generated lint test portability image cluster-up cluster-down cluster-test kubeconfig-test
 
 help: ## List the targets.
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -49,4 +50,7 @@ cluster-down: ## Stop the test cluster and delete its data.
 	hack/cluster down
 
 cluster-test: cluster-up ## Run the tests that need real pods on the test cluster.
-	go test -exec '"$(CURDIR)/hack/cluster" run' -tags cluster -count=1 -timeout 30m -v $(TESTFLAGS) ./test/cluster
+	go test -exec '"$(CURDIR)/hack/cluster" run' $(CLUSTER_TESTS)
+
+kubeconfig-test: build ## Run them on the cluster of your kubeconfig, which must be able to pull IMAGE.
+	CHARGESIM_TEST_IMAGE=$(IMAGE) go test $(CLUSTER_TESTS)

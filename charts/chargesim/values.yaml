@@ -49,7 +49,7 @@ nats:
   tls:
     enabled: true
     # A Secret with ca.crt, tls.crt and tls.key, as cert-manager writes it.
-    # Default: the operator creates chargesim-nats-tls, which outlives the release.
+    # Default: a certificate whose authority derives from the key.
     secret: ""
   # The volume of each replica. It outlives the release.
   storage:

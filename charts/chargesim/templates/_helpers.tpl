@@ -16,8 +16,10 @@ app.kubernetes.io/component: {{ . }}
 {{ .Values.nats.keySecret | default "chargesim-key" }}
 {{- end }}
 
-{{- define "chargesim.tlsSecret" -}}
-{{ .Values.nats.tls.secret | default "chargesim-nats-tls" }}
+{{/* Nine tenths of a size such as 10Gi. The rest is for the file system, and for compacting. */}}
+{{- define "chargesim.usableBytes" -}}
+{{- $units := dict "M" 1000000 "G" 1000000000 "T" 1000000000000 "Mi" 1048576 "Gi" 1073741824 "Ti" 1099511627776 -}}
+{{ div (mul (regexFind "[0-9]+" .) (get $units (regexFind "[A-Za-z]+" .)) 9) 10 }}
 {{- end }}
 
 {{- define "chargesim.natsHost" -}}

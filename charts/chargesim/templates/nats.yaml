@@ -1,6 +1,7 @@
 {{- $nats := .Values.nats }}
 {{- if not $nats.external.url }}
 {{- $clustered := gt (int $nats.replicas) 1 }}
+{{- $tlsSecret := and $nats.tls.enabled $nats.tls.secret }}
 {{- $shared := list . $nats -}}
 apiVersion: apps/v1
 kind: StatefulSet
@@ -44,10 +45,14 @@ spec:
             - nats
             - --key-file=/etc/chargesim/key
             - --store=/data
-            {{- if $nats.tls.enabled }}
+            - --max-storage={{ include "chargesim.usableBytes" $nats.storage.size }}
+            {{- if $tlsSecret }}
             - --tls-cert=/etc/chargesim/tls.crt
             - --tls-key=/etc/chargesim/tls.key
             - --tls-ca=/etc/chargesim/ca.crt
+            {{- else if $nats.tls.enabled }}
+            - --tls-name={{ include "chargesim.natsHost" . }}
+            - --tls-name=*.{{ include "chargesim.natsPeerDomain" . }}
             {{- end }}
             {{- if $clustered }}
             - --cluster-listen=:6222
@@ -60,8 +65,12 @@ spec:
             - {name: route, containerPort: 6222}
             - {name: monitor, containerPort: 8222}
           startupProbe:
-            httpGet: {path: "/healthz?js-server-only=true", port: monitor}
+            {{- if $clustered }}
+            # A rolling update must not go on until this replica has caught up.
+            {{- end }}
+            httpGet: {path: "/healthz{{ if not $clustered }}?js-server-only=true{{ end }}", port: monitor}
             periodSeconds: 1
+            timeoutSeconds: 5
             failureThreshold: 900
           readinessProbe:
             httpGet: {path: "/healthz?js-server-only=true", port: monitor}
@@ -75,6 +84,7 @@ spec:
             - {name: store, mountPath: /data}
             - {name: secrets, mountPath: /etc/chargesim, readOnly: true}
       volumes:
+        # On a first install the pod waits here until the operator has made the key.
         - name: secrets
           projected:
             defaultMode: 288
@@ -82,9 +92,9 @@ spec:
               - secret:
                   name: {{ include "chargesim.keySecret" . | quote }}
                   items: [{key: key, path: key}]
-              {{- if $nats.tls.enabled }}
+              {{- with $tlsSecret }}
               - secret:
-                  name: {{ include "chargesim.tlsSecret" . | quote }}
+                  name: {{ quote . }}
               {{- end }}
   volumeClaimTemplates:
     - apiVersion: v1

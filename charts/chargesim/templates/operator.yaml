@@ -1,9 +1,8 @@
 {{- $nats := .Values.nats }}
 {{- $external := $nats.external }}
 {{- $ownTLS := and (not $external.url) $nats.tls.enabled }}
-{{- $createTLS := and $ownTLS (not $nats.tls.secret) }}
-{{- $createKey := not (or $external.sharedSecret $nats.keySecret) }}
-{{- $caSecret := $ownTLS | ternary (include "chargesim.tlsSecret" .) $external.caSecret }}
+{{- $caSecret := $ownTLS | ternary $nats.tls.secret $external.caSecret }}
+{{- $hasSecrets := or $caSecret $nats.keySecret $external.sharedSecret $external.signingSecret }}
 {{- $shared := list . .Values.operator -}}
 apiVersion: apps/v1
 kind: Deployment
@@ -27,24 +26,6 @@ spec:
     spec:
       serviceAccountName: chargesim-operator
       {{- include "chargesim.pod" $shared | nindent 6 }}
-      {{- if or $createKey $createTLS }}
-      initContainers:
-        # Creates the Secrets that are missing. Nothing owns them, so they outlive the install.
-        - name: init-key
-          {{- include "chargesim.container" $shared | nindent 10 }}
-          args:
-            - nats
-            - init-key
-            - --secret={{ include "chargesim.keySecret" . }}
-            {{- if $createTLS }}
-            - --tls-secret={{ include "chargesim.tlsSecret" . }}
-            - --tls-name={{ include "chargesim.natsHost" . }}
-            - --tls-name=*.{{ include "chargesim.natsPeerDomain" . }}
-            {{- end }}
-          env:
-            - name: POD_NAMESPACE
-              valueFrom: {fieldRef: {fieldPath: metadata.namespace}}
-      {{- end }}
       containers:
         - name: operator
           {{- include "chargesim.container" $shared | nindent 10 }}
@@ -67,8 +48,10 @@ spec:
             {{- end }}
             {{- if $external.sharedSecret }}
             - --nats-shared-credentials=/etc/chargesim/credentials
-            {{- else }}
+            {{- else if $nats.keySecret }}
             - --key-file=/etc/chargesim/key
+            {{- else }}
+            - --key-secret={{ .Release.Namespace }}/{{ include "chargesim.keySecret" . }}
             {{- end }}
             {{- if $external.signingSecret }}
             - --nats-signing-key=/etc/chargesim/signing-key
@@ -81,8 +64,7 @@ spec:
             - {{ printf "--allow-url=%s" . | quote }}
             {{- end }}
           env:
-            - name: POD_NAMESPACE
-              valueFrom: {fieldRef: {fieldPath: metadata.namespace}}
+            # A variable, unlike an argument, can be rewritten by Kustomize and by kubectl set env.
             - name: WORKER_IMAGE
               value: {{ include "chargesim.image" . | quote }}
           ports:
@@ -101,28 +83,27 @@ spec:
             httpGet: {path: /healthz, port: health}
             timeoutSeconds: 5
             failureThreshold: 6
+      {{- if $hasSecrets }}
           volumeMounts:
             - {name: secrets, mountPath: /etc/chargesim, readOnly: true}
       volumes:
-        # A Secret that init-key creates is optional, or the pod could not start to create it.
         - name: secrets
           projected:
             defaultMode: 288
             sources:
-              {{- if $external.sharedSecret }}
+              {{- with $external.sharedSecret }}
               - secret:
-                  name: {{ quote $external.sharedSecret }}
+                  name: {{ quote . }}
                   items: [{key: credentials, path: credentials}]
-              {{- else }}
+              {{- end }}
+              {{- with $nats.keySecret }}
               - secret:
-                  name: {{ include "chargesim.keySecret" . | quote }}
-                  optional: {{ $createKey }}
+                  name: {{ quote . }}
                   items: [{key: key, path: key}]
               {{- end }}
               {{- with $caSecret }}
               - secret:
                   name: {{ quote . }}
-                  optional: {{ $createTLS }}
                   items: [{key: ca.crt, path: ca.crt}]
               {{- end }}
               {{- with $external.signingSecret }}
@@ -130,6 +111,7 @@ spec:
                   name: {{ quote . }}
                   items: [{key: signing-key, path: signing-key}, {key: system.creds, path: system.creds}]
               {{- end }}
+      {{- end }}
 ---
 apiVersion: v1
 kind: Service

@@ -1,0 +1,132 @@
+//go:build cluster
+
+package cluster
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	corev1 "k8s.io/api/core/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+)
+
+const (
+	townFile    = "testdata/town.yaml"
+	seedsFile   = "testdata/seeds.yaml"
+	villageFile = "testdata/village.yaml"
+)
+
+// references holds the results of undisturbed local runs of those files.
+type references struct{ town, seeds, village reference }
+
+func runReferences(t *testing.T) references {
+	t.Helper()
+	return references{runLocally(t, townFile), runLocally(t, seedsFile), runLocally(t, villageFile)}
+}
+
+// TestHelm follows one release with the chart's defaults through its life.
+func TestHelm(t *testing.T) {
+	system := newRelease(t, "inputs.allowedURLs[0]="+filesOrigin)
+	system.install()
+	local := runReferences(t)
+
+	t.Run("Runs", func(t *testing.T) {
+		together(t, map[string]func(*testing.T){
+			"Nanjing":       testNanjing,
+			"ChargersSweep": testChargersSweep,
+			"ManyTrials":    testManyTrials,
+			"ShardedSweep":  testShardedSweep,
+			"UserRoles":     testUserRoles,
+			"NetworkPolicy": func(t *testing.T) { testNetworkPolicySelectors(system.within(t)) },
+		})
+	})
+	t.Run("Failures", func(t *testing.T) {
+		together(t, map[string]func(*testing.T){
+			"Refused":          testRefusedManifests,
+			"Inputs":           testInputs,
+			"MissingConfigMap": testMissingConfigMap,
+			"Unschedulable":    testUnschedulable,
+			"Quota":            testQuota,
+			"OutOfMemory":      testOutOfMemory,
+		})
+	})
+	t.Run("Workers", func(t *testing.T) {
+		together(t, map[string]func(*testing.T){
+			"Killed":    local.testWorkerKilled,
+			"Evicted":   local.testWorkerEvicted,
+			"Suspended": local.testSuspended,
+		})
+	})
+
+	// The rest disturb the whole release, and none of them may lose this result.
+	finished := newNamespace(t).apply(loadScenario(t, villageFile))
+	finished.matches(local.village)
+	step := func(name string, test func(release)) {
+		t.Run(name, func(t *testing.T) {
+			test(release{system.within(t), system.values})
+			system.within(t).awaitRollout()
+			study{finished.within(t), finished.object}.matches(local.village)
+		})
+	}
+	step("OperatorKilled", func(r release) { local.survive(r.T, func() { r.crash(r.runningPod(component("operator"))) }) })
+	step("NATSKilled", func(r release) { local.survive(r.T, func() { r.crash(r.runningPod(component("nats"))) }) })
+	step("NATSUnreachable", local.testNATSUnreachable)
+	step("Upgrade", local.testUpgrade)
+	step("Uninstall", testUninstall)
+}
+
+func component(name string) client.MatchingLabels { return client.MatchingLabels{componentLabel: name} }
+
+func (local references) testNATSUnreachable(r release) {
+	n := newNamespace(r.T)
+	old := loadScenario(r.T, villageFile)
+	old.Name = "old"
+	n.apply(old).awaitPhase(v1alpha1.PhaseComplete)
+
+	r.kubectl("scale", "statefulset/chargesim-nats", "--replicas=0")
+	r.kubectl("wait", "--for=delete", "pod/chargesim-nats-0", timeoutFlag)
+	waiting := n.apply(loadScenario(r.T, villageFile))
+	waiting.awaitReason(v1alpha1.ConditionReady, v1alpha1.ReasonNATSUnreachable, "chargesim-nats."+r.name)
+	n.kubectl("delete", "scenario/old", timeoutFlag)
+
+	r.kubectl("scale", "statefulset/chargesim-nats", "--replicas=1")
+	waiting.matches(local.village)
+}
+
+func (local references) testUpgrade(r release) {
+	before := r.pods(nil)
+	local.survive(r.T, func() {
+		// The annotations make both pods restart, as a new image would.
+		_, err := r.helm("upgrade", []string{"--wait", timeoutFlag}, "operator.podAnnotations.revision=next", "nats.podAnnotations.revision=next")
+		check(r.T, err)
+	})
+	for _, name := range []string{"operator", "nats"} {
+		uid := r.runningPod(component(name)).UID
+		if slices.ContainsFunc(before, func(pod corev1.Pod) bool { return pod.UID == uid }) {
+			r.Errorf("the upgrade did not replace the %s pod", name)
+		}
+	}
+}
+
+func testUninstall(r release) {
+	n := newNamespace(r.T)
+	n.apply(loadScenario(r.T, villageFile)).awaitPhase(v1alpha1.PhaseComplete)
+	list := func() string {
+		return n.kubectl("get", "scenarios", "-o", "jsonpath={.items[*]['metadata.uid','status.digest']}")
+	}
+	before := list()
+	r.uninstall()
+	if pods := r.pods(nil); len(pods) > 0 {
+		r.Errorf("the pod %s outlived the release", pods[0].Name)
+	}
+	if after := list(); after != before || len(strings.Fields(after)) != 2 {
+		r.Errorf("the uid and digest were %q, and are %q after uninstalling", before, after)
+	}
+
+	_, err := r.helm("install", nil, "nats.replicas=3")
+	check(r.T, wantRefusal(err, "would lose their results"))
+	r.install()
+}

@@ -1,0 +1,63 @@
+//go:build cluster
+
+package cluster
+
+import (
+	"strings"
+	"testing"
+)
+
+const chart = checkout + "/charts/chargesim"
+
+var definitions = []string{"scenarios.chargesim.dev", "sweeps.chargesim.dev"}
+
+// release is the Helm chart in a namespace of its own.
+type release struct {
+	namespace
+	values []string
+}
+
+// newRelease installs nothing yet. Values are as --set takes them.
+func newRelease(t *testing.T, values ...string) release {
+	t.Helper()
+	r := release{newNamespace(t), values}
+	t.Cleanup(func() {
+		r.describeIfFailed()
+		r.uninstall()
+		r.kubectl(append([]string{"delete", "crd", "--ignore-not-found", timeoutFlag}, definitions...)...)
+	})
+	return r
+}
+
+func splitImage() (repository, tag string) {
+	colon := strings.LastIndex(image, ":")
+	return image[:colon], image[colon+1:]
+}
+
+// helm runs a command of helm that takes the chart, with the release's values and some more.
+func (r release) helm(command string, flags []string, values ...string) (string, error) {
+	repository, tag := splitImage()
+	args := append([]string{command, "chargesim", chart, "--namespace", r.name,
+		"--set-string", "image.repository=" + repository + ",image.tag=" + tag}, flags...)
+	for _, value := range append(values, r.values...) {
+		args = append(args, "--set", value)
+	}
+	return try(nil, "helm", args...)
+}
+
+func (r release) install() {
+	r.Helper()
+	_, err := r.helm("install", []string{"--wait", timeoutFlag})
+	check(r.T, err)
+}
+
+func (r release) uninstall() {
+	r.Helper()
+	run(r.T, "helm", "uninstall", "chargesim", "--namespace", r.name, "--ignore-not-found", "--wait", "--cascade=foreground", timeoutFlag)
+}
+
+// awaitRollout waits until the operator and NATS serve.
+func (n namespace) awaitRollout() {
+	n.Helper()
+	n.kubectl("rollout", "status", "deployment,statefulset", timeoutFlag)
+}
