@@ -16,13 +16,21 @@ const (
 	ProfileRows = 2_000_000
 	// ProfileGap is the longest gap between timestamps over which a value holds, unless the file's usual
 	// step is longer.
-	ProfileGap = 6 * units.Hour
+	ProfileGap = units.Day
+	// ProfileColumns bounds the columns of numbers that `chargesim inspect` describes.
+	ProfileColumns = 64
 	// TimetableTrips bounds the bus trips of one day.
 	TimetableTrips = 500_000
 	// TimetableWaypoints bounds the points of those trips together.
 	TimetableWaypoints = 50_000_000
-	// ServiceDays bounds the days of a feed's calendar among which the busiest is sought.
-	ServiceDays = 3660
+	// ShapeMatches bounds stops × shape points of a bus trip. A larger one runs straight from stop to stop.
+	ShapeMatches = 4_000_000
+	// ListedChargers bounds the chargers of a station list.
+	ListedChargers = 10_000_000
+	// LeastListedPower and ListedPower bound the power of a charger in a list. Any other is taken for a
+	// mistake of units, and counts as missing.
+	LeastListedPower = units.Kilowatt
+	ListedPower      = 5 * units.Megawatt
 	// SnapDistance is how far from the nearest road a listed station may lie and still be on the map.
 	SnapDistance = 500 * units.Metre
 )

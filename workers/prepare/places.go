@@ -1,18 +1,15 @@
 package prepare
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/roads"
 )
-
-var errNoProjection = errors.New("longitudes and latitudes cannot be placed on a map in plain metres: " +
-	"give x and y, or set map.utmZone if the map is in UTM")
 
 // nearest returns the node nearest to a point, and its distance.
 func (m *roadMap) nearest(p roads.Point) (roads.Node, units.Length) {
@@ -51,7 +48,7 @@ func (m *roadMap) point(field string, place v1alpha1.Place) (roads.Point, error)
 	case place.Lon == "":
 		return roads.Point{X: place.East.Value(), Y: place.North.Value()}, nil
 	case !m.graph.Projection.Known():
-		return roads.Point{}, &invalid.Error{Field: field, Err: errNoProjection}
+		return roads.Point{}, &invalid.Error{Field: field, Err: crs.ErrNoProjection}
 	}
 	return m.graph.Projection.Project(place.Lon.Value(), place.Lat.Value()), nil
 }

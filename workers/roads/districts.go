@@ -85,6 +85,30 @@ func PolygonDistricts(g *Graph, areas []Area) (Districts, error) {
 	return d, nil
 }
 
+// Inhabited returns the areas to which PolygonDistricts would give a node of their own, and the names of the
+// others.
+func Inhabited(g *Graph, areas []Area) (kept []Area, empty []string, err error) {
+	claimed := make([]bool, len(g.Points))
+	for _, a := range areas {
+		b, err := newBorder(a.Rings)
+		if err != nil {
+			return nil, nil, fmt.Errorf("area %q %w", a.Name, err)
+		}
+		inhabited := false
+		for n := 0; n < len(claimed) && b.overlaps(g.bounds); n++ {
+			if !claimed[n] && b.encloses(g.Points[n]) {
+				claimed[n], inhabited = true, true
+			}
+		}
+		if inhabited {
+			kept = append(kept, a)
+		} else {
+			empty = append(empty, a.Name)
+		}
+	}
+	return kept, empty, nil
+}
+
 // border is a tree of boxes over the sides of a polygon, so that a detailed outline stays cheap to test.
 type border struct {
 	box

@@ -69,6 +69,10 @@ func (b box) with(p Point) box {
 func (b box) width() units.Length  { return b.high.X - b.low.X }
 func (b box) height() units.Length { return b.high.Y - b.low.Y }
 
+func (b box) overlaps(c box) bool {
+	return b.low.X <= c.high.X && c.low.X <= b.high.X && b.low.Y <= c.high.Y && c.low.Y <= b.high.Y
+}
+
 // distanceSquared is zero for a point inside.
 func (b box) distanceSquared(p Point) int64 {
 	return square(max(b.low.X-p.X, p.X-b.high.X, 0)) + square(max(b.low.Y-p.Y, p.Y-b.high.Y, 0))
@@ -79,6 +83,11 @@ func lineLength(line []Point) (length units.Length) {
 		length += line[i-1].Distance(line[i])
 	}
 	return length
+}
+
+// Simplified returns a line of at least two points without those that it can lose and stay within 5 m of itself.
+func Simplified(line []Point) []Point {
+	return append(appendBends([]Point{line[0]}, line), line[len(line)-1])
 }
 
 // appendBends appends the interior points of a line that keep it within shapeTolerance of itself,

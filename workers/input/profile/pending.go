@@ -16,6 +16,6 @@ type Series struct {
 	Rows  int
 }
 
-func Read([]byte, Options) (*Series, error) { return nil, errors.ErrUnsupported }
+func Read([]byte, Options) (*Series, error)                                       { return nil, errors.ErrUnsupported }
 func (*Series) Run(string, units.Time, units.Time) (s Steps, n []string, e error) { return }
-func (*Series) Day(string) (s Steps, n []string, e error) { return }
+func (*Series) Day(string) (s Steps, n []string, e error)                         { return }

@@ -16,6 +16,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/geojson"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -34,7 +36,7 @@ const smallSUMO = `<net><location netOffset="-400000.00,-5800000.00" projParamet
 
 func TestSUMOLanesAndPermissions(t *testing.T) {
 	g, report := mustRead(t, []byte(smallSUMO), Options{})
-	if report.RoadKm != 0.22 || !slices.Equal(report.Dropped, []Drop{{closedToCars, 1}}) || g.Projection.Known() || !noted(report, "plain metres") {
+	if report.RoadKm != 0.22 || !slices.Equal(report.Dropped, []findings.Count{{Reason: closedToCars, Count: 1}}) || g.Projection.Known() || !noted(report, "plain metres") {
 		t.Errorf("got %+v", report)
 	}
 	if speedsOf(g, "Main") != [2]units.Speed{36, 0} || speedsOf(g, "ba") != [2]units.Speed{0, 72} ||
@@ -161,12 +163,12 @@ GEOMETRYCOLLECTION(LINESTRING(200 100,100 100),LINESTRING(50 0,50 200))
 
 func TestLinesMeetOnlyAtSharedPoints(t *testing.T) {
 	g, report := mustRead(t, []byte(smallWKT), Options{})
-	if want := []Drop{{notALine, 2}, {tooFewPoints, 1}, {repeated, 1}, {unreachable, 1}}; report.RoadKm != 0.8 || report.DroppedKm != 0.4 ||
+	if want := []findings.Count{{Reason: notALine, Count: 2}, {Reason: tooFewPoints, Count: 1}, {Reason: repeated, Count: 1}, {Reason: unreachable, Count: 1}}; report.RoadKm != 0.8 || report.DroppedKm != 0.4 ||
 		len(g.Points) != 5 || !slices.Equal(report.Dropped, want) || !noted(report, "plain metres") {
 		t.Errorf("got %+v", report)
 	}
 	feature := `{"type":"Feature","geometry":{"type":"LineString","coordinates":[[%d,0],[%d,0]]}}` + "\n"
-	if _, report := mustRead(t, fmt.Appendf(nil, recordSeparator+feature+feature, 0, 200, 200, 300), Options{}); report.RoadKm != 0.6 || report.Nodes != 2 {
+	if _, report := mustRead(t, fmt.Appendf(nil, geojson.RecordSeparator+feature+feature, 0, 200, 200, 300), Options{}); report.RoadKm != 0.6 || report.Nodes != 2 {
 		t.Errorf("a sequence of features gives %+v", report)
 	}
 }

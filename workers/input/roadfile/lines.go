@@ -1,23 +1,26 @@
 package roadfile
 
-import "chargesim.dev/chargesim/workers/roads"
+import (
+	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/roads"
+)
 
 // line is a drawn road. Lines have no junctions of their own: they meet wherever they share a point.
 type line struct {
-	positions []position
+	positions []crs.Position
 	road      roads.Road
 }
 
-func extentOf(lines []line) (span extent) {
+func extentOf(lines []line) (span crs.Extent) {
 	for _, l := range lines {
 		for _, at := range l.positions {
-			span.add(at)
+			span.Add(at)
 		}
 	}
 	return span
 }
 
-func buildLines(lines []line, s system, options Options, report *Report) (*roads.Builder, error) {
+func buildLines(lines []line, s crs.System, options Options, report *Report) (*roads.Builder, error) {
 	plane, err := newPlane(s, extentOf(lines), options, report)
 	if err != nil {
 		return nil, err
@@ -55,9 +58,9 @@ func buildLines(lines []line, s system, options Options, report *Report) (*roads
 		}
 		switch {
 		case len(road.Through) < 2:
-			report.drop(tooFewPoints, 1)
+			report.Drop(tooFewPoints, 1)
 		case !fresh:
-			report.drop(repeated, 1)
+			report.Drop(repeated, 1)
 		default:
 			b.AddRoad(road)
 			report.Roads++

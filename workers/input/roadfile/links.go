@@ -6,13 +6,14 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
 // network is a simulator's map: named junctions, and one-way links between them.
 type network struct {
-	system    system
-	junctions map[string]position
+	system    crs.System
+	junctions map[string]crs.Position
 	links     []link
 }
 
@@ -22,7 +23,7 @@ type link struct {
 	name, wayID string
 	class       roads.Class
 	// bends lie between the junctions. course is where chargers stand, if not on the line through those.
-	bends, course []position
+	bends, course []crs.Position
 	metres        float64
 	// metresPerSecond is zero on a link that cars cannot use.
 	metresPerSecond float64
@@ -33,18 +34,18 @@ func (n *network) addJunction(x *xmlScanner) {
 	if _, taken := n.junctions[id]; taken {
 		x.fail("two of <%s> have the id %.80q", x.name, id)
 	}
-	n.junctions[id] = position{x.number("x"), x.number("y")}
+	n.junctions[id] = crs.Position{X: x.number("x"), Y: x.number("y")}
 }
 
 func (n *network) builder(options Options, report *Report) (*roads.Builder, error) {
-	var span extent
+	var span crs.Extent
 	for _, l := range n.links {
 		for _, id := range []string{l.from, l.to} {
 			at, known := n.junctions[id]
 			if !known {
 				return nil, fmt.Errorf("road %.80q starts or ends at %.80q, which the file does not define", l.id, id)
 			}
-			span.add(at)
+			span.Add(at)
 		}
 	}
 	plane, err := newPlane(n.system, span, options, report)
@@ -61,19 +62,19 @@ func (n *network) builder(options Options, report *Report) (*roads.Builder, erro
 	}
 	for _, l := range n.links {
 		if len(l.course) == 0 {
-			l.course = append(append([]position{n.junctions[l.from]}, l.bends...), n.junctions[l.to])
+			l.course = append(append([]crs.Position{n.junctions[l.from]}, l.bends...), n.junctions[l.to])
 		}
 		course := make([]roads.Point, len(l.course))
 		for i, at := range l.course {
 			course[i] = plane.point(at)
 		}
-		b.AddTrack(l.id, course, metresLong(l.metres))
+		b.AddTrack(l.id, course, crs.Length(l.metres))
 		if l.metresPerSecond <= 0 {
-			report.drop(closedToCars, 1)
+			report.Drop(closedToCars, 1)
 			continue
 		}
 		if l.from == l.to && len(l.bends) == 0 {
-			report.drop(tooFewPoints, 1)
+			report.Drop(tooFewPoints, 1)
 			continue
 		}
 		through := []roads.Vertex{junction(l.from)}
@@ -82,7 +83,7 @@ func (n *network) builder(options Options, report *Report) (*roads.Builder, erro
 		}
 		speed := min(max(math.Round(l.metresPerSecond*float64(units.MetrePerSecond)), 1), float64(limits.Speed))
 		b.AddRoad(roads.Road{
-			Through: append(through, junction(l.to)), Forward: units.Speed(speed), Length: metresLong(l.metres),
+			Through: append(through, junction(l.to)), Forward: units.Speed(speed), Length: crs.Length(l.metres),
 			Class: l.class, Names: []string{l.id, l.name, l.wayID},
 		})
 		report.Roads++

@@ -5,12 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
 // readMATSim reads what follows the start of <network>, in network_v1.dtd or network_v2.dtd.
 func readMATSim(x *xmlScanner, options Options, report *Report) (*roads.Builder, error) {
-	n := network{junctions: map[string]position{}}
+	n := network{junctions: map[string]crs.Position{}}
 	inLink := false
 	for x.next() {
 		switch name := string(x.name); {
@@ -24,7 +25,7 @@ func readMATSim(x *xmlScanner, options Options, report *Report) (*roads.Builder,
 		case name == "attribute" && inLink:
 			n.links[len(n.links)-1].addAttribute(x.text("name"), x.content())
 		case name == "attribute" && x.text("name") == "coordinateReferenceSystem":
-			n.system = parseSystem(x.content())
+			n.system = crs.Parse(x.content())
 		}
 	}
 	if x.err != nil {

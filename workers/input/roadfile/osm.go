@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -29,8 +30,8 @@ type osmNode struct {
 
 const stepsPerDegree = 1e7
 
-func (n osmNode) position() position {
-	return position{float64(n.lon) / stepsPerDegree, float64(n.lat) / stepsPerDegree}
+func (n osmNode) position() crs.Position {
+	return crs.Position{X: float64(n.lon) / stepsPerDegree, Y: float64(n.lat) / stepsPerDegree}
 }
 
 type osmWay struct {
@@ -66,12 +67,12 @@ func (e *extract) addWay(id int64, nodes []int64, centre *osmNode, t tags) {
 	}
 	class, driven := roads.ParseClass(highway)
 	if !driven {
-		e.report.drop(notForCars, 1)
+		e.report.Drop(notForCars, 1)
 		return
 	}
 	road, reason := drivingRules(t, class, e.report)
 	if reason != "" {
-		e.report.drop(reason, 1)
+		e.report.Drop(reason, 1)
 		return
 	}
 	road.Names = append(road.Names, strconv.FormatInt(id, 10))
@@ -122,20 +123,20 @@ func (e *extract) builder(options Options) (*roads.Builder, error) {
 	slices.SortStableFunc(e.ways, func(a, b osmWay) int { return cmp.Compare(a.id, b.id) })
 	listed := len(e.ways)
 	e.ways = slices.CompactFunc(e.ways, func(a, b osmWay) bool { return a.id == b.id })
-	e.report.drop(repeated, listed-len(e.ways))
+	e.report.Drop(repeated, listed-len(e.ways))
 	e.reportAmenities()
 
 	// From here on, a way holds the indexes of its nodes in place of their ids.
-	var span extent
+	var span crs.Extent
 	for _, w := range e.ways {
 		for i, id := range w.nodes {
 			index := e.locate(id)
 			if w.nodes[i] = int64(index); index >= 0 {
-				span.add(e.nodes[index].position())
+				span.Add(e.nodes[index].position())
 			}
 		}
 	}
-	plane, err := newPlane(system{kind: degrees}, span, options, e.report)
+	plane, err := newPlane(crs.System{Kind: crs.Degrees}, span, options, e.report)
 	if err != nil {
 		return nil, err
 	}
@@ -157,7 +158,7 @@ func (e *extract) builder(options Options) (*roads.Builder, error) {
 			stretches++
 		}
 		if stretches == 0 {
-			e.report.drop(tooFewPoints, 1)
+			e.report.Drop(tooFewPoints, 1)
 			continue
 		}
 		e.report.Roads++
@@ -166,7 +167,7 @@ func (e *extract) builder(options Options) (*roads.Builder, error) {
 		}
 	}
 	if cut > 0 {
-		e.report.note("ways cut at the edge of the extract are kept as far as their nodes go: %d", cut)
+		e.report.Note("ways cut at the edge of the extract are kept as far as their nodes go: %d", cut)
 	}
 	return b, nil
 }
@@ -198,7 +199,7 @@ func (e *extract) reportAmenities() {
 			continue
 		}
 		at := a.centre.position()
-		place := Place{a.kind + "/" + strconv.FormatInt(a.id, 10), at.x, at.y, a.tags}
+		place := Place{a.kind + "/" + strconv.FormatInt(a.id, 10), at.X, at.Y, a.tags}
 		if a.tags["amenity"] == "parking" {
 			e.report.Parking = append(e.report.Parking, place)
 		} else {
@@ -206,10 +207,10 @@ func (e *extract) reportAmenities() {
 		}
 	}
 	if e.relations > 0 {
-		e.report.note("charging stations and car parks mapped as relations are left out: %d", e.relations)
+		e.report.Note("charging stations and car parks mapped as relations are left out: %d", e.relations)
 	}
 	if unplaced > 0 {
-		e.report.note("charging stations and car parks with no node in the file are left out: %d", unplaced)
+		e.report.Note("charging stations and car parks with no node in the file are left out: %d", unplaced)
 	}
 }
 

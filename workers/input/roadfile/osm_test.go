@@ -14,6 +14,7 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -106,7 +107,7 @@ func TestOSMAsOverpassAndEditorsWriteIt(t *testing.T) {
 		!reflect.DeepEqual(report.ChargingStations, []Place{{"way/4", 2, 1, map[string]string{"amenity": "charging_station", "capacity": "4"}}}) {
 		t.Errorf("got %v and %v", report.Parking, report.ChargingStations)
 	}
-	if !slices.Equal(report.Dropped, []Drop{{repeated, 1}, {unreachable, 1}}) || !noted(report, "cut at the edge") || !noted(report, "as relations") {
+	if !slices.Equal(report.Dropped, []findings.Count{{Reason: repeated, Count: 1}, {Reason: unreachable, Count: 1}}) || !noted(report, "cut at the edge") || !noted(report, "as relations") {
 		t.Errorf("got %v and %q", report.Dropped, report.Notes)
 	}
 }

@@ -1,19 +1,12 @@
 package roadfile
 
 import (
-	"encoding/json"
-	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
+	"chargesim.dev/chargesim/workers/input/geojson"
 	"chargesim.dev/chargesim/workers/roads"
 )
-
-// hstorePair matches one "key"=>"value" of the other_tags that ogr2ogr writes.
-var hstorePair = regexp.MustCompile(`"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"`)
-
-var unescapeHstore = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
 
 // aliases maps the column names of other exports to OpenStreetMap's keys, with the unit that a name implies.
 var aliases = map[string]struct{ key, unit string }{
@@ -23,55 +16,19 @@ var aliases = map[string]struct{ key, unit string }{
 	"osm_id": {"id", ""}, "osmid": {"id", ""}, "@id": {"id", ""},
 }
 
-// propertyTags flattens a feature's properties to tags with keys in lower case.
+// propertyTags turns a feature's properties into tags with keys in lower case.
 // A tag's own key comes before its aliases.
-func propertyTags(properties map[string]json.RawMessage, id string) tags {
+func propertyTags(properties []geojson.Property) tags {
 	var direct, derived tags
-	add := func(to *tags, key, value string) {
-		if value = strings.TrimSpace(value); value != "" {
-			*to = append(*to, tag{[]byte(key), []byte(value)})
+	for _, p := range properties {
+		key := strings.ToLower(p.Name)
+		if alias, aliased := aliases[key]; aliased {
+			derived = append(derived, tag{[]byte(alias.key), []byte(p.Value + alias.unit)})
+		} else {
+			direct = append(direct, tag{[]byte(key), []byte(p.Value)})
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(properties)) {
-		key, value := strings.ToLower(name), scalar(properties[name])
-		var nested map[string]json.RawMessage
-		switch alias, aliased := aliases[key]; {
-		case aliased && value != "":
-			add(&derived, alias.key, value+alias.unit)
-		case key != "tags" && key != "other_tags":
-			add(&direct, key, value)
-		case json.Unmarshal(properties[name], &nested) == nil:
-			for _, inner := range slices.Sorted(maps.Keys(nested)) {
-				add(&derived, inner, scalar(nested[inner]))
-			}
-		default:
-			for _, pair := range hstorePair.FindAllStringSubmatch(value, -1) {
-				add(&derived, pair[1], unescapeHstore.Replace(pair[2]))
-			}
-		}
-	}
-	add(&derived, "id", id)
 	return append(direct, derived...)
-}
-
-// scalar returns a JSON string, number or boolean as text. Of a list, as OSMnx writes for merged ways, it
-// returns the first.
-func scalar(raw json.RawMessage) string {
-	if len(raw) > 0 && raw[0] == '[' {
-		var list []json.RawMessage
-		if json.Unmarshal(raw, &list) != nil || len(list) == 0 {
-			return ""
-		}
-		raw = list[0]
-	}
-	var text string
-	switch {
-	case len(raw) == 0 || raw[0] == '{' || raw[0] == '[':
-		return ""
-	case json.Unmarshal(raw, &text) == nil:
-		return text
-	}
-	return strings.TrimSuffix(string(raw), ".0")
 }
 
 // schema is what the features together say about how to read each one.
@@ -94,12 +51,12 @@ func linesOf(features []feature, report *Report) (lines []line) {
 		lettered = lettered || oneWay == "f" || oneWay == "t"
 	}
 	if lettered {
-		report.note("oneway F is taken as along the line only, T as against it only, and B as both ways")
+		report.Note("oneway F is taken as along the line only, T as against it only, and B as both ways")
 	}
 	for _, f := range features {
 		road, reason := s.road(f.tags, report)
 		if reason != "" {
-			report.drop(reason, 1)
+			report.Drop(reason, 1)
 			continue
 		}
 		for _, positions := range f.lines {

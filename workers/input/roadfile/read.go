@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/workers/input/geojson"
 	"chargesim.dev/chargesim/workers/input/text"
 	"chargesim.dev/chargesim/workers/roads"
 )
@@ -70,7 +71,7 @@ func recognise(data []byte) (format string, read reader, err error) {
 		return "", nil, fmt.Errorf("%w: %w", ErrNotRoads, err)
 	}
 	const enough = 4096
-	start := bytes.TrimLeft(data, " \t\r\n"+recordSeparator)
+	start := bytes.TrimLeft(data, " \t\r\n"+geojson.RecordSeparator)
 	switch {
 	case len(start) == 0:
 		return "", nil, fmt.Errorf("%w: the file is empty", ErrNotRoads)
@@ -80,8 +81,6 @@ func recognise(data []byte) (format string, read reader, err error) {
 		return FormatGeoJSON, func(o Options, r *Report) (*roads.Builder, error) { return readGeoJSON(data, o, r) }, nil
 	case wktStart.Match(start[:min(len(start), enough)]):
 		return FormatWKT, func(o Options, r *Report) (*roads.Builder, error) { return readWKT(data, o, r) }, nil
-	case bytes.HasPrefix(start, []byte("PK\x03\x04")):
-		return "", nil, fmt.Errorf("%w: it is a zip archive, so unpack the map from it", ErrNotRoads)
 	}
 	return "", nil, ErrNotRoads
 }

@@ -1,9 +1,7 @@
 package roadfile
 
 import (
-	"fmt"
-	"slices"
-
+	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -20,10 +18,7 @@ type Report struct {
 	// Nodes and Edges are the size of the graph.
 	Nodes int `json:"nodes"`
 	Edges int `json:"edges"`
-	// Dropped counts roads by reason.
-	Dropped []Drop `json:"dropped,omitempty"`
-	// Notes state what was assumed.
-	Notes []string `json:"notes,omitempty"`
+	findings.Findings
 	// ChargingStations and Parking are the amenities of an OpenStreetMap file: nodes, then ways, each by id.
 	ChargingStations []Place `json:"chargingStations,omitempty"`
 	Parking          []Place `json:"parking,omitempty"`
@@ -42,11 +37,8 @@ const (
 	FormatWKT     = "WKT lines"
 )
 
-// Drop counts the roads dropped for one reason.
-type Drop struct {
-	Reason string `json:"reason"`
-	Count  int    `json:"count"`
-}
+// FromOSM reports whether the map is OpenStreetMap's, the only kind that has amenities.
+func (r *Report) FromOSM() bool { return r.Format == FormatOSMPBF || r.Format == FormatOSMXML }
 
 // Place is a tagged OpenStreetMap node, or a way at the mean of its nodes.
 type Place struct {
@@ -69,30 +61,18 @@ func (o *oddities) add(value string) {
 	}
 }
 
-func (r *Report) drop(reason string, count int) {
-	if i := slices.IndexFunc(r.Dropped, func(d Drop) bool { return d.Reason == reason }); i >= 0 {
-		r.Dropped[i].Count += count
-	} else if count > 0 {
-		r.Dropped = append(r.Dropped, Drop{reason, count})
-	}
-}
-
-func (r *Report) note(format string, arguments ...any) {
-	r.Notes = append(r.Notes, fmt.Sprintf(format, arguments...))
-}
-
 func (r *Report) finish(g *roads.Graph, dropped roads.Dropped) {
 	r.RoadKm, r.DroppedKm = g.Length().Kilometres(), dropped.Length.Kilometres()
 	r.Nodes, r.Edges = len(g.Points), len(g.Edges)
-	r.drop(unreachable, dropped.Roads)
+	r.Drop(unreachable, dropped.Roads)
 	if r.defaultSpeeds > 0 {
-		r.note("roads with no readable speed limit take their class's default speed: %d", r.defaultSpeeds)
+		r.Note("roads with no readable speed limit take their class's default speed: %d", r.defaultSpeeds)
 	}
 	if odd := r.oddOneWays; odd.count > 0 {
-		r.note("one-way values that are not understood, such as %.40q, are ignored: %d", odd.example, odd.count)
+		r.Note("one-way values that are not understood, such as %.40q, are ignored: %d", odd.example, odd.count)
 	}
 	if dropped.Length > g.Length() {
-		r.note("most of the road length is dropped: roads join only where they share a point, so check that these do")
+		r.Note("most of the road length is dropped: roads join only where they share a point, so check that these do")
 	}
 	r.defaultSpeeds, r.oddOneWays = 0, oddities{}
 }

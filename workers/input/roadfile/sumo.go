@@ -5,12 +5,13 @@ import (
 	"strconv"
 	"strings"
 
+	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
 // readSUMO reads what follows the start of <net>.
 func readSUMO(x *xmlScanner, options Options, report *Report) (*roads.Builder, error) {
-	n := network{system: system{kind: metres}, junctions: map[string]position{}}
+	n := network{system: crs.System{Kind: crs.Metres}, junctions: map[string]crs.Position{}}
 	// Internal edges, crossings, walking areas and district connectors are not roads.
 	inRoad := false
 	for x.next() {
@@ -71,7 +72,7 @@ func (l *link) addLane(x *xmlScanner) {
 }
 
 // sumoShape reads a list of "x,y" or "x,y,z".
-func sumoShape(x *xmlScanner, key string) (shape []position) {
+func sumoShape(x *xmlScanner, key string) (shape []crs.Position) {
 	for item := range strings.FieldsSeq(x.text(key)) {
 		first, rest, _ := strings.Cut(item, ",")
 		second, _, _ := strings.Cut(rest, ",")
@@ -80,26 +81,26 @@ func sumoShape(x *xmlScanner, key string) (shape []position) {
 		if !eastOK || !northOK {
 			x.fail("<%s> needs pairs like 1.5,2 in %s, and has %.40q", x.name, key, item)
 		}
-		shape = append(shape, position{east, north})
+		shape = append(shape, crs.Position{X: east, Y: north})
 	}
 	return shape
 }
 
 // sumoSystem reads <location>, whose projParameter is a PROJ string, or "!" for none.
-func sumoSystem(x *xmlScanner) system {
-	s := system{kind: metres}
+func sumoSystem(x *xmlScanner) crs.System {
+	s := crs.System{Kind: crs.Metres}
 	if offset := sumoShape(x, "netOffset"); len(offset) > 0 {
-		s.offset = offset[0]
+		s.Offset = offset[0]
 	}
-	if s.name = x.text("projParameter"); s.name == "!" {
-		s.name = ""
+	if s.Name = x.text("projParameter"); s.Name == "!" {
+		s.Name = ""
 	}
-	if named := parseSystem(s.name); named.kind == projected {
-		s.kind, s.projection = projected, named.projection
+	if named := crs.Parse(s.Name); named.Kind == crs.Projected {
+		s.Kind, s.Projection = crs.Projected, named.Projection
 		return s
 	}
 	parameters := map[string]string{}
-	for item := range strings.FieldsSeq(s.name) {
+	for item := range strings.FieldsSeq(s.Name) {
 		key, value, _ := strings.Cut(item, "=")
 		parameters[key] = value
 	}
@@ -108,7 +109,7 @@ func sumoSystem(x *xmlScanner) system {
 	if parameters["+proj"] == "utm" && zone >= 1 && zone <= 60 &&
 		slices.Contains([]string{"", "WGS84", "GRS80"}, parameters["+ellps"]) &&
 		slices.Contains([]string{"", "WGS84", "NAD83"}, parameters["+datum"]) {
-		s.kind, s.projection = projected, roads.UTM(zone, south)
+		s.Kind, s.Projection = crs.Projected, roads.UTM(zone, south)
 	}
 	return s
 }

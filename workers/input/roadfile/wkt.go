@@ -7,6 +7,7 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -16,7 +17,7 @@ var wktStart = regexp.MustCompile(`(?i)^(#.*\s*)*(SRID=[0-9]+;\s*)?((MULTI)?(LIN
 type wktReader struct {
 	data   []byte
 	at     int
-	system system
+	system crs.System
 	lines  []line
 	others int
 	err    error
@@ -26,7 +27,7 @@ func readWKT(data []byte, options Options, report *Report) (*roads.Builder, erro
 	r := wktReader{data: data}
 	for word := r.token(); word != "" && r.err == nil; word = r.token() {
 		if code, found := strings.CutPrefix(word, "SRID="); found {
-			r.system = parseSystem("EPSG:" + code)
+			r.system = crs.Parse("EPSG:" + code)
 		} else if word != "," {
 			r.geometry(word, 0)
 		}
@@ -37,8 +38,8 @@ func readWKT(data []byte, options Options, report *Report) (*roads.Builder, erro
 	if len(r.lines) == 0 {
 		return nil, fmt.Errorf("%w: the WKT has no LINESTRING", ErrNotRoads)
 	}
-	report.drop(notALine, r.others)
-	report.note("WKT gives no rules, so every line is a two-way %s road at %d km/h", roads.Unclassified, roads.Unclassified.DefaultSpeed()/units.KilometrePerHour)
+	report.Drop(notALine, r.others)
+	report.Note("WKT gives no rules, so every line is a two-way %s road at %d km/h", roads.Unclassified, roads.Unclassified.DefaultSpeed()/units.KilometrePerHour)
 	return buildLines(r.lines, r.system, options, report)
 }
 
@@ -140,7 +141,7 @@ func (r *wktReader) lineString(token string) {
 		return value
 	}
 	r.list(token, func(first string) {
-		l.positions = append(l.positions, position{number(first), number(r.token())})
+		l.positions = append(l.positions, crs.Position{X: number(first), Y: number(r.token())})
 		// A height and a measure may follow.
 		for range 2 {
 			before := r.at

@@ -42,10 +42,13 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 	if from == nil {
 		data = trimMarks(data)
 		if bytes.IndexByte(data[:min(len(data), sampleBytes)], 0) >= 0 {
-			return nil, "", ErrBinary
+			return nil, "", notText(data)
 		}
 		if utf8.Valid(data) {
 			return data, UTF8, nil
+		}
+		if repaired, mostlyValid := repairUTF8(data); mostlyValid {
+			return repaired, UTF8, nil
 		}
 		name, from = legacyEncoding(data)
 	}
@@ -57,6 +60,24 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 		return nil, name, fmt.Errorf("the file is not valid %s (%w): save it as UTF-8", name, err)
 	}
 	return trimMarks(decoded), name, nil
+}
+
+// repairUTF8 reads stray bytes as Windows-1252, as in a UTF-8 file to which an older tool added rows.
+// Legacy text seldom forms a valid sequence by chance, so it is told apart by having more stray bytes.
+func repairUTF8(data []byte) (repaired []byte, mostlyValid bool) {
+	balance := 0
+	repaired = make([]byte, 0, len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(data[0])
+			balance--
+		}
+		repaired, data = utf8.AppendRune(repaired, r), data[size:]
+	}
+	return repaired, balance > 0
 }
 
 // trimMarks removes every leading mark, as tools that add one do not look for another.
@@ -100,4 +121,18 @@ func legacyEncoding(data []byte) (Encoding, encoding.Encoding) {
 		}
 	}
 	return Windows1252, charmap.Windows1252
+}
+
+// notText says what to do with a file that is not text.
+func notText(data []byte) error {
+	switch {
+	case bytes.HasPrefix(data, []byte("PK")) && (bytes.Contains(data, []byte("xl/workbook")) || bytes.Contains(data, []byte("opendocument.spreadsheet"))),
+		bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return fmt.Errorf("%w: it is a workbook, so save its sheet as CSV", ErrBinary)
+	case bytes.HasPrefix(data, []byte("PK")):
+		return fmt.Errorf("%w: it is a zip archive, so unpack it", ErrBinary)
+	case bytes.HasPrefix(data, []byte("\x00\x00\x27\x0a")), bytes.HasPrefix(data, []byte("SQLite format")):
+		return fmt.Errorf("%w: it is a shapefile or a GeoPackage, so convert it to GeoJSON, as ogr2ogr does", ErrBinary)
+	}
+	return ErrBinary
 }

@@ -1,0 +1,67 @@
+// Package findings records what the reader of a file dropped and what it assumed.
+package findings
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Findings are in the order in which they first came up.
+type Findings struct {
+	// Dropped counts the entries left out, by reason.
+	Dropped []Count `json:"dropped,omitempty"`
+	// Notes state what was assumed.
+	Notes []string `json:"notes,omitempty"`
+}
+
+// Count is the number of entries with one reason.
+type Count struct {
+	Reason string `json:"reason"`
+	Count  int    `json:"count"`
+	// First points to the first of them, such as "line 12". It may be empty.
+	First string `json:"first,omitempty"`
+}
+
+func (c Count) String() string {
+	if c.First == "" {
+		return fmt.Sprintf("%s: %d", c.Reason, c.Count)
+	}
+	return fmt.Sprintf("%s: %d (first: %s)", c.Reason, c.Count, c.First)
+}
+
+// Add counts more entries for a reason.
+func Add(counts []Count, more Count) []Count {
+	if i := slices.IndexFunc(counts, func(c Count) bool { return c.Reason == more.Reason }); i >= 0 {
+		counts[i].Count += more.Count
+	} else if more.Count > 0 {
+		counts = append(counts, more)
+	}
+	return counts
+}
+
+// Drop counts entries that are left out.
+func (f *Findings) Drop(reason string, count int) {
+	f.Dropped = Add(f.Dropped, Count{Reason: reason, Count: count})
+}
+
+// DropAt counts one entry that is left out, and says where the user finds it.
+func (f *Findings) DropAt(reason, where string) { f.Dropped = Add(f.Dropped, Count{reason, 1, where}) }
+
+// Note states an assumption, once.
+func (f *Findings) Note(format string, arguments ...any) {
+	if note := fmt.Sprintf(format, arguments...); !slices.Contains(f.Notes, note) {
+		f.Notes = append(f.Notes, note)
+	}
+}
+
+// Clone returns a copy that can be added to.
+func (f *Findings) Clone() Findings { return Findings{slices.Clone(f.Dropped), slices.Clone(f.Notes)} }
+
+// Lines returns a sentence for each finding.
+func (f *Findings) Lines() []string {
+	var lines []string
+	for _, count := range f.Dropped {
+		lines = append(lines, "dropped as "+count.String())
+	}
+	return append(lines, f.Notes...)
+}

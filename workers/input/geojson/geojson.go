@@ -1,0 +1,185 @@
+// Package geojson reads features (RFC 7946), with the crs member of GeoJSON 2008.
+package geojson
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/workers/input/crs"
+)
+
+// File is a feature collection, a single feature or geometry, or a sequence of those.
+type File struct {
+	// System is unknown if the file names none.
+	System   crs.System
+	Features []Feature
+}
+
+// Feature is one thing with all its geometries.
+type Feature struct {
+	ID         string
+	Properties []Property
+	Points     []crs.Position
+	Lines      [][]crs.Position
+	// Rings are the outlines and holes of its polygons.
+	Rings [][]crs.Position
+}
+
+// object is a feature collection, a feature or a geometry.
+type object struct {
+	Type        string          `json:"type"`
+	ID          json.RawMessage `json:"id"`
+	Features    []object        `json:"features"`
+	Geometry    *object         `json:"geometry"`
+	Geometries  []object        `json:"geometries"`
+	Coordinates json.RawMessage `json:"coordinates"`
+	Properties  json.RawMessage `json:"properties"`
+	CRS         *struct {
+		Properties struct {
+			Name string          `json:"name"`
+			Code json.RawMessage `json:"code"`
+		} `json:"properties"`
+	} `json:"crs"`
+}
+
+// RecordSeparator starts each text of a GeoJSON sequence (RFC 8142).
+const RecordSeparator = "\x1e"
+
+// Read reads UTF-8 text.
+func Read(data []byte) (*File, error) {
+	file := &File{}
+	return file, Each(data, file.add)
+}
+
+// Each decodes the JSON values that follow one another in a text. Its errors give a line or a member.
+func Each[T any](data []byte, visit func(*T) error) error {
+	if bytes.Contains(data, []byte(RecordSeparator)) {
+		data = bytes.ReplaceAll(data, []byte(RecordSeparator), []byte(" "))
+	}
+	for decoder := json.NewDecoder(bytes.NewReader(data)); ; {
+		var value T
+		if err := decoder.Decode(&value); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return describe(data, err)
+		}
+		if err := visit(&value); err != nil {
+			return err
+		}
+	}
+}
+
+func describe(data []byte, err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		return errors.New("the file is truncated: download or export it again")
+	}
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d: %w", 1+bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n")), err)
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
+		return fmt.Errorf("the member %q cannot be a JSON %s", mismatch.Field, mismatch.Value)
+	} else if ok {
+		return fmt.Errorf("a JSON %s stands where an object should", mismatch.Value)
+	}
+	return err
+}
+
+func (f *File) add(o *object) error {
+	if o.CRS != nil && f.System.Name == "" {
+		name := o.CRS.Properties.Name
+		if code := Scalar(o.CRS.Properties.Code); name == "" && code != "" {
+			name = "EPSG:" + code
+		}
+		f.System = crs.Parse(name)
+	}
+	if o.Type == "FeatureCollection" {
+		for i := range o.Features {
+			if err := f.add(&o.Features[i]); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	feature, geometry := Feature{ID: Scalar(o.ID)}, o
+	if o.Type == "Feature" {
+		geometry = o.Geometry
+	}
+	if err := feature.addGeometry(geometry, 0); err != nil {
+		return fmt.Errorf("feature %d: %w", len(f.Features)+1, err)
+	}
+	// Some writers give an empty list for no properties.
+	var members Members
+	if len(o.Properties) > 0 && json.Unmarshal(o.Properties, &members) != nil && string(o.Properties) != "[]" {
+		return fmt.Errorf("feature %d: its properties must be an object", len(f.Features)+1)
+	}
+	feature.Properties = members.Properties()
+	f.Features = append(f.Features, feature)
+	return nil
+}
+
+// run is a list of positions. Pointers tell null from zero.
+type run [][]*float64
+
+func (f *Feature) addGeometry(o *object, depth int) (err error) {
+	if o == nil {
+		return nil
+	}
+	runs, into := make([]run, 1), &f.Lines
+	var points [][]crs.Position
+	switch o.Type {
+	case "Point":
+		runs[0], into = make(run, 1), &points
+		if err = json.Unmarshal(o.Coordinates, &runs[0][0]); len(runs[0][0]) == 0 || runs[0][0][0] == nil {
+			runs = nil // Registers export a row without a position so.
+		}
+	case "MultiPoint":
+		into, err = &points, json.Unmarshal(o.Coordinates, &runs[0])
+	case "LineString":
+		err = json.Unmarshal(o.Coordinates, &runs[0])
+	case "MultiLineString":
+		err = json.Unmarshal(o.Coordinates, &runs)
+	case "Polygon":
+		into, err = &f.Rings, json.Unmarshal(o.Coordinates, &runs)
+	case "MultiPolygon":
+		var polygons [][]run
+		runs, into, err = nil, &f.Rings, json.Unmarshal(o.Coordinates, &polygons)
+		for _, rings := range polygons {
+			runs = append(runs, rings...)
+		}
+	default:
+		return f.addCollection(o.Geometries, depth)
+	}
+	if err != nil {
+		return fmt.Errorf("the coordinates do not form a %s", o.Type)
+	}
+	for _, r := range runs {
+		positions := make([]crs.Position, len(r))
+		for i, pair := range r {
+			if len(pair) < 2 || pair[0] == nil || pair[1] == nil {
+				return fmt.Errorf("position %d needs two numbers", i+1)
+			}
+			positions[i] = crs.Position{X: *pair[0], Y: *pair[1]}
+		}
+		*into = append(*into, positions)
+	}
+	for _, positions := range points {
+		f.Points = append(f.Points, positions...)
+	}
+	return nil
+}
+
+func (f *Feature) addCollection(geometries []object, depth int) error {
+	if depth >= limits.MapNesting {
+		return fmt.Errorf("geometries nest more than %d deep", limits.MapNesting)
+	}
+	for i := range geometries {
+		if err := f.addGeometry(&geometries[i], depth+1); err != nil {
+			return err
+		}
+	}
+	return nil
+}

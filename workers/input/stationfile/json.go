@@ -1,0 +1,154 @@
+package stationfile
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/table"
+)
+
+// record is an entry of a file that is no table, but can be read as one.
+type record struct {
+	origin string
+	// at is nil where the properties must give the position.
+	at         *crs.Position
+	properties []geojson.Property
+}
+
+func (l *List) readJSON(start, data []byte, options Options) error {
+	has := func(mark string) bool { return bytes.Contains(data, []byte(mark)) }
+	if start[0] == '{' && has(`"coordinates"`) && (has(`"Feature`) || has(`Point"`)) {
+		return l.readGeoJSON(data, options)
+	}
+	var entries []geojson.Members
+	err := geojson.Each(data, func(raw *json.RawMessage) error {
+		var list []geojson.Members
+		var object geojson.Members
+		if json.Unmarshal(*raw, &object) == nil {
+			// The AFDC's API wraps its list.
+			if list = []geojson.Members{object}; object["fuel_stations"] == nil {
+				entries = append(entries, list...)
+				return nil
+			}
+			*raw, list = object["fuel_stations"], nil
+		}
+		if json.Unmarshal(*raw, &list) != nil {
+			return fmt.Errorf("%w: the JSON is no list of objects", ErrNotStations)
+		}
+		entries = append(entries, list...)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if isOCM(entries) {
+		return l.readOCM(entries)
+	}
+	records := make([]record, len(entries))
+	for i, entry := range entries {
+		records[i] = record{origin: "record " + strconv.Itoa(i+1), properties: entry.Properties()}
+	}
+	l.Format = "JSON"
+	return l.readRecords(records, options)
+}
+
+func (l *List) readGeoJSON(data []byte, options Options) error {
+	file, err := geojson.Read(data)
+	if err != nil {
+		return err
+	}
+	var records []record
+	placed := false
+	for i, f := range file.Features {
+		r := record{origin: "feature " + strconv.Itoa(i+1), properties: f.Properties}
+		points := f.Points
+		if points == nil && (options.Parking || isAmenity(f.Properties)) {
+			points = middle(append(f.Rings, f.Lines...))
+		}
+		for _, at := range points {
+			r.at, placed = &at, true
+			records = append(records, r)
+		}
+		if points == nil {
+			records = append(records, r)
+		}
+	}
+	if !placed {
+		return fmt.Errorf("%w: the GeoJSON has no Point", ErrNotStations)
+	}
+	l.Format, l.System = "GeoJSON points", file.System
+	return l.readRecords(records, options)
+}
+
+func isAmenity(properties []geojson.Property) bool {
+	for _, p := range properties {
+		if strings.EqualFold(p.Name, "amenity") {
+			return true
+		}
+	}
+	return false
+}
+
+// middle returns the centre of the rectangle around some outlines, if they have any corner.
+func middle(outlines [][]crs.Position) []crs.Position {
+	var span crs.Extent
+	for _, outline := range outlines {
+		for _, at := range outline {
+			span.Add(at)
+		}
+	}
+	if !span.Filled {
+		return nil
+	}
+	return []crs.Position{{X: float64(span.Low.X/2) + float64(span.High.X/2), Y: float64(span.Low.Y/2) + float64(span.High.Y/2)}}
+}
+
+// readRecords gives records to the layouts of tables, with a column for each name of a property.
+func (l *List) readRecords(records []record, options Options) error {
+	var headings []string
+	columns, placed := map[string]int{}, false
+	for _, r := range records {
+		placed = placed || r.at != nil
+		for _, p := range r.properties {
+			if _, known := columns[p.Name]; !known {
+				columns[p.Name], headings = len(headings), append(headings, p.Name)
+			}
+		}
+	}
+	if len(headings) > limits.TableColumns {
+		return fmt.Errorf("the entries have more than %d different properties: keep only those you need", limits.TableColumns)
+	}
+	s := &sheet{list: l, options: options, describe: func(row table.Row) string { return records[row.Line].origin }}
+	s.Table = table.Of(headings, func(yield func(table.Row, error) bool) {
+		cells := make([]string, len(headings))
+		for i, r := range records {
+			clear(cells)
+			for _, p := range r.properties {
+				if cell := &cells[columns[p.Name]]; *cell == "" {
+					*cell = p.Value
+				}
+			}
+			if !yield(table.Row{Line: i, Cells: cells}, nil) {
+				return
+			}
+		}
+	})
+	if placed {
+		s.locate = func(row table.Row) (crs.Position, string, bool) {
+			if at := records[row.Line].at; at != nil {
+				return *at, "", true
+			}
+			return crs.Position{}, "", false
+		}
+	} else if s.locate, l.System = findLocator(s.Table, options.Columns); s.locate == nil {
+		return fmt.Errorf("%w: the JSON has no GeoJSON points, no Open Charge Map sites, and no members such as lon and lat among %s",
+			ErrNotStations, table.Some(headings))
+	}
+	return s.read()
+}

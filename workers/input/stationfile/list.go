@@ -1,0 +1,188 @@
+// Package stationfile reads lists of charging stations, and recognises each layout by its content.
+// docs/inputs.md describes them for users.
+package stationfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/roadfile"
+	"chargesim.dev/chargesim/workers/input/text"
+)
+
+// ErrNotStations says that a file is no station list, so it may be another kind of input.
+var ErrNotStations = errors.New("not a station list")
+
+// List is the stations that are in service, in the order of the file.
+type List struct {
+	// Format names the kind of file and its layout.
+	Format string
+	// System gives the meaning of the positions.
+	System   crs.System
+	Stations []Station
+	findings.Findings
+
+	chargers int
+	// remarks are notes that are counted.
+	remarks []findings.Count
+}
+
+// Station is one entry of a list, or several that the list says belong together.
+type Station struct {
+	// Name may be empty.
+	Name string
+	// Origin tells the user where the file has it, such as "line 12".
+	Origin string
+	// A station stands on a Link of a simulator's network, or else at a Position.
+	Position crs.Position
+	Link     *Link
+	// Chargers is never empty.
+	Chargers []Charger
+}
+
+// Link is a stretch of a SUMO lane or a MATSim link, in metres from its start, or if negative, from its end.
+type Link struct {
+	ID         string
+	Start, End float64
+}
+
+// Charger serves one vehicle at a time.
+type Charger struct {
+	// Power is zero where the file gives none that can be used.
+	Power units.Power
+	// Fast is set where the file says that it is a DC fast charger.
+	Fast bool
+}
+
+// Options add what a file may leave out.
+type Options struct {
+	// Columns override the headings that would be recognised.
+	Columns v1alpha1.StationColumns
+	// Parking reads OpenStreetMap's car parks in place of its charging stations.
+	Parking bool
+}
+
+// Read reads a station list, which may be compressed with gzip or bzip2.
+func Read(data []byte, options Options) (*List, error) {
+	data, err := text.Decompress(data, limits.InputBytes)
+	if err != nil {
+		return nil, err
+	}
+	decoded, encoding, err := text.Decode(data)
+	if errors.Is(err, text.ErrBinary) {
+		return readMap(data, options, err)
+	} else if err != nil {
+		return nil, err
+	}
+	l := &List{}
+	switch start := bytes.TrimLeft(decoded, " \t\r\n\x1e"); {
+	case len(start) == 0:
+		return nil, fmt.Errorf("%w: the file is empty", ErrNotStations)
+	case start[0] == '<':
+		if err = l.readXML(decoded); errors.Is(err, ErrNotStations) {
+			return readMap(decoded, options, err)
+		}
+	case start[0] == '{' || start[0] == '[':
+		err = l.readJSON(start, decoded, options)
+	default:
+		err = l.readCSV(decoded, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if encoding == text.Windows1252 {
+		l.Note("the text is not Unicode, and is taken as Windows-1252: if names look wrong, save it as UTF-8")
+	}
+	return l.finished(), nil
+}
+
+// readMap takes the amenities of an OpenStreetMap file, with roads or without.
+func readMap(data []byte, options Options, otherwise error) (*List, error) {
+	_, report, err := roadfile.Read(data, roadfile.Options{})
+	switch {
+	case !report.FromOSM() && errors.Is(otherwise, ErrNotStations):
+		return nil, otherwise
+	case !report.FromOSM():
+		return nil, fmt.Errorf("%w: %w", ErrNotStations, otherwise)
+	case err != nil && len(report.ChargingStations)+len(report.Parking) == 0:
+		return nil, err
+	}
+	return OfMap(&report, options.Parking)
+}
+
+// Chargers counts the charge points of all stations.
+func (l *List) Chargers() int { return l.chargers }
+
+// Reasons for dropping an entry.
+const (
+	outOfService = "out of service, planned or removed"
+	connectorOut = "a connector out of service"
+	otherFuel    = "for another fuel"
+	notForCars   = "not for cars"
+	noPosition   = "without a readable position"
+	noCount      = "without a readable number of chargers"
+	noChargers   = "without a charger"
+	repeated     = "a repeat of another entry"
+)
+
+// remark counts an entry that is kept on an assumption.
+func (l *List) remark(note, where string) {
+	l.remarks = findings.Add(l.remarks, findings.Count{Reason: note, Count: 1, First: where})
+}
+
+const (
+	privateRemark  = "entries marked private are kept"
+	oneRemark      = "entries that give no number of chargers have one"
+	badPowerRemark = "powers that cannot be read, or are not from 1 kW to 5 MW, count as missing"
+)
+
+// add appends a station, or says why not.
+func (l *List) add(s Station) error {
+	if len(s.Chargers) == 0 {
+		l.DropAt(noChargers, s.Origin)
+		return nil
+	}
+	if len(s.Chargers) > limits.ChargersPerStation {
+		l.DropAt(noCount, s.Origin)
+		return nil
+	}
+	l.Stations = append(l.Stations, s)
+	return l.grow(len(s.Chargers))
+}
+
+func (l *List) grow(chargers int) error {
+	if l.chargers += chargers; len(l.Stations) > limits.StationRows || l.chargers > limits.ListedChargers {
+		return fmt.Errorf("the list has more than %d stations or %d chargers: cut it to the area you need", limits.StationRows, limits.ListedChargers)
+	}
+	return nil
+}
+
+func (l *List) finished() *List {
+	for _, remark := range l.remarks {
+		l.Notes = append(l.Notes, remark.String())
+	}
+	l.remarks = nil
+	return l
+}
+
+// plausible rounds watts to a power, or returns zero with a remark that shows the file's own words.
+func (l *List) plausible(watts float64, origin, written string) units.Power {
+	if !(watts >= float64(limits.LeastListedPower) && watts <= float64(limits.ListedPower)) {
+		l.remark(badPowerRemark, quoted(origin, written))
+		return 0
+	}
+	return units.Power(watts + 0.5)
+}
+
+// countable reports whether a number can be the chargers of one station.
+func countable(count float64) bool {
+	return count >= 0 && count <= limits.ChargersPerStation && count == float64(int(count))
+}
+
+func quoted(origin, written string) string { return fmt.Sprintf("%s, %.40q", origin, written) }

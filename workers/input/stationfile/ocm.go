@@ -1,0 +1,141 @@
+package stationfile
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/table"
+)
+
+// ocmSite is a POI of Open Charge Map, in its verbose or compact form, with names in either letter case.
+type ocmSite struct {
+	ocmStatus
+	AddressInfo struct {
+		Title               json.RawMessage
+		Latitude, Longitude ocmNumber
+	}
+	NumberOfPoints, UsageTypeID, SubmissionStatusTypeID ocmNumber
+	Connections                                         []struct {
+		ocmStatus
+		Quantity, PowerKW, CurrentTypeID, LevelID ocmNumber
+	}
+}
+
+type ocmStatus struct {
+	StatusTypeID ocmNumber
+	StatusType   struct{ ID ocmNumber }
+}
+
+// ocmNumber is zero for null, as Open Charge Map's own zero means unknown. Anything else that is no number
+// is negative.
+type ocmNumber float64
+
+func (n *ocmNumber) UnmarshalJSON(raw []byte) error {
+	written := geojson.Scalar(raw)
+	value, unit, ok := table.Decimal(written)
+	if *n = ocmNumber(value); !table.Missing(written) && (!ok || unit != "") {
+		*n = -1000
+	}
+	return nil
+}
+
+// out holds for temporarily unavailable, not operational, planned, and the two kinds of removed.
+func (s ocmStatus) out() bool {
+	return slices.Contains([]ocmNumber{30, 100, 150, 200, 210}, cmp.Or(s.StatusTypeID, s.StatusType.ID))
+}
+
+func isOCM(entries []geojson.Members) bool {
+	for _, entry := range entries {
+		for name := range entry {
+			if len(name) == len("addressinfo") && table.Key(name) == "addressinfo" {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (l *List) readOCM(entries []geojson.Members) error {
+	l.Format, l.System = "Open Charge Map JSON", degrees
+	for i, entry := range entries {
+		origin := "record " + strconv.Itoa(i+1)
+		var site ocmSite
+		data, err := json.Marshal(entry)
+		if err == nil {
+			err = geojson.Each(data, func(read *ocmSite) error { site = *read; return nil })
+		}
+		if err == nil {
+			err = l.addSite(&site, origin)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", origin, err)
+		}
+	}
+	return nil
+}
+
+func (l *List) addSite(site *ocmSite, origin string) error {
+	const delisted, directCurrent, level3 = 1000, 30, 3
+	at := crs.Position{X: float64(site.AddressInfo.Longitude), Y: float64(site.AddressInfo.Latitude)}
+	reason := ""
+	switch {
+	case site.out() || site.SubmissionStatusTypeID >= delisted:
+		reason = outOfService
+	case !at.OnGlobe() || at.X == 0 || at.Y == 0:
+		reason = noPosition
+	case !countable(float64(site.NumberOfPoints)):
+		reason = noCount
+	}
+	var connectors []Charger
+	closed := 0
+	for _, c := range site.Connections {
+		switch quantity := cmp.Or(c.Quantity, 1); {
+		case reason != "":
+		case !countable(float64(quantity)+float64(len(connectors))) || quantity < 0:
+			reason = noCount
+		case c.out():
+			closed += int(quantity)
+			l.DropAt(connectorOut, origin)
+		default:
+			connector := Charger{Fast: c.CurrentTypeID == directCurrent || c.LevelID == level3}
+			if c.PowerKW != 0 {
+				connector.Power = l.plausible(float64(c.PowerKW*1000), origin, fmt.Sprint(c.PowerKW))
+			}
+			connectors = append(connectors, slices.Repeat([]Charger{connector}, int(quantity))...)
+		}
+	}
+	if reason == "" && connectors == nil && closed > 0 {
+		reason = outOfService
+	}
+	if reason != "" {
+		l.DropAt(reason, origin)
+		return nil
+	}
+	// The usage types are private with restricted access, privately owned, and for staff or customers.
+	if slices.Contains([]ocmNumber{2, 3, 6}, site.UsageTypeID) {
+		l.remark(privateRemark, origin)
+	}
+	name := tidy(geojson.Scalar(site.AddressInfo.Title))
+	return l.add(Station{Name: name, Origin: origin, Position: at, Chargers: l.atOnce(connectors, int(site.NumberOfPoints), closed, origin)})
+}
+
+// atOnce applies NumberOfPoints, which is how many vehicles a site serves together.
+func (l *List) atOnce(connectors []Charger, points, closed int, origin string) []Charger {
+	switch {
+	case points == 0 && connectors == nil:
+		l.remark(oneRemark, origin)
+		return make([]Charger, 1)
+	case connectors == nil:
+		return make([]Charger, points)
+	case points == 0 || closed > 0 && points > len(connectors):
+		points = len(connectors)
+	case points < len(connectors):
+		l.remark("sites with more connectors than NumberOfPoints keep that many, the strongest", origin)
+	}
+	return fitted(connectors, points)
+}

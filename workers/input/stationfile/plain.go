@@ -1,0 +1,126 @@
+package stationfile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"chargesim.dev/chargesim/workers/input/table"
+)
+
+// Keys of the headings of a list in no known layout, the most trusted first.
+var (
+	nameKeys = []string{
+		"name", "stationname", "sitename", "locationname", "chargername", "station", "title", "locationtitle", "site", "label",
+		"nom", "nombre", "nome", "naam", "standort", "bezeichnung", "名称", "stationid", "id", "address",
+	}
+	countKeys = []string{
+		"chargers", "chargercount", "numchargers", "numberofchargers", "noofchargers", "nchargers", "chargepoints", "chargingpoints",
+		"numberofchargepoints", "numberofchargingpoints", "numberofpoints", "numpoints", "points", "evses", "evsecount", "ports", "numports",
+		"numberofports", "portcount", "stalls", "stallcount", "plugs", "plugcount", "numplugs", "numberofplugs", "sockets", "outlets",
+		"connectors", "numconnectors", "numberofconnectors", "connectorcount", "count", "quantity", "capacity", "ladepunkte", "anzahl",
+	}
+	powerKeys = []string{
+		"power", "chargerpower", "chargingpower", "plugpower", "powerpercharger", "maxpower", "maximumpower", "ratedpower", "poweroutput",
+		"outputpower", "powerrating", "ratedoutput", "output", "kw", "maxkw", "chargerkw", "kwpercharger", "capacitykw", "leistung", "ladeleistung",
+		"nennleistung", "puissance", "potencia", "potenza", "vermogen", "功率",
+	}
+	statusKeys  = []string{"status", "stationstatus", "chargerstatus", "operationalstatus", "statustype", "statut", "etat", "estado"}
+	workingKeys = []string{"operational", "isoperational", "inservice", "active"}
+	fuelKeys    = []string{"fueltypecode", "fueltype", "fuel"}
+)
+
+var (
+	working = []string{
+		"", "e", "inservice", "operational", "operating", "inoperation", "active", "open", "available", "online", "live", "ok", "existing",
+		"working", "inuse", "occupied", "charging", "yes", "true", "1", "unknown", "inbetrieb", "enservice", "partlyoperationalmixed",
+	}
+	// notWorking are the starts of such statuses.
+	notWorking = []string{
+		"outof", "notoperational", "nonoperational", "notinservice", "notworking", "notavailable", "inoperative", "inactive", "offline", "closed",
+		"broken", "fault", "unavailable", "temporarily", "planned", "proposed", "construction", "underconstruction", "comingsoon", "removed",
+		"decommissioned", "retired", "maintenance", "undermaintenance", "ausserbetrieb", "inwartung", "geplant", "horsservice", "fueradeservicio",
+	}
+	no  = []string{"no", "n", "false", "0", "nein", "non", "faux", "falsch"}
+	yes = []string{"yes", "y", "true", "1", "ja", "oui", "vrai", "wahr", "designated"}
+)
+
+func isOut(status string) bool {
+	return slices.Contains(no, status) || status == "p" || status == "t" ||
+		slices.ContainsFunc(notWorking, func(start string) bool { return strings.HasPrefix(status, start) })
+}
+
+// dropByStatus reports whether the row is left out.
+func (s *sheet) dropByStatus(column int) bool {
+	status := s.word(column)
+	if s.dropIf(isOut(status), outOfService, column) {
+		return true
+	}
+	if !slices.Contains(working, status) && !table.Missing(s.cell(column)) {
+		s.list.remark("entries whose status is not understood are kept", s.showing(s.cell(column)))
+	}
+	return false
+}
+
+// dropByFuel reports whether the row is left out.
+func (s *sheet) dropByFuel(column int) bool {
+	fuel := s.word(column)
+	return s.dropIf(fuel != "" && fuel != "ev" && !strings.Contains(fuel, "elec"), otherFuel, column)
+}
+
+// openPlain reads a row as a number of like chargers, or of chargers with a listed power each.
+func openPlain(s *sheet) rowReader {
+	given := s.options.Columns
+	name, count, power := s.Column(nameKeys...), s.Column(countKeys...), s.Measure(powerKeys...)
+	if given.Count != "" {
+		count = s.Named(given.Count)
+	}
+	if given.Power != "" {
+		power = s.Named(given.Power)
+	} else if power < 0 {
+		power = s.onlyPowerColumn()
+	}
+	unit := given.PowerUnit
+	if power >= 0 {
+		unit = cmp.Or(unit, table.UnitOf(s.Headings[power]))
+	}
+	if count < 0 {
+		s.list.Note("no column is recognised as the number of chargers, so each entry has one (name it in columns.count)")
+	}
+	status, works, fuel := s.Column(statusKeys...), s.Column(workingKeys...), s.Column(fuelKeys...)
+	return func() (string, string, []Charger) {
+		if s.dropByFuel(fuel) || s.dropByStatus(status) || s.dropByStatus(works) {
+			return "", "", nil
+		}
+		chargers := make([]Charger, 1)
+		if count >= 0 {
+			chargers = make([]Charger, s.countOrOne(count))
+		}
+		powers := s.powers(power, unit)
+		for i := range chargers {
+			if len(powers) == len(chargers) {
+				chargers[i].Power = powers[i]
+			} else if len(powers) > 0 {
+				chargers[i].Power = slices.Max(powers)
+			}
+		}
+		return s.cell(name), "", chargers
+	}
+}
+
+// onlyPowerColumn returns the one column whose heading ends in a unit of power and is no total, or -1.
+func (s *sheet) onlyPowerColumn() int {
+	found := -1
+	for i, heading := range s.Headings {
+		if wattsPer[table.UnitOf(heading)] > 0 && !strings.Contains(table.Key(heading), "total") {
+			if found >= 0 {
+				return -1
+			}
+			found = i
+		}
+	}
+	if found >= 0 {
+		s.list.Note("the column %.40q is taken as the power of each charger", s.Headings[found])
+	}
+	return found
+}

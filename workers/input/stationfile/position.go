@@ -1,0 +1,127 @@
+package stationfile
+
+import (
+	"regexp"
+	"strings"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/table"
+)
+
+// locator returns the position of a row, and the text that it was read from.
+type locator func(table.Row) (at crs.Position, written string, ok bool)
+
+// Keys of the headings of positions, the most trusted first.
+var (
+	lonKeys = []string{
+		"consolidatedlongitude", "longitude", "lon", "lng", "long", "langengrad", "laengengrad", "longitud", "longitudine",
+		"lengtegraad", "xlongitude", "addressinfolongitude", "stationlongitude", "longitudedeg", "londeg", "lonwgs84", "wgs84lon", "经度", "経度", "경도",
+	}
+	latKeys = []string{
+		"consolidatedlatitude", "latitude", "lat", "breitengrad", "latitud", "latitudine",
+		"breedtegraad", "ylatitude", "addressinfolatitude", "stationlatitude", "latitudedeg", "latdeg", "latwgs84", "wgs84lat", "纬度", "緯度", "위도",
+	}
+	eastKeys, northKeys = []string{"east", "easting", "eastm", "xm", "rechtswert"}, []string{"north", "northing", "northm", "ym", "hochwert"}
+	xKeys, yKeys        = []string{"x", "xcoord", "xcoordinate", "coordx", "pointx"}, []string{"y", "ycoord", "ycoordinate", "coordy", "pointy"}
+	lonLatKeys          = []string{"coordonneesxy", "lonlat", "lnglat"}
+	latLonKeys          = []string{"geopoint2d", "geopoint", "latlon", "latlng", "latlong"}
+	// A cell under one of these must be a WKT point, since two bare numbers could be in either order.
+	pointKeys = []string{"wkt", "geometry", "geom", "thegeom", "point", "georeference", "newgeoreferencedcolumn", "coordinates", "location"}
+)
+
+// findLocator returns nil if the table has no position.
+func findLocator(t *table.Table, given v1alpha1.StationColumns) (locator, crs.System) {
+	column := func(heading string, keys []string) int {
+		if heading != "" {
+			return t.Named(heading)
+		}
+		return t.Measure(keys...)
+	}
+	if lon, lat := column(given.Lon, lonKeys), column(given.Lat, latKeys); min(lon, lat) >= 0 && given.East+given.North == "" {
+		return onGlobe(inColumns(lon, lat, angle)), degrees
+	}
+	metres := func(cell string, column int) (float64, bool) {
+		value, unit, err := t.Number(cell, column)
+		return value, err == nil && (unit == "" || unit == "m")
+	}
+	if east, north := column(given.East, eastKeys), column(given.North, northKeys); min(east, north) >= 0 && given.Lon+given.Lat == "" {
+		return inColumns(east, north, metres), crs.System{Kind: crs.Metres}
+	}
+	if given.Lon+given.Lat+given.East+given.North != "" {
+		return nil, crs.System{}
+	}
+	if x, y := t.Measure(xKeys...), t.Measure(yKeys...); min(x, y) >= 0 {
+		return inColumns(x, y, angle), crs.System{}
+	}
+	if both := t.Column(lonLatKeys...); both >= 0 {
+		return onGlobe(inOneColumn(both, false)), degrees
+	}
+	if both := t.Column(latLonKeys...); both >= 0 {
+		return onGlobe(inOneColumn(both, true)), degrees
+	}
+	for _, key := range pointKeys {
+		for _, row := range t.Sample {
+			if point := t.Column(key); strings.Contains(strings.ToUpper(row.Cell(point)), "POINT") && pair.MatchString(row.Cell(point)) {
+				return inOneColumn(point, false), crs.System{}
+			}
+		}
+	}
+	return nil, crs.System{}
+}
+
+func inColumns(x, y int, read func(cell string, column int) (float64, bool)) locator {
+	return func(row table.Row) (at crs.Position, written string, ok bool) {
+		var okX, okY bool
+		at.X, okX = read(row.Cell(x), x)
+		at.Y, okY = read(row.Cell(y), y)
+		return at, row.Cell(x) + " " + row.Cell(y), okX && okY
+	}
+}
+
+var pair = regexp.MustCompile(`(?i)^(?:SRID=\d+;)?(?:POINT ?Z?)?\s*[(\[]?\s*([-+.\d]+)[\s,;]+([-+.\d]+)(?: [-.\d]+)?\s*[)\]]?$`)
+
+func inOneColumn(column int, latFirst bool) locator {
+	return func(row table.Row) (crs.Position, string, bool) {
+		match := pair.FindStringSubmatch(row.Cell(column))
+		if match == nil {
+			return crs.Position{}, row.Cell(column), false
+		}
+		at, _, ok := inColumns(1, 2, angle)(table.Row{Cells: match})
+		if latFirst {
+			at = at.Swapped()
+		}
+		return at, row.Cell(column), ok
+	}
+}
+
+// onGlobe also refuses (0, 0), which lists use for a place that they do not know.
+func onGlobe(locate locator) locator {
+	return func(row table.Row) (crs.Position, string, bool) {
+		at, written, ok := locate(row)
+		return at, written, ok && isPlace(at)
+	}
+}
+
+func isPlace(at crs.Position) bool { return at.OnGlobe() && at != crs.Position{} }
+
+var minutesAndSeconds = regexp.MustCompile(`^°?\s*(?:([\d.,]+)\s*['′]\s*(?:([\d.,]+)\s*(?:"|''|′′))?)?\s*(?i:([NSEW])|deg)?$`)
+
+// angle reads a coordinate as a decimal, or in degrees, minutes and seconds, with a hemisphere or without.
+func angle(cell string, _ int) (float64, bool) {
+	value, rest, ok := table.Decimal(cell)
+	if rest == "" {
+		return value, ok
+	}
+	match := minutesAndSeconds.FindStringSubmatch(rest)
+	if match == nil {
+		return 0, false
+	}
+	minutes, _, _ := table.Decimal(match[1])
+	seconds, _, _ := table.Decimal(match[2])
+	size := max(value, -value) + float64(minutes/60) + float64(seconds/3600)
+	if value < 0 || strings.HasPrefix(cell, "-") || strings.ContainsAny(match[3], "SWsw") {
+		size = -size
+	}
+	return size, ok && minutes < 60 && seconds < 60
+}

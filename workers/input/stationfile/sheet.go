@@ -1,0 +1,256 @@
+package stationfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/table"
+)
+
+// sheet is a table of stations being read, from CSV or from the properties of other records.
+type sheet struct {
+	*table.Table
+	list    *List
+	options Options
+	locate  locator
+	// describe names a row for the user.
+	describe func(table.Row) string
+
+	// row is being read. drop and err are the first reason to leave it out, or to refuse the file.
+	row        table.Row
+	origin     string
+	drop, what string
+	err        error
+}
+
+// layout knows the columns of one kind of list.
+type layout struct {
+	name string
+	// open returns nil for a sheet of another kind.
+	open func(*sheet) rowReader
+}
+
+// rowReader returns the name and the chargers of the sheet's row. Rows with one site become one station.
+type rowReader func() (name, site string, chargers []Charger)
+
+// byPlace is the site of rows that belong together if they have the same position.
+const byPlace = "place"
+
+// layouts end with the one that takes any sheet.
+var layouts = []layout{
+	{"Bundesnetzagentur register", openBNetzA},
+	{"US AFDC list", openAFDC},
+	{"French IRVE list", openIRVE},
+	{"UK National Chargepoint Registry", openNCR},
+	{"OpenStreetMap tags", openTags},
+	{"", openPlain},
+}
+
+func (l *List) readCSV(data []byte, options Options) error {
+	s := &sheet{list: l, options: options, describe: func(row table.Row) string { return "line " + strconv.Itoa(row.Line) }}
+	var err error
+	s.Table, err = table.Open(data, func(t *table.Table) bool {
+		s.locate, l.System = findLocator(t, options.Columns)
+		return s.locate != nil
+	})
+	if c := options.Columns; err != nil && c.Lon+c.Lat+c.East+c.North != "" {
+		return fmt.Errorf("no row has both headings of a position, as columns names them (%s): %w",
+			strings.Join(strings.Fields(strings.Join([]string{c.Lon, c.Lat, c.East, c.North}, " ")), " "), err)
+	} else if err != nil {
+		return fmt.Errorf("%w: no headings give a position, such as lon and lat (name others in columns): %w", ErrNotStations, err)
+	}
+	l.Format = "CSV"
+	return s.read()
+}
+
+func (s *sheet) read() error {
+	c := s.options.Columns
+	for _, given := range [][2]string{{"name", c.Name}, {"count", c.Count}, {"power", c.Power}} {
+		if given[1] != "" && s.Named(given[1]) < 0 {
+			return fmt.Errorf("columns.%s: no column is headed %q: choose from %s", given[0], given[1], table.Some(s.Headings))
+		}
+	}
+	read, sites, named := s.chooseLayout(), map[string]int{}, s.Named(c.Name)
+	for row, err := range s.Rows() {
+		if err != nil {
+			return err
+		}
+		s.row, s.origin, s.drop = row, s.describe(row), ""
+		at, written, placed := s.locate(row)
+		if !placed {
+			s.list.DropAt(noPosition, s.showing(written))
+			continue
+		}
+		name, site, chargers := read()
+		if c.Name != "" {
+			name = row.Cell(named)
+		}
+		if s.err == nil {
+			s.err = s.keep(Station{Name: tidy(name), Origin: s.origin, Position: at, Chargers: chargers}, site, sites)
+		}
+		if s.err != nil {
+			return fmt.Errorf("%s: %w", s.origin, s.err)
+		}
+	}
+	return nil
+}
+
+// chooseLayout leaves a sheet whose equipment the user has mapped to the plain layout.
+func (s *sheet) chooseLayout() rowReader {
+	if c := s.options.Columns; c.Count+c.Power+c.PowerUnit != "" {
+		return openPlain(s)
+	}
+	for _, l := range layouts {
+		if read := l.open(s); read != nil {
+			if l.name != "" && s.list.Format != "" {
+				s.list.Format += ", "
+			}
+			s.list.Format += l.name
+			return read
+		}
+	}
+	return nil
+}
+
+func (s *sheet) keep(station Station, site string, sites map[string]int) error {
+	if s.drop != "" {
+		s.list.DropAt(s.drop, s.showing(s.what))
+		return nil
+	}
+	if site == "" {
+		return s.list.add(station)
+	}
+	// Lists reuse ids, so a site is also one place.
+	site = fmt.Sprint(site, station.Position)
+	if i, known := sites[site]; known && len(s.list.Stations[i].Chargers)+len(station.Chargers) <= limits.ChargersPerStation {
+		s.list.Stations[i].Chargers = append(s.list.Stations[i].Chargers, station.Chargers...)
+		return s.list.grow(len(station.Chargers))
+	}
+	if len(station.Chargers) > 0 {
+		sites[site] = len(s.list.Stations)
+	}
+	return s.list.add(station)
+}
+
+func (s *sheet) showing(written string) string {
+	if strings.TrimSpace(written) == "" {
+		return s.origin
+	}
+	return quoted(s.origin, written)
+}
+
+// tidy puts a name on one line of bounded length, in text of its own.
+func tidy(name string) string {
+	return fmt.Sprintf("%.80s", strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r <= ' ' || r == '\u00a0' }), " "))
+}
+
+func (s *sheet) cell(column int) string { return s.row.Cell(column) }
+
+// word returns a cell without regard to letter case, accents and spaces.
+func (s *sheet) word(column int) string { return table.Key(s.cell(column)) }
+
+// firstOf returns the first of some cells that has a value.
+func (s *sheet) firstOf(columns ...int) string {
+	for _, column := range columns {
+		if !table.Missing(s.cell(column)) {
+			return s.cell(column)
+		}
+	}
+	return ""
+}
+
+// dropIf leaves the row out because of a cell, and reports whether it is left out for any reason.
+func (s *sheet) dropIf(condition bool, reason string, column int) bool {
+	if condition && s.drop == "" {
+		s.drop, s.what = reason, s.cell(column)
+	}
+	return s.drop != ""
+}
+
+// count returns a number of chargers, if the cell gives one. One that cannot be read drops the row.
+func (s *sheet) count(column int) (count int, given bool) {
+	if table.Missing(s.cell(column)) {
+		return 0, false
+	}
+	value, _, ok := table.Decimal(s.cell(column))
+	if s.dropIf(!ok || !countable(value), noCount, column) {
+		return 0, true
+	}
+	return int(value), true
+}
+
+// countOrOne is count for a row that stands for at least one charger.
+func (s *sheet) countOrOne(column int) int {
+	count, given := s.count(column)
+	if !given {
+		s.list.remark(oneRemark, s.origin)
+		return 1
+	}
+	return count
+}
+
+var wattsPer = map[string]float64{"W": 1, "kW": 1e3, "MW": 1e6}
+
+// mostKilowatts divides numbers without a unit: no charger gives more kilowatts, and none fewer watts.
+const mostKilowatts = 1500
+
+// powers reads a cell of one or more powers. The unit is that of numbers with none, or "" if unknown.
+func (s *sheet) powers(column int, unit string) (powers []units.Power) {
+	if table.Missing(s.cell(column)) {
+		return nil
+	}
+	// A comma before a space separates, and any other is a decimal mark.
+	for item := range strings.FieldsFuncSeq(strings.ReplaceAll(s.cell(column), ", ", ";"), func(r rune) bool { return strings.ContainsRune(";|/", r) }) {
+		item = strings.TrimSpace(item)
+		value, written, err := s.Number(item, column)
+		if err != nil && !errors.Is(err, table.ErrNotANumber) {
+			s.err = cmp.Or(s.err, err)
+		}
+		if table.Missing(item) || err == nil && value == 0 {
+			continue
+		}
+		scale := wattsPer[unit]
+		switch first, _, _ := strings.Cut(written, " "); {
+		case first != "":
+			scale = wattsPer[table.UnitOf(first)]
+		case unit == "" && err == nil && value <= mostKilowatts:
+			scale = wattsPer["kW"]
+			s.list.remark("powers without a unit, up to 1500, are taken as kW", quoted(s.origin, item))
+		case unit == "" && err == nil:
+			scale = wattsPer["W"]
+			s.list.remark("powers without a unit, over 1500, are taken as W", quoted(s.origin, item))
+		}
+		powers = append(powers, s.list.plausible(float64(value*scale), s.origin, item))
+	}
+	return powers
+}
+
+// power returns the highest in a cell, or zero.
+func (s *sheet) power(column int, unit string) (highest units.Power) {
+	for _, power := range s.powers(column, unit) {
+		highest = max(highest, power)
+	}
+	return highest
+}
+
+// numbered returns the columns of keys with a number in place of %d, from 1 up to the first that is absent.
+func (s *sheet) numbered(keys ...string) (columns []int) {
+	for n := 1; ; n++ {
+		column := -1
+		for _, key := range keys {
+			column = max(column, s.Measure(fmt.Sprintf(key, n)))
+		}
+		if column < 0 {
+			return columns
+		}
+		columns = append(columns, column)
+	}
+}
+
+var degrees = crs.System{Kind: crs.Degrees}

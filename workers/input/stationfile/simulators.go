@@ -1,0 +1,158 @@
+package stationfile
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/crs"
+)
+
+// element is the start of an XML element.
+type element struct {
+	name, origin string
+	attributes   []xml.Attr
+	// spaces counts the children of a parking area.
+	spaces int
+	err    error
+}
+
+func (e *element) text(name string) string {
+	for _, a := range e.attributes {
+		if a.Name.Local == name {
+			return strings.TrimSpace(a.Value)
+		}
+	}
+	return ""
+}
+
+func (e *element) number(name string, absent float64) float64 {
+	if e.text(name) == "" {
+		return absent
+	}
+	value, err := strconv.ParseFloat(e.text(name), 64)
+	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+		e.err = cmp.Or(e.err, fmt.Errorf("%s: <%s> needs a number in %s, and has %.40q", e.origin, e.name, name, e.text(name)))
+		return absent
+	}
+	return value
+}
+
+// elements returns the chargers and parking areas of a SUMO or MATSim file.
+func elements(data []byte) (found []*element, err error) {
+	decoder := xml.NewDecoder(bytes.NewReader(data))
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	for root := true; ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return found, nil
+		} else if err != nil {
+			return nil, fmt.Errorf("the XML is damaged or truncated: %w", err)
+		}
+		start, isStart := token.(xml.StartElement)
+		switch name := start.Name.Local; {
+		case !isStart:
+			continue
+		case root && slices.Contains([]string{"osm", "net", "network"}, name):
+			return nil, nil
+		case name == "chargingStation" || name == "parkingArea" || name == "charger":
+			line, _ := decoder.InputPos()
+			found = append(found, &element{name: name, origin: "line " + strconv.Itoa(line), attributes: start.Attr})
+		case name == "space" && len(found) > 0:
+			found[len(found)-1].spaces++
+		}
+		root = false
+	}
+}
+
+func (l *List) readXML(data []byte) error {
+	found, err := elements(data)
+	if err != nil {
+		return err
+	}
+	areas := map[string]*element{}
+	for _, e := range found {
+		if e.name == "parkingArea" {
+			areas[e.text("id")] = e
+		}
+	}
+	for _, e := range found {
+		switch e.name {
+		case "chargingStation":
+			err = l.addSUMO(e, areas[e.text("parkingArea")])
+		case "charger":
+			err = l.addMATSim(e)
+		}
+		if err = cmp.Or(e.err, err); err != nil {
+			return err
+		}
+	}
+	if l.Format == "" {
+		return fmt.Errorf("%w: the XML has no SUMO <chargingStation> and no MATSim <charger>", ErrNotStations)
+	}
+	return nil
+}
+
+// addSUMO reads a charging station, which has a charger for each place of its parking area, or else one.
+func (l *List) addSUMO(e, area *element) error {
+	l.Format = "SUMO charging stations"
+	if e.text("chargeType") == "fuel" {
+		l.DropAt(otherFuel, e.origin)
+		return nil
+	}
+	if e.text("lane") == "" {
+		return fmt.Errorf("%s: <chargingStation> needs a lane", e.origin)
+	}
+	count := 1.0
+	if area != nil {
+		// SUMO gives an area with neither kind of place one at the roadside.
+		if count = area.number("roadsideCapacity", float64(1-min(area.spaces, 1))) + float64(area.spaces); area.err != nil {
+			return area.err
+		}
+	}
+	link := &Link{ID: e.text("lane"), Start: e.number("startPos", 0), End: e.number("endPos", math.MaxFloat64)}
+	return l.addLike(e, Station{Link: link}, count, l.powerOf(e, "power", units.Watt))
+}
+
+// addMATSim reads a charger, which stands at the end of its link, or in UrbanEV's files at x and y.
+func (l *List) addMATSim(e *element) error {
+	l.Format = "MATSim chargers"
+	var s Station
+	switch {
+	case e.text("link") != "":
+		s.Link = &Link{ID: e.text("link"), Start: math.MaxFloat64, End: math.MaxFloat64}
+	case e.text("x") != "" && e.text("y") != "":
+		s.Position = crs.Position{X: e.number("x", 0), Y: e.number("y", 0)}
+	default:
+		return fmt.Errorf("%s: <charger> needs a link", e.origin)
+	}
+	// Early files have capacity and power.
+	count := e.number("plug_count", e.number("capacity", 1))
+	return l.addLike(e, s, count, cmp.Or(l.powerOf(e, "plug_power", units.Kilowatt), l.powerOf(e, "power", units.Kilowatt)))
+}
+
+func (l *List) powerOf(e *element, name string, unit units.Power) units.Power {
+	if e.text(name) == "" {
+		return 0
+	}
+	symbol := map[units.Power]string{units.Watt: " W", units.Kilowatt: " kW"}[unit]
+	return l.plausible(float64(e.number(name, 0)*float64(unit)), e.origin, e.text(name)+symbol)
+}
+
+func (l *List) addLike(e *element, s Station, count float64, power units.Power) error {
+	if !countable(count) {
+		l.DropAt(noCount, e.origin)
+		return nil
+	}
+	s.Name, s.Origin = tidy(cmp.Or(e.text("name"), e.text("id"))), e.origin
+	s.Chargers = slices.Repeat([]Charger{{Power: power}}, int(count))
+	return l.add(s)
+}

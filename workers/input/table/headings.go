@@ -1,0 +1,83 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Key reduces a heading or a word to its letters and digits, in lower case and without accents.
+func Key(text string) string {
+	return strings.Map(func(r rune) rune {
+		if isLetterOrDigit(r) {
+			return r
+		}
+		return -1
+	}, strings.ReplaceAll(strings.ToLower(norm.NFKD.String(text)), "ß", "ss"))
+}
+
+// Column returns the column with the first of some keys that the table has, or -1.
+func (t *Table) Column(keys ...string) int {
+	for _, key := range keys {
+		if i := slices.Index(t.keys, key); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// Named returns the column with a heading that a user gave, with or without its unit, or -1.
+func (t *Table) Named(heading string) int {
+	if i := slices.Index(t.Headings, heading); i >= 0 {
+		return i
+	}
+	if key := Key(heading); key != "" {
+		return t.Measure(key)
+	}
+	return -1
+}
+
+// Measure is Column for headings that may end in a unit or a remark in brackets, such as "Power [kW]".
+func (t *Table) Measure(keys ...string) int {
+	if t.stems == nil {
+		for _, heading := range t.Headings {
+			t.stems = append(t.stems, Key(unitEnding.ReplaceAllString(remarkEnding.ReplaceAllString(norm.NFKC.String(heading), ""), "")))
+		}
+	}
+	for _, key := range keys {
+		if i := t.Column(key); i >= 0 {
+			return i
+		} else if i := slices.Index(t.stems, key); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+var (
+	// A lone W needs a space or a bracket before it, or "flow" would be in watts.
+	unitEnding   = regexp.MustCompile(`(?i)(?:[ _]in)?(?:(kw|kva|kilowatts?|km/h|kmh|kph|mph)|(?:^|[^\pL/])(w|mw|watts?|m/s))[ \])]*$`)
+	remarkEnding = regexp.MustCompile(`[(\[][^(\[]*[)\]]$`)
+)
+
+// UnitOf returns the unit of power or speed in which a heading ends, as a manifest spells it, or "".
+func UnitOf(heading string) string {
+	match := unitEnding.FindStringSubmatch(norm.NFKC.String(heading))
+	if match == nil {
+		return ""
+	}
+	switch unit := strings.ToLower(match[1] + match[2]); unit {
+	case "kw", "kva", "kilowatt", "kilowatts":
+		return "kW"
+	case "w", "watt", "watts":
+		return "W"
+	case "mw":
+		return "MW"
+	case "kmh", "kph":
+		return "km/h"
+	default:
+		return unit
+	}
+}
