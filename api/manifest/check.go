@@ -106,6 +106,9 @@ func (s *schema) checkArray(path string, data json.RawMessage) []error {
 func (s *schema) stringProblem(data json.RawMessage) string {
 	var text string
 	isText := data[0] == '"' && json.Unmarshal(data, &text) == nil
+	if !isText { // A bare number lacks its unit rather than its quotes, if it needs one.
+		text = string(data)
+	}
 	if s.Enum != nil && !slices.Contains(s.Enum, text) {
 		return fmt.Sprintf("unknown value %s: %s", shown(data), suggest(text, s.Enum))
 	}
