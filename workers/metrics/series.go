@@ -11,6 +11,7 @@ const (
 	Charging
 	DeliveredPower
 	GridPower
+	GridLimit
 	SolarPower
 	CurtailedPower
 	BatteryLevel

@@ -98,10 +98,11 @@ func (m *Model) shareOutDistrictLimits() {
 	}
 }
 
+const largestEnergy = math.MaxInt64 / 4
+
 // checkEnergyRange refuses a run in which a station's energy, or the city's in one step of a series,
 // could outgrow 64 bits.
 func (m *Model) checkEnergyRange() error {
-	const largest = math.MaxInt64 / 4
 	var all int64
 	for i := range m.stations {
 		config := &m.stations[i]
@@ -110,11 +111,11 @@ func (m *Model) checkEnergyRange() error {
 			power += s.BaseLoad.Max() + s.Solar.Max() + s.Battery.Intake
 		}
 		all += int64(power)
-		if units.MulDiv(int64(power), int64(m.end), 1) > largest {
+		if units.MulDiv(int64(power), int64(m.end), 1) > largestEnergy {
 			return invalid.Field("spec.duration", "is too long for the %.0f kW of station %q: shorten it", power.Kilowatts(), m.city.Stations[i].Name)
 		}
 	}
-	if tally := m.newTally(); units.MulDiv(all, int64(max(tally.Series[0].Step, tally.Peak.Step)), 1) > largest {
+	if tally := m.newTally(); units.MulDiv(all, int64(max(tally.Series[0].Step, tally.Peak.Step)), 1) > largestEnergy {
 		return invalid.Field("spec.output.interval", "is too long for the %.0f kW of all stations: shorten it, or the duration", units.Power(all).Kilowatts())
 	}
 	return nil

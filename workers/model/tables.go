@@ -93,6 +93,19 @@ func (b *books) stationsTable() metrics.Table {
 	return table
 }
 
+// limitsAddUp says that every plug-in station has a limit, and that their sum fits a series.
+func (b *books) limitsAddUp() bool {
+	var total int64
+	for _, id := range b.plugIns.ids {
+		supply := b.stations[id].Supply
+		if supply == nil || supply.HighestLimit() == station.Unlimited {
+			return false
+		}
+		total += int64(supply.HighestLimit())
+	}
+	return total > 0 && units.MulDiv(total, int64(b.Series[0].Step), 1) <= largestEnergy
+}
+
 func (b *books) seriesTable() metrics.Table {
 	type column struct {
 		name   string
@@ -102,6 +115,9 @@ func (b *books) seriesTable() metrics.Table {
 	shown := []column{
 		{"queued", metrics.Queued, 1}, {"charging", metrics.Charging, 1},
 		{"deliveredKW", metrics.DeliveredPower, 1000}, {"gridKW", metrics.GridPower, 1000},
+	}
+	if b.limitsAddUp() {
+		shown = append(shown, column{"gridLimitKW", metrics.GridLimit, 1000})
 	}
 	if b.hasSites() {
 		shown = append(shown, column{"solarKW", metrics.SolarPower, 1000}, column{"batteryKWh", metrics.BatteryLevel, 1000},

@@ -126,6 +126,7 @@ func (s *Station) integrateSite(until units.Time, measured bool) {
 	}
 	level := int64((before + site.Level) / 2 / units.WattHour)
 	series := &s.env.Tally.Series
+	series[metrics.GridLimit].Add(s.Clock, until, int64(f.Limit))
 	series[metrics.SolarPower].Add(s.Clock, until, int64(f.Solar))
 	series[metrics.CurtailedPower].Add(s.Clock, until, int64(curtailed))
 	series[metrics.BatteryLevel].Add(s.Clock, until, level)

@@ -76,6 +76,17 @@ func (s *Supply) At(t units.Time) Conditions {
 	return c
 }
 
+// HighestLimit returns a power that the site's limit never passes.
+func (s *Supply) HighestLimit() units.Power {
+	highest := s.Transformer
+	for _, profile := range []city.Profile[units.Power]{s.GridLimit, s.DistrictLimit} {
+		if profile.IsSet() {
+			highest = min(highest, profile.Max())
+		}
+	}
+	return highest
+}
+
 // Firm returns the power that vehicles can have without any storage.
 func (s *Supply) Firm(t units.Time) units.Power {
 	c := s.At(t)
