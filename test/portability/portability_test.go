@@ -1,0 +1,94 @@
+//go:build portability
+
+// Package portability_test checks that builds for different CPUs give the same digests.
+package portability_test
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"chargesim.dev/chargesim/api/manifest"
+	"chargesim.dev/chargesim/workers/model/modeltest"
+)
+
+var all = flag.Bool("all", false, "also run every trial of every sample Sweep, which takes minutes under emulation")
+
+func TestEveryCPUGivesTheSameDigests(t *testing.T) {
+	files := manifests(t)
+	var first []string
+	for _, cpu := range []struct{ arch, level, emulator string }{
+		{"amd64", "v1", "qemu-x86_64"}, {"amd64", "v3", "qemu-x86_64"}, {"arm64", "", "qemu-aarch64"},
+	} {
+		binary := filepath.Join(t.TempDir(), "digests")
+		build := exec.CommandContext(t.Context(), "go", "build", "-o", binary, "./digests")
+		build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOARCH="+cpu.arch, "GOAMD64="+cpu.level)
+		output(t, build)
+		command := append([]string{binary, fmt.Sprint("-all=", *all)}, files...)
+		if cpu.arch != runtime.GOARCH {
+			command = append([]string{cpu.emulator}, command...)
+		}
+		digests := strings.Split(output(t, exec.CommandContext(t.Context(), command[0], command[1:]...)), "\n")
+		if first == nil {
+			first = digests
+		}
+		if diff := cmp.Diff(first, digests); diff != "" || len(digests) < len(files) {
+			t.Errorf("%s %s gives %d digests for %d manifests, and differs from the first build:\n%s", cpu.arch, cpu.level, len(digests), len(files), diff)
+		}
+	}
+}
+
+func output(t *testing.T, command *exec.Cmd) string {
+	var stderr bytes.Buffer
+	command.Stderr = &stderr
+	stdout, err := command.Output()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", command.Args[0], err, &stderr)
+	}
+	return strings.TrimSpace(string(stdout))
+}
+
+// manifests lists the samples, random scenarios, and a scenario on each real map.
+func manifests(t *testing.T) []string {
+	files, err := filepath.Glob("../../config/samples/*.yaml")
+	if err != nil || len(files) == 0 {
+		t.Fatalf("no samples: %v", err)
+	}
+	dir := t.TempDir()
+	add := func(name, spec string) {
+		text := "apiVersion: chargesim.dev/v1alpha1\nkind: Scenario\nmetadata: {name: test}\nspec:" + strings.ReplaceAll("\n"+spec, "\n", "\n  ")
+		if _, err := manifest.Parse(name, []byte(text)); err != nil {
+			t.Fatal(err)
+		}
+		files = append(files, filepath.Join(dir, name+".yaml"))
+		if err := os.WriteFile(files[len(files)-1], []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for seed := range uint64(180) {
+		add(fmt.Sprint("random", seed), modeltest.Random(seed))
+	}
+	data := os.Getenv("CHARGESIM_TEST_DATA")
+	if data == "" {
+		t.Log("CHARGESIM_TEST_DATA is not set, so no real map is compared")
+		return files
+	}
+	for _, name := range []string{"helsinki.osm.pbf", "krems.osm.gz", "nanjing.osm.xml.gz"} {
+		add(name, fmt.Sprintf(`duration: 3h
+map: {from: {file: %q}}
+districts: {count: 5}
+fleets: [{name: cars, count: 200, battery: 10kWh, range: 50km, chargeBelow: 50%%, pause: {min: 1m, max: 9m}}]
+stations: [{name: public, count: 12, chargers: [{count: 2, power: 50kW}]}]
+selection: {policy: Forecast}
+information: {mode: RelayCached, relays: {buses: {routes: 6}}}`, filepath.Join(data, "osm", name)))
+	}
+	return files
+}
