@@ -1,0 +1,70 @@
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+)
+
+func (b *bench) wholeState() {
+	heading("Delaware, 1,000,000 vehicles, 24 h", "trips", "charging stops", "whole process")
+	for _, threads := range []string{"2", "1"} {
+		u, status := b.run(state(), "--threads", threads)
+		fmt.Printf("| `--threads %s` | %s | %s | %v |\n", threads, status.Metrics["trips"], status.Metrics["completed"], u)
+	}
+}
+
+func (b *bench) scaling() {
+	heading("policy", "base", "10× vehicles", "10× stations", "10× duration")
+	for _, policy := range []v1alpha1.Policy{
+		v1alpha1.Nearest, v1alpha1.ShortestTravel, v1alpha1.ShortestQueue, v1alpha1.EarliestAvailable, v1alpha1.Forecast,
+		v1alpha1.ExpectedWait, v1alpha1.ShortestTrip, v1alpha1.ThreeLevel, v1alpha1.TimeSlots,
+	} {
+		base := scenario("scaling")
+		base.Spec.Selection.Policy = policy
+		before, _ := b.run(base)
+		fmt.Printf("| %s | %v |", policy, before)
+		for _, enlarge := range []func(*v1alpha1.ScenarioSpec){
+			func(s *v1alpha1.ScenarioSpec) { s.Fleets[0].Count *= 10 },
+			func(s *v1alpha1.ScenarioSpec) { *s.Stations[0].Count *= 10 },
+			func(s *v1alpha1.ScenarioSpec) {
+				s.Duration = v1alpha1.Duration(fmt.Sprint(10*s.Duration.Value(), "ms"))
+			},
+		} {
+			larger := base.DeepCopy()
+			enlarge(&larger.Spec)
+			after, _ := b.run(larger)
+			fmt.Printf(" %.1f×, %.1f× |", after.seconds/before.seconds, after.mebibytes/before.mebibytes)
+		}
+		fmt.Println()
+	}
+}
+
+func (b *bench) sweepSpeedUp() {
+	file := filepath.Join("config", "samples", "bus-relay-tables.yaml")
+	one, two := median("taskset", "-c", "0", b.binary, "run", file), median("taskset", "-c", "0,1", b.binary, "run", file)
+	heading("Sweep", "1 core", "2 cores", "speed-up")
+	fmt.Printf("| bus-relay-tables.yaml | %v | %v | %.2f× |\n", one, two, one.seconds/two.seconds)
+}
+
+func (b *bench) startUp() {
+	heading("start-up", "whole process")
+	fmt.Printf("| `chargesim version` | %v |\n", median(b.binary, "version"))
+	s := state()
+	s.Spec.Fleets[0].Count = 1
+	for _, label := range []string{"Delaware with one vehicle, preparing the map", "the same with the map in the cache"} {
+		command := exec.Command(b.binary, "run", b.write(s))
+		command.Env = append(os.Environ(), "CHARGESIM_CACHE="+filepath.Join(b.dir, "cache"))
+		fmt.Printf("| %s | %v |\n", label, measure(command))
+	}
+}
+
+func expectDigest(got, want string) {
+	if got != want {
+		log.Fatalf("the digest is %s, but was %s on one shard", got, want)
+	}
+}

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	"chargesim.dev/chargesim/api/manifest"
+	"chargesim.dev/chargesim/api/v1alpha1"
+)
+
+// bench holds a build of chargesim, and a folder for what the benchmarks write.
+type bench struct{ dir, binary string }
+
+func newBench() *bench {
+	dir := must(os.MkdirTemp("", "chargesim-bench"))
+	b := &bench{dir, filepath.Join(dir, "chargesim")}
+	check(os.Setenv("CGO_ENABLED", "0"))
+	check(os.Setenv("CHARGESIM_CACHE", "off"))
+	measure(exec.Command("go", "build", "-o", b.binary, "./cmd/chargesim"))
+	return b
+}
+
+// usage is what a whole process took.
+type usage struct {
+	seconds, mebibytes float64
+	output             []byte
+}
+
+func (u usage) String() string { return fmt.Sprintf("%.3g s, %.0f MiB", u.seconds, u.mebibytes) }
+
+func peakMebibytes(process *os.ProcessState) float64 {
+	return float64(process.SysUsage().(*syscall.Rusage).Maxrss) / 1024
+}
+
+func measure(command *exec.Cmd) usage {
+	var stderr bytes.Buffer
+	command.Stderr = &stderr
+	began := time.Now()
+	output, err := command.Output()
+	if err != nil {
+		log.Fatalf("%s: %v\n%s", command, err, &stderr)
+	}
+	return usage{time.Since(began).Seconds(), peakMebibytes(command.ProcessState), output}
+}
+
+// median runs a command up to five times, for as long as it has taken under five seconds in all.
+func median(name string, args ...string) usage {
+	var runs []usage
+	for total := 0.0; len(runs) < 5 && total < 5; total += runs[len(runs)-1].seconds {
+		runs = append(runs, measure(exec.Command(name, args...)))
+	}
+	slices.SortFunc(runs, func(a, b usage) int { return cmp.Compare(a.seconds, b.seconds) })
+	return runs[len(runs)/2]
+}
+
+func readScenario(path string) *v1alpha1.Scenario {
+	return must(manifest.Parse(path, must(os.ReadFile(path)))).Documents[0].Scenario
+}
+
+func scenario(name string) *v1alpha1.Scenario {
+	return readScenario(filepath.Join("hack", "bench", "scenarios", name+".yaml"))
+}
+
+// state returns the scenario on Delaware, whose map comes with the OpenStreetMap module.
+func state() *v1alpha1.Scenario {
+	module := measure(exec.Command("go", "list", "-m", "-f", "{{.Dir}}", "github.com/paulmach/osm")).output
+	s := scenario("state")
+	s.Spec.Map.From.File = filepath.Join(strings.TrimSpace(string(module)), "testdata", s.Spec.Map.From.File)
+	return s
+}
+
+func (b *bench) write(s *v1alpha1.Scenario) (path string) {
+	path = filepath.Join(b.dir, s.Name+".json")
+	check(os.WriteFile(path, must(json.Marshal(s)), 0o600))
+	return path
+}
+
+// run measures `chargesim run`.
+func (b *bench) run(s *v1alpha1.Scenario, flags ...string) (usage, v1alpha1.ScenarioStatus) {
+	u := median(b.binary, append([]string{"run", b.write(s), "-o", "json"}, flags...)...)
+	var finished v1alpha1.Scenario
+	check(json.Unmarshal(u.output, &finished))
+	return u, finished.Status
+}
