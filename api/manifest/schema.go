@@ -1,6 +1,7 @@
 package manifest
 
 import (
+	"bytes"
 	"fmt"
 	"regexp"
 	"strings"
@@ -63,13 +64,31 @@ func load(definition []byte) *schema {
 			}
 		}
 	}
-	if err := yaml.Unmarshal(definition, &parsed); err != nil {
+	if err := yaml.Unmarshal(withoutProse(definition), &parsed); err != nil {
 		panic(fmt.Sprintf("the embedded CRD is broken: %v", err))
 	}
 	root := parsed.Spec.Versions[0].Schema.Root
 	// checkMetadata covers the metadata, and a server ignores the status of a new object.
 	root.Properties["metadata"], root.Properties["status"] = &schema{}, &schema{}
 	return root
+}
+
+// withoutProse drops the descriptions and the status. Parsing them would take longer than a small run.
+func withoutProse(definition []byte) []byte {
+	var kept []byte
+	skipBelow := len(definition)
+	for line := range bytes.Lines(definition) {
+		text := bytes.TrimLeft(line, " ")
+		indent := len(line) - len(text)
+		switch {
+		case indent > skipBelow || len(bytes.TrimSpace(text)) == 0:
+		case bytes.HasPrefix(text, []byte("description:")) || string(text) == "status:\n":
+			skipBelow = indent
+		default:
+			kept, skipBelow = append(kept, line...), len(definition)
+		}
+	}
+	return kept
 }
 
 // pattern returns the regular expression of a rule of the form self.matches('…').

@@ -100,7 +100,7 @@ type Buses struct {
 	// +kubebuilder:validation:MaxItems=64
 	Lines []BusLine `json:"lines,omitempty"`
 
-	// From is a GTFS feed, whose trips replace perRoute, speed and stop.
+	// From is a GTFS feed, as a zip archive or a folder. Its bus trips replace perRoute, speed and stop.
 	// +optional
 	From *Source `json:"from,omitempty"`
 

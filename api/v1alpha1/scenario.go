@@ -23,22 +23,22 @@ type Scenario struct {
 
 	// Spec says what to simulate. Once applied, only execution, suspend and ttlSecondsAfterFinished
 	// can change.
-	// +kubebuilder:validation:XValidation:rule="self.?duration == oldSelf.?duration",message="duration cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?seed == oldSelf.?seed",message="seed cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?warmUp == oldSelf.?warmUp",message="warmUp cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?startTime == oldSelf.?startTime",message="startTime cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?controlInterval == oldSelf.?controlInterval",message="controlInterval cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?map == oldSelf.?map",message="map cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?districts == oldSelf.?districts",message="districts cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?fleets == oldSelf.?fleets",message="fleets cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?arrivals == oldSelf.?arrivals",message="arrivals cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?stations == oldSelf.?stations",message="stations cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?selection == oldSelf.?selection",message="selection cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?information == oldSelf.?information",message="information cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?v2v == oldSelf.?v2v",message="v2v cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?energyControl == oldSelf.?energyControl",message="energyControl cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?mobileStorage == oldSelf.?mobileStorage",message="mobileStorage cannot change once applied: create a new Scenario"
-	// +kubebuilder:validation:XValidation:rule="self.?output == oldSelf.?output",message="output cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.duration) == has(oldSelf.duration) && (!has(self.duration) || self.duration == oldSelf.duration)",message="duration cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.seed) == has(oldSelf.seed) && (!has(self.seed) || self.seed == oldSelf.seed)",message="seed cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.warmUp) == has(oldSelf.warmUp) && (!has(self.warmUp) || self.warmUp == oldSelf.warmUp)",message="warmUp cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.startTime) == has(oldSelf.startTime) && (!has(self.startTime) || self.startTime == oldSelf.startTime)",message="startTime cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.controlInterval) == has(oldSelf.controlInterval) && (!has(self.controlInterval) || self.controlInterval == oldSelf.controlInterval)",message="controlInterval cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.map) == has(oldSelf.map) && (!has(self.map) || self.map == oldSelf.map)",message="map cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.districts) == has(oldSelf.districts) && (!has(self.districts) || self.districts == oldSelf.districts)",message="districts cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.fleets) == has(oldSelf.fleets) && (!has(self.fleets) || self.fleets == oldSelf.fleets)",message="fleets cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.arrivals) == has(oldSelf.arrivals) && (!has(self.arrivals) || self.arrivals == oldSelf.arrivals)",message="arrivals cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.stations) == has(oldSelf.stations) && (!has(self.stations) || self.stations == oldSelf.stations)",message="stations cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.selection) == has(oldSelf.selection) && (!has(self.selection) || self.selection == oldSelf.selection)",message="selection cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.information) == has(oldSelf.information) && (!has(self.information) || self.information == oldSelf.information)",message="information cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.v2v) == has(oldSelf.v2v) && (!has(self.v2v) || self.v2v == oldSelf.v2v)",message="v2v cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.energyControl) == has(oldSelf.energyControl) && (!has(self.energyControl) || self.energyControl == oldSelf.energyControl)",message="energyControl cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.mobileStorage) == has(oldSelf.mobileStorage) && (!has(self.mobileStorage) || self.mobileStorage == oldSelf.mobileStorage)",message="mobileStorage cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.output) == has(oldSelf.output) && (!has(self.output) || self.output == oldSelf.output)",message="output cannot change once applied: create a new Scenario"
 	Spec ScenarioSpec `json:"spec"`
 
 	// Status holds the progress of the run and a summary of its results.

@@ -58,6 +58,11 @@ type StationGroup struct {
 	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
 	DefaultPower Power `json:"defaultPower,omitempty"`
 
+	// DefaultFastPower replaces defaultPower for the chargers that the file marks as DC fast chargers.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	DefaultFastPower Power `json:"defaultFastPower,omitempty"`
+
 	// Chargers at each station. With a file, they replace the file's.
 	// +optional
 	// +kubebuilder:validation:MinItems=1

@@ -267,3 +267,24 @@ type PointSummary struct {
 	// +optional
 	Metrics map[string]string `json:"metrics,omitempty"`
 }
+
+// Ready returns the condition that says why the run is in its phase. It is empty before the first status.
+func (s *RunStatus) Ready() metav1.Condition {
+	for _, condition := range s.Conditions {
+		if condition.Type == ConditionReady {
+			return condition
+		}
+	}
+	return metav1.Condition{}
+}
+
+// IsTrouble says whether a reason tells of a fault, rather than of a run that is going as it should.
+func IsTrouble(reason string) bool {
+	switch reason {
+	case "", ReasonWaitingForUpload, ReasonQueued, ReasonStarting, ReasonRunning, ReasonSuspended, ReasonNoWorkers,
+		ReasonSucceeded, ReasonInterrupted, ReasonStored:
+		return false
+	default:
+		return true
+	}
+}

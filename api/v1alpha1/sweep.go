@@ -94,7 +94,7 @@ type SweepSpec struct {
 
 // Axis is one thing that varies: a field through values or a range, or several fields through cases.
 // +kubebuilder:validation:XValidation:rule="has(self.path) != has(self.cases)",message="needs either path, with values or range, or cases"
-// +kubebuilder:validation:ExactlyOneOf=values;range;cases
+// +kubebuilder:validation:AtMostOneOf=range;cases
 type Axis struct {
 	// Name heads the axis's column in the results.
 	// +kubebuilder:validation:MinLength=1

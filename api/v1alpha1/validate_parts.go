@@ -64,6 +64,7 @@ func (g *StationGroup) validate(c *checker, path string) {
 	c.require(g.Kind != Lot || g.Site == nil, path, "a Lot takes its energy from vehicles, so it has no site")
 	c.require(g.Columns == nil || g.From != nil, path+".columns", "needs from: the CSV file that has these columns")
 	atLeast(c, path+".defaultPower", g.DefaultPower, "100W")
+	atLeast(c, path+".defaultFastPower", g.DefaultFastPower, "100W")
 	var chargers int32
 	for i, like := range g.Chargers {
 		atLeast(c, fmt.Sprintf("%s.chargers[%d].power", path, i), like.Power, "100W")

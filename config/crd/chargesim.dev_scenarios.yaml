@@ -1565,8 +1565,9 @@ spec:
                             - message: must be a date in quotes, such as '2024-06-30'
                               rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                           from:
-                            description: From is a GTFS feed, whose trips replace
-                              perRoute, speed and stop.
+                            description: From is a GTFS feed, as a zip archive or
+                              a folder. Its bus trips replace perRoute, speed and
+                              stop.
                             properties:
                               configMap:
                                 description: ConfigMap holds the file, in the same
@@ -2863,6 +2864,17 @@ spec:
                       maximum: 100000
                       minimum: 0
                       type: integer
+                    defaultFastPower:
+                      description: DefaultFastPower replaces defaultPower for the
+                        chargers that the file marks as DC fast chargers.
+                      maxLength: 24
+                      type: string
+                      x-kubernetes-validations:
+                      - message: must be more than zero
+                        rule: self.matches('[1-9]')
+                      - message: needs a number and a unit of power (W, kW, MW), such
+                          as 62kW
+                        rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
                     defaultPower:
                       description: |-
                         DefaultPower is the power of chargers for which the file gives none. Without it, such a file is
@@ -4001,37 +4013,53 @@ spec:
             type: object
             x-kubernetes-validations:
             - message: 'duration cannot change once applied: create a new Scenario'
-              rule: self.?duration == oldSelf.?duration
+              rule: has(self.duration) == has(oldSelf.duration) && (!has(self.duration)
+                || self.duration == oldSelf.duration)
             - message: 'seed cannot change once applied: create a new Scenario'
-              rule: self.?seed == oldSelf.?seed
+              rule: has(self.seed) == has(oldSelf.seed) && (!has(self.seed) || self.seed
+                == oldSelf.seed)
             - message: 'warmUp cannot change once applied: create a new Scenario'
-              rule: self.?warmUp == oldSelf.?warmUp
+              rule: has(self.warmUp) == has(oldSelf.warmUp) && (!has(self.warmUp)
+                || self.warmUp == oldSelf.warmUp)
             - message: 'startTime cannot change once applied: create a new Scenario'
-              rule: self.?startTime == oldSelf.?startTime
+              rule: has(self.startTime) == has(oldSelf.startTime) && (!has(self.startTime)
+                || self.startTime == oldSelf.startTime)
             - message: 'controlInterval cannot change once applied: create a new Scenario'
-              rule: self.?controlInterval == oldSelf.?controlInterval
+              rule: has(self.controlInterval) == has(oldSelf.controlInterval) && (!has(self.controlInterval)
+                || self.controlInterval == oldSelf.controlInterval)
             - message: 'map cannot change once applied: create a new Scenario'
-              rule: self.?map == oldSelf.?map
+              rule: has(self.map) == has(oldSelf.map) && (!has(self.map) || self.map
+                == oldSelf.map)
             - message: 'districts cannot change once applied: create a new Scenario'
-              rule: self.?districts == oldSelf.?districts
+              rule: has(self.districts) == has(oldSelf.districts) && (!has(self.districts)
+                || self.districts == oldSelf.districts)
             - message: 'fleets cannot change once applied: create a new Scenario'
-              rule: self.?fleets == oldSelf.?fleets
+              rule: has(self.fleets) == has(oldSelf.fleets) && (!has(self.fleets)
+                || self.fleets == oldSelf.fleets)
             - message: 'arrivals cannot change once applied: create a new Scenario'
-              rule: self.?arrivals == oldSelf.?arrivals
+              rule: has(self.arrivals) == has(oldSelf.arrivals) && (!has(self.arrivals)
+                || self.arrivals == oldSelf.arrivals)
             - message: 'stations cannot change once applied: create a new Scenario'
-              rule: self.?stations == oldSelf.?stations
+              rule: has(self.stations) == has(oldSelf.stations) && (!has(self.stations)
+                || self.stations == oldSelf.stations)
             - message: 'selection cannot change once applied: create a new Scenario'
-              rule: self.?selection == oldSelf.?selection
+              rule: has(self.selection) == has(oldSelf.selection) && (!has(self.selection)
+                || self.selection == oldSelf.selection)
             - message: 'information cannot change once applied: create a new Scenario'
-              rule: self.?information == oldSelf.?information
+              rule: has(self.information) == has(oldSelf.information) && (!has(self.information)
+                || self.information == oldSelf.information)
             - message: 'v2v cannot change once applied: create a new Scenario'
-              rule: self.?v2v == oldSelf.?v2v
+              rule: has(self.v2v) == has(oldSelf.v2v) && (!has(self.v2v) || self.v2v
+                == oldSelf.v2v)
             - message: 'energyControl cannot change once applied: create a new Scenario'
-              rule: self.?energyControl == oldSelf.?energyControl
+              rule: has(self.energyControl) == has(oldSelf.energyControl) && (!has(self.energyControl)
+                || self.energyControl == oldSelf.energyControl)
             - message: 'mobileStorage cannot change once applied: create a new Scenario'
-              rule: self.?mobileStorage == oldSelf.?mobileStorage
+              rule: has(self.mobileStorage) == has(oldSelf.mobileStorage) && (!has(self.mobileStorage)
+                || self.mobileStorage == oldSelf.mobileStorage)
             - message: 'output cannot change once applied: create a new Scenario'
-              rule: self.?output == oldSelf.?output
+              rule: has(self.output) == has(oldSelf.output) && (!has(self.output)
+                || self.output == oldSelf.output)
             - message: needs fleets or arrivals, or nobody would charge
               rule: (has(self.fleets) && size(self.fleets) > 0) || (has(self.arrivals)
                 && size(self.arrivals) > 0)

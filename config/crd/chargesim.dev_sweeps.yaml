@@ -157,10 +157,8 @@ spec:
                   x-kubernetes-validations:
                   - message: needs either path, with values or range, or cases
                     rule: has(self.path) != has(self.cases)
-                  - message: exactly one of the fields in [values range cases] must
-                      be set
-                    rule: (has(self.values)?1:0)+(has(self.range)?1:0)+(has(self.cases)?1:0)
-                      == 1
+                  - message: at most one of the fields in [range cases] may be set
+                    rule: (has(self.range)?1:0)+(has(self.cases)?1:0) <= 1
                 maxItems: 16
                 type: array
                 x-kubernetes-validations:
@@ -1823,8 +1821,9 @@ spec:
                                 - message: must be a date in quotes, such as '2024-06-30'
                                   rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                               from:
-                                description: From is a GTFS feed, whose trips replace
-                                  perRoute, speed and stop.
+                                description: From is a GTFS feed, as a zip archive
+                                  or a folder. Its bus trips replace perRoute, speed
+                                  and stop.
                                 properties:
                                   configMap:
                                     description: ConfigMap holds the file, in the
@@ -3143,6 +3142,17 @@ spec:
                           maximum: 100000
                           minimum: 0
                           type: integer
+                        defaultFastPower:
+                          description: DefaultFastPower replaces defaultPower for
+                            the chargers that the file marks as DC fast chargers.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of power (W, kW, MW),
+                              such as 62kW
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
                         defaultPower:
                           description: |-
                             DefaultPower is the power of chargers for which the file gives none. Without it, such a file is
