@@ -63,6 +63,13 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(
 		newRunCommand(),
 		newValidateCommand(),
+		newInitCommand(),
+		newInspectCommand(),
+		newSubmitCommand(),
+		newResultsCommand(),
+		newOperatorCommand(),
+		newWorkerCommand(),
+		newNATSCommand(),
 		newVersionCommand(),
 	)
 	return root

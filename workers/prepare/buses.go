@@ -1,8 +1,13 @@
 package prepare
 
 import (
+	"fmt"
+
 	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/input/gtfs"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -19,6 +24,46 @@ func (j *job) resolveBuses() error {
 		return j.resolveLines(relays.Buses.Lines)
 	}
 	return nil
+}
+
+func (j *job) resolveTimetable(relays *v1alpha1.Relays) error {
+	const field = busesField + ".from"
+	buses := &relays.Buses
+	key := keyOf("timetable", j.roads.key, j.hashes[buses.From], buses.Day, relays.Range)
+	timetable, err := remember(j, key, func() (t noted[[]city.Track], bytes int, err error) {
+		t, err = parse(j, field, buses.From, func(data []byte) (noted[[]city.Track], error) {
+			return j.roads.timetableOfFile(data, buses.Day, relays.Range.Value())
+		})
+		for _, track := range t.value {
+			bytes += 24 * len(track)
+		}
+		return t, bytes, err
+	})
+	j.city.Timetable = timetable.value
+	j.warn(field, timetable.notes...)
+	return err
+}
+
+func (m *roadMap) timetableOfFile(data []byte, day string, radioRange units.Length) (t noted[[]city.Track], err error) {
+	feed, err := gtfs.Read(data, day)
+	if err != nil {
+		return t, err
+	}
+	// A road bends beyond the rectangle around its nodes by less than the map's reach.
+	margin := m.reach + radioRange
+	low, high := m.graph.Bounds()
+	window := gtfs.Window{Low: roads.Point{X: low.X - margin, Y: low.Y - margin}, High: roads.Point{X: high.X + margin, Y: high.Y + margin}}
+	tracks, found, err := feed.Tracks(m.graph.Projection, window)
+	if err != nil {
+		return t, err
+	}
+	if len(tracks) == 0 {
+		return t, fmt.Errorf("none of its %d trips comes near the roads: use a feed of the same area, as %s", feed.Trips, m.extent(true))
+	}
+	if day == "" {
+		found.Note("%d trips of the feed's busiest day, %s, run every day: set day to choose another", len(tracks), feed.Day)
+	}
+	return noted[[]city.Track]{tracks, found.Lines()}, nil
 }
 
 func (j *job) resolveLines(listed []v1alpha1.BusLine) error {

@@ -1,11 +1,14 @@
 package prepare
 
 import (
+	"fmt"
 	"slices"
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/input/districtfile"
+	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -36,6 +39,30 @@ func (j *job) divideDistricts() error {
 	return err
 }
 
+// districtsOfFile leaves out polygons with no road, since a file of boundaries seldom ends where a map does.
+func (m *roadMap) districtsOfFile(data []byte) (d noted[roads.Districts], err error) {
+	file, err := districtfile.Read(data)
+	if err != nil {
+		return d, err
+	}
+	areas, err := file.Areas(m.graph.Projection)
+	if err != nil {
+		return d, err
+	}
+	areas, empty, err := roads.Inhabited(m.graph, areas)
+	if err != nil {
+		return d, err
+	}
+	if len(areas) == 0 {
+		return d, fmt.Errorf("no polygon holds a road: check its coordinates, as %s", m.extent(m.graph.Projection.Known()))
+	}
+	if d.notes = file.Lines(); len(empty) > 0 {
+		d.notes = append(d.notes, fmt.Sprintf("dropped as having no road of their own: %d %s", len(empty), table.Some(empty)))
+	}
+	d.value, err = roads.PolygonDistricts(m.graph, areas)
+	return d, err
+}
+
 func (j *job) listedDistricts() (roads.Districts, error) {
 	const field = "spec.districts.areas"
 	areas := make([]roads.Area, len(j.spec.Districts.Areas))
@@ -62,7 +89,7 @@ func (j *job) resolveDistrictLimits() error {
 	for i := range j.spec.Districts.Limits {
 		limit, field := &j.spec.Districts.Limits[i], item("spec.districts.limits", i)
 		if limit.District != "" && !slices.Contains(names, limit.District) {
-			return invalid.Field(field+".district", "no district is named %q: choose from %s", limit.District, some(names))
+			return invalid.Field(field+".district", "no district is named %q: choose from %s", limit.District, table.Some(names))
 		}
 		power, err := j.power(field+".power", &limit.Power)
 		if err != nil {

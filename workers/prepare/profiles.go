@@ -1,6 +1,7 @@
 package prepare
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -74,11 +75,11 @@ func (j *job) power(field string, spec *v1alpha1.PowerProfile) (city.Profile[uni
 		if spec.Constant != "" {
 			hours = []v1alpha1.Power{spec.Constant}
 		}
-		steps, notes, err := j.fromStart(field, &spec.ProfileFile, hourly(hours, v1alpha1.Power.Value))
-		if err != nil {
+		steps, err := j.fromStart(field, &spec.ProfileFile, hourly(hours, v1alpha1.Power.Value))
+		if err = cmp.Or(err, steps.checkUnit(field, spec.Unit)); err != nil {
 			return p, err
 		}
-		highest, factor := slices.Max(steps.Values), 1.0
+		highest, factor := steps.highest, 1.0
 		switch {
 		case spec.Peak != "" && highest == 0:
 			return p, invalid.Field(field+".peak", "cannot scale a profile that is never above zero: check its values")
@@ -90,7 +91,7 @@ func (j *job) power(field string, spec *v1alpha1.PowerProfile) (city.Profile[uni
 		if !(math.Round(highest*factor) <= float64(limits.Power)) {
 			return p, invalid.Field(field, "the value %g%s is over the limit of %dMW: check the unit", highest, spec.Unit, limits.Power/units.Megawatt)
 		}
-		return noted[city.Profile[units.Power]]{scaled[units.Power](steps, factor), notes}, nil
+		return noted[city.Profile[units.Power]]{scaled[units.Power](steps.Steps, factor), steps.notes}, nil
 	})
 }
 
@@ -105,7 +106,7 @@ func (j *job) arrivalRate(field string, spec *v1alpha1.Arrivals) (city.Profile[u
 	field += ".profile"
 	key := keyOf("rate", spec.Rate, spec.RateByHour, shape)
 	return rememberProfile(j, field, key, &shape.ProfileFile, func() (p noted[city.Profile[units.Rate]], err error) {
-		steps, notes, err := j.fromStart(field, &shape.ProfileFile, hours)
+		steps, err := j.fromStart(field, &shape.ProfileFile, hours)
 		if err != nil {
 			return p, err
 		}
@@ -120,13 +121,13 @@ func (j *job) arrivalRate(field string, spec *v1alpha1.Arrivals) (city.Profile[u
 		if !(math.Round(slices.Max(steps.Values)*factor) <= float64(limits.Rate)) {
 			return p, invalid.Field(field, "peaks over the limit of %d/h: lower the rate", limits.Rate/units.PerHour)
 		}
-		return noted[city.Profile[units.Rate]]{scaled[units.Rate](steps, factor), notes}, nil
+		return noted[city.Profile[units.Rate]]{scaled[units.Rate](steps.Steps, factor), steps.notes}, nil
 	})
 }
 
 func (j *job) leaveHome(field string, shape *v1alpha1.Shape) (city.Profile[int64], error) {
 	return rememberProfile(j, field, keyOf("weights", shape), &shape.ProfileFile, func() (p noted[city.Profile[int64]], err error) {
-		day, notes, err := j.oneDay(field, &shape.ProfileFile, hourly(shape.ByHour, weight))
+		day, err := j.oneDay(field, &shape.ProfileFile, hourly(shape.ByHour, weight))
 		if err != nil {
 			return p, err
 		}
@@ -134,7 +135,7 @@ func (j *job) leaveHome(field string, shape *v1alpha1.Shape) (city.Profile[int64
 		if highest == 0 {
 			return p, invalid.Field(field, "needs a value above zero, or nobody would leave home")
 		}
-		return noted[city.Profile[int64]]{scaled[int64](day, float64(units.Whole)/highest), notes}, nil
+		return noted[city.Profile[int64]]{scaled[int64](day.Steps, float64(units.Whole)/highest), day.notes}, nil
 	})
 }
 
@@ -151,37 +152,47 @@ func rememberProfile[V ~int64](j *job, field, key string, file *v1alpha1.Profile
 	return p.value, err
 }
 
+// timeline is steps from a manifest or a file, with what the file adds.
+type timeline struct {
+	profile.Steps
+	// highest is over the whole file, so that a dull day stays below a stated peak.
+	highest float64
+	// unit is the one that the file states, or "".
+	unit  string
+	notes []string
+}
+
 // fromStart returns the file's steps, or without a file those given, timed from the start of the run.
-func (j *job) fromStart(field string, file *v1alpha1.ProfileFile, given profile.Steps) (profile.Steps, []string, error) {
-	start := j.spec.StartTime.Value()
-	if file.From == nil {
-		return given.Shifted(start), nil, nil
-	}
-	series, err := j.series(field, file)
-	if err != nil {
-		return given, nil, err
-	}
-	steps, notes, err := series.Run(file.FirstDay, start, j.spec.Duration.Value())
-	if err != nil {
-		return given, nil, invalid.Field(field+".firstDay", "%s: %w", file.From, err)
-	}
-	return steps, slices.Concat(series.Notes, notes), nil
+func (j *job) fromStart(field string, file *v1alpha1.ProfileFile, given profile.Steps) (timeline, error) {
+	return j.timeline(field, file, given, j.spec.StartTime.Value(), j.spec.Duration.Value())
 }
 
 // oneDay returns a day of the file's steps, or without a file those given, timed from midnight.
-func (j *job) oneDay(field string, file *v1alpha1.ProfileFile, given profile.Steps) (profile.Steps, []string, error) {
+func (j *job) oneDay(field string, file *v1alpha1.ProfileFile, given profile.Steps) (timeline, error) {
+	return j.timeline(field, file, given, 0, units.Day)
+}
+
+func (j *job) timeline(field string, file *v1alpha1.ProfileFile, given profile.Steps, start, duration units.Time) (timeline, error) {
 	if file.From == nil {
-		return given, nil, nil
+		return timeline{Steps: given.Shifted(start), highest: slices.Max(given.Values)}, nil
 	}
 	series, err := j.series(field, file)
 	if err != nil {
-		return given, nil, err
+		return timeline{}, err
 	}
-	steps, notes, err := series.Day(file.FirstDay)
+	steps, notes, err := series.Run(file.FirstDay, start, duration)
 	if err != nil {
-		return given, nil, invalid.Field(field+".firstDay", "%s: %w", file.From, err)
+		return timeline{}, invalid.Field(field+".firstDay", "%s: %w", file.From, err)
 	}
-	return steps, slices.Concat(series.Notes, notes), nil
+	return timeline{steps, slices.Max(series.Values), series.Unit, append(series.Lines(), notes...)}, nil
+}
+
+// checkUnit refuses a unit in the manifest that contradicts the file's.
+func (t *timeline) checkUnit(field, stated string) error {
+	if stated != "" && t.unit != "" && stated != t.unit {
+		return invalid.Field(field+".unit", "is %s, but the file's column is in %s: correct one of them", stated, t.unit)
+	}
+	return nil
 }
 
 func (j *job) series(field string, file *v1alpha1.ProfileFile) (*profile.Series, error) {
@@ -191,7 +202,7 @@ func (j *job) series(field string, file *v1alpha1.ProfileFile) (*profile.Series,
 		if err != nil {
 			return nil, 0, err
 		}
-		return series, 24 * series.Rows, nil
+		return series, 16 * len(series.Times), nil
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/roadfile"
+	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -103,7 +104,7 @@ func (m *roadMap) buildNetwork(network *v1alpha1.Network, zone string) (err erro
 		return err
 	}
 	if m.cutOff = dropped.NamedVertices; len(m.cutOff) > 0 {
-		m.report.Notes = []string{"nodes that cannot be both reached and left are dropped, with their links: " + some(m.cutOff)}
+		m.report.Notes = []string{"nodes that cannot be both reached and left are dropped, with their links: " + table.Some(m.cutOff)}
 	}
 	return nil
 }
@@ -117,13 +118,4 @@ func (m *roadMap) warnings() []string {
 	}
 	return append(slices.Clip(r.Notes), fmt.Sprintf("%.1f km of road are used, and %.1f km that cannot be both reached and left are dropped",
 		r.RoadKm, r.DroppedKm))
-}
-
-// some lists the first few of many names.
-func some(names []string) string {
-	const few = 8
-	if len(names) > few {
-		return fmt.Sprintf("%.40q and %d more", names[:few], len(names)-few)
-	}
-	return fmt.Sprintf("%.40q", names)
 }

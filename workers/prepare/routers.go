@@ -34,7 +34,9 @@ func (j *job) buildRouters() error {
 
 // objectives says which kinds of route a model asks for.
 func objectives(spec *v1alpha1.Model) (fastest, shortest bool) {
-	drive := func(speed *v1alpha1.SpeedRange) { fastest, shortest = fastest || speed == nil, shortest || speed != nil }
+	drive := func(speed *v1alpha1.SpeedRange) {
+		fastest, shortest = fastest || speed == nil, shortest || speed != nil
+	}
 	for i := range spec.Fleets {
 		drive(spec.Fleets[i].Speed)
 	}
@@ -118,7 +120,9 @@ type lazySearch func() roads.Search
 
 func (s lazySearch) Cost(from, to roads.Node) roads.Cost { return s().Cost(from, to) }
 
-func (s lazySearch) Costs(from roads.Node, to []roads.Node, out []roads.Cost) { s().Costs(from, to, out) }
+func (s lazySearch) Costs(from roads.Node, to []roads.Node, out []roads.Cost) {
+	s().Costs(from, to, out)
+}
 
 func (s lazySearch) Path(from, to roads.Node, buffer []roads.EdgeID) []roads.EdgeID {
 	return s().Path(from, to, buffer)

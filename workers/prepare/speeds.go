@@ -1,6 +1,7 @@
 package prepare
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -98,8 +99,8 @@ var speedUnits = map[string]float64{"km/h": float64(units.KilometrePerHour), "m/
 
 func (j *job) hourlySpeeds(field string, entry *v1alpha1.RoadSpeeds) (speeds [hoursPerDay]units.Speed, notes []string, err error) {
 	const least = units.KilometrePerHour / 10
-	day, notes, err := j.oneDay(field, &entry.ProfileFile, hourly(entry.ByHour, v1alpha1.Speed.Value))
-	if err != nil {
+	day, err := j.oneDay(field, &entry.ProfileFile, hourly(entry.ByHour, v1alpha1.Speed.Value))
+	if err = cmp.Or(err, day.checkUnit(field, entry.Unit)); err != nil {
 		return speeds, nil, err
 	}
 	factor := 1.0
@@ -116,5 +117,5 @@ func (j *job) hourlySpeeds(field string, entry *v1alpha1.RoadSpeeds) (speeds [ho
 		}
 		speeds[hour] = units.Speed(speed)
 	}
-	return speeds, notes, nil
+	return speeds, day.notes, nil
 }

@@ -15,7 +15,9 @@ import (
 // storeVersion changes whenever the same map file would be stored as other bytes.
 const storeVersion = 1
 
-func storeKey(key string) string { return fmt.Sprintf("v%d-%d-%s", storeVersion, roads.FormatVersion, key) }
+func storeKey(key string) string {
+	return fmt.Sprintf("v%d-%d-%s", storeVersion, roads.FormatVersion, key)
+}
 
 // checksum covers the key too, so an entry under the wrong name counts as damaged.
 func checksum(key string, payload []byte) []byte {

@@ -51,6 +51,17 @@ func (p Point) segmentDistanceSquared(a, b Point) float64 {
 	return float64(px*px) + float64(py*py)
 }
 
+// NearestOn returns the point nearest to p on the segment from a to b.
+func (p Point) NearestOn(a, b Point) Point {
+	dx, dy := float64(b.X-a.X), float64(b.Y-a.Y)
+	span := float64(dx*dx) + float64(dy*dy)
+	if span == 0 {
+		return a
+	}
+	along := min(max((float64(float64(p.X-a.X)*dx)+float64(float64(p.Y-a.Y)*dy))/span, 0), 1)
+	return Point{a.X + units.Length(math.Round(float64(along*dx))), a.Y + units.Length(math.Round(float64(along*dy)))}
+}
+
 // box is a rectangle that includes its edges.
 type box struct{ low, high Point }
 

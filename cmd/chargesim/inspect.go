@@ -1,0 +1,46 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/inspect"
+	"chargesim.dev/chargesim/workers/source"
+)
+
+func newInspectCommand() *cobra.Command {
+	var format outputFormat
+	var options inspect.Options
+	command := &cobra.Command{
+		Use:   "inspect FILE",
+		Short: "Say what is read from a data file, and what is dropped",
+		Long: `Say what is read from a data file, and what is dropped. FILE can be a road map, a station list,
+a GTFS feed (a zip archive or a folder), a profile or districts. It is recognised by its content.
+The flags stand for the manifest's fields of the same names.`,
+		Example: `  chargesim inspect city.osm.pbf
+  chargesim inspect sites.csv --columns lon=GPS_X,lat=GPS_Y,power=Rating -o json`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, arguments []string) error {
+			data, err := source.Local{}.Open(command.Context(), v1alpha1.Source{File: arguments[0]})
+			if err != nil {
+				return err
+			}
+			summary, err := inspect.Describe(data, options)
+			switch {
+			case err != nil:
+				return invalid.Errorf("%s: %w", arguments[0], err)
+			case format != "":
+				return encodeAs(format, command.OutOrStdout(), summary)
+			}
+			return summary.Print(command.OutOrStdout())
+		},
+	}
+	flags := command.Flags()
+	flags.VarP(&format, "output", "o", "print the description in this format")
+	flags.StringVar(&options.UTMZone, "utm-zone", "", "the `zone`, such as 33N, of a map in metres that names no projection")
+	flags.Func("columns", "the `headings` of a station list, as FIELD=HEADING,... with name, lon, lat, east, north, count, power or powerUnit", options.SetColumns)
+	flags.Func("date-order", "the `order` of a profile's dates: DayFirst or MonthFirst", options.SetDateOrder)
+	flags.StringVar(&options.Day, "day", "", "the `date` of a GTFS feed's service (default: its busiest day)")
+	return command
+}

@@ -1,0 +1,144 @@
+// Package inspect recognises an input file by its content, and says what is read from it and what is dropped.
+package inspect
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/workers/input/districtfile"
+	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/gtfs"
+	"chargesim.dev/chargesim/workers/input/profile"
+	"chargesim.dev/chargesim/workers/input/roadfile"
+	"chargesim.dev/chargesim/workers/input/stationfile"
+	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/input/text"
+)
+
+// Kinds of input.
+const (
+	KindRoads     = "roads"
+	KindStations  = "stations"
+	KindTimetable = "timetable"
+	KindProfile   = "profile"
+	KindDistricts = "districts"
+)
+
+// Summary describes one file. Of its parts, only that of its kind is set.
+type Summary struct {
+	Kind   string `json:"kind"`
+	Format string `json:"format"`
+	*Roads
+	*Stations
+	*Timetable
+	*Profile
+	// Districts lists their names.
+	Districts []string `json:"districts,omitempty"`
+	// Bounds is the rectangle around the roads or the stations.
+	Bounds *Bounds `json:"bounds,omitempty"`
+	findings.Findings
+}
+
+// Bounds is a rectangle in degrees or in metres.
+type Bounds struct {
+	Unit  string  `json:"unit"`
+	West  float64 `json:"west"`
+	South float64 `json:"south"`
+	East  float64 `json:"east"`
+	North float64 `json:"north"`
+}
+
+// Describe reads a file of any kind. Every error is the file's fault.
+func Describe(data []byte, options Options) (*Summary, error) {
+	data, err := text.Decompress(data, limits.MapBytes)
+	if err != nil {
+		return nil, err
+	}
+	if s, err := describeTimetable(data, options); !errors.Is(err, gtfs.ErrNotFeed) {
+		return s, err
+	}
+	if s, err := describeRoads(data, options); !errors.Is(err, roadfile.ErrNotRoads) {
+		return s, err
+	}
+	if _, _, err := text.Decode(data); err != nil {
+		return nil, err
+	}
+	if s, err := describeDistricts(data); !errors.Is(err, districtfile.ErrNotDistricts) {
+		// Stations may be drawn as areas, or lie beside some.
+		if stations, stationsErr := describeStations(data, options); stationsErr == nil && stations.Entries > 0 {
+			return stations, nil
+		}
+		return s, err
+	}
+	return describeTable(data, options)
+}
+
+// describeTable tells a station list from a profile.
+func describeTable(data []byte, options Options) (*Summary, error) {
+	stations, stationsErr := describeStations(data, options)
+	if stationsErr == nil && stations.Entries > 1 {
+		return stations, nil
+	}
+	series, seriesErr := describeProfile(data, options)
+	notStations := errors.Is(stationsErr, stationfile.ErrNotStations)
+	switch {
+	// A weather file gives its position above its rows, and so starts like a list of one station.
+	case seriesErr == nil && (notStations || stationsErr == nil && stations.Entries == 1 && series.Columns[0].Rows >= hoursPerDay):
+		return series, nil
+	case !notStations:
+		return stations, stationsErr
+	case !errors.Is(seriesErr, profile.ErrNotProfile):
+		return nil, seriesErr
+	}
+	return nil, unrecognised(stationsErr)
+}
+
+const hoursPerDay = 24
+
+func unrecognised(stationsErr error) error {
+	if cause, isTable := errors.AsType[*table.NoHeadingsError](stationsErr); isTable {
+		return fmt.Errorf("not a map, a GTFS feed or GeoJSON, and as a table it has neither the positions of a station list, "+
+			"under headings such as lon and lat, nor the times and numbers of a profile: %w", cause)
+	}
+	return fmt.Errorf("not a map, a GTFS feed or districts, and %w", stationsErr)
+}
+
+func describeDistricts(data []byte) (*Summary, error) {
+	file, err := districtfile.Read(data)
+	if err != nil {
+		return nil, err
+	}
+	s := &Summary{Kind: KindDistricts, Format: "GeoJSON polygons", Findings: file.Findings}
+	for _, district := range file.Districts {
+		s.Districts = append(s.Districts, district.Name)
+	}
+	return s, nil
+}
+
+// Timetable describes the bus service of one day.
+type Timetable struct {
+	Day      string `json:"day"`
+	FirstDay string `json:"firstDay"`
+	LastDay  string `json:"lastDay"`
+	Routes   int    `json:"routes"`
+	Trips    int    `json:"trips"`
+	Stops    int    `json:"stops"`
+}
+
+func describeTimetable(data []byte, options Options) (*Summary, error) {
+	feed, err := gtfs.Read(data, options.Day)
+	if err != nil {
+		return nil, err
+	}
+	return &Summary{
+		Kind: KindTimetable, Format: "GTFS", Findings: feed.Findings,
+		Timetable: &Timetable{feed.Day, feed.FirstDay, feed.LastDay, feed.Routes, feed.Trips, feed.Stops},
+	}, nil
+}
+
+// rounded keeps some decimal places.
+func rounded(value float64, scale int) float64 {
+	return math.Round(value*float64(scale)) / float64(scale)
+}

@@ -1,0 +1,49 @@
+package inspect
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+)
+
+// Options are the fields of a manifest that change how a file is read.
+type Options struct {
+	UTMZone   string
+	Columns   v1alpha1.StationColumns
+	DateOrder v1alpha1.DateOrder
+	// Day is the date of a timetable's service.
+	Day string
+}
+
+// SetColumns reads pairs such as lon=GPS_X,lat=GPS_Y. A pair with a comma goes in double quotes.
+func (o *Options) SetColumns(list string) error {
+	c := &o.Columns
+	fields := map[string]*string{
+		"name": &c.Name, "lon": &c.Lon, "lat": &c.Lat, "east": &c.East, "north": &c.North,
+		"count": &c.Count, "power": &c.Power, "powerUnit": &c.PowerUnit,
+	}
+	pairs, err := csv.NewReader(strings.NewReader(list)).Read()
+	for _, pair := range pairs {
+		field, heading, _ := strings.Cut(pair, "=")
+		if fields[field] == nil || heading == "" {
+			return fmt.Errorf("%q must be name, lon, lat, east, north, count, power or powerUnit, then = and a heading", pair)
+		}
+		*fields[field] = heading
+	}
+	if !slices.Contains([]string{"", "W", "kW", "MW"}, c.PowerUnit) {
+		return errors.New("powerUnit must be W, kW or MW")
+	}
+	return err
+}
+
+// SetDateOrder reads DayFirst or MonthFirst.
+func (o *Options) SetDateOrder(order string) error {
+	if o.DateOrder = v1alpha1.DateOrder(order); o.DateOrder != v1alpha1.DayFirst && o.DateOrder != v1alpha1.MonthFirst {
+		return errors.New("must be DayFirst or MonthFirst")
+	}
+	return nil
+}

@@ -1,0 +1,71 @@
+package starter
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/workers/prepare"
+	"chargesim.dev/chargesim/workers/source"
+)
+
+// Write saves a manifest for files on this machine at a path that is not yet taken, and names the files
+// relative to it. Without a path it prints the manifest, with absolute names, so that it runs wherever it is saved.
+func Write(ctx context.Context, request Request, path string, stdout io.Writer) (warnings []string, err error) {
+	folder := ""
+	if path != "" {
+		if folder, err = folderOf(path); err != nil {
+			return nil, invalid.Errorf("cannot write %s: %w", path, err)
+		}
+	}
+	for _, file := range []*string{&request.Map, &request.Stations} {
+		if *file, err = seenFrom(folder, *file); err != nil {
+			return nil, err
+		}
+	}
+	text, warnings, err := Manifest(ctx, prepare.New(source.Local{Dir: folder}.Open, nil), request)
+	if err != nil {
+		return nil, err
+	}
+	if path == "" {
+		_, err = stdout.Write(text)
+		return warnings, err
+	}
+	return warnings, create(path, text)
+}
+
+// folderOf returns the absolute path of a file's folder, which must exist.
+func folderOf(path string) (string, error) {
+	folder, err := filepath.Abs(filepath.Dir(path))
+	if err == nil {
+		_, err = os.Stat(folder)
+	}
+	return folder, err
+}
+
+// seenFrom names a file relative to a folder, or absolutely if there is none or no way from it.
+func seenFrom(folder, file string) (string, error) {
+	if file == "" {
+		return "", nil
+	}
+	file, err := filepath.Abs(file)
+	if relative, unrelated := filepath.Rel(folder, file); folder != "" && unrelated == nil {
+		file = relative
+	}
+	return filepath.ToSlash(file), err
+}
+
+func create(path string, text []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+	if errors.Is(err, fs.ErrExist) {
+		return invalid.Errorf("%s exists: remove it, or choose another name", path)
+	} else if err != nil {
+		return err
+	}
+	_, err = file.Write(text)
+	return errors.Join(err, file.Close())
+}
