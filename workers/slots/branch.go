@@ -6,6 +6,12 @@ import (
 	"slices"
 )
 
+// A branch on where a request goes is preferred to one on when it starts.
+const (
+	poolBonus   = 0.1
+	startWeight = 0.5
+)
+
 // keep closes a request's open choices that fail a test, and says whether there were any.
 func (t *tree) keep(request int32, test func(*choice) bool) bool {
 	open := t.openChoices(request)
@@ -100,8 +106,7 @@ func (t *tree) propagate() bool {
 
 // round looks for a better plan near the last solution. In the order of their starts there, requests
 // make the choice that is cheapest at its prices among those that still fit.
-func (t *tree) round() {
-	t.nodes++
+func (t *tree) round() []choice {
 	chosen, order := slices.Clone(t.picked), slices.Clone(t.byTime)
 	start := func(request int32) Tick {
 		if chosen[request].station == Unserved {
@@ -130,6 +135,7 @@ func (t *tree) round() {
 		}
 	}
 	t.consider(chosen, loads)
+	return chosen
 }
 
 // chooseBranch returns the request on which the recent solutions agree least, and a test that splits
@@ -162,7 +168,7 @@ func (t *tree) chooseBranch() (int32, func(*choice) bool) {
 		}
 		if severalPools {
 			doubt := 1 - float64(votes)/float64(len(recent))
-			if score := (doubt + fracBias) * float64(t.energy[request]+1); score > bestScore {
+			if score := (doubt + poolBonus) * float64(t.energy[request]+1); score > bestScore {
 				best, bestScore, test = request, score, func(x *choice) bool { return x.pool == likeliest }
 			}
 			continue
@@ -182,7 +188,7 @@ func (t *tree) chooseBranch() (int32, func(*choice) bool) {
 			}
 		}
 		doubt := float64(min(early, len(recent)-early)) / float64(len(recent))
-		if score := doubt * 0.5 * float64(t.energy[request]+1); score > bestScore {
+		if score := doubt * startWeight * float64(t.energy[request]+1); score > bestScore {
 			best, bestScore, test = request, score, func(x *choice) bool { return (x.from <= middle) == (2*early >= len(recent)) }
 		}
 	}

@@ -165,8 +165,7 @@ func (c *choices) slots(chosen []choice) []Slot {
 		if x.pool == Unserved {
 			continue
 		}
-		options := c.Requests[request].Options
-		option := &options[slices.IndexFunc(options, func(o Option) bool { return o.Station == x.station })]
+		option := c.option(request, x.station)
 		k := slices.Index(free[x.pool], slices.Min(free[x.pool]))
 		charger := c.pools[x.pool].chargers[k]
 		earliest, _ := c.window(request, option)

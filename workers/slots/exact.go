@@ -14,6 +14,22 @@ const (
 	mostSavedPrices = 1 << 23
 	// mostDepth bounds the branches above a node.
 	mostDepth = 100_000
+	// rootPasses is how often the root's prices are worked on and rounded before the search branches.
+	rootPasses = 8
+	// mostSweeps bounds one run of local search.
+	mostSweeps = 40
+)
+
+// The settings of the volume algorithm. They change how soon a plan is proved, never whether a bound holds.
+const (
+	// memory is the weight of the newest solution in the running averages.
+	memory = 0.1
+	// pairScale sizes a step in the price of a pair against one in the price of a moment.
+	pairScale   = 3.0
+	firstStride = 0.5
+
+	rootSteps, rootPatience = 250, 20
+	nodeSteps, nodePatience = 30, 4
 )
 
 // Exact searches for the optimum by branch and bound, starting from the plan of Heuristic with the
@@ -85,40 +101,47 @@ func newTree(c *choices, local *search, budget int64) *tree {
 		total += energy
 	}
 	scale := pairScale * float64(len(c.energy)) / float64(max(total, 1))
-	t.pairWeight = scale * scale
+	t.pairWeight = scale * scale / float64(len(c.energy))
 	return t
 }
+
+func (t *tree) pay() { t.nodes, t.work = t.nodes+t.work/workPerNode, t.work%workPerNode }
 
 func (t *tree) spent() bool { return t.nodes >= t.budget }
 
 // searchRoot returns a lower bound on every plan that is better than the best one found.
 func (t *tree) searchRoot(bound int64) int64 {
 	// A good plan closes many choices, and sets the length of the steps in price.
-	t.improve(min(t.budget/10, 100*int64(len(t.Requests))))
-	for range 8 {
+	t.improve(t.local)
+	for pass := range rootPasses {
 		if !t.propagate() {
 			return exhausted
 		}
-		if bound = max(bound, t.raiseBound(250, rootPatience, 0.5)); bound >= t.objective {
+		if bound = max(bound, t.raiseBound(rootSteps, rootPatience)); bound >= t.objective {
 			return exhausted
 		}
 		if t.spent() {
 			return bound
 		}
-		t.round()
+		// Prices know which requests to turn away, which local search is slow to find out.
+		if rounded := t.round(); pass%2 == 1 {
+			t.improve(newSearch(scheduleOf(t.model, t.slots(rounded)), t.local.random))
+		}
+	}
+	if t.searchPartitions(bound, (t.budget-t.nodes)*3/4) {
+		return exhausted
 	}
 	return t.search(bound, 0)
 }
 
-// improve spends nodes on local search.
-func (t *tree) improve(rounds int64) {
-	if rounds < int64(len(t.Requests)) {
-		return
-	}
-	t.local.anneal(int(rounds))
+// improve spends a small part of the budget on local search.
+func (t *tree) improve(local *search) {
+	sweeps := min(t.budget/16/int64(len(t.Requests)), mostSweeps)
+	rounds := sweeps * int64(len(t.Requests))
+	local.anneal(int(rounds), polishingTolerance)
 	t.nodes += rounds
-	if t.local.bestObjective < t.objective {
-		t.best, t.objective = slices.Clone(t.local.best), t.local.bestObjective
+	if local.bestObjective < t.objective {
+		t.best, t.objective = slices.Clone(local.best), local.bestObjective
 	}
 }
 
@@ -131,10 +154,11 @@ func (t *tree) search(bound int64, depth int) int64 {
 	if t.spent() || depth > mostDepth {
 		return bound
 	}
+	t.nodes++
 	if !t.propagate() {
 		return exhausted
 	}
-	if bound = max(bound, t.raiseBound(nodeSteps, nodePatience, nodeStride)); bound >= t.objective {
+	if bound = max(bound, t.raiseBound(nodeSteps, nodePatience)); bound >= t.objective {
 		return exhausted
 	}
 	t.round()
@@ -163,11 +187,12 @@ func (t *tree) search(bound int64, depth int) int64 {
 
 // raiseBound adjusts the prices by the volume algorithm (Barahona and Anbil), closes the choices that
 // no better plan can make, and returns the bound. The stride shrinks after patience steps that fail.
-func (t *tree) raiseBound(steps, patience int, stride float64) int64 {
+func (t *tree) raiseBound(steps, patience int) int64 {
 	t.solved = 0
 	best := t.solveAt(t.prices)
 	bound := t.roundUp(best)
 	copy(t.direction, t.excess)
+	stride := firstStride
 	for failures := 0; steps > 0 && bound < t.objective && !t.spent(); steps-- {
 		if !t.step(t.trial, t.direction, stride*(float64(t.objective)-best), t.pairWeight) {
 			break
@@ -204,7 +229,7 @@ func (t *tree) roundUp(value float64) int64 {
 // solveAt solves the relaxation, pays for it, and keeps its solution if that is a better plan.
 func (t *tree) solveAt(prices []float64) float64 {
 	value := t.solve(prices)
-	t.nodes, t.work = t.nodes+1+t.work/workPerNode, 0
+	t.pay()
 	slot := &t.recent[t.solved%len(t.recent)]
 	*slot = append((*slot)[:0], t.picked...)
 	t.solved++

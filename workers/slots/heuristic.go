@@ -1,13 +1,17 @@
 package slots
 
-import "math/rand/v2"
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+)
 
 // The effort of Heuristic, in rounds of local search.
 const (
-	roundsPerRequest = 5
+	roundsPerRequest = 8
 	// A small problem gets more rounds for each request, up to smallRounds in all.
-	roundsPerSmallRequest = 50
-	smallRounds           = 700
+	roundsPerSmallRequest = 150
+	smallRounds           = 1200
 )
 
 // RandomFit serves the requests in order of time. Each takes any gap that fits within the threshold,
@@ -35,7 +39,7 @@ func runHeuristic(m *model, seed uint64) *search {
 	s := newSearch(randomSchedule(m, random), random)
 	s.refit()
 	n := len(m.Requests)
-	s.anneal(max(roundsPerRequest*n, min(roundsPerSmallRequest*n, smallRounds)))
+	s.anneal(max(roundsPerRequest*n, min(roundsPerSmallRequest*n, smallRounds)), startingTolerance)
 	return s
 }
 
@@ -49,6 +53,22 @@ func randomSchedule(m *model, random *rand.Rand) *schedule {
 			s.insert(request, places[random.IntN(len(places))])
 		}
 		s.commit()
+	}
+	return s
+}
+
+// scheduleOf returns a schedule with these slots, each as early as its charger allows.
+func scheduleOf(m *model, slots []Slot) *schedule {
+	s := newSchedule(m)
+	order := slices.Clone(m.byTime)
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(slots[a].Start, slots[b].Start) })
+	for _, request := range order {
+		if slot := slots[request]; slot.Served() {
+			lane := s.firstLane[slot.Station] + slot.Charger
+			earliest, _ := m.window(request, m.option(request, slot.Station))
+			s.insert(request, place{lane, s.lastBefore(lane, slot.Start), earliest, slot.End - slot.Start})
+			s.commit()
+		}
 	}
 	return s
 }
@@ -76,12 +96,12 @@ func (s *schedule) appendGaps(places []place, request int32) []place {
 // bestPlace returns where a request adds least to the objective (Equation 20), counting the visits
 // that it delays. Ties go to the place that leaves the least of its gap (Equation 21). Differences in
 // load of up to tolerated steps are free. It returns false if being unserved costs less.
-func (s *schedule) bestPlace(request int32, tolerated int64) (place, bool) {
+func (s *schedule) bestPlace(request int32, options []Option, tolerated int64) (place, bool) {
 	var best place
 	bestCost, bestLeft := s.perUnserved, Tick(-1)
 	r := &s.Requests[request]
-	for k := range r.Options {
-		option := &r.Options[k]
+	for k := range options {
+		option := &options[k]
 		earliest, deadline := s.window(request, option)
 		var balance int64
 		if s.perStep > 0 {

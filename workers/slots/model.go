@@ -107,6 +107,20 @@ func gcd(a, b int64) int64 {
 	return a
 }
 
+// optionsAt returns a request's one option at a station, or none if it is out of range.
+func (m *model) optionsAt(request, station int32) []Option {
+	options := m.Requests[request].Options
+	for k := range options {
+		if options[k].Station == station {
+			return options[k : k+1]
+		}
+	}
+	return nil
+}
+
+// option returns a request's option at a station in its range.
+func (m *model) option(request, station int32) *Option { return &m.optionsAt(request, station)[0] }
+
 // window returns the ticks between which a request can charge at one of its options.
 func (m *model) window(request int32, o *Option) (earliest, deadline Tick) {
 	at := m.Requests[request].At
@@ -139,6 +153,9 @@ func (m *model) plan(slots []Slot) Plan {
 	steps, _ := m.imbalance(load)
 	plan.Objective = m.perStep*steps + m.perTick*int64(plan.Latency) + m.perUnserved*int64(plan.Unserved)
 	plan.Imbalance = Imbalance(stations)
+	if len(slots) == 0 { // The empty plan is the only one.
+		plan.Bound = plan.Objective
+	}
 	return plan
 }
 

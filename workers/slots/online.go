@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"math/bits"
+	"slices"
 
 	"chargesim.dev/chargesim/api/units"
 )
@@ -78,12 +79,11 @@ func PickBest(d Demand, offers []Offer) (Choice, bool) {
 	for choice, left := range fits(d, offers) {
 		if choice.Offer != scored {
 			scored = choice.Offer
-			station := offers[scored].Station
-			after, _ := offeredImbalance(offers[scored:scored+1], station, energy)
-			if station == worst[0] || station == worst[1] {
+			var after units.Energy
+			if station := offers[scored].Station; station == worst[0] || station == worst[1] {
 				after, _ = offeredImbalance(offers, station, energy)
 			} else {
-				after = max(after, before)
+				after = raisedImbalance(offers, &offers[scored], energy, before)
 			}
 			// One booking moves the imbalance by at most its energy, so this is never negative.
 			balanceScore = units.MulDiv(int64(after-before+energy), scale, int64(energy))
@@ -142,6 +142,24 @@ func offeredImbalance(offers []Offer, station int32, energy units.Energy) (units
 		}
 	}
 	return imbalance, worst
+}
+
+// raisedImbalance is offeredImbalance for a station that is not one of the two that differ most, so
+// that energy there can only raise it. It need not look at every pair.
+func raisedImbalance(offers []Offer, at *Offer, energy, imbalance units.Energy) units.Energy {
+	for _, neighbour := range at.Neighbours {
+		if neighbour.Station != at.Station {
+			imbalance = max(imbalance, at.Load+energy-neighbour.Load)
+		}
+	}
+	isAt := func(n Neighbour) bool { return n.Station == at.Station }
+	for i := range offers {
+		other := &offers[i]
+		if difference := at.Load + energy - other.Load; difference > imbalance && other != at && slices.ContainsFunc(other.Neighbours, isAt) {
+			imbalance = difference
+		}
+	}
+	return imbalance
 }
 
 func abs[Q ~int64](x Q) Q { return max(x, -x) }

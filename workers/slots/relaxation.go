@@ -5,19 +5,6 @@ import (
 	"slices"
 )
 
-// The settings of the volume algorithm.
-var (
-	// memory is the weight of the newest solution in the running averages.
-	memory = 0.1
-	// pairScale sizes a step in the price of a pair against one in the price of a moment.
-	pairScale    = 3.0
-	nodeStride   = 0.5
-	nodeSteps    = 30
-	nodePatience = 4
-	rootPatience = 20
-	fracBias     = 0.1
-)
-
 // relaxation is the Lagrangian relaxation of the choices that are still open. Chargers may be
 // overbooked and neighbours may differ at will, but each has a price, so every request can choose alone.
 // Any prices give a lower bound, and the best give that of the linear programme.
@@ -109,7 +96,7 @@ func (r *relaxation) solve(prices []float64) float64 {
 		}
 		r.work += int64(len(open))
 	}
-	r.work += int64(len(prices))
+	r.work += 2 * int64(len(prices))
 	r.slack = float64(1e-9*size) + 1e-6
 	r.measureExcess()
 	return bound

@@ -78,6 +78,8 @@ func (s *schedule) isRequest(v int32) bool { return int(v) < len(s.Requests) }
 
 func (s *schedule) served(request int32) bool { return s.visits[request].lane != Unserved }
 
+func (s *schedule) stationOf(request int32) int32 { return s.lanes[s.visits[request].lane].station }
+
 // lastBefore returns the last visit in a lane that has ended by t.
 func (s *schedule) lastBefore(lane int32, t Tick) int32 {
 	v := s.lanes[lane].finger

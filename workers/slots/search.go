@@ -12,8 +12,12 @@ const (
 	mostRelated = 4
 	// nearInTime is how far apart in a station's list of requests two related ones can be.
 	nearInTime = 12
+	// exchangesPerRound can be high, because most exchanges are ruled out by the loads alone.
+	exchangesPerRound = 6
 	// At first a round may be worse by up to this share of the cost of one unserved request.
 	startingTolerance = 3 * units.Percent
+	// polishingTolerance is the same for a plan that is good already.
+	polishingTolerance = units.Percent
 )
 
 // search improves a schedule by ruin and recreate: each round takes a few related requests out and
@@ -69,17 +73,20 @@ func (s *search) refit() {
 
 // anneal runs at least so many rounds, in sweeps through the requests. Early sweeps accept a slightly
 // worse plan, which lets the search leave a local optimum; the last accepts none.
-func (s *search) anneal(rounds int) {
+func (s *search) anneal(rounds int, leeway units.Share) {
 	if len(s.Requests) == 0 {
 		return
 	}
 	sweeps := int64((rounds + len(s.Requests) - 1) / len(s.Requests))
 	for left := sweeps - 1; left >= 0; left-- {
-		tolerance := units.MulDiv(units.Part(s.perUnserved, startingTolerance), left, sweeps)
+		tolerance := units.MulDiv(units.Part(s.perUnserved, leeway), left, sweeps)
 		for _, request := range s.byTime {
 			s.takeRelated(request)
 			s.random.Shuffle(len(s.taken), func(i, j int) { s.taken[i], s.taken[j] = s.taken[j], s.taken[i] })
 			s.putBack(s.random.Int64N(2*s.steps+1), s.random.Int64N(tolerance+1))
+			for range exchangesPerRound {
+				s.exchange(request, s.random.Int64N(tolerance+1))
+			}
 		}
 		s.keepIfBest()
 	}
@@ -93,11 +100,38 @@ func (s *search) takeRelated(request int32) {
 		return
 	}
 	for range 1 + s.random.IntN(mostRelated) {
-		k := s.random.IntN(len(options))
-		askers, rank := s.askers[options[k].Station], int(s.rank[request][k])
-		first, last := max(rank-nearInTime, 0), min(rank+nearInTime, len(askers)-1)
-		s.take(askers[first+s.random.IntN(last-first+1)])
+		s.take(s.related(request))
 	}
+}
+
+func (s *search) related(request int32) int32 {
+	options := s.Requests[request].Options
+	k := s.random.IntN(len(options))
+	askers, rank := s.askers[options[k].Station], int(s.rank[request][k])
+	first, last := max(rank-nearInTime, 0), min(rank+nearInTime, len(askers)-1)
+	return askers[first+s.random.IntN(last-first+1)]
+}
+
+// exchange lets two related requests try each other's station, if that evens out the loads. Putting
+// requests back one by one seldom finds this, because the first half alone makes the balance worse.
+func (s *search) exchange(request int32, tolerance int64) {
+	if s.perStep == 0 || !s.served(request) {
+		return
+	}
+	other := s.related(request)
+	if !s.served(other) {
+		return
+	}
+	here, there := s.stationOf(request), s.stationOf(other)
+	moved, surplus := s.energy[request]-s.energy[other], s.loads[here]-s.loads[there]
+	if here == there || abs(surplus-2*moved) > abs(surplus)+tolerance/s.perStep {
+		return
+	}
+	s.take(request)
+	s.take(other)
+	s.serve(request, s.optionsAt(request, there), 0)
+	s.serve(other, s.optionsAt(other, here), 0)
+	s.settle(tolerance)
 }
 
 func (s *search) take(request int32) {
@@ -106,20 +140,28 @@ func (s *search) take(request int32) {
 	}
 	s.taken = append(s.taken, request)
 	if s.served(request) {
-		s.touched = append(s.touched, s.lanes[s.visits[request].lane].station)
+		s.touched = append(s.touched, s.stationOf(request))
 		s.remove(request)
 	}
 }
 
-// putBack serves the taken requests where it can, and undoes the round if that made the objective
-// worse by more than tolerance.
+// putBack serves the taken requests where it can, and settles the round.
 func (s *search) putBack(toleratedSteps, tolerance int64) {
 	for _, request := range s.taken {
-		if p, ok := s.bestPlace(request, toleratedSteps); ok {
-			s.insert(request, p)
-			s.touched = append(s.touched, s.lanes[p.lane].station)
-		}
+		s.serve(request, s.Requests[request].Options, toleratedSteps)
 	}
+	s.settle(tolerance)
+}
+
+func (s *search) serve(request int32, options []Option, toleratedSteps int64) {
+	if p, ok := s.bestPlace(request, options, toleratedSteps); ok {
+		s.insert(request, p)
+		s.touched = append(s.touched, s.lanes[p.lane].station)
+	}
+}
+
+// settle ends a round, and undoes it if it made the objective worse by more than tolerance.
+func (s *search) settle(tolerance int64) {
 	steps, worst := s.newImbalance()
 	if s.cost-s.savedCost+s.perStep*(steps-s.steps) <= tolerance {
 		s.steps, s.worst = steps, worst
