@@ -17,12 +17,12 @@ const (
 )
 
 // chain is the Markov chain of the paper's Figure 2. In state (a, b) there are a vehicles charging
-// and b units stored, with a ≤ chargers + b. Rates are in units of μ.
+// and b units stored, with a ≤ chargers + b and a ≤ plugs. Rates are in units of μ.
 //
 // It is solved directly by state reduction (Grassmann, Taksar and Heyman), which never subtracts and
 // so keeps its precision. States go in nested dissection order: a k × k grid takes k³ steps, not k⁴.
 type chain struct {
-	chargers         int
+	chargers, plugs  int
 	arrivals, supply float64
 	all              box
 	position         []int32 // Of each state in the front being built, or -1.
@@ -50,9 +50,10 @@ func newChain(s Station, stored int, supply units.Rate) *chain {
 	chargers := max(s.Chargers, 0)
 	busy := min(s.load(), float64(chargers))
 	fewest := max(busy-margin(busy), 0)
-	most := min(s.load()+margin(s.load()), float64(chargers+stored))
+	most := min(s.load()+margin(s.load()), float64(min(chargers+stored, s.plugs())))
 	c := &chain{
 		chargers: chargers,
+		plugs:    s.plugs(),
 		arrivals: s.load(),
 		supply:   float64(supply) / float64(s.Service),
 		all:      box{state{int(fewest), 0}, state{int(most), stored}},
@@ -147,7 +148,7 @@ func (c *chain) assemble(states []state, inner int, halves []front) front {
 		link(state{s.a - 1, max(s.b-1, 0)}, float64(s.a))
 		if i < inner {
 			row[n] = 1
-			if s.a == c.chargers+s.b {
+			if s.a == min(c.chargers+s.b, c.plugs) {
 				row[n+1] = 1
 			}
 		}

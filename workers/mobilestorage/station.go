@@ -22,6 +22,9 @@ type Station struct {
 	Arrivals units.Rate
 	// Service is the rate at which one busy charger finishes stops, μ.
 	Service units.Rate
+	// Plugs is how many vehicles can be connected at once, whatever is stored. Zero means no limit,
+	// which the paper assumes.
+	Plugs int
 }
 
 // Availability returns the share of drivers who can charge at once (Equations 10 to 15) when the
@@ -32,7 +35,7 @@ func (s Station) Availability(stored int, supply units.Rate) float64 {
 		return 1
 	case s.Service <= 0:
 		return 0
-	case stored <= 0 || supply <= 0:
+	case stored <= 0 || supply <= 0 || s.plugs() == s.Chargers:
 		blocked := 1.0
 		for chargers := 1; chargers <= s.Chargers; chargers++ {
 			blocked = s.erlangB(chargers, blocked)
@@ -42,15 +45,34 @@ func (s Station) Availability(stored int, supply units.Rate) float64 {
 	return 1 - newChain(s, min(stored, limits.StoredUnits), supply).blocking()
 }
 
+func (s Station) plugs() int {
+	if s.Plugs <= 0 {
+		return math.MaxInt32
+	}
+	return max(s.Plugs, s.Chargers)
+}
+
+// reachable returns the highest availability that is worth asking energy for. The plugs set a ceiling,
+// which only endless energy would reach.
+func (s Station) reachable() float64 {
+	const nearEnough = 0.001
+	if s.Plugs <= 0 {
+		return 1
+	}
+	s.Chargers = s.plugs()
+	return float64(s.Availability(0, 0) * (1 - nearEnough))
+}
+
 // LeastUnits returns the fewest units an hour that lift the availability to target, and the
 // availability they give. Equations 5 and 8 make that number both M and g. If most units, or
-// limits.StoredUnits, are too few, it returns that many and met is false.
+// limits.StoredUnits, are too few, it returns that many and met is false. If the plugs are too few, it
+// returns the units that make full use of them, and met is false.
 func (s Station) LeastUnits(target units.Share, most int) (stored int, availability float64, met bool) {
 	with := func(stored int) float64 { return s.Availability(stored, units.Rate(stored)*units.PerHour) }
 	most = min(most, limits.StoredUnits)
-	goal := target.Fraction()
+	goal := min(target.Fraction(), s.reachable())
 	if availability = with(0); availability >= goal || most <= 0 {
-		return 0, availability, availability >= goal
+		return 0, availability, availability >= target.Fraction()
 	}
 
 	// Every departure uses up a unit, so the answer is near the number of drivers to be served.
@@ -58,7 +80,7 @@ func (s Station) LeastUnits(target units.Share, most int) (stored int, availabil
 	const secants = 8
 	tooFew, enough := 0, most+1
 	last, atLast := 0, availability
-	guess := float64(units.Part(s.Arrivals, target)/units.PerHour) + 1
+	guess := float64(s.Arrivals.Hourly()*goal) + 1
 	for tries := 0; enough-tooFew > 1; tries++ {
 		stored = int(min(max(guess, float64(tooFew+1)), float64(enough-1)))
 		got := with(stored)
@@ -73,7 +95,7 @@ func (s Station) LeastUnits(target units.Share, most int) (stored int, availabil
 		}
 		last, atLast = stored, got
 	}
-	return enough, availability, true
+	return enough, availability, availability >= target.Fraction()
 }
 
 // NeededChargers returns the fewest of the station's chargers that meet target without storage, or

@@ -14,7 +14,9 @@ import (
 
 func hourly(n int) units.Rate { return units.Rate(n) * units.PerHour }
 
-func station(chargers, arrivals int) Station { return Station{chargers, hourly(arrivals), hourly(6)} }
+func station(chargers, arrivals int) Station {
+	return Station{Chargers: chargers, Arrivals: hourly(arrivals), Service: hourly(6)}
+}
 
 func TestWorkedValues(t *testing.T) {
 	s := station(5, 30)
@@ -63,7 +65,7 @@ func TestWithoutStorageItIsErlangB(t *testing.T) {
 func balance(t *testing.T, s Station, stored int, supply units.Rate) float64 {
 	index := map[state]int{}
 	for b := range stored + 1 {
-		for a := range s.Chargers + b + 1 {
+		for a := range min(s.Chargers+b, s.plugs()) + 1 {
 			index[state{a, b}] = len(index)
 		}
 	}
@@ -91,7 +93,7 @@ func balance(t *testing.T, s Station, stored int, supply units.Rate) float64 {
 	}
 	available := 1.0
 	for b := range stored + 1 {
-		available -= shares.AtVec(index[state{s.Chargers + b, b}])
+		available -= shares.AtVec(index[state{min(s.Chargers+b, s.plugs()), b}])
 	}
 	return available
 }
@@ -105,6 +107,9 @@ func TestChainSolvesTheBalanceEquations(t *testing.T) {
 			s, stored = station(130, 800), 3
 		case 1: // Many vehicles are.
 			s, stored = station(1, 3), 30
+		}
+		if i%3 == 2 {
+			s.Plugs = s.Chargers + 1 + random.IntN(6)
 		}
 		supply := hourly(1 + random.IntN(int(2*s.Arrivals/units.PerHour)))
 		if got, want := s.Availability(stored, supply), balance(t, s, stored, supply); !(math.Abs(got-want) < 1e-10) {
@@ -142,10 +147,10 @@ func TestExtremeRatesReachTheirLimits(t *testing.T) {
 	for _, c := range [][2]float64{
 		{s.Availability(300, 1), erlangFormula(5, 50)},
 		{s.Availability(40, limits.Rate), erlangFormula(45, 50)},
-		{Station{5, limits.Rate, 1}.Availability(50, hourly(50)), 0},
-		{Station{5, 1, limits.Rate}.Availability(50, hourly(50)), 1},
-		{Station{5, 0, hourly(6)}.Availability(50, hourly(50)), 1},
-		{Station{5, hourly(6), 0}.Availability(50, hourly(50)), 0},
+		{Station{5, limits.Rate, 1, 0}.Availability(50, hourly(50)), 0},
+		{Station{5, 1, limits.Rate, 0}.Availability(50, hourly(50)), 1},
+		{Station{5, 0, hourly(6), 0}.Availability(50, hourly(50)), 1},
+		{Station{5, hourly(6), 0, 0}.Availability(50, hourly(50)), 0},
 	} {
 		if !(math.Abs(c[0]-c[1]) < 1e-5) {
 			t.Errorf("got %v, want %v", c[0], c[1])
@@ -169,11 +174,24 @@ func TestLeastUnitsIsTheFirstThatMeetsTheTarget(t *testing.T) {
 	}
 }
 
+func TestLeastUnitsStopsAtWhatThePlugsAllow(t *testing.T) {
+	s := station(5, 30)
+	s.Plugs = 5
+	if stored, _, met := s.LeastUnits(90*units.Percent, 1000); stored != 0 || met {
+		t.Errorf("the feeder powers every plug, yet it asks for %d units, met %v", stored, met)
+	}
+	s.Plugs = 6
+	stored, availability, met := s.LeastUnits(90*units.Percent, 1000)
+	if ceiling := erlangFormula(6, 5); stored == 0 || stored > 30 || met || availability > ceiling || availability < ceiling-0.001 {
+		t.Errorf("got %d units for %v, met %v; want fewer than the drivers for nearly %v", stored, availability, met, ceiling)
+	}
+}
+
 func TestSpareEnergyKeepsTheTarget(t *testing.T) {
 	const feeder, charger = 2400 * units.Kilowatt, 120 * units.Kilowatt
 	for arrivals, needed := range map[int]int{0: 0, 8: 4, 40: 9, 80: 15, 400: 20} {
 		// Erlang B tables give 4, 9 and 15 servers for 1, 5 and 10 erlangs at 5% blocking.
-		s := Station{20, hourly(arrivals), hourly(8)}
+		s := Station{20, hourly(arrivals), hourly(8), 0}
 		want := units.Energy(2400-120*needed) * units.KilowattHour
 		if got := s.SpareEnergy(95*units.Percent, feeder, charger); got != want {
 			t.Errorf("%d an hour: got %v kWh, want %v", arrivals, got.KilowattHours(), want.KilowattHours())

@@ -130,7 +130,7 @@ func (l *lane) queueModel(id int32, from, until units.Time, observed units.Rate)
 	config := &l.stations[id]
 	feeder := min(config.Supply.Firm((from+until)/2), limits.Power)
 	queue := mobilestorage.Station{
-		Chargers: config.Servers(feeder), Arrivals: observed,
+		Chargers: config.Servers(feeder), Plugs: len(config.Powers), Arrivals: observed,
 		Service: units.Rate(units.MulDiv(int64(config.MeanPower().Over(units.Hour)), int64(units.PerHour), int64(l.storage.unit))),
 	}
 	for _, arrivals := range l.arrivals {
