@@ -219,6 +219,22 @@ func (b *Broker) Namespaces(ctx context.Context) (names []string, err error) {
 	return names, err
 }
 
+// Drop deletes all the data of a namespace, so that a later one of the same name starts empty.
+func (b *Broker) Drop(ctx context.Context, namespace string) error {
+	store, err := b.Store(ctx, namespace)
+	if err != nil {
+		return err
+	}
+	t := b.tenant(namespace)
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	defer t.conn.Close()
+	if err := store.drop(ctx); err != nil {
+		return err
+	}
+	return b.withIndex(ctx, func(index jetstream.KeyValue) error { return index.Purge(ctx, namespace) })
+}
+
 // Close ends all connections.
 func (b *Broker) Close() {
 	b.mutex.Lock()

@@ -71,7 +71,11 @@ func (r Run) DiscardCheckpoint(ctx context.Context, damaged Checkpoint) error {
 }
 
 func (r Run) removeCheckpoints(ctx context.Context, match func(Checkpoint) bool) error {
-	return r.store.scratch.removeIf(ctx, func(object *jetstream.ObjectInfo) bool {
+	objects, err := r.store.scratch.list(ctx)
+	if err != nil {
+		return err
+	}
+	return r.store.scratch.remove(ctx, objects, func(object *jetstream.ObjectInfo) bool {
 		c, _, ok := r.parseCheckpoint(object.Name)
 		return ok && match(c)
 	})

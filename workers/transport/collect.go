@@ -16,55 +16,58 @@ const abandonedAge = time.Hour
 
 // Owners is what the objects of a namespace still need.
 type Owners struct {
-	// UIDs are those of the Scenarios and Sweeps, and Checksums those that their specs name.
-	UIDs, Checksums map[string]bool
+	// Runs has each Scenario and Sweep by its UID.
+	Runs map[string]Owner
+	// Checksums are those that their specs name.
+	Checksums map[string]bool
 }
 
-// Collect removes the data that no object owns, and prepared maps past their age. It calls owners after
-// it has listed the data, so that an object created meanwhile loses nothing.
+// Owner is how far one Scenario or Sweep has come.
+type Owner struct {
+	Revision string
+	// Finished says that its results are stored, and all else is of no more use.
+	Finished bool
+}
+
+// Collect removes the data that no object needs, and prepared maps past their age. It calls owners after
+// it has listed the data, so that a run that begins meanwhile loses nothing.
 func (s *Store) Collect(ctx context.Context, now time.Time, owners func() (Owners, error)) error {
-	stored, err := s.storedUIDs(ctx)
-	if err != nil {
-		return err
-	}
-	alive, err := owners()
-	if err != nil {
-		return err
-	}
-	orphan := func(uid string) bool { return stored[uid] && !alive.UIDs[uid] }
-	leftOver := func(object *jetstream.ObjectInfo) bool {
-		age := now.Sub(object.ModTime)
-		if checksum, ok := strings.CutPrefix(object.Name, uploadFolder); ok {
-			return !alive.Checksums[checksum] && age > abandonedAge
-		}
-		if strings.HasPrefix(object.Name, mapFolder) {
-			return age > limits.CacheAge
-		}
-		return orphan(ownerOf(object))
-	}
-	return errors.Join(
-		s.files.removeIf(ctx, leftOver), s.files.removeLooseChunks(ctx, now),
-		s.scratch.removeIf(ctx, leftOver), s.scratch.removeLooseChunks(ctx, now),
-		s.removeTrials(ctx, func(id RunID) bool { return orphan(id.UID) }))
-}
-
-func ownerOf(object *jetstream.ObjectInfo) string {
-	uid, _, _ := strings.Cut(strings.TrimPrefix(object.Name, runFolder), "/")
-	return uid
-}
-
-func (s *Store) storedUIDs(ctx context.Context) (map[string]bool, error) {
 	files, filesErr := s.files.list(ctx)
 	scratch, scratchErr := s.scratch.list(ctx)
 	queues, queuesErr := s.trialRuns(ctx)
-	uids := map[string]bool{}
-	for _, object := range append(files, scratch...) {
-		uids[ownerOf(object)] = true
+	alive, err := owners()
+	if err := errors.Join(filesErr, scratchErr, queuesErr, err); err != nil {
+		return err
+	}
+	// Other revisions stay until a run has finished: one may be newer than its status.
+	unneeded := func(id RunID, lasting bool) bool {
+		owner, exists := alive.Runs[id.UID]
+		return !exists || owner.Finished && (!lasting || owner.Revision != id.Revision)
 	}
 	for id := range queues {
-		uids[id.UID] = true
+		if unneeded(id, false) {
+			err = errors.Join(err, s.Run(id).forgetTrials(ctx))
+		}
 	}
-	return uids, errors.Join(filesErr, scratchErr, queuesErr)
+	return errors.Join(err,
+		s.scratch.remove(ctx, scratch, func(object *jetstream.ObjectInfo) bool { return unneeded(runOf(object), false) }),
+		s.files.remove(ctx, files, func(object *jetstream.ObjectInfo) bool {
+			age := now.Sub(object.ModTime)
+			if checksum, ok := strings.CutPrefix(object.Name, uploadFolder); ok {
+				return !alive.Checksums[checksum] && age > abandonedAge
+			}
+			if strings.HasPrefix(object.Name, mapFolder) {
+				return age > limits.CacheAge
+			}
+			return unneeded(runOf(object), true)
+		}),
+		s.files.removeLooseChunks(ctx, now), s.scratch.removeLooseChunks(ctx, now))
+}
+
+func runOf(object *jetstream.ObjectInfo) RunID {
+	uid, rest, _ := strings.Cut(strings.TrimPrefix(object.Name, runFolder), "/")
+	revision, _, _ := strings.Cut(rest, "/")
+	return RunID{uid, revision}
 }
 
 // removeLooseChunks purges what writers sent before they died.
@@ -115,18 +118,8 @@ func (s *Store) trialRuns(ctx context.Context) (map[RunID]bool, error) {
 	return runs, consumers.Err()
 }
 
-func (s *Store) removeTrials(ctx context.Context, match func(RunID) bool) error {
-	runs, err := s.trialRuns(ctx)
-	for id := range runs {
-		if match(id) {
-			err = errors.Join(err, s.Run(id).ForgetTrials(ctx))
-		}
-	}
-	return err
-}
-
-// ForgetTrials removes the run's work queue and outcomes. The cache keeps the results.
-func (r Run) ForgetTrials(ctx context.Context) error {
+// forgetTrials removes the run's work queue and outcomes. The cache keeps the results.
+func (r Run) forgetTrials(ctx context.Context) error {
 	err := r.store.queue.DeleteConsumer(ctx, r.id.consumerName())
 	if errors.Is(err, jetstream.ErrConsumerNotFound) {
 		err = nil

@@ -47,7 +47,7 @@ func (e *Embedded) connect(shards int) error {
 		if err != nil {
 			return err
 		}
-		link, err := newLink(conn, "shard", index, shards)
+		link, err := NewLink(conn, "shard", index, shards)
 		e.Links = append(e.Links, link)
 		// The flush makes sure that the server knows every subscription before the first frame.
 		if err := errors.Join(err, conn.Flush()); err != nil {

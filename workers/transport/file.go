@@ -3,11 +3,11 @@ package transport
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"encoding/base64"
 	"errors"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
@@ -25,8 +25,6 @@ const (
 	chunkBytes = 512 << 10
 	// unconfirmedBytes is how far a writer runs ahead of the server's disk.
 	unconfirmedBytes = 4 << 20
-	// stallTime is how long a reader waits for the next chunk.
-	stallTime = 20 * time.Second
 )
 
 // bucket is a JetStream object store with the stream behind it, whose subjects ADR-20 defines.
@@ -61,9 +59,8 @@ func (b *bucket) list(ctx context.Context) ([]*jetstream.ObjectInfo, error) {
 	return objects, err
 }
 
-// removeIf purges the objects that match. The object store's own Delete would leave a marker for ever.
-func (b *bucket) removeIf(ctx context.Context, match func(*jetstream.ObjectInfo) bool) error {
-	objects, err := b.list(ctx)
+// remove purges those of the objects that match. The object store's own Delete would leave a marker for ever.
+func (b *bucket) remove(ctx context.Context, objects []*jetstream.ObjectInfo, match func(*jetstream.ObjectInfo) bool) error {
 	for _, object := range objects {
 		if !match(object) {
 			continue
@@ -75,7 +72,7 @@ func (b *bucket) removeIf(ctx context.Context, match func(*jetstream.ObjectInfo)
 			}
 		}
 	}
-	return err
+	return nil
 }
 
 // File is one object in a store. A name always stands for the same content, so writers cannot conflict.
@@ -86,8 +83,12 @@ type File struct {
 
 // Exists says whether the file has been written.
 func (f File) Exists(ctx context.Context) (bool, error) {
-	_, err := f.bucket.objects.GetInfo(ctx, f.name)
-	if errors.Is(err, jetstream.ErrObjectNotFound) {
+	info, err := f.bucket.objects.GetInfo(ctx, f.name)
+	if err == nil && info.Size > 0 {
+		// A write that a full disk refused can leave its entry behind, without chunks.
+		_, err = f.bucket.stream.GetLastMsgForSubject(ctx, f.bucket.chunkSubject(info.NUID))
+	}
+	if errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrMsgNotFound) {
 		return false, nil
 	}
 	return err == nil, err
@@ -166,54 +167,42 @@ func (f File) CopyTo(ctx context.Context, writer io.Writer, begin func(size int6
 		return nil
 	case errors.Is(err, jetstream.ErrObjectNotFound):
 		err = ErrNotStored
-	case errors.Is(err, jetstream.ErrDigestMismatch), errors.Is(err, jetstream.ErrBadObjectMeta):
+	case errors.Is(err, jetstream.ErrMsgNotFound), errors.Is(err, jetstream.ErrBadObjectMeta):
 		err = ErrCorrupt
 	}
 	return fmt.Errorf("read %s: %w", f.name, err)
 }
 
+// copyTo asks for one chunk at a time. The object store's own Get has one deadline for a whole file, and
+// waits until then for a chunk that is missing.
 func (f File) copyTo(ctx context.Context, writer io.Writer, begin func(size int64) error) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	stall := time.AfterFunc(stallTime, cancel)
-	defer stall.Stop()
-	object, err := f.bucket.objects.Get(ctx, f.name)
-	if err != nil {
-		return err
-	}
-	defer object.Close()
-	info, err := object.Info()
+	info, err := f.bucket.objects.GetInfo(ctx, f.name)
 	if err != nil {
 		return err
 	}
 	if info.Size > limits.StoredBytes {
 		return ErrCorrupt
 	}
-	if info.Size > 0 {
-		// With no chunk left at all, the object store would wait for ever.
-		if _, err := f.bucket.stream.GetLastMsgForSubject(ctx, f.bucket.chunkSubject(info.NUID)); errors.Is(err, jetstream.ErrMsgNotFound) {
-			return ErrCorrupt
-		}
-	}
 	if err := begin(int64(info.Size)); err != nil {
 		return err
 	}
-	// The spare byte lets the reader reach the end, where it checks the checksum.
-	copied, err := io.Copy(watchedWriter{writer, stall}, io.LimitReader(object, int64(info.Size)+1))
-	if err == nil && copied != int64(info.Size) {
-		return ErrCorrupt
+	hash := sha256.New()
+	for left, last := int(info.Size), uint64(0); left > 0; {
+		chunk, err := f.bucket.stream.GetMsg(ctx, last+1, jetstream.WithGetMsgSubject(f.bucket.chunkSubject(info.NUID)))
+		if err != nil {
+			return err
+		}
+		if left, last = left-len(chunk.Data), chunk.Sequence; left < 0 {
+			return ErrCorrupt
+		}
+		hash.Write(chunk.Data)
+		// The last chunk is held back, so that no reader gets the whole of a damaged file.
+		if left == 0 && jetstream.GetObjectDigestValue(hash) != info.Digest {
+			return ErrCorrupt
+		}
+		if _, err := writer.Write(chunk.Data); err != nil {
+			return err
+		}
 	}
-	return err
-}
-
-// watchedWriter puts off a timer while data flows.
-type watchedWriter struct {
-	writer io.Writer
-	stall  *time.Timer
-}
-
-func (w watchedWriter) Write(data []byte) (int, error) {
-	w.stall.Stop()
-	defer w.stall.Reset(stallTime)
-	return w.writer.Write(data)
+	return nil
 }

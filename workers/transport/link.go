@@ -18,8 +18,8 @@ type Link struct {
 	subjects []string
 }
 
-// newLink joins the exchange whose subjects start with prefix.
-func newLink(conn *nats.Conn, prefix string, index, count int) (*Link, error) {
+// NewLink joins the exchange whose subjects start with prefix.
+func NewLink(conn *nats.Conn, prefix string, index, count int) (*Link, error) {
 	link := &Link{conn: conn, subjects: make([]string, count)}
 	for peer := range count {
 		link.subjects[peer] = prefix + "." + strconv.Itoa(peer)

@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	// leaseTime is how long a trial stays with a worker that has fallen silent.
-	leaseTime = 10 * time.Second
+	// leaseTime is how long a trial, or the claim on a map, stays with a worker that has fallen silent.
+	leaseTime        = 10 * time.Second
+	renewalsPerLease = 5
 	// pullTime bounds one wait for a trial, so that a request lost in a restart is soon made again.
 	pullTime = 2 * time.Second
 )
@@ -123,7 +124,7 @@ type Lease struct {
 }
 
 func (l *Lease) renew() {
-	ticker := time.NewTicker(leaseTime / 5)
+	ticker := time.NewTicker(leaseTime / renewalsPerLease)
 	defer ticker.Stop()
 	for {
 		select {

@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
 )
 
 const (
@@ -57,39 +55,29 @@ func (r Run) attemptSubject(kind string, fence uint64) string {
 
 // Link joins the exchange of one attempt. Pods of other attempts use other subjects.
 func (r Run) Link(fence uint64, index, count int) (*Link, error) {
-	return newLink(r.store.conn, r.attemptSubject("shard", fence), index, count)
+	return NewLink(r.store.conn, r.attemptSubject("shard", fence), index, count)
 }
 
-// ServeProgress answers Progress until stop is called.
-func (r Run) ServeProgress(fence uint64, done func() float64) (stop func(), err error) {
-	subscription, err := r.store.conn.Subscribe(r.attemptSubject("progress", fence), func(request *nats.Msg) {
+func (r Run) progressSubject(fence uint64, shard int) string {
+	return r.attemptSubject("progress", fence) + "." + strconv.Itoa(shard)
+}
+
+// ServeProgress answers Progress for one shard until stop is called.
+func (r Run) ServeProgress(fence uint64, shard int, done func() float64) (stop func(), err error) {
+	subscription, err := r.store.conn.Subscribe(r.progressSubject(fence, shard), func(request *nats.Msg) {
 		_ = request.Respond(strconv.AppendFloat(nil, done(), 'f', 4, 64)) // The operator asks again soon.
 	})
 	return func() { _ = subscription.Unsubscribe() }, err
 }
 
-// Progress asks an attempt for the share of its work that is done. It is not known if nobody answers.
-func (r Run) Progress(ctx context.Context, fence uint64) (done float64, known bool) {
+// Progress asks a shard for the share of its work that is done. It is not known if nobody answers.
+func (r Run) Progress(ctx context.Context, fence uint64, shard int) (done float64, known bool) {
 	ctx, cancel := context.WithTimeout(ctx, progressTime)
 	defer cancel()
-	reply, err := r.store.conn.RequestWithContext(ctx, r.attemptSubject("progress", fence), nil)
+	reply, err := r.store.conn.RequestWithContext(ctx, r.progressSubject(fence, shard), nil)
 	if err != nil {
 		return 0, false
 	}
 	done, err = strconv.ParseFloat(string(reply.Data), 64)
 	return min(max(done, 0), 1), err == nil && !math.IsNaN(done)
-}
-
-// Tidy removes what a complete run does not need: checkpoints, parts, queues and other revisions.
-func (r Run) Tidy(ctx context.Context) error {
-	ours := func(object *jetstream.ObjectInfo) bool { return strings.HasPrefix(object.Name, runFolder+r.id.UID+"/") }
-	if err := r.store.scratch.removeIf(ctx, ours); err != nil {
-		return err
-	}
-	if err := r.store.removeTrials(ctx, func(id RunID) bool { return id.UID == r.id.UID }); err != nil {
-		return err
-	}
-	return r.store.files.removeIf(ctx, func(object *jetstream.ObjectInfo) bool {
-		return ours(object) && !strings.HasPrefix(object.Name, r.folder())
-	})
 }

@@ -47,6 +47,18 @@ type ServerOptions struct {
 	Log bool
 }
 
+// CertifyFromKey turns on TLS with a certificate for those hosts, which every holder of the key trusts.
+// Without hosts it does nothing.
+func (o *ServerOptions) CertifyFromKey(hosts []string) (err error) {
+	if len(hosts) == 0 {
+		return nil
+	}
+	certificate, issueErr := o.Key.Certificate(hosts)
+	o.Certificate = func() (*tls.Certificate, error) { return certificate, nil }
+	o.Authority, err = o.Key.Authority()
+	return errors.Join(issueErr, err)
+}
+
 // Server is a running NATS server with JetStream that accepts only the accounts of its key.
 type Server struct{ inner *server.Server }
 

@@ -30,6 +30,7 @@ type Store struct {
 	// parts, which are listed often.
 	files, scratch *bucket
 	// queue holds the trials to run, outcomes those that ended, and cache their results by content.
+	// The cache also holds the notes by which workers agree: claims on maps and checksums of inputs.
 	queue, outcomes, cache jetstream.Stream
 }
 
@@ -94,6 +95,14 @@ func (s *Store) subject(tokens ...string) string {
 	return layout + "." + s.namespace + "." + strings.Join(tokens, ".")
 }
 
+// drop deletes every stream of the store.
+func (s *Store) drop(ctx context.Context) (err error) {
+	for _, stream := range []jetstream.Stream{s.files.stream, s.scratch.stream, s.queue, s.outcomes, s.cache} {
+		err = errors.Join(err, s.js.DeleteStream(ctx, stream.CachedInfo().Config.Name))
+	}
+	return err
+}
+
 // Connected says whether the server is in reach.
 func (s *Store) Connected() bool { return s.conn.IsConnected() }
 
@@ -109,19 +118,10 @@ const (
 // Upload is the input file with that SHA-256 checksum.
 func (s *Store) Upload(sha256 string) File { return File{s.files, uploadFolder + sha256} }
 
-// Map is the prepared map with that content hash.
-func (s *Store) Map(key string) File { return File{s.files, mapFolder + key} }
-
 // CachedTrial returns what CacheTrial stored under a content hash, or nil.
 func (s *Store) CachedTrial(ctx context.Context, key string) ([]byte, error) {
-	message, err := s.cache.GetLastMsgForSubject(ctx, s.subject("cache", key))
-	if errors.Is(err, jetstream.ErrMsgNotFound) {
-		return nil, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	return message.Data, nil
+	data, _, err := s.note(ctx, s.subject("cache", key))
+	return data, err
 }
 
 // CacheTrial keeps a trial's result for limits.CacheAge.

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+	"k8s.io/client-go/tools/clientcmd"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/controllers/remote"
+	"chargesim.dev/chargesim/workers/local"
+	"chargesim.dev/chargesim/workers/source"
+)
+
+func newSubmitCommand() *cobra.Command {
+	var (
+		cluster clusterFlags
+		wait    bool
+		format  outputFormat
+	)
+	command := &cobra.Command{
+		Use:   "submit FILE",
+		Short: "Create the Scenarios and Sweeps of a manifest on a cluster, and upload their files",
+		Long: `Create the Scenarios and Sweeps of a manifest on a cluster, and upload the local files that they
+name. FILE can be - for standard input.
+
+Submitting again changes the objects that exist: a Sweep then runs only the trials that are new.`,
+		Example: `  chargesim submit nanjing.yaml --wait
+  chargesim submit chargers-sweep.yaml -n planning`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if format != "" && !wait {
+				return invalid.Errorf("--output prints the finished object, so it needs --wait")
+			}
+			client, submissions, err := submit(command, args[0], cluster, wait)
+			if err != nil || !wait {
+				return err
+			}
+			var outcomes []*local.Outcome
+			for _, s := range submissions {
+				run, failure := await(command, client, s.Ref)
+				if err = errors.Join(err, failure); run.Status.Digest != "" || format != "" && run.Status.Phase != "" {
+					outcomes = append(outcomes, &local.Outcome{Scenario: run.Scenario, Sweep: run.Sweep})
+				}
+			}
+			return errors.Join(err, format.print(command.OutOrStdout(), outcomes, len(submissions) > 1))
+		},
+	}
+	command.Flags().BoolVar(&wait, "wait", false, "wait for the runs to finish, and print their results")
+	command.Flags().VarP(&format, "output", "o", "with --wait, print the object with its status, in place of a table")
+	cluster.add(command)
+	return command
+}
+
+func submit(command *cobra.Command, path string, cluster clusterFlags, wait bool) (*remote.Client, []*remote.Submission, error) {
+	m, err := local.ReadManifest(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	client, namespace, err := cluster.connect()
+	if err != nil {
+		return nil, nil, err
+	}
+	submissions, err := remote.Prepare(command.Context(), m, source.Local{Dir: filepath.Dir(path)}, namespace, cluster.namespace != "")
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, name := range m.Skipped {
+		warn(command, name+" is left out: create it with kubectl")
+	}
+	steps := command.OutOrStdout()
+	if wait {
+		steps = command.ErrOrStderr() // The results are the data.
+	}
+	for _, s := range submissions {
+		if err := client.Submit(command.Context(), s, func(step string) { fmt.Fprintln(steps, step) }); err != nil {
+			return nil, nil, err
+		}
+	}
+	return client, submissions, nil
+}
+
+// await shows the progress of a run, and whatever holds it up, until it finishes.
+func await(command *cobra.Command, client *remote.Client, ref remote.Ref) (remote.Run, error) {
+	bar, shown := newProgressBar(os.Stderr), ""
+	run, err := client.Wait(command.Context(), ref, func(status v1alpha1.RunStatus) {
+		ready := status.Ready()
+		if ready.Reason != shown && (v1alpha1.IsTrouble(ready.Reason) || status.Phase == v1alpha1.PhaseSuspended) {
+			bar.clear()
+			warn(command, fmt.Sprintf("%s: %s: %s", ref, ready.Reason, ready.Message))
+		}
+		shown = ready.Reason
+		var percent float64
+		_, _ = fmt.Sscanf(status.Progress, "%f", &percent) // No progress shows as none.
+		bar.show(ref.String()+" "+shown, percent/100)
+	})
+	bar.clear()
+	for _, warning := range run.Status.Warnings {
+		warn(command, warning)
+	}
+	return run, err
+}
+
+// clusterFlags choose a cluster and a namespace as kubectl's do.
+type clusterFlags struct{ kubeconfig, context, namespace string }
+
+func (f *clusterFlags) add(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVar(&f.kubeconfig, "kubeconfig", "", "the kubeconfig `file` (default: $KUBECONFIG or ~/.kube/config)")
+	flags.StringVar(&f.context, "context", "", "the kubeconfig's `context` (default: its current one)")
+	flags.StringVarP(&f.namespace, "namespace", "n", "", "the `namespace` (default: the context's)")
+}
+
+func (f *clusterFlags) connect() (client *remote.Client, namespace string, err error) {
+	rules, overrides := clientcmd.NewDefaultClientConfigLoadingRules(), &clientcmd.ConfigOverrides{CurrentContext: f.context}
+	rules.ExplicitPath, overrides.Context.Namespace = f.kubeconfig, f.namespace
+	loader := clientcmd.NewNonInteractiveDeferredLoadingClientConfig(rules, overrides)
+	config, err := loader.ClientConfig()
+	if clientcmd.IsEmptyConfig(err) {
+		return nil, "", invalid.Errorf("no cluster is set up: name a kubeconfig with --kubeconfig, or use chargesim run on this machine")
+	}
+	if err == nil {
+		namespace, _, err = loader.Namespace()
+	}
+	if err != nil {
+		return nil, "", &invalid.Error{Err: err}
+	}
+	client, err = remote.New(config)
+	return client, namespace, err
+}

@@ -1,0 +1,196 @@
+package controllers
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+
+	batchv1 "k8s.io/api/batch/v1"
+	corev1 "k8s.io/api/core/v1"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/pod"
+)
+
+// attempt is the current Job of a run, with its pods.
+type attempt struct {
+	job   *batchv1.Job
+	order pod.Order
+	pods  []corev1.Pod
+	// earlierFailures is the run's count when the Job was made. Counting from it counts this attempt once,
+	// however often its end is seen.
+	earlierFailures int32
+}
+
+func ownedBy(r *run) []client.ListOption {
+	return []client.ListOption{client.InNamespace(r.GetNamespace()), client.MatchingLabels{uidLabel: string(r.GetUID())}}
+}
+
+func numberIn(text string) int32 {
+	number, _ := strconv.ParseInt(text, 10, 32) // What the operator did not write counts as 0.
+	return int32(number)
+}
+
+// observe returns the current attempt, or nil, and discards all other Jobs of the run.
+func (o *operator) observe(ctx context.Context, r *run) (*attempt, error) {
+	a, err := o.observeWith(ctx, o.client, r)
+	// The cache may lack a new Job, or the pod whose end a Job has seen. It may also hold a deleted Job.
+	if err == nil && (a == nil || a.jobEnded() || a.order.Shards != nil && a.over(r)) {
+		return o.observeWith(ctx, o.live, r)
+	}
+	return a, err
+}
+
+func (o *operator) observeWith(ctx context.Context, reader client.Reader, r *run) (current *attempt, err error) {
+	var jobs batchv1.JobList
+	if err := reader.List(ctx, &jobs, ownedBy(r)...); err != nil {
+		return nil, asking("list Jobs", err)
+	}
+	for _, job := range jobs.Items {
+		r.status.Attempt = max(r.status.Attempt, numberIn(job.Labels[attemptLabel]))
+	}
+	for i := range jobs.Items {
+		if a := o.attemptOf(r, &jobs.Items[i]); a != nil && current == nil {
+			current = a
+		} else {
+			r.discards = append(r.discards, &jobs.Items[i])
+		}
+	}
+	if current == nil {
+		return nil, nil
+	}
+	return current, o.listPods(ctx, reader, r, current)
+}
+
+// attemptOf returns nil for a Job that is not what the run needs.
+func (o *operator) attemptOf(r *run, job *batchv1.Job) *attempt {
+	a := &attempt{job: job, earlierFailures: numberIn(job.Annotations[failuresAnnotation])}
+	for _, variable := range job.Spec.Template.Spec.Containers[0].Env {
+		if variable.Name == pod.OrderVariable {
+			_ = json.Unmarshal([]byte(variable.Value), &a.order) // An order that does not decode is of no run.
+		}
+	}
+	current := job.DeletionTimestamp == nil && numberIn(job.Labels[attemptLabel]) == r.status.Attempt &&
+		a.order.Run == r.id() && (a.order.Shards != nil) == (r.kind == v1alpha1.ScenarioKind) &&
+		job.Annotations[executionAnnotation] == r.status.ExecutionHash &&
+		// An upgrade of the operator leaves running pods alone, and replaces those that could not start.
+		(r.status.Phase == v1alpha1.PhaseRunning || job.Annotations[setUpAnnotation] == o.setUpHash(r))
+	if !current {
+		return nil
+	}
+	return a
+}
+
+func (o *operator) listPods(ctx context.Context, reader client.Reader, r *run, a *attempt) error {
+	var list corev1.PodList
+	err := reader.List(ctx, &list, client.InNamespace(r.GetNamespace()),
+		client.MatchingLabels{uidLabel: string(r.GetUID()), attemptLabel: a.job.Labels[attemptLabel]})
+	a.pods = list.Items
+	slices.SortFunc(a.pods, func(x, y corev1.Pod) int { return strings.Compare(x.Name, y.Name) })
+	return asking("list pods", err)
+}
+
+// vacated says whether the pods of earlier attempts have stopped. It does not wait for one on a lost
+// node beyond its grace period: its fence makes it harmless.
+func (o *operator) vacated(ctx context.Context, r *run) (bool, error) {
+	var list corev1.PodList
+	if err := o.client.List(ctx, &list, ownedBy(r)...); err != nil {
+		return false, asking("list pods", err)
+	}
+	busy := slices.ContainsFunc(list.Items, func(p corev1.Pod) bool {
+		return !ended(&p) && (p.DeletionTimestamp == nil || p.DeletionTimestamp.After(r.now))
+	})
+	if busy && (r.status.Phase != v1alpha1.PhasePending || r.ready().reason == "") {
+		r.set(v1alpha1.PhasePending, because(v1alpha1.ReasonStarting, "waiting for the pods of attempt %d to stop", r.status.Attempt))
+	}
+	return !busy, nil
+}
+
+// launch creates the Job of the next attempt, and the Secret that it mounts.
+func (o *operator) launch(ctx context.Context, r *run, plan jobPlan) error {
+	access, err := o.Broker.Access(r.GetNamespace())
+	if err != nil {
+		return err
+	}
+	secret := buildSecret(r, access)
+	plan.attempt, plan.secret, plan.setUp = r.status.Attempt+1, secret.Name, o.setUpHash(r)
+	if err = client.IgnoreAlreadyExists(o.client.Create(ctx, secret)); err == nil {
+		err = o.client.Create(ctx, buildJob(r, o.Workers, plan))
+	}
+	switch {
+	case err == nil:
+		r.status.Attempt = plan.attempt
+		r.set(v1alpha1.PhasePending, starting(r, int(plan.pods)))
+	case apierrors.IsInvalid(err):
+		r.fail(because(v1alpha1.ReasonInvalidSpec, "execution does not make a valid pod: %v", err))
+	case apierrors.IsForbidden(err), apierrors.IsBadRequest(err):
+		r.set(v1alpha1.PhasePending, refusal(err.Error()))
+	default:
+		return asking("create a Job", err)
+	}
+	return nil
+}
+
+func starting(r *run, count int) event {
+	return because(v1alpha1.ReasonStarting, "attempt %d is starting %s", r.status.Attempt, pods(count))
+}
+
+// setUpHash covers what the operator's own settings put into a run's pods.
+func (o *operator) setUpHash(r *run) string {
+	access, _ := o.Broker.Access(r.GetNamespace()) // launch reports a failure.
+	return hashOf(o.Workers) + access.Fingerprint()
+}
+
+// releaseJobs discards the Jobs of a run that is paused or finished. It keeps one that holds no node,
+// or that Kubernetes is already stopping, for its logs.
+func (o *operator) releaseJobs(ctx context.Context, r *run) error {
+	var jobs batchv1.JobList
+	if err := o.client.List(ctx, &jobs, ownedBy(r)...); err != nil {
+		return asking("list Jobs", err)
+	}
+	for i := range jobs.Items {
+		a := &attempt{job: &jobs.Items[i]}
+		if err := o.listPods(ctx, o.client, r, a); err != nil {
+			return err
+		}
+		gang := a.job.Spec.Completions != nil
+		if stopping := a.jobEnded() || gang && a.over(r); !r.finished() || !stopping {
+			r.discards = append(r.discards, a.job)
+		}
+	}
+	return nil
+}
+
+func ended(p *corev1.Pod) bool {
+	return p.Status.Phase == corev1.PodSucceeded || p.Status.Phase == corev1.PodFailed
+}
+
+// started counts the pods that run or have done their work.
+func (a *attempt) started() (count int) {
+	for _, p := range a.pods {
+		if p.Status.Phase == corev1.PodSucceeded || p.Status.Phase == corev1.PodRunning && p.DeletionTimestamp == nil {
+			count++
+		}
+	}
+	return count
+}
+
+// queued says whether a queue such as Kueue holds the Job back.
+func (a *attempt) queued() bool { return a.job.Spec.Suspend != nil && *a.job.Spec.Suspend }
+
+func (a *attempt) jobEnded() bool {
+	return slices.ContainsFunc(a.job.Status.Conditions, func(c batchv1.JobCondition) bool {
+		return c.Status == corev1.ConditionTrue &&
+			(c.Type == batchv1.JobFailed || c.Type == batchv1.JobFailureTarget || c.Type == batchv1.JobComplete)
+	})
+}
+
+// over says whether a gang of shards has lost a pod, or has no more to do.
+func (a *attempt) over(r *run) bool {
+	return a.jobEnded() || a.queued() && r.status.Phase == v1alpha1.PhaseRunning ||
+		slices.ContainsFunc(a.pods, func(p corev1.Pod) bool { return p.Status.Phase == corev1.PodFailed })
+}

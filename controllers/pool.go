@@ -1,0 +1,167 @@
+package controllers
+
+import (
+	"context"
+	"time"
+
+	corev1 "k8s.io/api/core/v1"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/pod"
+	"chargesim.dev/chargesim/workers/transport"
+)
+
+// sizedPoints is how many points of a Sweep, evenly spread, decide the default requests of its pods.
+const sizedPoints = 64
+
+// drivePool keeps the work queue filled, and one Job of pods pulling from it.
+func (w *sweepWork) drivePool(ctx context.Context, store *transport.Store) error {
+	r, data := w.run, store.Run(w.run.id())
+	if err := storeSpec(ctx, data, pod.Spec{Sweep: &w.sweep.Spec}); err != nil {
+		return err
+	}
+	if err := w.fillQueue(ctx, data); err != nil || w.ledger.Done() {
+		return err
+	}
+	if err := w.releaseChildren(ctx); err != nil {
+		return err
+	}
+	a, err := w.observe(ctx, r)
+	switch {
+	case err != nil:
+		return err
+	case a == nil:
+		return w.startPool(ctx)
+	case a.jobEnded():
+		r.discards = append(r.discards, a.job)
+		return nil
+	}
+	if err := w.scale(ctx, a); err != nil {
+		return err
+	}
+	started := a.started()
+	w.sweep.Status.Workers = int32(started)
+	switch crash, crashed := w.reviewCrashes(a); {
+	case r.finished():
+	case started > 0:
+		r.set(v1alpha1.PhaseRunning, because(v1alpha1.ReasonRunning, "trials are running"))
+		if started < int(w.workers()) {
+			why, err := w.obstacle(ctx, a, int(w.workers()))
+			if why.reason != "" {
+				r.hold(because(why.reason, "only %d of %d workers run: %s", started, w.workers(), why.message))
+			}
+			return err
+		}
+	case crashed:
+		r.set(v1alpha1.PhaseRunning, crash)
+	default:
+		return w.await(ctx, r, a, int(w.workers()))
+	}
+	return nil
+}
+
+// fillQueue reads the outcomes and queues what is due. It relies on no memory of what was queued, so
+// it also makes up for a restart of the operator and for whatever NATS lost.
+func (w *sweepWork) fillQueue(ctx context.Context, data transport.Run) error {
+	backlog, err := data.Backlog(ctx)
+	if err != nil {
+		return err
+	}
+	// A trial leaves the queue after its outcome is stored, so in this order none is missed in both.
+	var queued map[int]bool
+	low := backlog <= limits.QueuedTrials/2
+	if low {
+		if queued, err = data.Queued(ctx); err != nil {
+			return err
+		}
+	}
+	if all, err := w.readOutcomes(ctx, data); err != nil || !all || !low {
+		return err
+	}
+	var due []int
+	for index := range w.ledger.Pending() {
+		if len(queued)+len(due) >= limits.QueuedTrials {
+			break
+		}
+		if !queued[index] {
+			due = append(due, index)
+		}
+	}
+	return data.Enqueue(ctx, due)
+}
+
+func (w *sweepWork) startPool(ctx context.Context) error {
+	var largest needs
+	points := w.plan.Points()
+	samples := min(points, sizedPoints)
+	for i := range samples {
+		template, err := w.plan.Point(i * (points - 1) / max(samples-1, 1))
+		if err != nil {
+			return err
+		}
+		template.Output.Stops = false
+		largest = largest.max(needsOf(&template.Model, 1))
+	}
+	execution := w.run.execution
+	order := &pod.TrialOrder{Parallel: coresOf(execution.Resources), Retries: int(*execution.Retries)}
+	largest.bytes *= int64(order.Parallel)
+	w.sweep.Status.Workers = 0
+	return w.launch(ctx, w.run, jobPlan{
+		trials: order, pods: w.workers(), sources: w.plan.Sources(), resources: withRequests(execution.Resources, largest),
+	})
+}
+
+// scale gives the Job as many pods as the spec asks for.
+func (w *sweepWork) scale(ctx context.Context, a *attempt) error {
+	if *a.job.Spec.Parallelism == w.workers() {
+		return nil
+	}
+	scaled := a.job.DeepCopy()
+	scaled.Spec.Parallelism = new(w.workers())
+	err := w.client.Patch(ctx, scaled, client.MergeFrom(a.job))
+	if apierrors.IsInvalid(err) || apierrors.IsForbidden(err) {
+		// A queue may forbid changes to a Job that it has admitted.
+		w.run.discards = append(w.run.discards, a.job)
+		return nil
+	}
+	return asking("scale a Job", client.IgnoreNotFound(err))
+}
+
+// reviewCrashes tells of pods that failed by themselves, and returns the cause of one that did so since
+// a trial last ended. More of those than the trials' own retries explain fail the Sweep.
+func (w *sweepWork) reviewCrashes(a *attempt) (cause event, crashed bool) {
+	r, crashes := w.run, int32(0)
+	for i := range a.pods {
+		p := &a.pods[i]
+		why, failed := failureOf(p)
+		if !failed || why.reason == v1alpha1.ReasonInterrupted {
+			continue
+		}
+		if isFinal(why.reason) {
+			r.fail(why)
+			return why, true
+		}
+		if !w.reported[p.UID] {
+			w.reported[p.UID], r.events = true, append(r.events, why)
+		}
+		if endOf(p).After(w.advancedAt) {
+			cause, crashes = why, crashes+1
+		}
+	}
+	r.status.Failures = max(r.status.Failures, int32(len(w.reported)))
+	// Each trial that a pod holds can take it down once for each try.
+	if crashes > (*r.execution.Retries+1)*w.workers()*int32(coresOf(r.execution.Resources)) {
+		r.fail(because(cause.reason, "%d workers failed and no trial ended meanwhile: %s", crashes, cause.message))
+	}
+	return cause, crashes > 0
+}
+
+func endOf(p *corev1.Pod) time.Time {
+	if end := terminationOf(p); end != nil {
+		return end.FinishedAt.Time
+	}
+	return p.CreationTimestamp.Time
+}

@@ -1,0 +1,81 @@
+package controllers
+
+import (
+	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/resource"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+)
+
+// What a worker is expected to need. The operator reads no input, so a map file counts as a large city.
+const (
+	baseBytes     = 128 << 20
+	mapFileBytes  = 256 << 20
+	stopRowsBytes = 256 << 20
+	nodeBytes     = 512
+	vehicleBytes  = 1 << 10
+	stationBytes  = 64 << 10
+	// memoryStep rounds requests to figures that read well.
+	memoryStep = 32 << 20
+
+	// A shard asks for a quarter of a core, and for a whole one from coreVehicles on.
+	leastMilliCPU = 250
+	coreVehicles  = 100_000
+)
+
+// needs is the default requests of one pod.
+type needs struct{ milliCPU, bytes int64 }
+
+func (n needs) max(other needs) needs {
+	return needs{max(n.milliCPU, other.milliCPU), max(n.bytes, other.bytes)}
+}
+
+// needsOf estimates one shard of a valid model.
+func needsOf(m *v1alpha1.Model, shards int32) needs {
+	var vehicles int64
+	for _, fleet := range m.Fleets {
+		vehicles += int64(fleet.Count)
+	}
+	vehicles /= int64(shards)
+	bytes := baseBytes + vehicles*vehicleBytes
+	for _, group := range m.Stations {
+		if bytes += int64(len(group.At)) * stationBytes; group.Count != nil {
+			bytes += int64(*group.Count) * stationBytes
+		}
+	}
+	if grid := m.Map.Grid; grid != nil {
+		block := max(grid.Block.Value(), units.Metre)
+		bytes += int64(grid.Width.Value()/block+1) * int64(grid.Height.Value()/block+1) * nodeBytes
+	}
+	if m.Map.From != nil {
+		bytes += mapFileBytes
+	}
+	if m.Output.Stops {
+		bytes += stopRowsBytes
+	}
+	return needs{min(max(1000*vehicles/coreVehicles, leastMilliCPU), 1000), units.CeilDiv(bytes, memoryStep) * memoryStep}
+}
+
+// withRequests fills in the requests that the user left out. Kubernetes copies a limit to its request.
+func withRequests(given corev1.ResourceRequirements, n needs) corev1.ResourceRequirements {
+	filled := *given.DeepCopy()
+	if filled.Requests == nil {
+		filled.Requests = corev1.ResourceList{}
+	}
+	for name, amount := range map[corev1.ResourceName]*resource.Quantity{
+		corev1.ResourceCPU:    resource.NewMilliQuantity(n.milliCPU, resource.DecimalSI),
+		corev1.ResourceMemory: resource.NewQuantity(n.bytes, resource.BinarySI),
+	} {
+		_, requested := given.Requests[name]
+		if _, limited := given.Limits[name]; !requested && !limited {
+			filled.Requests[name] = *amount
+		}
+	}
+	return filled
+}
+
+// coresOf returns the whole cores that a pod is given, and at least one.
+func coresOf(given corev1.ResourceRequirements) int {
+	return int(max(1, given.Requests.Cpu().MilliValue()/1000, given.Limits.Cpu().MilliValue()/1000))
+}

@@ -1,0 +1,51 @@
+package transport
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+// note returns the latest message of a subject in the cache. Its sequence is 0 if there is none.
+func (s *Store) note(ctx context.Context, subject string) (data []byte, sequence uint64, err error) {
+	message, err := s.cache.GetLastMsgForSubject(ctx, subject)
+	if errors.Is(err, jetstream.ErrMsgNotFound) {
+		return nil, 0, nil
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	return message.Data, message.Sequence, nil
+}
+
+// replaceNote writes a note if the one with that sequence is still the latest. Otherwise it returns 0.
+func (s *Store) replaceNote(ctx context.Context, subject string, sequence uint64, data []byte) (uint64, error) {
+	ack, err := s.js.Publish(ctx, subject, data, jetstream.WithExpectLastSequencePerSubject(sequence))
+	if refusal, ok := errors.AsType[*jetstream.APIError](err); ok &&
+		(refusal.ErrorCode == jetstream.JSErrCodeStreamWrongLastSequence ||
+			refusal.ErrorCode == jetstream.JSErrCodeStreamWrongLastSequenceConstant) {
+		return 0, nil
+	}
+	if err != nil {
+		return 0, err
+	}
+	return ack.Sequence, nil
+}
+
+// Agree returns the value that the first of the run's workers proposed for a topic.
+func (r Run) Agree(ctx context.Context, topic, proposal string) (string, error) {
+	hash := sha256.Sum256([]byte(topic))
+	subject := r.store.subject("cache", "agreed", r.id.UID, r.id.Revision, hex.EncodeToString(hash[:]))
+	for {
+		agreed, sequence, err := r.store.note(ctx, subject)
+		if err != nil || sequence != 0 {
+			return string(agreed), err
+		}
+		if sequence, err = r.store.replaceNote(ctx, subject, 0, []byte(proposal)); err != nil || sequence != 0 {
+			return proposal, err
+		}
+	}
+}
