@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/limits"
@@ -16,7 +17,7 @@ import (
 )
 
 // Design is the points and trials of a Sweep. A trial is one replication of one point, and is known by
-// its index. A Design never changes, so goroutines share it.
+// its index. It is safe for concurrent use.
 type Design struct {
 	template json.RawMessage
 	axes     []Axis
@@ -24,6 +25,13 @@ type Design struct {
 	points [][]int
 	rules
 	warnings []string
+	// recent spares the replications of a point from each validating it again.
+	recent [64]atomic.Pointer[validPoint]
+}
+
+type validPoint struct {
+	point    int
+	template *v1alpha1.Template
 }
 
 // NewDesign checks the axes and rules of a Sweep, but not each point. New does that too.
@@ -145,6 +153,10 @@ func (d *Design) Trial(index int) (*v1alpha1.Template, error) {
 
 // Point returns the validated template with the changes of one point, made in the order of the axes.
 func (d *Design) Point(point int) (*v1alpha1.Template, error) {
+	slot := &d.recent[point%len(d.recent)]
+	if known := slot.Load(); known != nil && known.point == point {
+		return known.template.DeepCopy(), nil
+	}
 	data, changes, err := d.edit(point)
 	if err != nil {
 		return nil, err
@@ -153,7 +165,8 @@ func (d *Design) Point(point int) (*v1alpha1.Template, error) {
 	if err != nil {
 		return nil, d.blame(point, changes, err)
 	}
-	return template, nil
+	slot.Store(&validPoint{point, template})
+	return template.DeepCopy(), nil
 }
 
 // Blame moves a problem with a field below spec.template to the axis value or case that set the field

@@ -16,7 +16,16 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-var numberAndUnit = regexp.MustCompile(`^(-?[0-9]{1,24}(?:\.([0-9]{1,24}))?) ?([A-Za-z%/]*)$`)
+var numberAndUnit = regexp.MustCompile(`^(-?[0-9]+(?:\.([0-9]+))?) ?([A-Za-z%/]*)$`)
+
+// splitNumber returns the text, its number, the decimals of that, and its unit; or nil.
+func splitNumber(text string) []string {
+	const longest = 40
+	if len(text) > longest {
+		return nil
+	}
+	return numberAndUnit.FindStringSubmatch(text)
+}
 
 // rangeValues lists a range in exact arithmetic, so that steps of 0.1 reach their end.
 func rangeValues(spec *v1alpha1.AxisRange, field string) ([]json.RawMessage, error) {
@@ -35,7 +44,7 @@ func rangeValues(spec *v1alpha1.AxisRange, field string) ([]json.RawMessage, err
 		if part.text == nil {
 			continue
 		}
-		match := numberAndUnit.FindStringSubmatch(part.text.String())
+		match := splitNumber(part.text.String())
 		if match == nil {
 			return nil, invalid.Field(field+"."+part.name, "%q must be a number, or a number and one unit, such as 2, \"0.5\" or 50kW", part.text)
 		}
@@ -83,7 +92,7 @@ func measureOf[Q ~int64](parse func(string) (Q, error)) measure {
 func sizes(labels []string) (numbers []float64, unit string) {
 	alike := true
 	for _, label := range labels {
-		match := numberAndUnit.FindStringSubmatch(label)
+		match := splitNumber(label)
 		if match == nil {
 			alike = false
 			continue
@@ -132,7 +141,7 @@ func (read measure) all(labels []string, unit string) []float64 {
 
 // parseBound reads a plain number, or a quantity that it converts to a metric's unit.
 func parseBound(text, unit string) (float64, error) {
-	if match := numberAndUnit.FindStringSubmatch(text); match != nil && match[3] == "" {
+	if match := splitNumber(text); match != nil && match[3] == "" {
 		return strconv.ParseFloat(match[1], 64)
 	}
 	var read measure

@@ -8,7 +8,9 @@ import (
 )
 
 // colours start from Okabe and Ito's, which stay apart under colour blindness.
-var colours = [...]string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2430", "#8c6d31"}
+var colours = [...]string{
+	"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2430", "#8c6d31", "#6a3d9a", "#8f9b14", "#8b96a3", "#a3123a",
+}
 
 // Styles is the number of series that can be told apart.
 const Styles = len(colours)

@@ -62,7 +62,7 @@ func mapFigure(s *results.Scenario) Figure {
 func (m *cityMap) chooseBands() {
 	waits := slices.DeleteFunc(numbers(m.Result.Table(metrics.StationsTable), "meanQueueSeconds"), math.IsNaN)
 	slices.Sort(waits)
-	top := 60.0
+	top := 10.0
 	if len(waits) > 0 {
 		top = max(top, waits[len(waits)*95/100])
 	}

@@ -27,7 +27,7 @@ func (r *Report) addScenario(s *results.Scenario) {
 	r.Tiles = []tile{
 		{"Completed stops", show("completed"), "of " + show("requests") + " requests"},
 		{"Mean queue", show("meanQueueSeconds"), "95% within " + show("p95QueueSeconds")},
-		{"Mean travel", show("meanTravelSeconds"), "then " + show("meanChargeSeconds") + " to charge"},
+		{"Mean travel", show("meanTravelSeconds"), show("meanChargeSeconds") + " to charge"},
 		{"Unserved", show("unserved"), "and " + show("stranded") + " stranded"},
 		{"Peak grid power", show("peakGridKW"), show("energyDeliveredKWh") + " delivered"},
 		{"Charger use", show("chargerUtilization"), "of charger time"},

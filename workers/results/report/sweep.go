@@ -15,8 +15,8 @@ import (
 
 func (r *Report) addSweep(source *results.Sweep) {
 	s := &source.Summary
-	r.Lead = fmt.Sprintf("%s of %s each, at %s. Means come with their 95%% confidence intervals.",
-		plural(int(s.Counts.Total), "trial"), source.Spec.Template.Duration, plural(len(s.Points), "point"))
+	r.Lead = fmt.Sprintf("%s at %s. Means come with their 95%% confidence intervals.",
+		plural(int(s.Counts.Total), "trial"), plural(len(s.Points), "point"))
 	r.Warnings = slices.Concat(r.Warnings, s.Failures(v1alpha1.MaxStatusFailures))
 	if s.Counts.Failed > 0 {
 		r.Lead += fmt.Sprintf(" %s failed; trials.csv says why.", plural(int(s.Counts.Failed), "trial"))
@@ -24,7 +24,11 @@ func (r *Report) addSweep(source *results.Sweep) {
 	main := s.MainMetrics()
 	ordered := slices.Concat(main, slices.DeleteFunc(slices.Clone(s.Metrics), func(name string) bool { return slices.Contains(main, name) }))
 	if s.Best != nil {
-		r.Tiles = bestTiles(source, main)
+		r.Lead += " A ring marks the best point."
+		r.Tiles = append([]tile{{"Best point", s.Describe(*s.Best), describeObjective(source.Spec.Objective)}},
+			pointTiles(s, *s.Best, main[:min(len(main), 3)])...)
+	} else if len(s.Points) == 1 {
+		r.Tiles = pointTiles(s, 0, main)
 	}
 
 	var (
@@ -60,14 +64,15 @@ func (r *Report) addSweep(source *results.Sweep) {
 	r.add(others)
 }
 
-func bestTiles(source *results.Sweep, main []string) []tile {
-	const mostMetrics = 3
-	s := &source.Summary
-	tiles := []tile{{"Best point", s.Describe(*s.Best), describeObjective(source.Spec.Objective)}}
-	for _, name := range main[:min(len(main), mostMetrics)] {
-		mean, halfWidth := s.Estimate(*s.Best, name).Numbers()
+func pointTiles(s *sweep.Summary, point int, names []string) []tile {
+	tiles := make([]tile, len(names))
+	for i, name := range names {
+		mean, halfWidth := s.Estimate(point, name).Numbers()
 		u := unitFor(unitOf(name), math.Abs(mean))
-		tiles = append(tiles, tile{titleOf(name) + " there", u.show(mean), "± " + u.show(halfWidth)})
+		tiles[i] = tile{Label: titleOf(name), Value: u.show(mean)}
+		if halfWidth > 0 {
+			tiles[i].Note = "± " + u.show(halfWidth)
+		}
 	}
 	return tiles
 }

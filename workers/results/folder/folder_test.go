@@ -1,0 +1,112 @@
+package folder
+
+import (
+	"bytes"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/results"
+	"chargesim.dev/chargesim/workers/results/resultstest"
+)
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// written writes a bundle into a folder, and returns all that the user then finds there.
+func written(dir string, bundle *results.Bundle, options Options) map[string]string {
+	check(must(Open(dir, bundle.Kind(), options)).Write(bundle))
+	files := map[string]string{}
+	check(fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && !strings.HasPrefix(name, stateFolder) {
+			files[name] = string(must(os.ReadFile(filepath.Join(dir, name))))
+		}
+		return err
+	}))
+	return files
+}
+
+func put(dir, name, text string) {
+	path := filepath.Join(dir, name)
+	check(os.MkdirAll(filepath.Dir(path), 0o700))
+	check(os.WriteFile(path, []byte(text), 0o600))
+}
+
+func TestStoredBundleWritesTheSameFiles(t *testing.T) {
+	for _, bundle := range []*results.Bundle{resultstest.Scenario(t), resultstest.Sweep(t, resultstest.Comparison)} {
+		var stored bytes.Buffer
+		check(bundle.Encode(&stored))
+		options := Options{Parquet: true}
+		want := written(t.TempDir(), bundle, options)
+		if diff := cmp.Diff(want, written(t.TempDir(), must(results.Decode(&stored)), options)); diff != "" {
+			t.Error(diff)
+		}
+		figure := regexp.MustCompile(`^figures/[-A-Za-z0-9]+\.svg$`)
+		for name := range want {
+			if !slices.Contains(expectedNames(bundle.Kind(), options), name) && !figure.MatchString(name) {
+				t.Errorf("Open does not look out for %s", name)
+			}
+		}
+	}
+}
+
+func TestOwnFilesAreReplacedAndOthersKept(t *testing.T) {
+	dir, sweep := t.TempDir(), resultstest.Sweep(t, resultstest.Comparison)
+	want := written(t.TempDir(), sweep, Options{})
+	for _, name := range []string{"notes.txt", "figures/mine.svg"} {
+		want[name] = "mine"
+		put(dir, name, "mine")
+	}
+	written(dir, resultstest.Scenario(t), Options{Parquet: true})
+	if diff := cmp.Diff(want, written(dir, sweep, Options{})); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestUsersFilesAreNeverReplaced(t *testing.T) {
+	bundle := resultstest.Scenario(t)
+	for want, prepare := range map[string]func(dir string) (name string){
+		"did not write": func(string) string { return "stations.csv" },
+		"has changed":   func(dir string) string { written(dir, bundle, Options{}); return "summary.csv" },
+		"not a folder":  func(string) string { return "figures" },
+		"newer":         func(dir string) string { put(dir, inventoryFile, `{"formatVersion":2}`); return "notes.txt" },
+	} {
+		dir := t.TempDir()
+		name := prepare(dir)
+		put(dir, name, "mine")
+		_, err := Open(dir, v1alpha1.ScenarioKind, Options{})
+		if !invalid.Is(err) || !strings.Contains(err.Error(), want) || string(must(os.ReadFile(filepath.Join(dir, name)))) != "mine" {
+			t.Errorf("%s: got %v, want %s", name, err, want)
+		}
+	}
+}
+
+func TestFileMadeDuringTheRunLosesNothing(t *testing.T) {
+	dir := t.TempDir()
+	f := must(Open(dir, v1alpha1.ScenarioKind, Options{}))
+	put(dir, "summary.csv", "mine")
+	err := f.Write(resultstest.Scenario(t))
+	if err == nil {
+		t.Fatal("no error")
+	}
+	_, kept, _ := strings.Cut(err.Error(), "the new results are in ")
+	if string(must(os.ReadFile(f.path("summary.csv")))) != "mine" || !bytes.HasPrefix(must(os.ReadFile(filepath.Join(kept, "summary.csv"))), []byte("trips,")) {
+		t.Errorf("a file is lost after: %v", err)
+	}
+}
