@@ -106,6 +106,9 @@ func (l *lane) plan(visits []fleet.Visit) {
 		l.Notes.Failure = fmt.Sprintf("planning slots: %v", err)
 		return
 	}
+	if l.Planner.Plans == 1 && l.spec.Selection.TimeSlots.WriteLP {
+		l.writeLP(problem, &plan)
+	}
 	if l.measured(l.now()) || s.wholeRun() {
 		metrics.Add(l.tally, metrics.PlanObjective, plan.Objective)
 		metrics.Add(l.tally, metrics.PlanBound, plan.Bound)
@@ -126,17 +129,20 @@ func (l *lane) plan(visits []fleet.Visit) {
 
 func (l *lane) solve(problem *slots.Problem) (slots.Plan, error) {
 	spec := &l.spec.Selection.TimeSlots
-	if l.Planner.Plans++; l.Planner.Plans == 1 && spec.WriteLP {
-		var lp bytes.Buffer
-		if err := slots.WriteLP(&lp, problem); err != nil {
-			l.Notes.Warnings = append(l.Notes.Warnings, fmt.Sprintf("plan.lp is not written: %v", err))
-		} else {
-			l.Notes.Files = map[string][]byte{"plan.lp": lp.Bytes()}
-		}
-	}
+	l.Planner.Plans++
 	seed := uint64(l.key.Named("plans").At(l.Planner.Plans))
 	if spec.Assignment == v1alpha1.Exact {
 		return slots.Exact(problem, seed, spec.NodeBudget)
 	}
 	return slots.Heuristic(problem, seed)
+}
+
+// writeLP adds a problem to the results, headed by what its plan achieved, to compare with another solver.
+func (l *lane) writeLP(problem *slots.Problem, plan *slots.Plan) {
+	lp := bytes.NewBuffer(fmt.Appendf(nil, "\\ chargesim found objective %d and bound %d\n", plan.Objective, plan.Bound))
+	if err := slots.WriteLP(lp, problem); err != nil {
+		l.Notes.Warnings = append(l.Notes.Warnings, fmt.Sprintf("plan.lp is not written: %v", err))
+		return
+	}
+	l.Notes.Files = map[string][]byte{"plan.lp": lp.Bytes()}
 }

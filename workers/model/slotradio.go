@@ -154,6 +154,9 @@ func (l *lane) bookSlot(m *message) {
 	air := l.radioFor(v, "station")
 	confirmed := air.delivers()
 	if !l.Stations[id].BookSlot(l.now(), &booked) {
+		if l.slots.planned { // The charger has failed since the plan.
+			l.send(l.cityOwner, l.now(), message{Kind: freeSlot, Visit: booked})
+		}
 		l.ask(v, l.now()+l.interval)
 		return
 	}
