@@ -71,7 +71,7 @@ func (a Access) login() (nats.Option, error) {
 	return nats.Token(text), nil
 }
 
-// verify sets the authorities to trust. Whether TLS is used follows from the URL and the server.
+// verify sets the authorities to trust. Naming one makes TLS a must, as a tls:// URL does.
 func (a Access) verify(options *nats.Options) error {
 	if a.Authority == "" {
 		return nil

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 	"sync"
 	"time"
 
@@ -68,7 +69,9 @@ func NewBroker(options BrokerOptions) (*Broker, error) {
 	if err != nil {
 		return nil, err
 	}
-	broker.options.Authority = append(authority, options.Authority...)
+	if strings.HasPrefix(options.URL, "tls://") {
+		broker.options.Authority = append(authority, options.Authority...)
+	}
 	broker.signer = options.Key.operator()
 	if options.SigningKey != nil {
 		if broker.signer, err = jwt.ParseDecoratedNKey(options.SigningKey); err != nil {
