@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -64,10 +63,6 @@ func checkRunFlags(command *cobra.Command, options local.Options) error {
 }
 
 func runManifest(command *cobra.Command, path string, options local.Options, format outputFormat) error {
-	// Memory that is never touched costs none, but counts as heap. It keeps a small run from collecting
-	// garbage every few milliseconds, which stops all threads.
-	defer runtime.KeepAlive(make([]byte, 16<<20))
-
 	bar := newProgressBar(os.Stderr)
 	options.Progress, options.MapCache = bar.show, mapCacheFolder()
 	jobs, err := local.Open(path, options)

@@ -42,7 +42,7 @@ func (j *Job) runSweep(ctx context.Context) (*Outcome, error) {
 	p := pool{try: runner.Run, size: j.options.Threads, retries: int(*spec.Template.Execution.WithDefaults().Retries), report: j.report}
 	if err := p.drain(ctx, ledger); err != nil {
 		if out != nil {
-			err = fmt.Errorf("%w: %s keeps the finished trials, so the same command resumes", err, j.options.Out)
+			err = fmt.Errorf("%w: the finished trials are kept in %s, and the same command resumes", err, j.options.Out)
 		}
 		return nil, err
 	}

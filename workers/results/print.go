@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -30,7 +31,8 @@ func PrintScenario(w io.Writer, scenario *v1alpha1.Scenario) error {
 	return table.Flush()
 }
 
-// PrintSweep writes the points in a Sweep's status as a table for a terminal.
+// PrintSweep writes the points in a Sweep's status as a table for a terminal, less the metrics that
+// are zero at all of them.
 func PrintSweep(w io.Writer, s *v1alpha1.Sweep) error {
 	status, table := &s.Status, newColumns(w)
 	fmt.Fprintf(table, "sweep/%s\n\n", s.Name)
@@ -39,7 +41,8 @@ func PrintSweep(w io.Writer, s *v1alpha1.Sweep) error {
 		axes = append(axes, axis.Name)
 	}
 	for _, definition := range metrics.Definitions {
-		if slices.ContainsFunc(status.Points, func(p v1alpha1.PointSummary) bool { return p.Metrics[definition.Name] != "" }) {
+		says := func(p v1alpha1.PointSummary) bool { return cmp.Or(p.Metrics[definition.Name], "0") != "0" }
+		if slices.ContainsFunc(status.Points, says) {
 			names = append(names, definition.Name)
 		}
 	}

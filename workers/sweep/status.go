@@ -11,7 +11,10 @@ import (
 const statusBytes = 88 << 10
 
 // headlineMetrics are shown for every point where there is no room for all.
-var headlineMetrics = []string{"meanQueueSeconds", "p95QueueSeconds", "meanTravelSeconds", "completed", "unserved", "peakGridKW"}
+var headlineMetrics = []string{
+	"servedShare", "meanLatencySeconds", "receiverAvailability", "renewableUsedShare", // Only some schemes have these.
+	"meanQueueSeconds", "p95QueueSeconds", "meanTravelSeconds", "completed", "unserved", "peakGridKW",
+}
 
 // MainMetrics returns the metrics that the Sweep judges by, then a few that matter in any sweep.
 func (s *Summary) MainMetrics() []string {

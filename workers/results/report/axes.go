@@ -150,8 +150,10 @@ func (v *view) figure(metric string) Figure {
 			form = chart.Dots
 		}
 	}
-	if v.pooledOver != nil {
-		c.Subtitle += ", mean over " + strings.Join(v.pooledOver, ", ")
+	if others := strings.Join(v.pooledOver, ", "); others != "" && v.sampled {
+		c.Subtitle += ", mean over the sampled " + others
+	} else if others != "" {
+		c.Subtitle += ", mean over " + others
 	}
 	for style, l := range v.lines {
 		series, stops := chart.Series{Name: l.name, Form: form, Style: style}, l.stops

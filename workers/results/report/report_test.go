@@ -29,7 +29,7 @@ func TestFigures(t *testing.T) {
 			"trade-off-meanQueueSeconds-chargerUtilization": "Curves run along chargers",
 		}},
 		{resultstest.Sweep(t, "axes: ["+rates+"]"), map[string]string{"completed-by-rate": "rate (/h)"}},
-		{resultstest.Sweep(t, "sample: {points: 10}\naxes: ["+rates+","+power+"]"), map[string]string{"completed-by-axis2": "mean over rate"}},
+		{resultstest.Sweep(t, "sample: {points: 10}\naxes: ["+rates+","+power+"]"), map[string]string{"completed-by-axis2": "mean over the sampled rate"}},
 	} {
 		drawn := map[string]string{}
 		for _, f := range New(c.bundle).Figures() {

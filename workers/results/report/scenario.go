@@ -25,7 +25,7 @@ func (r *Report) addScenario(s *results.Scenario) {
 	}
 	show := func(metric string) string { return amount(number(result.Metrics[metric]), unitOf(metric)) }
 	r.Tiles = []tile{
-		{"Completed stops", show("completed"), "of " + show("requests") + " requests"},
+		{"Completed stops", show("completed"), "of " + show("requests") + " requests; " + show("inProgress") + " open at the end"},
 		{"Mean queue", show("meanQueueSeconds"), "95% within " + show("p95QueueSeconds")},
 		{"Mean travel", show("meanTravelSeconds"), show("meanChargeSeconds") + " to charge"},
 		{"Unserved", show("unserved"), "and " + show("stranded") + " stranded"},

@@ -1,0 +1,43 @@
+package results_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/results"
+)
+
+func TestPrintSweep(t *testing.T) {
+	point := func(label, queue, halfWidth string) v1alpha1.PointSummary {
+		return v1alpha1.PointSummary{
+			Values: map[string]string{"policy": label}, Replications: 3,
+			Metrics: map[string]string{"unserved": "0", "meanQueueSeconds": queue, "meanQueueSecondsCI95": halfWidth},
+		}
+	}
+	s := &v1alpha1.Sweep{}
+	s.Name, s.Spec.Axes = "test", []v1alpha1.Axis{{Name: "policy"}}
+	s.Status.Points = []v1alpha1.PointSummary{point("near\x1b[2J", "151.149", "12.3"), point("early", "0", "0")}
+	s.Status.Best, s.Status.Digest = &s.Status.Points[1], "sha256:00"
+	s.Status.Trials = v1alpha1.TrialCounts{Total: 9, Succeeded: 8, Reused: 2, Failed: 1}
+	const want = `sweep/test
+
+policy    n  meanQueueSeconds
+near [2J  3  151 ± 12
+early     3  0
+
+These are the first 2 points. summary.csv, which --out writes, has them all.
+best   policy=early
+trials 8 succeeded (2 reused), 1 failed
+digest sha256:00
+`
+	var got strings.Builder
+	if err := results.PrintSweep(&got, s); err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(want, got.String()); diff != "" {
+		t.Error(diff)
+	}
+}
