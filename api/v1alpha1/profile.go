@@ -26,6 +26,13 @@ type ProfileFile struct {
 	// +optional
 	DateOrder DateOrder `json:"dateOrder,omitempty"`
 
+	// UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+	// in UTC, are converted to it. Default: they are read as they are written.
+	// +optional
+	// +kubebuilder:validation:MaxLength=6
+	// +kubebuilder:validation:XValidation:rule="self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')",message="must be a sign, hours and minutes in quotes, such as '+01:00'"
+	UTCOffset string `json:"utcOffset,omitempty"`
+
 	// FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
 	// Default: the file's first day.
 	// +optional

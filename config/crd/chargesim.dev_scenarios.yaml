@@ -400,6 +400,16 @@ spec:
                               volume url upload] must be set
                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                               == 1
+                        utcOffset:
+                          description: |-
+                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                            in UTC, are converted to it. Default: they are read as they are written.
+                          maxLength: 6
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be a sign, hours and minutes in quotes,
+                              such as '+01:00'
+                            rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                       type: object
                       x-kubernetes-validations:
                       - message: exactly one of the fields in [byHour from] must be
@@ -817,6 +827,16 @@ spec:
                               - kW
                               - MW
                               type: string
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -1271,6 +1291,16 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                           type: object
                           x-kubernetes-validations:
                           - message: exactly one of the fields in [byHour from] must
@@ -2216,6 +2246,16 @@ spec:
                           - m/s
                           - mph
                           type: string
+                        utcOffset:
+                          description: |-
+                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                            in UTC, are converted to it. Default: they are read as they are written.
+                          maxLength: 6
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be a sign, hours and minutes in quotes,
+                              such as '+01:00'
+                            rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                       type: object
                       x-kubernetes-validations:
                       - message: from needs unit, to say what its numbers mean
@@ -2572,8 +2612,8 @@ spec:
                     type: string
                   retries:
                     description: |-
-                      Retries is how many other stations a driver tries after finding one full or broken, or losing a
-                      booking. Default: 2.
+                      Retries is how many other stations a driver tries after finding one full or broken, or turning down a
+                      bound charger. Default: 2.
                     format: int32
                     maximum: 4
                     minimum: 0
@@ -3206,6 +3246,16 @@ spec:
                               - kW
                               - MW
                               type: string
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -3425,6 +3475,16 @@ spec:
                                       - kW
                                       - MW
                                       type: string
+                                    utcOffset:
+                                      description: |-
+                                        UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                        in UTC, are converted to it. Default: they are read as they are written.
+                                      maxLength: 6
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be a sign, hours and minutes
+                                          in quotes, such as '+01:00'
+                                        rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                                   type: object
                                   x-kubernetes-validations:
                                   - message: from needs either unit or peak, to say
@@ -3586,6 +3646,16 @@ spec:
                                       - kW
                                       - MW
                                       type: string
+                                    utcOffset:
+                                      description: |-
+                                        UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                        in UTC, are converted to it. Default: they are read as they are written.
+                                      maxLength: 6
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be a sign, hours and minutes
+                                          in quotes, such as '+01:00'
+                                        rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                                   type: object
                                   x-kubernetes-validations:
                                   - message: from needs either unit or peak, to say
@@ -3763,6 +3833,16 @@ spec:
                               - kW
                               - MW
                               type: string
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -3914,6 +3994,16 @@ spec:
                               - kW
                               - MW
                               type: string
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its

@@ -634,6 +634,16 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                           type: object
                           x-kubernetes-validations:
                           - message: exactly one of the fields in [byHour from] must
@@ -1060,6 +1070,16 @@ spec:
                                   - kW
                                   - MW
                                   type: string
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -1524,6 +1544,16 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                               type: object
                               x-kubernetes-validations:
                               - message: exactly one of the fields in [byHour from]
@@ -2483,6 +2513,16 @@ spec:
                               - m/s
                               - mph
                               type: string
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                           type: object
                           x-kubernetes-validations:
                           - message: from needs unit, to say what its numbers mean
@@ -2843,8 +2883,8 @@ spec:
                         type: string
                       retries:
                         description: |-
-                          Retries is how many other stations a driver tries after finding one full or broken, or losing a
-                          booking. Default: 2.
+                          Retries is how many other stations a driver tries after finding one full or broken, or turning down a
+                          bound charger. Default: 2.
                         format: int32
                         maximum: 4
                         minimum: 0
@@ -3495,6 +3535,16 @@ spec:
                                   - kW
                                   - MW
                                   type: string
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -3722,6 +3772,16 @@ spec:
                                           - kW
                                           - MW
                                           type: string
+                                        utcOffset:
+                                          description: |-
+                                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                            in UTC, are converted to it. Default: they are read as they are written.
+                                          maxLength: 6
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: must be a sign, hours and minutes
+                                              in quotes, such as '+01:00'
+                                            rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                                       type: object
                                       x-kubernetes-validations:
                                       - message: from needs either unit or peak, to
@@ -3892,6 +3952,16 @@ spec:
                                           - kW
                                           - MW
                                           type: string
+                                        utcOffset:
+                                          description: |-
+                                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                            in UTC, are converted to it. Default: they are read as they are written.
+                                          maxLength: 6
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: must be a sign, hours and minutes
+                                              in quotes, such as '+01:00'
+                                            rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                                       type: object
                                       x-kubernetes-validations:
                                       - message: from needs either unit or peak, to
@@ -4077,6 +4147,16 @@ spec:
                                   - kW
                                   - MW
                                   type: string
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -4235,6 +4315,16 @@ spec:
                                   - kW
                                   - MW
                                   type: string
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what

@@ -196,7 +196,7 @@ func (t *timeline) checkUnit(field, stated string) error {
 }
 
 func (j *job) series(field string, file *v1alpha1.ProfileFile) (*profile.Series, error) {
-	options := profile.Options{Column: file.Column, DateOrder: file.DateOrder}
+	options := profile.Options{Column: file.Column, DateOrder: file.DateOrder, UTCOffset: file.UTCOffset}
 	return remember(j, keyOf("series", j.hashes[file.From], options), func() (*profile.Series, int, error) {
 		series, err := parse(j, field+".from", file.From, func(data []byte) (*profile.Series, error) { return profile.Read(data, options) })
 		if err != nil {

@@ -7,6 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"strconv"
+	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/workers/input/crs"
@@ -45,6 +48,8 @@ type object struct {
 		} `json:"properties"`
 	} `json:"crs"`
 }
+
+func (o *object) kind() string { return strings.ToLower(strings.TrimSpace(o.Type)) }
 
 // RecordSeparator starts each text of a GeoJSON sequence (RFC 8142).
 const RecordSeparator = "\x1e"
@@ -96,7 +101,7 @@ func (f *File) add(o *object) error {
 		}
 		f.System = crs.Parse(name)
 	}
-	if o.Type == "FeatureCollection" {
+	if o.kind() == "featurecollection" {
 		for i := range o.Features {
 			if err := f.add(&o.Features[i]); err != nil {
 				return err
@@ -105,7 +110,7 @@ func (f *File) add(o *object) error {
 		return nil
 	}
 	feature, geometry := Feature{ID: Scalar(o.ID)}, o
-	if o.Type == "Feature" {
+	if o.kind() == "feature" {
 		geometry = o.Geometry
 	}
 	if err := feature.addGeometry(geometry, 0); err != nil {
@@ -122,7 +127,18 @@ func (f *File) add(o *object) error {
 }
 
 // run is a list of positions. Pointers tell null from zero.
-type run [][]*float64
+type run [][]*coordinate
+
+// coordinate is a number, which some registers put in quotes.
+type coordinate float64
+
+func (c *coordinate) UnmarshalJSON(raw []byte) error {
+	value, err := strconv.ParseFloat(string(bytes.Trim(raw, `" `)), 64)
+	if *c = coordinate(value); math.IsNaN(value) || math.IsInf(value, 0) {
+		return strconv.ErrRange
+	}
+	return err
+}
 
 func (f *Feature) addGeometry(o *object, depth int) (err error) {
 	if o == nil {
@@ -130,28 +146,30 @@ func (f *Feature) addGeometry(o *object, depth int) (err error) {
 	}
 	runs, into := make([]run, 1), &f.Lines
 	var points [][]crs.Position
-	switch o.Type {
-	case "Point":
+	switch o.kind() {
+	case "point":
 		runs[0], into = make(run, 1), &points
 		if err = json.Unmarshal(o.Coordinates, &runs[0][0]); len(runs[0][0]) == 0 || runs[0][0][0] == nil {
 			runs = nil // Registers export a row without a position so.
 		}
-	case "MultiPoint":
+	case "multipoint":
 		into, err = &points, json.Unmarshal(o.Coordinates, &runs[0])
-	case "LineString":
+	case "linestring":
 		err = json.Unmarshal(o.Coordinates, &runs[0])
-	case "MultiLineString":
+	case "multilinestring":
 		err = json.Unmarshal(o.Coordinates, &runs)
-	case "Polygon":
+	case "polygon":
 		into, err = &f.Rings, json.Unmarshal(o.Coordinates, &runs)
-	case "MultiPolygon":
+	case "multipolygon":
 		var polygons [][]run
 		runs, into, err = nil, &f.Rings, json.Unmarshal(o.Coordinates, &polygons)
 		for _, rings := range polygons {
 			runs = append(runs, rings...)
 		}
-	default:
+	case "geometrycollection", "":
 		return f.addCollection(o.Geometries, depth)
+	default:
+		return fmt.Errorf("%.40q is not a GeoJSON type", o.Type)
 	}
 	if err != nil {
 		return fmt.Errorf("the coordinates do not form a %s", o.Type)
@@ -162,7 +180,7 @@ func (f *Feature) addGeometry(o *object, depth int) (err error) {
 			if len(pair) < 2 || pair[0] == nil || pair[1] == nil {
 				return fmt.Errorf("position %d needs two numbers", i+1)
 			}
-			positions[i] = crs.Position{X: *pair[0], Y: *pair[1]}
+			positions[i] = crs.Position{X: float64(*pair[0]), Y: float64(*pair[1])}
 		}
 		*into = append(*into, positions)
 	}

@@ -2,9 +2,11 @@
 package inspect
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/workers/input/districtfile"
@@ -62,8 +64,10 @@ func Describe(data []byte, options Options) (*Summary, error) {
 	if s, err := describeRoads(data, options); !errors.Is(err, roadfile.ErrNotRoads) {
 		return s, err
 	}
-	if _, _, err := text.Decode(data); err != nil {
+	if decoded, _, err := text.Decode(data); err != nil {
 		return nil, err
+	} else if len(bytes.TrimSpace(decoded)) == 0 {
+		return nil, errors.New("the file is empty")
 	}
 	if s, err := describeDistricts(data); !errors.Is(err, districtfile.ErrNotDistricts) {
 		// Stations may be drawn as areas, or lie beside some.
@@ -75,27 +79,25 @@ func Describe(data []byte, options Options) (*Summary, error) {
 	return describeTable(data, options)
 }
 
+// weatherHeadings are those of NREL's weather and solar files, which give their position above them and so
+// start like a station list.
+var weatherHeadings = regexp.MustCompile(`(?im)^("?year\W+)?"?month\W+day\W+hour\W`)
+
 // describeTable tells a station list from a profile.
 func describeTable(data []byte, options Options) (*Summary, error) {
-	stations, stationsErr := describeStations(data, options)
-	if stationsErr == nil && stations.Entries > 1 {
-		return stations, nil
+	const head = 8192
+	if weatherHeadings.Match(data[:min(len(data), head)]) {
+		return describeProfile(data, options)
 	}
-	series, seriesErr := describeProfile(data, options)
-	notStations := errors.Is(stationsErr, stationfile.ErrNotStations)
-	switch {
-	// A weather file gives its position above its rows, and so starts like a list of one station.
-	case seriesErr == nil && (notStations || stationsErr == nil && stations.Entries == 1 && series.Columns[0].Rows >= hoursPerDay):
-		return series, nil
-	case !notStations:
+	stations, stationsErr := describeStations(data, options)
+	if !errors.Is(stationsErr, stationfile.ErrNotStations) {
 		return stations, stationsErr
-	case !errors.Is(seriesErr, profile.ErrNotProfile):
-		return nil, seriesErr
+	}
+	if s, err := describeProfile(data, options); !errors.Is(err, profile.ErrNotProfile) {
+		return s, err
 	}
 	return nil, unrecognised(stationsErr)
 }
-
-const hoursPerDay = 24
 
 func unrecognised(stationsErr error) error {
 	if cause, isTable := errors.AsType[*table.NoHeadingsError](stationsErr); isTable {

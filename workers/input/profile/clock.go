@@ -27,23 +27,27 @@ func findClock(t *table.Table) *clock {
 		return nil
 	}
 	for _, find := range []func(*table.Table) *clock{inParts, inText, inNumbers} {
-		c := find(t)
-		if c == nil {
-			continue
-		}
-		if _, ok := c.read(t.Sample[0]); ok && len(valueColumns(t, c, t.Sample[:1])) > 0 || ok && !t.Headless && c.readsMost(t.Sample) {
+		if c := find(t); c != nil && c.fits(t) {
 			return c
 		}
 	}
 	return nil
 }
 
-// readsMost tells data from lines such as "Exported: 2024-06-30" above it.
-func (c *clock) readsMost(sample []table.Row) bool {
-	first := sample[:min(len(sample), 3)]
-	return len(first) > 1 && !slices.ContainsFunc(first, func(row table.Row) bool {
-		_, ok := c.read(row)
-		return !ok
+// fits tells data from a line such as "Exported,2024-06-30" above it, which has no number and no like below.
+func (c *clock) fits(t *table.Table) bool {
+	reads := func(row int) bool {
+		_, ok := c.read(t.Sample[row])
+		return ok
+	}
+	return reads(0) && (len(valueColumns(t, c, t.Sample[:1])) > 0 || !t.Headless && len(t.Sample) > 1 && reads(1))
+}
+
+// mayBeData holds for headings that are a row with a mistake in its time: they have a bare number too.
+func (c *clock) mayBeData(t *table.Table) bool {
+	return strings.ContainsAny(t.Headings[c.columns[0]], "0123456789") && slices.ContainsFunc(t.Headings, func(heading string) bool {
+		_, unit, ok := table.Decimal(heading)
+		return ok && unit == ""
 	})
 }
 
@@ -148,7 +152,7 @@ func inNumbers(t *table.Table) *clock {
 		return nil
 	}
 	const excelEpoch = -25569 * units.Day
-	c := &clock{columns: []int{column}, note: "times are taken as Unix time, and read as clock times in UTC"}
+	c := &clock{columns: []int{column}, note: "times are taken as Unix time"}
 	scale, origin, low, high := units.Second, units.Time(0), 1e8, 1e10
 	switch key := table.Key(t.Headings[column]); {
 	case first >= 1e11 && first < 1e13:
@@ -170,7 +174,11 @@ func inNumbers(t *table.Table) *clock {
 		if scale == units.Hour {
 			return stamp{clock: at}, true
 		}
-		return stampAt(at), true
+		s := stampAt(at)
+		if origin == 0 {
+			s.zone = "utc"
+		}
+		return s, true
 	}
 	return c
 }

@@ -12,7 +12,6 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/input/text"
 )
@@ -25,6 +24,8 @@ type Options struct {
 	// Column is the heading of the values. It may be empty if there is only one column of numbers.
 	Column    string
 	DateOrder v1alpha1.DateOrder
+	// UTCOffset, such as +01:00, is the clock to which timestamps with an offset of their own are converted.
+	UTCOffset string
 }
 
 // File is a table with a time in each row. It is for one thread.
@@ -47,6 +48,9 @@ func Open(data []byte) (*File, error) {
 		return f.clock != nil
 	}); err != nil {
 		return nil, fmt.Errorf("%w: no rows have a time, such as 07:30 or 2024-06-30 07:30, and a number: %w", ErrNotProfile, err)
+	}
+	if !f.table.Headless && f.clock.mayBeData(f.table) {
+		return nil, notATime(f.table.Line, f.table.Headings[f.clock.columns[0]])
 	}
 	f.values = valueColumns(f.table, f.clock, f.table.Sample)
 	// A column that starts empty, as solar output does at night, may have numbers further down.
@@ -123,7 +127,14 @@ func (f *File) Series(options Options) (*Series, error) {
 			return nil, err
 		}
 	}
+	if err := s.convertZones(readings, options.UTCOffset); err != nil {
+		return nil, err
+	}
 	return s, s.fill(readings, f.clock.hoursFromOne)
+}
+
+func notATime(line int, cell string) error {
+	return fmt.Errorf("line %d: %.40q is not a time like those of the other rows: correct or remove the row", line, cell)
 }
 
 var summaryWords = []string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "mean", "average", "min", "max"}
@@ -137,7 +148,10 @@ func isFooter(row table.Row) bool {
 
 // readings leaves the value of a row that has none as NaN.
 func (f *File) readings(column int, s *Series) (readings []reading, err error) {
-	heading, unit := f.table.Headings[column], ""
+	heading, unit, zone := f.table.Headings[column], "", ""
+	if key := table.Key(f.table.Headings[f.clock.columns[0]]); strings.HasSuffix(key, "utc") || strings.HasPrefix(key, "utc") {
+		zone = "utc"
+	}
 	for row, err := range f.table.Rows() {
 		if err != nil {
 			return nil, err
@@ -148,8 +162,9 @@ func (f *File) readings(column int, s *Series) (readings []reading, err error) {
 			continue
 		}
 		if !ok || len(readings) > 0 && (at.date.month == 0) != (readings[0].date.month == 0) {
-			return nil, fmt.Errorf("line %d: %.40q is not a time like those above it: correct or remove the row", row.Line, row.Cell(f.clock.columns[0]))
+			return nil, notATime(row.Line, row.Cell(f.clock.columns[0]))
 		}
+		at.zone = cmp.Or(at.zone, zone)
 		if len(readings) >= limits.ProfileRows {
 			return nil, fmt.Errorf("the file has more than %d rows: cut it to the days you need", limits.ProfileRows)
 		}
@@ -179,60 +194,3 @@ func (f *File) readings(column int, s *Series) (readings []reading, err error) {
 
 // largestValue keeps sums over time finite.
 const largestValue = 1e18
-
-// resolveDates decides the order of day and month for the whole file, and adds each row's date to its time.
-func resolveDates(readings []reading, order v1alpha1.DateOrder) error {
-	if order == "" {
-		var err error
-		if order, err = dateOrderOf(readings); err != nil {
-			return err
-		}
-	}
-	for i := range readings {
-		r := &readings[i]
-		if r.date.open && order == v1alpha1.MonthFirst {
-			r.date = r.date.swapped()
-		}
-		midnight, exists := r.date.midnight()
-		if !exists {
-			return fmt.Errorf("line %d: there is no day %d in month %d of %d: correct the date, or dateOrder", r.line, r.date.day, r.date.month, r.date.year)
-		}
-		r.at += midnight
-	}
-	return nil
-}
-
-func dateOrderOf(readings []reading) (v1alpha1.DateOrder, error) {
-	const months = 12
-	var doubt *reading
-	for i, r := range readings {
-		switch {
-		case !r.date.open:
-		case r.date.day > months:
-			return v1alpha1.DayFirst, nil
-		case r.date.month > months:
-			return v1alpha1.MonthFirst, nil
-		case doubt == nil && r.date.day != r.date.month && r.date != readings[0].date:
-			doubt = &readings[i]
-		}
-	}
-	if doubt == nil {
-		return v1alpha1.DayFirst, nil // Either order gives the same run.
-	}
-	return "", fmt.Errorf("line %d: the date %02d/%02d/%d may have its day or its month first: set dateOrder to DayFirst or MonthFirst",
-		doubt.line, doubt.date.day, doubt.date.month, doubt.date.year)
-}
-
-// Series is the values of one column, in the order of time. None is negative.
-type Series struct {
-	// Dated is set for timestamps, which count from the start of 1970 on the file's own clock. Otherwise
-	// times count from midnight.
-	Dated  bool
-	Times  []units.Time
-	Values []float64
-	// Step is the usual time between rows.
-	Step units.Time
-	// Unit is that of power or speed which the heading or the cells state, or "".
-	Unit string
-	findings.Findings
-}

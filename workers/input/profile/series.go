@@ -5,12 +5,26 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/findings"
 )
+
+// Series is the values of one column, in the order of time. None is negative.
+type Series struct {
+	// Dated is set for timestamps, which count from the start of 1970 on the file's own clock. Otherwise
+	// times count from midnight.
+	Dated  bool
+	Times  []units.Time
+	Values []float64
+	// Step is the usual time between rows.
+	Step units.Time
+	// Unit is that of power or speed which the heading or the cells state, or "".
+	Unit string
+	findings.Findings
+}
 
 // fill puts the readings in order, and decides about those that repeat a time or have no value.
 func (s *Series) fill(readings []reading, hoursFromOne bool) error {
@@ -26,9 +40,7 @@ func (s *Series) fill(readings []reading, hoursFromOne bool) error {
 	negative, last := 0, reading{}
 	for _, r := range readings {
 		where := func() string { return fmt.Sprintf("line %d", r.line) }
-		if r.at -= shift; r.zone != "" && strings.Trim(r.zone, "zutcgm+-0: ") == "" {
-			s.Note("times are in UTC, and are read as they are written: convert them to local time if the hour of the day matters")
-		}
+		r.at -= shift
 		switch {
 		case math.IsNaN(r.value):
 			s.DropAt("without a value, so that the one before holds", where())

@@ -58,7 +58,7 @@ var (
 	clockText  = regexp.MustCompile(`^(\d\d?)(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?|h(\d\d)?| ?([ap])\.?m\.?) ?(?:([ap])\.?m\.?|uhr)? ?(z|(?:utc|gmt)? ?[-+]\d\d?(?::?\d\d)?|[a-z]{3,4})?$`)
 
 	yearFirst = regexp.MustCompile(`^(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?`)
-	compact   = regexp.MustCompile(`^((?:19|20)\d\d)(\d\d)(\d\d)(?:[:t ]?(\d\d)(\d\d)(\d\d)?z?)?$`)
+	compact   = regexp.MustCompile(`^((?:19|20)\d\d)(\d\d)(\d\d)(?:[:t ]?(\d\d)(\d\d)(\d\d)?(z)?)?$`)
 	yearLast  = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)`)
 	dayName   = regexp.MustCompile(`^(?:[a-z]+,? )?(\d\d?)\.?[- /]([a-z]{3})[a-z]*\.?[- /,]+(\d{4}|\d\d)`)
 	nameDay   = regexp.MustCompile(`^(?:[a-z]+,? )?([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4})`)
@@ -77,6 +77,7 @@ func parseStamp(cell string) (s stamp, ok bool) {
 	if m := compact.FindStringSubmatch(cell); m != nil {
 		s.date = date{year: whole(m[1]), month: whole(m[2]), day: whole(m[3])}
 		s.clock, ok = clockOf(whole(m[4]), whole(m[5]), whole(m[6]))
+		s.zone = m[7]
 		return s, ok
 	}
 	var rest string

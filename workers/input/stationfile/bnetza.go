@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 )
 
@@ -33,7 +34,7 @@ func openBNetzA(s *sheet) rowReader {
 		}
 		chargers := slices.Repeat([]Charger{{Fast: strings.HasPrefix(s.word(kind), "schnell")}}, stated)
 		if len(powers) == 0 && stated > 0 {
-			if shared := s.power(device, "kW"); shared > 0 {
+			if shared := s.power(device, "kW"); shared >= units.Power(stated)*limits.LeastListedPower {
 				s.list.remark("devices that give no power for their charge points share their own among them", s.origin)
 				powers = []units.Power{shared / units.Power(stated)}
 			}

@@ -202,7 +202,7 @@ const mostKilowatts = 1500
 
 // powers reads a cell of one or more powers. The unit is that of numbers with none, or "" if unknown.
 func (s *sheet) powers(column int, unit string) (powers []units.Power) {
-	if table.Missing(s.cell(column)) {
+	if s.drop != "" || table.Missing(s.cell(column)) {
 		return nil
 	}
 	// A comma before a space separates, and any other is a decimal mark.

@@ -18,6 +18,8 @@ import (
 type Table struct {
 	// Headings are as the file writes them, followed by any unit from the row below.
 	Headings []string
+	// Line is where they stand.
+	Line int
 	// Headless is set when the file starts with its first row, and the headings are made up.
 	Headless bool
 	// Sample holds the first few rows.
@@ -156,7 +158,8 @@ func candidates(start splitter, head []Row, ends []splitter, accept func(*Table)
 				}
 			}
 		}
-		if t := ends[last].table(headings, head[last+1:]); accept(t) {
+		t := ends[last].table(headings, head[last+1:])
+		if t.Line = row.Line; accept(t) {
 			return t
 		}
 	}

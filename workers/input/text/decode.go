@@ -41,7 +41,7 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 	name, from, width := wideEncoding(data)
 	if from == nil {
 		data = trimMarks(data)
-		if bytes.IndexByte(data[:min(len(data), sampleBytes)], 0) >= 0 {
+		if isBinary(data[:min(len(data), sampleBytes)]) {
 			return nil, "", notText(data)
 		}
 		if utf8.Valid(data) {
@@ -60,6 +60,18 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 		return nil, name, fmt.Errorf("the file is not valid %s (%w): save it as UTF-8", name, err)
 	}
 	return trimMarks(decoded), name, nil
+}
+
+// isBinary forgives a stray zero byte, as database exports have.
+func isBinary(sample []byte) bool {
+	const strays = 2
+	controls := 0
+	for _, b := range sample {
+		if b < '\t' {
+			controls++
+		}
+	}
+	return controls > strays && bytes.IndexByte(sample, 0) >= 0
 }
 
 // repairUTF8 reads stray bytes as Windows-1252, as in a UTF-8 file to which an older tool added rows.
