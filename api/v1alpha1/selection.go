@@ -67,8 +67,8 @@ type Selection struct {
 	// +optional
 	CountEnRoute *bool `json:"countEnRoute,omitempty"`
 
-	// Retries is how many other stations a driver tries after finding one full or broken, or losing a
-	// booking. Default: 2.
+	// Retries is how many other stations a driver tries after finding one full or broken, or turning down a
+	// bound charger. Default: 2.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=4

@@ -41,8 +41,8 @@ func (m *Model) validateSchemes(c *checker) {
 	if policy == TimeSlots && m.Selection.TimeSlots.Assignment.Planned() && m.Selection.TimeSlots.BatchWindow == "" {
 		const path = "selection.timeSlots.batchWindow"
 		c.require(m.Vehicles() == 0, path, "is needed with fleets, whose requests depend on earlier plans: set it, such as 5m")
-		if m.ExpectedArrivals() > limits.PlannedArrivals {
-			c.fail(path, "is needed for more than %d arrivals: set it, such as 5m", limits.PlannedArrivals)
+		if most := int64(limits.PlannedArrivals * 95 / 100); m.ExpectedArrivals() > most { // The actual number is random.
+			c.fail(path, "is needed for more than %d arrivals: set it, such as 5m", most)
 		}
 	}
 	if m.MobileStorage != nil {

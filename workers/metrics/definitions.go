@@ -69,7 +69,7 @@ var Definitions = append(Core[:len(Core):len(Core)], []Definition{
 	{"meanLatencySeconds", "s", "request to the end of the slot"},
 	{"meanSlotWaitSeconds", "s", "request to the start of the slot"},
 	{"imbalanceKWh", "kWh", "largest difference in booked energy between two neighbouring stations"},
-	{"wastedGapSeconds", "s", "charger time that bookings leave beside them in gaps too short for a stop like theirs"},
+	{"wastedGapSeconds", "s", "charger time between two slots, in gaps too short for the later one"},
 	{"slotMessages", "", "radio messages sent, lost ones included"},
 	{"optimalityGap", "share", "how far the plans' objective can be above the optimum, as a share of it"},
 }...)

@@ -3,6 +3,7 @@ package model_test
 import (
 	"flag"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -16,7 +17,17 @@ var scenarios = flag.Uint64("scenarios", 270, "number of random scenarios for ea
 
 // eachRandom checks a property of seeded random scenarios. A failure prints its scenario.
 func eachRandom(t *testing.T, check func(t *testing.T, spec *v1alpha1.Model)) {
-	for seed := range *scenarios {
+	eachSeed(t, 0, 1, *scenarios, check)
+}
+
+// eachWith does the same for a third as many scenarios, all with one policy.
+func eachWith(t *testing.T, policy v1alpha1.Policy, check func(t *testing.T, spec *v1alpha1.Model)) {
+	eachSeed(t, uint64(slices.Index(modeltest.Policies, policy)), uint64(len(modeltest.Policies)), *scenarios/3, check)
+}
+
+func eachSeed(t *testing.T, first, step, count uint64, check func(t *testing.T, spec *v1alpha1.Model)) {
+	for i := range count {
+		seed := first + i*step
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			text := modeltest.Random(seed)
 			t.Cleanup(func() {

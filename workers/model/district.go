@@ -50,6 +50,9 @@ func (l *lane) wakeStation(m *message) {
 
 // followUp acts on what a call to a station brought about.
 func (l *lane) followUp(id int32) {
+	for i := 0; l.slots.planned && i < len(l.env.Revoked); i++ {
+		l.send(l.cityOwner, l.now(), message{Kind: freeSlot, Visit: l.env.Revoked[i]})
+	}
 	for i := range l.env.Left {
 		if left := &l.env.Left[i]; left.Outcome == metrics.Unserved {
 			l.tryElsewhere(&left.Visit, l.now())
@@ -60,7 +63,7 @@ func (l *lane) followUp(id int32) {
 	for _, load := range l.env.Loaded {
 		l.dispatchStorage(id, load)
 	}
-	l.env.Left, l.env.Loaded = l.env.Left[:0], l.env.Loaded[:0]
+	l.env.Left, l.env.Loaded, l.env.Revoked = l.env.Left[:0], l.env.Loaded[:0], l.env.Revoked[:0]
 	if l.opening != nil {
 		bulletin := l.Stations[id].Bulletin()
 		l.Stations[id].Latest = *bulletin

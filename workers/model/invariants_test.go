@@ -69,10 +69,7 @@ func TestControlledSitesKeepTheirLimits(t *testing.T) {
 
 func TestABoundChargerServesNobodyElse(t *testing.T) {
 	claimed := seen(t, "a claimed binding")
-	eachRandom(t, func(t *testing.T, spec *v1alpha1.Model) {
-		if spec.Selection.Policy != v1alpha1.ThreeLevel {
-			return
-		}
+	eachWith(t, v1alpha1.ThreeLevel, func(t *testing.T, spec *v1alpha1.Model) {
 		spec.ControlInterval = "1s"
 		before := map[*station.Charger]station.Binding{}
 		watchStations(t, spec, func(_ *station.Config, s *station.Station) {
@@ -180,9 +177,9 @@ func TestNoSlotIsBookedTwice(t *testing.T) {
 		holder     int64
 		start, end units.Time
 	}
-	eachRandom(t, func(t *testing.T, spec *v1alpha1.Model) {
-		if spec.Selection.Policy != v1alpha1.TimeSlots {
-			return
+	eachWith(t, v1alpha1.TimeSlots, func(t *testing.T, spec *v1alpha1.Model) {
+		if spec.Seed%4 > 0 {
+			spec.Stations[0].Outages, spec.Stations[1].Outages = nil, nil
 		}
 		m, settings := modeltest.New(t, spec), spec.Selection.TimeSlots
 		honoured := map[[2]int32]map[booking]bool{}

@@ -147,10 +147,6 @@ func (s *Station) BookSlot(now units.Time, v *fleet.Visit) bool {
 	if c.Health.Down || booking.Start < from || !c.Calendar.Free(booking.Start, booking.End) {
 		return false
 	}
-	if s.env.Measured(v) {
-		wasted := c.Calendar.Waste(from, booking.Start, booking.End, booking.End-booking.Start)
-		metrics.Add(s.env.Tally, metrics.WastedGap, units.Time(wasted)*unit)
-	}
 	s.Bookings.Load += v.Target - v.Energy
 	return c.Calendar.Book(booking)
 }
@@ -166,9 +162,15 @@ func (s *Station) cancelSlot(v *fleet.Visit) {
 	s.Bookings.Load -= v.Target - v.Energy
 }
 
+// revokeSlot cancels a slot on a charger that has failed.
+func (s *Station) revokeSlot(v *fleet.Visit) {
+	s.cancelSlot(v)
+	s.env.Revoked = append(s.env.Revoked, *v)
+}
+
 func (s *Station) admitToSlot(v *fleet.Visit) bool {
 	if s.Chargers[v.Charger].Health.Down {
-		s.cancelSlot(v)
+		s.revokeSlot(v)
 		return false
 	}
 	s.Queue = append(s.Queue, *v)
@@ -182,8 +184,17 @@ func (s *Station) serveSlots() {
 	s.Queue = slices.DeleteFunc(s.Queue, func(v fleet.Visit) bool {
 		begins := v.SlotStart <= s.Clock && s.Chargers[v.Charger].Phase == Idle
 		if begins {
-			s.plugIn(int(v.Charger), &v)
+			s.takeUpSlot(&v)
 		}
 		return begins
 	})
+}
+
+func (s *Station) takeUpSlot(v *fleet.Visit) {
+	c := &s.Chargers[v.Charger]
+	if gap := v.SlotStart - c.SlotEnded; c.SlotEnded > 0 && gap > 0 && gap < v.SlotEnd-v.SlotStart && s.env.Measured(v) {
+		metrics.Add(s.env.Tally, metrics.WastedGap, gap)
+	}
+	c.SlotEnded = v.SlotEnd
+	s.plugIn(int(v.Charger), v)
 }

@@ -65,6 +65,8 @@ type Env struct {
 	// Left are the drivers who have left, and Loaded the storage vehicles.
 	Left   []Departure
 	Loaded []Load
+	// Revoked are the drivers whose slots an outage has taken.
+	Revoked []fleet.Visit
 }
 
 // Departure is a driver who leaves a station.

@@ -91,7 +91,7 @@ func (s *Station) applyOutages() {
 		s.dismiss(func(v *fleet.Visit) bool {
 			lost := broken || v.SlotStart <= s.Clock && s.Chargers[v.Charger].Health.Down
 			if lost && v.SlotEnd > 0 {
-				s.cancelSlot(v)
+				s.revokeSlot(v)
 			}
 			return lost
 		}, metrics.Unserved)

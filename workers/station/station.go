@@ -44,7 +44,9 @@ type Charger struct {
 
 	Binding  Binding
 	Calendar slots.Calendar
-	Health   Health
+	// SlotEnded is the end of the last slot that was taken up.
+	SlotEnded units.Time
+	Health    Health
 }
 
 // Phase is what a charger is doing.
