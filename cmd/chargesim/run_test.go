@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -151,6 +152,25 @@ func TestKilledSweepResumes(t *testing.T) {
 	want := decodeOutput[v1alpha1.Sweep](t, chargesim(t, "run", path, "-o", "json")).Status
 	if got.Trials.Reused < 3 || got.Digest != want.Digest {
 		t.Errorf("got %+v and %s, want %s", got.Trials, got.Digest, want.Digest)
+	}
+}
+
+func TestFullDiskFailsTrialsAndKeepsEarlierResults(t *testing.T) {
+	dir := t.TempDir()
+	chargesim(t, "run", writeFile(t, dir, "sweep.yaml", smallSweep), "--out", dir).output(t)
+	before, _ := os.ReadFile(filepath.Join(dir, "summary.csv"))
+
+	path := writeFile(t, dir, "sweep.yaml", strings.Replace(smallSweep, "replications: 2", "replications: 40", 1))
+	limited := exec.Command("sh", "-c", `ulimit -f 32 && exec "$@"`, "sh", os.Args[0], "run", path, "--out", dir, "-o", "json")
+	limited.Env = chargesimCommand(t).Env
+	e := runToEnd(t, limited)
+	status := decodeOutput[v1alpha1.Sweep](t, ended{stdout: e.stdout}).Status
+	if e.code != 1 || status.Phase != v1alpha1.PhaseFailed || status.Trials.Failed == 0 || status.Trials.Succeeded <= 4 ||
+		!strings.Contains(e.stderr, "trials failed") || !strings.Contains(e.stderr, "writing the results") {
+		t.Errorf("got exit code %d, %+v and %s", e.code, status.Trials, e.stderr)
+	}
+	if after, err := os.ReadFile(filepath.Join(dir, "summary.csv")); err != nil || !bytes.Equal(before, after) {
+		t.Errorf("the earlier summary changed (%v)", err)
 	}
 }
 

@@ -155,7 +155,7 @@ func (j *Job) name() string {
 // Validate checks the job and its inputs as a run would, and returns what was dropped or assumed.
 func (j *Job) Validate(ctx context.Context) (warnings []string, err error) {
 	if j.Sweep != nil {
-		_, warnings, err = j.plan(ctx, true)
+		_, warnings, err = j.plan(ctx)
 		return warnings, j.Locate(err)
 	}
 	c, _, err := j.build(ctx, &j.Scenario.Spec.Model)

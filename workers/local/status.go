@@ -13,11 +13,11 @@ import (
 func finish(status *v1alpha1.RunStatus, began time.Time, failure error) {
 	now := metav1.Now()
 	status.Progress, status.StartTime, status.CompletionTime = "100%", new(metav1.NewTime(began)), &now
-	reason, message := "Complete", "The run is complete"
+	reason, message := v1alpha1.ReasonSucceeded, "the run is complete"
 	ready, others := metav1.ConditionTrue, []string{v1alpha1.ConditionComplete}
 	status.Phase = v1alpha1.PhaseComplete
 	if failure != nil {
-		reason, message = "TrialsFailed", failure.Error()
+		reason, message = v1alpha1.ReasonTrialsFailed, failure.Error()
 		ready, others = metav1.ConditionFalse, []string{v1alpha1.ConditionStalled, v1alpha1.ConditionFailed}
 		status.Phase = v1alpha1.PhaseFailed
 	}

@@ -12,7 +12,6 @@ import (
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/workers/model"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/sweep"
 	"chargesim.dev/chargesim/workers/trial"
@@ -21,7 +20,7 @@ import (
 func (j *Job) runSweep(ctx context.Context) (*Outcome, error) {
 	began, spec := time.Now(), &j.Sweep.Spec
 	j.report(0)
-	plan, _, err := j.plan(ctx, false)
+	plan, _, err := j.plan(ctx)
 	if err != nil {
 		return nil, j.Locate(err)
 	}
@@ -58,9 +57,8 @@ func (j *Job) runSweep(ctx context.Context) (*Outcome, error) {
 	return outcome, err
 }
 
-// plan validates every point with its input files. Building each model too can cost as much as a trial,
-// so a run leaves that to the trials.
-func (j *Job) plan(ctx context.Context, buildModels bool) (*sweep.Plan, []string, error) {
+// plan validates every point with its input files, and returns their warnings too.
+func (j *Job) plan(ctx context.Context) (*sweep.Plan, []string, error) {
 	plan, err := sweep.New(&j.Sweep.Spec)
 	if err != nil {
 		return nil, nil, err
@@ -79,7 +77,7 @@ func (j *Job) plan(ctx context.Context, buildModels bool) (*sweep.Plan, []string
 				if point >= plan.Points() {
 					return
 				}
-				if notes[point], problems[point] = j.checkPoint(ctx, plan, point, buildModels); problems[point] != nil {
+				if notes[point], problems[point] = j.checkPoint(ctx, plan, point); problems[point] != nil {
 					failed.Store(true)
 				}
 			}
@@ -100,19 +98,16 @@ func (j *Job) plan(ctx context.Context, buildModels bool) (*sweep.Plan, []string
 	return plan, warnings, nil
 }
 
-func (j *Job) checkPoint(ctx context.Context, plan *sweep.Plan, point int, buildModel bool) (warnings []string, err error) {
+func (j *Job) checkPoint(ctx context.Context, plan *sweep.Plan, point int) (warnings []string, err error) {
 	template, err := plan.Point(point)
 	if err != nil {
 		return nil, err
 	}
-	c, err := j.preparer.City(ctx, &template.Model)
+	c, _, err := j.build(ctx, &template.Model)
 	if err != nil {
 		return nil, err
 	}
-	if buildModel {
-		_, err = model.New(&template.Model, c)
-	}
-	return c.Warnings, err
+	return c.Warnings, nil
 }
 
 // atPoint moves a problem with a Scenario's field to the place in the Sweep that causes it.

@@ -224,12 +224,6 @@ func (d *Design) blame(point int, changes []change, err error) error {
 // DescribePoint names a point in messages.
 func (d *Design) DescribePoint(point int) string { return describe(d.axes, d.points[point]) }
 
-// Describe names a trial in messages.
-func (d *Design) Describe(index int) string {
-	point, replication := d.Split(index)
-	return describeTrial(d.axes, d.points[point], replication)
-}
-
 func describe(axes []Axis, choices []int) string {
 	parts := make([]string, len(axes))
 	for i, axis := range axes {

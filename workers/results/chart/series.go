@@ -147,7 +147,7 @@ func (p *plot) drawLabels() {
 				continue
 			}
 			label := Shorten(m.Label, 120)
-			b := box{min(p.x(m.X)+7, width-Width(label)), p.y(m.Y) - 7, Width(label)}
+			b := box{min(p.x(m.X)+7, width-Width(label)), p.y(m.Y) - 7, Width(label) + 8}
 			if !slices.ContainsFunc(taken, func(o box) bool { return math.Abs(o.y-b.y) < 12 && o.x < b.x+b.width && b.x < o.x+o.width }) {
 				taken = append(taken, b)
 				p.Text(b.x, b.y, label, `font-size="11" stroke="#fff" stroke-width="3" paint-order="stroke"`)

@@ -114,6 +114,10 @@ func pointsTable(s *sweep.Summary, names []string, differences bool) *table {
 	for _, axis := range s.Axes {
 		t.Columns = append(t.Columns, column{Name: axis.Name, Meaning: strings.Join(axis.Paths, ", "), Numeric: axis.Numbers != nil})
 	}
+	judged := s.Best != nil && !differences
+	if judged {
+		t.Columns = append(t.Columns, column{Name: "feasible", Meaning: "meets the objective's constraints"})
+	}
 	t.Columns = append(t.Columns, column{Name: "n", Meaning: "replications", Numeric: true})
 	for _, name := range names {
 		definition, _ := sweep.Define(name)
@@ -142,13 +146,16 @@ func pointsTable(s *sweep.Summary, names []string, differences bool) *table {
 				cells[i].value = metrics.Precise(axis.Numbers[p.Choices[i]])
 			}
 		}
+		if judged {
+			cells = append(cells, cell{text: map[bool]string{true: "yes", false: "no"}[p.Feasible]})
+		}
 		cells = append(cells, cell{text: count(n), value: metrics.Whole(n)})
 		for _, name := range names {
 			e := estimates[slices.Index(s.Metrics, name)]
 			mean, halfWidth := e.Numbers()
 			cells = append(cells, cell{results.Rounded(e), e.Mean, differences && math.Abs(mean) > halfWidth})
 		}
-		t.addRow(!differences && isBest(s, point), cells...)
+		t.addRow(judged && isBest(s, point), cells...)
 	}
 	return t
 }
