@@ -27,8 +27,8 @@ type books struct {
 	plan   *sweep.Plan
 	ledger *sweep.Ledger
 	cursor transport.Cursor
-	// advancedAt is when a trial last ended.
-	advancedAt time.Time
+	// advancedAt is when a trial last ended, and readAt when the outcomes were last read.
+	advancedAt, readAt time.Time
 	// checksums has those of the input files that child Scenarios have read, by the source's name.
 	checksums map[string]string
 	// reported has the failed pods that an event has told of.
@@ -86,7 +86,7 @@ func (w *sweepWork) check() ([]v1alpha1.FieldSource, error) {
 		}
 		w.books = &books{
 			uid: w.sweep.UID, revision: status.Revision, execution: status.ExecutionHash,
-			plan: plan, ledger: plan.NewLedger(), advancedAt: w.run.now, checksums: map[string]string{}, reported: map[types.UID]bool{},
+			plan: plan, ledger: plan.NewLedger(), checksums: map[string]string{}, reported: map[types.UID]bool{},
 		}
 		w.open.Store(key, w.books)
 	}
@@ -154,8 +154,14 @@ func (w *sweepWork) readOutcomes(ctx context.Context, data transport.Run) (all b
 			w.advancedAt = w.run.now
 		}
 	})
-	if err == nil && !all {
+	if err != nil {
+		return false, err
+	}
+	if w.run.now.Sub(w.readAt) > pollsPerCheck*w.Poll {
+		w.advancedAt = w.run.now // Workers that gave up while NATS was away are not to blame.
+	}
+	if w.readAt = w.run.now; !all {
 		w.run.wakeIn(0)
 	}
-	return all, err
+	return all, nil
 }

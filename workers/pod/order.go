@@ -119,6 +119,6 @@ func (w *Worker) work(ctx context.Context) error {
 
 // finished says whether the run is known to have its result.
 func (w *Worker) finished(ctx context.Context) bool {
-	stored, _ := w.data.Summary().Exists(ctx) // A store that does not answer is asked again later.
-	return stored
+	_, err := ReadSummary(ctx, w.data)
+	return err == nil
 }

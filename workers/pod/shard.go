@@ -119,7 +119,7 @@ func (s *shard) awaitPeers(ctx context.Context) error {
 		}
 		// A shard that finds the result already there never joins.
 		if s.finished(ctx) {
-			return &Failure{v1alpha1.ReasonInterrupted, "an earlier attempt finished the run"}
+			return &Failure{v1alpha1.ReasonInterrupted, "another attempt finished the run"}
 		}
 		if err := pause(ctx, peerPoll); err != nil {
 			return err

@@ -17,7 +17,7 @@ import (
 const layout = "chargesim-v1"
 
 // requestTime bounds one request to JetStream, which may wait for a disk.
-const requestTime = 15 * time.Second
+const requestTime = 10 * time.Second
 
 // Store is the data of one namespace. Its streams and subjects carry the namespace's name, so that they
 // stay apart even in a shared account.
