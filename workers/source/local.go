@@ -42,7 +42,7 @@ func (l Local) file(path string) ([]byte, error) {
 	if err != nil {
 		return nil, cannotOpen(path, err)
 	}
-	return readFile(file, path)
+	return readFile(file, path, os.DirFS(path))
 }
 
 func (l Local) configMap(from v1alpha1.ConfigMapFile) ([]byte, error) {

@@ -69,11 +69,13 @@ func (p Pod) mounted(source v1alpha1.Source, name string) ([]byte, error) {
 		return nil, cannotOpen(source.String(), err)
 	}
 	defer root.Close()
+	name = path.Clean(name)
 	file, err := root.OpenFile(name, readFlags, 0)
 	if err != nil {
 		return nil, cannotOpen(source.String(), err)
 	}
-	return readFile(file, source.String())
+	asFolder, _ := fs.Sub(root.FS(), name) // A clean path that opened inside the root is valid.
+	return readFile(file, source.String(), asFolder)
 }
 
 // CheckOnCluster refuses a source that no worker could open. It reads nothing.

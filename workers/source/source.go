@@ -12,17 +12,26 @@ import (
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/workers/input/gtfs"
 )
 
 // readFlags keep the opening of a named pipe from waiting for a writer.
 const readFlags = os.O_RDONLY | syscall.O_NONBLOCK
 
-// readFile reads and closes a file. It refuses folders, pipes and devices, which may never end.
-func readFile(file *os.File, name string) ([]byte, error) {
+// readFile reads and closes a file. A folder must be a GTFS feed, which is read from asFolder and zipped.
+// Pipes and devices are refused, since they may never end.
+func readFile(file *os.File, name string, asFolder fs.FS) ([]byte, error) {
 	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
 		return nil, err
+	}
+	if info.IsDir() {
+		data, err := gtfs.Pack(asFolder)
+		if err != nil {
+			return nil, invalid.Errorf("%s: %w", name, err)
+		}
+		return data, nil
 	}
 	if !info.Mode().IsRegular() {
 		return nil, invalid.Errorf("%s is not a regular file", name)

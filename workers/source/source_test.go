@@ -45,7 +45,7 @@ func TestLocalFiles(t *testing.T) {
 	write(t, filepath.Join(local.Dir, "data", "city.osm"))
 	write(t, filepath.Join(local.Dir, "huge"))
 	must(t, os.Truncate(filepath.Join(local.Dir, "huge"), limits.SourceBytes+1))
-	for file, cause := range map[string]string{"data/city.osm": "", "none": "cannot open", "data": "not a regular file", "huge": "larger than"} {
+	for file, cause := range map[string]string{"data/city.osm": "", "none": "cannot open", "data": "it is a folder", os.DevNull: "not a regular file", "huge": "larger than"} {
 		expect(t, local.Open, v1alpha1.Source{File: file}, cause)
 	}
 	for from, cause := range map[v1alpha1.ConfigMapFile]string{
@@ -69,6 +69,21 @@ func TestPodStaysInsideItsMounts(t *testing.T) {
 		expect(t, pod.Open, v1alpha1.Source{Volume: &v1alpha1.VolumeFile{ClaimName: "maps", Path: path}}, cause)
 	}
 	expect(t, pod.Open, v1alpha1.Source{File: outside}, "use chargesim submit")
+}
+
+func TestFeedFolderReadsTheSameHereAndOnAVolume(t *testing.T) {
+	pod := Pod{Root: t.TempDir()}
+	feed := filepath.Join(pod.Root, "volumes", "maps", "feed")
+	write(t, filepath.Join(feed, "stop_times.txt"))
+	here, err := Local{}.Open(t.Context(), v1alpha1.Source{File: feed})
+	must(t, err)
+	onVolume := v1alpha1.Source{Volume: &v1alpha1.VolumeFile{ClaimName: "maps", Path: "./feed/"}}
+	if there, err := pod.Open(t.Context(), onVolume); err != nil || string(there) != string(here) || !strings.HasPrefix(string(here), "PK") {
+		t.Errorf("got %q here, and %q and %v on a volume", here, there, err)
+	}
+	write(t, filepath.Join(pod.Root, "outside"))
+	must(t, os.Symlink(filepath.Join(pod.Root, "outside"), filepath.Join(feed, "stops.txt")))
+	expect(t, pod.Open, onVolume, "escapes")
 }
 
 func TestDownloadsAndRedirectsKeepToAllowedOrigins(t *testing.T) {
