@@ -39,6 +39,7 @@ const (
 
 var forms = map[string]string{
 	"time,kW\n0:00,1\n13:00:00,2.5\n24:00,1\n":                                       daily,
+	"v,time\n1.00 mph,00:00\n2.50 mph,13:00\n":                                       daily,
 	"00:00,1\n13:00,2.5\n":                                                           daily,
 	"time,v\n1 PM,2.5\n12:00 am,1\n":                                                 daily,
 	"Zeit;v\n00:00 - 13:00;1 kW\n13h00;2,5 kW\n":                                     daily,

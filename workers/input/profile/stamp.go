@@ -55,7 +55,9 @@ const (
 var (
 	// A range, such as 07:00-07:15, is read as its start. After a date, the same dash starts an offset.
 	clockRange = regexp.MustCompile(`^(\d\d?[:h]\d\d(?::\d\d)?) ?(?:-|–|to|bis) ?\d\d?[:h]\d\d(?::\d\d)?$`)
-	clockText  = regexp.MustCompile(`^(\d\d?)(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?|h(\d\d)?| ?([ap])\.?m\.?) ?(?:([ap])\.?m\.?|uhr)? ?(z|(?:utc|gmt)? ?[-+]\d\d?(?::?\d\d)?|[a-z]{3,4})?$`)
+	// Without one of these, 7.30 and 7.30 kWh are numbers.
+	clockMark = regexp.MustCompile(`:|^\d\d?h|\d ?([ap]\.?m\.?|uhr)$`)
+	clockText = regexp.MustCompile(`^(\d\d?)(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?|h(\d\d)?| ?([ap])\.?m\.?) ?(?:([ap])\.?m\.?|uhr)? ?(z|(?:utc|gmt)? ?[-+]\d\d?(?::?\d\d)?|[a-z]{3,4})?$`)
 
 	yearFirst = regexp.MustCompile(`^(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?`)
 	compact   = regexp.MustCompile(`^((?:19|20)\d\d)(\d\d)(\d\d)(?:[:t ]?(\d\d)(\d\d)(\d\d)?(z)?)?$`)
@@ -87,8 +89,8 @@ func parseStamp(cell string) (s stamp, ok bool) {
 		}
 	} else if m := clockRange.FindStringSubmatch(cell); m != nil {
 		rest = m[1]
-	} else if rest = cell; !strings.ContainsAny(cell, ":hm") {
-		return s, false // Alone, 7.30 is a number.
+	} else if rest = cell; !clockMark.MatchString(cell) {
+		return s, false
 	}
 	s.clock, s.zone, ok = parseClock(rest)
 	return s, ok

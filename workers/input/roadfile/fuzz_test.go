@@ -5,7 +5,9 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -83,4 +85,23 @@ func standardEvents(data []byte) (events []string, alike bool) {
 			}
 		}
 	}
+}
+
+// FuzzFixedPoint requires the shortcut to agree with strconv wherever it answers.
+func FuzzFixedPoint(f *testing.F) {
+	for _, text := range []string{"-118.7045123", "32.", "1.23456789", "99999999999999999999", "-", "7"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if got, ok := fixedPoint([]byte(text), 0); ok {
+			if want, err := strconv.ParseInt(text, 10, 64); err != nil || got != want {
+				t.Errorf("%q gives %d, want %d, %v", text, got, want, err)
+			}
+		}
+		if got, ok := fixedPoint([]byte(text), 7); ok {
+			if want, valid := parseNumber(text); !valid || math.Abs(want) <= 1000 && float64(got) != math.Round(want*stepsPerDegree) {
+				t.Errorf("%q gives %d, want %v", text, got, want)
+			}
+		}
+	})
 }

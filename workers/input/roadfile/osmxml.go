@@ -17,7 +17,9 @@ type osmElement struct {
 
 // readOSMXML reads what follows the start of <osm>, as the API, Overpass, JOSM and osmium write it.
 func readOSMXML(x *xmlScanner, options Options, report *Report) (*roads.Builder, error) {
-	e := extract{report: report}
+	// Growing the list of nodes would copy it several times. Pages that stay unused cost nothing.
+	const leastBytesPerNode = 64
+	e := extract{report: report, nodes: make([]osmNode, 0, len(x.data)/leastBytesPerNode)}
 	var element osmElement
 	for x.next() {
 		switch {
@@ -70,6 +72,12 @@ func (o *osmElement) start(x *xmlScanner, e *extract) {
 }
 
 func locatedNode(x *xmlScanner, id int64) osmNode {
+	const decimals = 7
+	lon, plainLon := fixedPoint(x.attributes.find("lon"), decimals)
+	lat, plainLat := fixedPoint(x.attributes.find("lat"), decimals)
+	if plainLon && plainLat && max(lon, -lon) <= 180*stepsPerDegree && max(lat, -lat) <= 90*stepsPerDegree {
+		return osmNode{id, int32(lon), int32(lat)}
+	}
 	node, ok := nodeAt(id, x.number("lon"), x.number("lat"))
 	if !ok {
 		x.fail("<%s> needs a lon within ±180 and a lat within ±90", x.name)

@@ -35,7 +35,7 @@ func (x *xmlScanner) next() bool {
 		x.empty, x.closing, x.open = false, true, x.open[:len(x.open)-1]
 		return true
 	}
-	for x.skipPast("<") && x.at < len(x.data) {
+	for x.skipToTag() && x.at < len(x.data) {
 		switch rest := x.data[x.at:]; {
 		case rest[0] == '/':
 			return x.endElement()
@@ -64,6 +64,18 @@ func (x *xmlScanner) skipPast(mark string) bool {
 	}
 	x.at += i + len(mark)
 	return true
+}
+
+// skipToTag is skipPast("<"). Tags mostly stand a few spaces apart, where a loop beats a call.
+func (x *xmlScanner) skipToTag() bool {
+	data, at := x.data, x.at
+	for at < len(data) && data[at] <= ' ' {
+		at++
+	}
+	if x.at = at; x.take('<') {
+		return true
+	}
+	return x.skipPast("<")
 }
 
 var endsName = [256]bool{' ': true, '\t': true, '\r': true, '\n': true, '/': true, '>': true, '=': true, '<': true}
@@ -201,7 +213,41 @@ func (x *xmlScanner) number(key string) float64 {
 	return value
 }
 
+// fixedPoint reads plain digits with at most some decimals, and returns them in units of the last decimal.
+// It is a shortcut for the ids and degrees that make up most of a map, and gives up on any other form.
+func fixedPoint(text []byte, decimals int) (value int64, ok bool) {
+	const mostDigits = 18
+	negative := len(text) > 0 && text[0] == '-'
+	if negative {
+		text = text[1:]
+	}
+	point := -1
+	for i, c := range text {
+		switch {
+		case c-'0' <= 9:
+			value = 10*value + int64(c-'0')
+		case c == '.' && point < 0 && i > 0 && decimals > 0:
+			point = i
+		default:
+			return 0, false
+		}
+	}
+	if point >= 0 {
+		decimals -= len(text) - point - 1
+	}
+	for range decimals {
+		value *= 10
+	}
+	if negative {
+		value = -value
+	}
+	return value, len(text) > 0 && decimals >= 0 && len(text)+decimals <= mostDigits
+}
+
 func (x *xmlScanner) integer(key string) int64 {
+	if value, plain := fixedPoint(x.attributes.find(key), 0); plain {
+		return value
+	}
 	value, err := strconv.ParseInt(string(x.attributes.find(key)), 10, 64)
 	if err != nil {
 		x.fail("<%s> needs a whole number in %s, and has %.40q", x.name, key, x.value(key))

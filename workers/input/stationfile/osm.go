@@ -44,6 +44,11 @@ type socket struct {
 // openTags reads OpenStreetMap's tags. There, capacity is the number of vehicles served at once.
 func openTags(s *sheet) rowReader {
 	amenity := s.Column("amenity")
+	if amenity >= 0 && !s.has(amenity, func(cell string) bool {
+		return slices.Contains([]string{"chargingstation", "parking"}, table.Key(cell))
+	}) {
+		amenity = -1
+	}
 	var sockets []socket
 	for _, heading := range s.Headings {
 		if kind, found := strings.CutPrefix(strings.ToLower(heading), "socket:"); found && !strings.Contains(strings.TrimSuffix(kind, ":output"), ":") {

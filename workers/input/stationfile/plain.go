@@ -71,7 +71,7 @@ func (s *sheet) dropByFuel(column int) bool {
 // openPlain reads a row as a number of like chargers, or of chargers with a listed power each.
 func openPlain(s *sheet) rowReader {
 	given := s.options.Columns
-	name, count, power := s.Column(nameKeys...), s.Column(countKeys...), s.Measure(powerKeys...)
+	name, count, power := s.Column(nameKeys...), s.numeric(countKeys, false), s.numeric(powerKeys, true)
 	if given.Count != "" {
 		count = s.Named(given.Count)
 	}
@@ -80,12 +80,18 @@ func openPlain(s *sheet) rowReader {
 	} else if power < 0 {
 		power = s.onlyPowerColumn()
 	}
+	if given.Count == "" && count == power {
+		count = -1
+	}
 	unit := given.PowerUnit
 	if power >= 0 {
 		unit = cmp.Or(unit, table.UnitOf(s.Headings[power]))
 	}
 	if count < 0 {
 		s.list.Note("no column is recognised as the number of chargers, so each entry has one (name it in columns.count)")
+	}
+	if given.Count == "" && count >= 0 && count == s.Column("capacity") {
+		s.list.Note("the column %.40q is taken as the number of chargers: if it is their power, name it in columns.power", s.Headings[count])
 	}
 	status, works, fuel := s.Column(statusKeys...), s.Column(workingKeys...), s.Column(fuelKeys...)
 	return func() (string, string, []Charger) {
@@ -106,6 +112,23 @@ func openPlain(s *sheet) rowReader {
 		}
 		return s.cell(name), "", chargers
 	}
+}
+
+// numeric returns the column with the first of some keys that has a number, or -1. A heading such as
+// "connectors" or "power" may as well stand over words. Only a column of powers may have a unit of power.
+func (s *sheet) numeric(keys []string, ofPower bool) int {
+	for _, key := range keys {
+		for _, column := range s.Measures(key) {
+			if (ofPower || table.UnitOf(s.Headings[column]) == "") && s.has(column, func(cell string) bool {
+				first, _, _ := strings.Cut(strings.NewReplacer("|", ";", "/", ";", ", ", ";").Replace(cell), ";")
+				_, unit, ok := table.Decimal(first)
+				return ok && (ofPower || table.UnitOf(unit) == "")
+			}) {
+				return column
+			}
+		}
+	}
+	return -1
 }
 
 // onlyPowerColumn returns the one column whose heading ends in a unit of power and is no total, or -1.

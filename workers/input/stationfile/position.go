@@ -2,6 +2,7 @@ package stationfile
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
@@ -60,6 +61,9 @@ func findLocator(t *table.Table, given v1alpha1.StationColumns) (locator, crs.Sy
 	if both := t.Column(latLonKeys...); both >= 0 {
 		return onGlobe(inOneColumn(both, true)), degrees
 	}
+	if lon, lat := onlyMatch(t, lonWord), onlyMatch(t, latWord); min(lon, lat) >= 0 && lon != lat {
+		return onGlobe(inColumns(lon, lat, angle)), degrees
+	}
 	for _, key := range pointKeys {
 		for _, row := range t.Sample {
 			if point := t.Column(key); strings.Contains(strings.ToUpper(row.Cell(point)), "POINT") && pair.MatchString(row.Cell(point)) {
@@ -68,6 +72,21 @@ func findLocator(t *table.Table, given v1alpha1.StationColumns) (locator, crs.Sy
 		}
 	}
 	return nil, crs.System{}
+}
+
+// These find headings such as "site_lat", "GPS Longitude" and "chargerLatitude".
+var (
+	lonWord = regexp.MustCompile(`(?i)longitude|(^|[^a-z])(lon|lng|long)($|[^a-z])`)
+	latWord = regexp.MustCompile(`(?i)latitude|(^|[^a-z])lat($|[^a-z])`)
+)
+
+// onlyMatch returns the one column whose heading has a word, or -1.
+func onlyMatch(t *table.Table, word *regexp.Regexp) int {
+	first := slices.IndexFunc(t.Headings, word.MatchString)
+	if slices.ContainsFunc(t.Headings[first+1:], word.MatchString) {
+		return -1
+	}
+	return first
 }
 
 func inColumns(x, y int, read func(cell string, column int) (float64, bool)) locator {

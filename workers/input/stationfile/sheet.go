@@ -150,6 +150,16 @@ func tidy(name string) string {
 	return fmt.Sprintf("%.80s", strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r <= ' ' || r == '\u00a0' }), " "))
 }
 
+// has reports whether any cell of a column meets a condition.
+func (s *sheet) has(column int, condition func(cell string) bool) bool {
+	for row := range s.Rows() {
+		if condition(row.Cell(column)) {
+			return true
+		}
+	}
+	return false
+}
+
 func (s *sheet) cell(column int) string { return s.row.Cell(column) }
 
 // word returns a cell without regard to letter case, accents and spaces.
@@ -178,8 +188,8 @@ func (s *sheet) count(column int) (count int, given bool) {
 	if table.Missing(s.cell(column)) {
 		return 0, false
 	}
-	value, _, ok := table.Decimal(s.cell(column))
-	if s.dropIf(!ok || !countable(value), noCount, column) {
+	value, unit, ok := table.Decimal(s.cell(column))
+	if s.dropIf(!ok || table.UnitOf(unit) != "" || !countable(value), noCount, column) {
 		return 0, true
 	}
 	return int(value), true

@@ -48,6 +48,7 @@ var examples = []struct {
 		[]string{"readable position: 1", "readable number of chargers: 1", "taken as kW: 1", "have one: 1", "taken as W: 1", `count as missing: 1 (first: line 5, "fast")`}},
 	{"one column for the place", "id,geometry,fuel,Rating (kW)\n7,POINT (1.5 2),Electric,11\n8,POINT (1 2),CNG,\n", "CSV", "7@1.5,2 11",
 		[]string{"another fuel: 1", `"Rating (kW)" is taken as the power`, "each entry has one"}},
+	{"familiar headings over other things", "GPS Lat,site_lon,amenity,connectors,capacity,Ports (all),power,Power (kW)\n2,1,cafe,CCS,90 kW,2,DC,50\n", "CSV", "@1,2 50 50", nil},
 	{"latitude first", "nom;geo_point_2d;ladepunkte;puissance (kW)\nA;48.85, 2.35;1;7\n", "CSV", "A@2.35,48.85 7", nil},
 	{"older Bundesnetzagentur", `Stand: 01.12.2021;;;;;;;;
 Betreiber;Straße;Hausnummer;Breitengrad;Längengrad;Anschlussleistung;Anzahl Ladepunkte;P1 [kW];P2 [kW]

@@ -41,19 +41,29 @@ func (t *Table) Named(heading string) int {
 
 // Measure is Column for headings that may end in a unit or a remark in brackets, such as "Power [kW]".
 func (t *Table) Measure(keys ...string) int {
+	for _, key := range keys {
+		if columns := t.Measures(key); columns != nil {
+			return columns[0]
+		}
+	}
+	return -1
+}
+
+// Measures returns the columns with a key, and then those with that key before a unit or a remark.
+func (t *Table) Measures(key string) (columns []int) {
 	if t.stems == nil {
 		for _, heading := range t.Headings {
 			t.stems = append(t.stems, Key(unitEnding.ReplaceAllString(remarkEnding.ReplaceAllString(norm.NFKC.String(heading), ""), "")))
 		}
 	}
-	for _, key := range keys {
-		if i := t.Column(key); i >= 0 {
-			return i
-		} else if i := slices.Index(t.stems, key); i >= 0 {
-			return i
+	for _, keys := range [][]string{t.keys, t.stems} {
+		for i := range keys {
+			if keys[i] == key && !slices.Contains(columns, i) {
+				columns = append(columns, i)
+			}
 		}
 	}
-	return -1
+	return columns
 }
 
 var (
