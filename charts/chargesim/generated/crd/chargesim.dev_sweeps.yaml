@@ -1,0 +1,4724 @@
+---
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+metadata:
+  annotations:
+    controller-gen.kubebuilder.io/version: v0.23.0
+  name: sweeps.chargesim.dev
+spec:
+  group: chargesim.dev
+  names:
+    categories:
+    - chargesim
+    kind: Sweep
+    listKind: SweepList
+    plural: sweeps
+    singular: sweep
+  scope: Namespaced
+  versions:
+  - additionalPrinterColumns:
+    - jsonPath: .status.phase
+      name: Phase
+      type: string
+    - jsonPath: .status.progress
+      name: Progress
+      type: string
+    - jsonPath: .status.trials.total
+      name: Trials
+      type: integer
+    - jsonPath: .status.trials.failed
+      name: Failed
+      type: integer
+    - jsonPath: .status.workers
+      name: Workers
+      type: integer
+    - jsonPath: .metadata.creationTimestamp
+      name: Age
+      type: date
+    - jsonPath: .status.digest
+      name: Digest
+      priority: 1
+      type: string
+    name: v1alpha1
+    schema:
+      openAPIV3Schema:
+        description: Sweep runs variants of one scenario, each several times, and
+          reports means with confidence intervals.
+        properties:
+          apiVersion:
+            description: |-
+              APIVersion defines the versioned schema of this representation of an object.
+              Servers should convert recognized schemas to the latest internal value, and
+              may reject unrecognized values.
+              More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#resources
+            type: string
+          kind:
+            description: |-
+              Kind is a string value representing the REST resource this object represents.
+              Servers may infer this from the endpoint the client submits requests to.
+              Cannot be updated.
+              In CamelCase.
+              More info: https://git.k8s.io/community/contributors/devel/sig-architecture/api-conventions.md#types-kinds
+            type: string
+          metadata:
+            type: object
+          spec:
+            description: Spec says what to vary. It can change at any time; only trials
+              that are new then run.
+            properties:
+              axes:
+                description: 'Axes are what varies. A point is one value from each.
+                  Default: the template is the only point.'
+                items:
+                  description: 'Axis is one thing that varies: a field through values
+                    or a range, or several fields through cases.'
+                  properties:
+                    cases:
+                      description: Cases are named sets of changes to the template.
+                      items:
+                        description: Case is a named set of changes to the template.
+                        properties:
+                          name:
+                            description: Name of the case in the results.
+                            maxLength: 63
+                            minLength: 1
+                            type: string
+                          set:
+                            additionalProperties:
+                              x-kubernetes-preserve-unknown-fields: true
+                            description: Set maps paths in the template to their values
+                              in this case.
+                            type: object
+                          unset:
+                            description: Unset lists paths to remove from the template
+                              in this case.
+                            items:
+                              type: string
+                            maxItems: 64
+                            type: array
+                        required:
+                        - name
+                        type: object
+                      maxItems: 1000
+                      minItems: 1
+                      type: array
+                      x-kubernetes-list-map-keys:
+                      - name
+                      x-kubernetes-list-type: map
+                    name:
+                      description: Name heads the axis's column in the results.
+                      maxLength: 63
+                      minLength: 1
+                      type: string
+                    path:
+                      description: |-
+                        Path of a field in the template, such as stations[public].chargers[0].count. Brackets hold an
+                        entry's name or its position from 0, or * for every entry.
+                      maxLength: 256
+                      minLength: 1
+                      type: string
+                    range:
+                      description: Range of numbers or quantities that the field takes.
+                      properties:
+                        from:
+                          anyOf:
+                          - type: integer
+                          - type: string
+                          description: From is the first value.
+                          x-kubernetes-int-or-string: true
+                        step:
+                          anyOf:
+                          - type: integer
+                          - type: string
+                          description: 'Step is the distance between values. Default:
+                            1 of the unit.'
+                          x-kubernetes-int-or-string: true
+                        to:
+                          anyOf:
+                          - type: integer
+                          - type: string
+                          description: To is the last value, if the steps reach it
+                            exactly.
+                          x-kubernetes-int-or-string: true
+                      required:
+                      - from
+                      - to
+                      type: object
+                    values:
+                      description: Values that the field takes.
+                      items:
+                        x-kubernetes-preserve-unknown-fields: true
+                      maxItems: 10000
+                      minItems: 1
+                      type: array
+                  required:
+                  - name
+                  type: object
+                  x-kubernetes-validations:
+                  - message: needs either path, with values or range, or cases
+                    rule: has(self.path) != has(self.cases)
+                  - message: at most one of the fields in [range cases] may be set
+                    rule: (has(self.range)?1:0)+(has(self.cases)?1:0) <= 1
+                maxItems: 16
+                type: array
+                x-kubernetes-validations:
+                - message: names must differ
+                  rule: self.all(a, self.exists_one(b, a.name == b.name))
+              baseline:
+                description: Baseline adds paired differences between each point and
+                  the same point in the baseline's case.
+                properties:
+                  axis:
+                    description: Axis is the name of an axis.
+                    maxLength: 63
+                    minLength: 1
+                    type: string
+                  case:
+                    description: Case is the name of one of its cases, or one of its
+                      values as text.
+                    maxLength: 63
+                    minLength: 1
+                    type: string
+                required:
+                - axis
+                - case
+                type: object
+              objective:
+                description: Objective names the best point.
+                properties:
+                  constraints:
+                    description: Constraints that the best point must meet.
+                    items:
+                      description: |-
+                        Constraint bounds the mean of a metric. A bound is a number in the metric's unit, such as 600 or
+                        "0.8", or a quantity, such as 10m or 80%.
+                      properties:
+                        atLeast:
+                          anyOf:
+                          - type: integer
+                          - type: string
+                          description: AtLeast is the lower bound.
+                          x-kubernetes-int-or-string: true
+                        atMost:
+                          anyOf:
+                          - type: integer
+                          - type: string
+                          description: AtMost is the upper bound.
+                          x-kubernetes-int-or-string: true
+                        metric:
+                          description: Metric is the name of the metric.
+                          maxLength: 63
+                          minLength: 1
+                          type: string
+                      required:
+                      - metric
+                      type: object
+                      x-kubernetes-validations:
+                      - message: at least one of the fields in [atMost atLeast] must
+                          be set
+                        rule: has(self.atMost)||has(self.atLeast)
+                    maxItems: 16
+                    type: array
+                  maximize:
+                    description: Maximize is the name of a metric, or of an axis of
+                      numbers or quantities.
+                    maxLength: 63
+                    minLength: 1
+                    type: string
+                  minimize:
+                    description: Minimize is the name of a metric, or of an axis of
+                      numbers or quantities.
+                    maxLength: 63
+                    minLength: 1
+                    type: string
+                type: object
+                x-kubernetes-validations:
+                - message: exactly one of the fields in [minimize maximize] must be
+                    set
+                  rule: (has(self.minimize)?1:0)+(has(self.maximize)?1:0) == 1
+              precision:
+                description: Precision adds replications to each point until one metric
+                  is known well enough.
+                properties:
+                  maxReplications:
+                    description: MaxReplications is where a point stops in any case.
+                    format: int32
+                    maximum: 1000000
+                    minimum: 2
+                    type: integer
+                  metric:
+                    description: Metric is the name of the metric, such as meanQueueSeconds.
+                    maxLength: 63
+                    minLength: 1
+                    type: string
+                  within:
+                    description: Within is the share of the mean that the half-width
+                      of the 95% interval must not pass.
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: must be more than zero
+                      rule: self.matches('[1-9]')
+                    - message: must be a percentage from 0% to 100%, such as 30%
+                      rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?) ?%$')
+                required:
+                - maxReplications
+                - metric
+                - within
+                type: object
+              replications:
+                description: |-
+                  Replications is the number of runs at each point. Replication k, from 0, adds k to the seed, so it
+                  has the same drivers and trips at every point. Default: 1.
+                format: int32
+                maximum: 1000000
+                minimum: 1
+                type: integer
+              sample:
+                description: 'Sample runs a Latin hypercube sample of the points.
+                  Default: all of them.'
+                properties:
+                  points:
+                    description: Points is the size of the sample.
+                    format: int32
+                    maximum: 100000
+                    minimum: 1
+                    type: integer
+                  seed:
+                    description: 'Seed picks the sample. Default: 0.'
+                    format: int64
+                    type: integer
+                required:
+                - points
+                type: object
+              suspend:
+                description: Suspend frees the pods and keeps the work done so far.
+                  Set it back to false to resume.
+                type: boolean
+              template:
+                description: Template is the scenario that the axes vary. Its execution
+                  applies to the worker pods.
+                properties:
+                  arrivals:
+                    description: Arrivals are drivers who appear at random times,
+                      charge once and leave.
+                    items:
+                      description: Arrivals is a Poisson stream of drivers who charge
+                        once.
+                      properties:
+                        chargeTo:
+                          description: 'ChargeTo is the state of charge at which charging
+                            ends. Default: 100%.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: must be a percentage from 0% to 100%, such as
+                              30%
+                            rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                              ?%$')
+                        classes:
+                          description: Classes are the vehicles that the drivers have.
+                          items:
+                            description: VehicleClass is a model of car among arrivals.
+                              Without range, its drive to a station uses no energy.
+                            properties:
+                              battery:
+                                description: Battery is the usable capacity.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be more than zero
+                                  rule: self.matches('[1-9]')
+                                - message: needs a number and a unit of energy (Wh,
+                                    kWh, MWh), such as 33.8kWh
+                                  rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|kWh|MWh)$')
+                              curve:
+                                description: |-
+                                  Curve tapers the power as the battery fills, in straight lines between its points. Default: no
+                                  taper.
+                                items:
+                                  description: CurvePoint is a point of a charging
+                                    curve.
+                                  properties:
+                                    charge:
+                                      description: Charge is the state of charge.
+                                        It rises from point to point.
+                                      maxLength: 24
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be a percentage from 0% to 100%,
+                                          such as 30%
+                                        rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                          ?%$')
+                                    power:
+                                      description: |-
+                                        Power is the share of maxPower that the vehicle takes there, or without maxPower, the share of
+                                        the charger's power.
+                                      maxLength: 24
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be more than zero
+                                        rule: self.matches('[1-9]')
+                                      - message: must be a percentage from 0% to 100%,
+                                          such as 30%
+                                        rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                          ?%$')
+                                  required:
+                                  - charge
+                                  - power
+                                  type: object
+                                maxItems: 16
+                                type: array
+                              maxPower:
+                                description: 'MaxPower is the most that the vehicle
+                                  takes. Default: whatever the charger gives.'
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be more than zero
+                                  rule: self.matches('[1-9]')
+                                - message: needs a number and a unit of power (W,
+                                    kW, MW), such as 62kW
+                                  rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                              name:
+                                description: Name of the class.
+                                maxLength: 63
+                                minLength: 1
+                                type: string
+                              range:
+                                description: Range is how far a full battery goes.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be more than zero
+                                  rule: self.matches('[1-9]')
+                                - message: needs a number and a unit of length (m,
+                                    km, mi), such as 200m, 193km or 120mi
+                                  rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                              weight:
+                                description: 'Weight relative to the other classes.
+                                  Default: 1.'
+                                format: int32
+                                minimum: 1
+                                type: integer
+                            required:
+                            - name
+                            type: object
+                            x-kubernetes-validations:
+                            - message: needs battery
+                              rule: has(self.battery)
+                          maxItems: 16
+                          minItems: 1
+                          type: array
+                        count:
+                          description: 'Count ends the stream after that many drivers.
+                            Default: no end.'
+                          format: int32
+                          minimum: 1
+                          type: integer
+                        energy:
+                          description: Energy is what each driver needs, when their
+                            vehicles do not matter.
+                          properties:
+                            distribution:
+                              description: 'Distribution of the amount. Default: Fixed.'
+                              enum:
+                              - Fixed
+                              - Exponential
+                              type: string
+                            mean:
+                              description: Mean amount.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of energy (Wh,
+                                  kWh, MWh), such as 33.8kWh
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|kWh|MWh)$')
+                          required:
+                          - mean
+                          type: object
+                        initialCharge:
+                          description: 'InitialCharge is the state of charge with
+                            which vehicles of the classes appear. Default: 20%.'
+                          properties:
+                            deviation:
+                              description: 'Deviation is its standard deviation. Default:
+                                0%.'
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            mean:
+                              description: Mean of the distribution.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                          required:
+                          - mean
+                          type: object
+                        name:
+                          description: Name of the stream. It also keys the stream's
+                            random numbers.
+                          maxLength: 63
+                          minLength: 1
+                          type: string
+                        overstay:
+                          description: 'Overstay is how long the vehicle blocks the
+                            charger after charging. Default: none.'
+                          properties:
+                            max:
+                              description: Max is the longest span.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                            min:
+                              description: Min is the shortest span.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                          required:
+                          - max
+                          - min
+                          type: object
+                        parkFor:
+                          description: |-
+                            ParkFor is how long after arriving the driver leaves, full or not. A fleet's driver who is still
+                            low then asks again. Default: no deadline.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                        plugTime:
+                          description: 'PlugTime is the time from taking a charger
+                            until power flows. Default: none.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                        profile:
+                          description: Profile spreads the arrivals over time.
+                          properties:
+                            byHour:
+                              description: ByHour is a weight for each of the 24 hours
+                                from midnight.
+                              items:
+                                format: int32
+                                minimum: 0
+                                type: integer
+                              maxItems: 24
+                              minItems: 24
+                              type: array
+                              x-kubernetes-validations:
+                              - message: needs a weight above zero
+                                rule: self.exists(w, w > 0)
+                            column:
+                              description: Column is the heading of the values. It
+                                is needed when the file has several columns of numbers.
+                              maxLength: 128
+                              type: string
+                            dateOrder:
+                              description: DateOrder is needed when the file's dates
+                                can be read either way.
+                              enum:
+                              - DayFirst
+                              - MonthFirst
+                              type: string
+                            firstDay:
+                              description: |-
+                                FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                Default: the file's first day.
+                              maxLength: 10
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a date in quotes, such as '2024-06-30'
+                                rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                            from:
+                              description: From is the CSV file.
+                              properties:
+                                configMap:
+                                  description: ConfigMap holds the file, in the same
+                                    namespace. A ConfigMap holds at most 1 MiB.
+                                  properties:
+                                    key:
+                                      description: Key in its data or binaryData.
+                                      maxLength: 253
+                                      pattern: ^[-._a-zA-Z0-9]+$
+                                      type: string
+                                    name:
+                                      description: Name of the ConfigMap.
+                                      maxLength: 253
+                                      pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                      type: string
+                                  required:
+                                  - key
+                                  - name
+                                  type: object
+                                file:
+                                  description: File is a path relative to the manifest,
+                                    for `chargesim run` and `chargesim submit` only.
+                                  maxLength: 1024
+                                  minLength: 1
+                                  type: string
+                                sha256:
+                                  description: SHA256 is the file's checksum as `sha256sum`
+                                    prints it. A file that differs is refused.
+                                  maxLength: 64
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be the 64 hex digits that sha256sum
+                                      prints
+                                    rule: self.matches('^[0-9a-fA-F]{64}$')
+                                upload:
+                                  description: Upload is the name of a file that `chargesim
+                                    submit` stored on the cluster under its sha256.
+                                  maxLength: 1024
+                                  minLength: 1
+                                  type: string
+                                url:
+                                  description: URL is where workers download the file.
+                                    On a cluster, the chart must allow its scheme
+                                    and host.
+                                  maxLength: 1024
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must start with https:// or http://
+                                    rule: self.matches('^https?://.')
+                                volume:
+                                  description: Volume holds the file.
+                                  properties:
+                                    claimName:
+                                      description: ClaimName is the name of the PersistentVolumeClaim,
+                                        in the same namespace.
+                                      maxLength: 253
+                                      pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                      type: string
+                                    path:
+                                      description: Path of the file from the root
+                                        of the volume. It cannot lead out of the volume.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                  required:
+                                  - claimName
+                                  - path
+                                  type: object
+                              type: object
+                              x-kubernetes-validations:
+                              - message: url and upload need sha256, so that every
+                                  run reads the same bytes
+                                rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                              - message: exactly one of the fields in [file configMap
+                                  volume url upload] must be set
+                                rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                  == 1
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                          type: object
+                          x-kubernetes-validations:
+                          - message: exactly one of the fields in [byHour from] must
+                              be set
+                            rule: (has(self.byHour)?1:0)+(has(self.from)?1:0) == 1
+                        rate:
+                          description: Rate of arrivals, or with profile, their mean
+                            rate.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of rate (/s, /m, /h,
+                              /d), such as 30/h
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?/(s|m|h|d)$')
+                        rateByHour:
+                          description: RateByHour is the rate in each of the 24 hours
+                            from midnight.
+                          items:
+                            description: Rate is a frequency, such as 30/h or 500/d.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: needs a number and a unit of rate (/s, /m,
+                                /h, /d), such as 30/h
+                              rule: self.matches('^[0-9]+([.][0-9]+)? ?/(s|m|h|d)$')
+                          maxItems: 24
+                          minItems: 24
+                          type: array
+                        speed:
+                          description: |-
+                            Speed is drawn for each trip, which then takes the shortest route. With map.speeds, no trip is
+                            faster than its roads allow. Default: the fastest route at road speeds.
+                          properties:
+                            max:
+                              description: Max is the highest speed.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of speed (km/h,
+                                  m/s, mph), such as 50km/h
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                            min:
+                              description: Min is the lowest speed.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of speed (km/h,
+                                  m/s, mph), such as 50km/h
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                          required:
+                          - max
+                          - min
+                          type: object
+                        station:
+                          description: |-
+                            Station is the name of the entry in stations at which the drivers turn up, evenly over its
+                            stations. Default: they appear at random places and choose by the policy.
+                          maxLength: 63
+                          minLength: 1
+                          type: string
+                      required:
+                      - name
+                      type: object
+                      x-kubernetes-validations:
+                      - message: at most one of the fields in [rateByHour profile]
+                          may be set
+                        rule: (has(self.rateByHour)?1:0)+(has(self.profile)?1:0) <=
+                          1
+                      - message: exactly one of the fields in [rate rateByHour] must
+                          be set
+                        rule: (has(self.rate)?1:0)+(has(self.rateByHour)?1:0) == 1
+                      - message: exactly one of the fields in [energy classes] must
+                          be set
+                        rule: (has(self.energy)?1:0)+(has(self.classes)?1:0) == 1
+                    maxItems: 256
+                    type: array
+                    x-kubernetes-validations:
+                    - message: names must differ
+                      rule: self.all(a, self.exists_one(b, a.name == b.name))
+                  controlInterval:
+                    description: |-
+                      ControlInterval is how long a message between a vehicle, a controller and a station takes at
+                      least. Shards synchronize at most once per interval. From 100ms to 1h. Default: 5s.
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: must be more than zero
+                      rule: self.matches('[1-9]')
+                    - message: needs a number and a unit of time (ms, s, m, h, d),
+                        such as 90s, 15m, 12h or 1h30m
+                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                  districts:
+                    description: 'Districts divide the map into areas, each with its
+                      own controller. Default: one district.'
+                    properties:
+                      areas:
+                        description: Areas are the districts as polygons. A road in
+                          none of them joins the nearest.
+                        items:
+                          description: Area is one district.
+                          properties:
+                            name:
+                              description: Name of the district.
+                              maxLength: 63
+                              minLength: 1
+                              type: string
+                            polygon:
+                              description: Polygon lists its corners in order.
+                              items:
+                                description: 'Place is a point on the map: lon and
+                                  lat, or east and north, or a node.'
+                                properties:
+                                  east:
+                                    description: East is the distance east of the
+                                      map's origin.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of length
+                                        (m, km, mi), such as 200m or -1.2km
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                                  lat:
+                                    description: Lat is the latitude in degrees, such
+                                      as "52.43".
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must be a decimal number in quotes,
+                                        such as '0.25'
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                                  lon:
+                                    description: Lon is the longitude in degrees,
+                                      such as "13.54".
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must be a decimal number in quotes,
+                                        such as '0.25'
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                                  node:
+                                    description: Node is the name of a node in map.network.
+                                    maxLength: 63
+                                    minLength: 1
+                                    type: string
+                                  north:
+                                    description: North is the distance north of the
+                                      map's origin.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of length
+                                        (m, km, mi), such as 200m or -1.2km
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                                type: object
+                                x-kubernetes-validations:
+                                - message: lon goes with lat, and east with north
+                                  rule: has(self.lon) == has(self.lat) && has(self.east)
+                                    == has(self.north)
+                                - message: exactly one of the fields in [lon east
+                                    node] must be set
+                                  rule: (has(self.lon)?1:0)+(has(self.east)?1:0)+(has(self.node)?1:0)
+                                    == 1
+                              maxItems: 256
+                              minItems: 3
+                              type: array
+                          required:
+                          - name
+                          - polygon
+                          type: object
+                        maxItems: 64
+                        minItems: 1
+                        type: array
+                        x-kubernetes-validations:
+                        - message: names must differ
+                          rule: self.all(a, self.exists_one(b, a.name == b.name))
+                      count:
+                        description: 'Count splits the roads into that many compact
+                          districts of equal size. Default: 1.'
+                        format: int32
+                        maximum: 1024
+                        minimum: 1
+                        type: integer
+                      from:
+                        description: From is a GeoJSON file of polygons, named by
+                          their name property.
+                        properties:
+                          configMap:
+                            description: ConfigMap holds the file, in the same namespace.
+                              A ConfigMap holds at most 1 MiB.
+                            properties:
+                              key:
+                                description: Key in its data or binaryData.
+                                maxLength: 253
+                                pattern: ^[-._a-zA-Z0-9]+$
+                                type: string
+                              name:
+                                description: Name of the ConfigMap.
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                type: string
+                            required:
+                            - key
+                            - name
+                            type: object
+                          file:
+                            description: File is a path relative to the manifest,
+                              for `chargesim run` and `chargesim submit` only.
+                            maxLength: 1024
+                            minLength: 1
+                            type: string
+                          sha256:
+                            description: SHA256 is the file's checksum as `sha256sum`
+                              prints it. A file that differs is refused.
+                            maxLength: 64
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be the 64 hex digits that sha256sum prints
+                              rule: self.matches('^[0-9a-fA-F]{64}$')
+                          upload:
+                            description: Upload is the name of a file that `chargesim
+                              submit` stored on the cluster under its sha256.
+                            maxLength: 1024
+                            minLength: 1
+                            type: string
+                          url:
+                            description: URL is where workers download the file. On
+                              a cluster, the chart must allow its scheme and host.
+                            maxLength: 1024
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must start with https:// or http://
+                              rule: self.matches('^https?://.')
+                          volume:
+                            description: Volume holds the file.
+                            properties:
+                              claimName:
+                                description: ClaimName is the name of the PersistentVolumeClaim,
+                                  in the same namespace.
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                type: string
+                              path:
+                                description: Path of the file from the root of the
+                                  volume. It cannot lead out of the volume.
+                                maxLength: 1024
+                                minLength: 1
+                                type: string
+                            required:
+                            - claimName
+                            - path
+                            type: object
+                        type: object
+                        x-kubernetes-validations:
+                        - message: url and upload need sha256, so that every run reads
+                            the same bytes
+                          rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                        - message: exactly one of the fields in [file configMap volume
+                            url upload] must be set
+                          rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                            == 1
+                      limits:
+                        description: |-
+                          Limits are day-ahead limits on the power that a district's stations draw together. Each station
+                          gets a share in proportion to its transformer, or else to its chargers' power.
+                        items:
+                          description: DistrictLimit is the day-ahead power limit
+                            of a district.
+                          properties:
+                            district:
+                              description: 'District is its name. Default: each district.
+                                A later entry overrides an earlier one.'
+                              maxLength: 63
+                              minLength: 1
+                              type: string
+                            power:
+                              description: Power is the limit.
+                              properties:
+                                byHour:
+                                  description: ByHour is the power in each of the
+                                    24 hours from midnight.
+                                  items:
+                                    description: Power is a power, such as 62kW.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of power
+                                        (W, kW, MW), such as 62kW
+                                      rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                  maxItems: 24
+                                  minItems: 24
+                                  type: array
+                                column:
+                                  description: Column is the heading of the values.
+                                    It is needed when the file has several columns
+                                    of numbers.
+                                  maxLength: 128
+                                  type: string
+                                constant:
+                                  description: Constant is the power at all times.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                dateOrder:
+                                  description: DateOrder is needed when the file's
+                                    dates can be read either way.
+                                  enum:
+                                  - DayFirst
+                                  - MonthFirst
+                                  type: string
+                                firstDay:
+                                  description: |-
+                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                    Default: the file's first day.
+                                  maxLength: 10
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a date in quotes, such as '2024-06-30'
+                                    rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                                from:
+                                  description: From is the CSV file.
+                                  properties:
+                                    configMap:
+                                      description: ConfigMap holds the file, in the
+                                        same namespace. A ConfigMap holds at most
+                                        1 MiB.
+                                      properties:
+                                        key:
+                                          description: Key in its data or binaryData.
+                                          maxLength: 253
+                                          pattern: ^[-._a-zA-Z0-9]+$
+                                          type: string
+                                        name:
+                                          description: Name of the ConfigMap.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                      required:
+                                      - key
+                                      - name
+                                      type: object
+                                    file:
+                                      description: File is a path relative to the
+                                        manifest, for `chargesim run` and `chargesim
+                                        submit` only.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    sha256:
+                                      description: SHA256 is the file's checksum as
+                                        `sha256sum` prints it. A file that differs
+                                        is refused.
+                                      maxLength: 64
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be the 64 hex digits that sha256sum
+                                          prints
+                                        rule: self.matches('^[0-9a-fA-F]{64}$')
+                                    upload:
+                                      description: Upload is the name of a file that
+                                        `chargesim submit` stored on the cluster under
+                                        its sha256.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    url:
+                                      description: URL is where workers download the
+                                        file. On a cluster, the chart must allow its
+                                        scheme and host.
+                                      maxLength: 1024
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must start with https:// or http://
+                                        rule: self.matches('^https?://.')
+                                    volume:
+                                      description: Volume holds the file.
+                                      properties:
+                                        claimName:
+                                          description: ClaimName is the name of the
+                                            PersistentVolumeClaim, in the same namespace.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                        path:
+                                          description: Path of the file from the root
+                                            of the volume. It cannot lead out of the
+                                            volume.
+                                          maxLength: 1024
+                                          minLength: 1
+                                          type: string
+                                      required:
+                                      - claimName
+                                      - path
+                                      type: object
+                                  type: object
+                                  x-kubernetes-validations:
+                                  - message: url and upload need sha256, so that every
+                                      run reads the same bytes
+                                    rule: '!(has(self.url) || has(self.upload)) ||
+                                      has(self.sha256)'
+                                  - message: exactly one of the fields in [file configMap
+                                      volume url upload] must be set
+                                    rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                      == 1
+                                peak:
+                                  description: Peak scales the profile so that its
+                                    highest value is this power.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                unit:
+                                  description: Unit of the numbers in the file.
+                                  enum:
+                                  - W
+                                  - kW
+                                  - MW
+                                  type: string
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                              type: object
+                              x-kubernetes-validations:
+                              - message: from needs either unit or peak, to say what
+                                  its numbers mean
+                                rule: '!has(self.from) || has(self.unit) != has(self.peak)'
+                              - message: exactly one of the fields in [constant byHour
+                                  from] must be set
+                                rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
+                                  == 1
+                          required:
+                          - power
+                          type: object
+                        maxItems: 256
+                        type: array
+                    type: object
+                    x-kubernetes-validations:
+                    - message: at most one of the fields in [count areas from] may
+                        be set
+                      rule: (has(self.count)?1:0)+(has(self.areas)?1:0)+(has(self.from)?1:0)
+                        <= 1
+                  duration:
+                    description: Duration is the simulated time, such as 12h.
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: must be more than zero
+                      rule: self.matches('[1-9]')
+                    - message: needs a number and a unit of time (ms, s, m, h, d),
+                        such as 90s, 15m, 12h or 1h30m
+                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                  energyControl:
+                    description: |-
+                      EnergyControl keeps each site within its grid limit: its battery fills the gap, then the last
+                      vehicle plugged in is slowed first. When false, overloads happen and are measured. Default: true.
+                    type: boolean
+                  execution:
+                    description: Execution says how the run is spread over pods. It
+                      never changes the result.
+                    properties:
+                      checkpointEvery:
+                        description: |-
+                          CheckpointEvery is the wall-clock time between checkpoints, from which a run resumes after
+                          losing a pod. Default: 1m.
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      nodeSelector:
+                        additionalProperties:
+                          type: string
+                        description: NodeSelector limits the nodes that worker pods
+                          run on.
+                        type: object
+                      resources:
+                        description: 'Resources of each worker pod. Default: requests
+                          that follow the size of the scenario.'
+                        properties:
+                          claims:
+                            description: |-
+                              Claims lists the names of resources, defined in spec.resourceClaims,
+                              that are used by this container.
+
+                              This field depends on the
+                              DynamicResourceAllocation feature gate.
+
+                              This field is immutable. It can only be set for containers.
+                            items:
+                              description: ResourceClaim references one entry in PodSpec.ResourceClaims.
+                              properties:
+                                name:
+                                  description: |-
+                                    Name must match the name of one entry in pod.spec.resourceClaims of
+                                    the Pod where this field is used. It makes that resource available
+                                    inside a container.
+                                  type: string
+                                request:
+                                  description: |-
+                                    Request is the name chosen for a request in the referenced claim.
+                                    If empty, everything from the claim is made available, otherwise
+                                    only the result of this request.
+                                  type: string
+                              required:
+                              - name
+                              type: object
+                            type: array
+                            x-kubernetes-list-map-keys:
+                            - name
+                            x-kubernetes-list-type: map
+                          limits:
+                            additionalProperties:
+                              anyOf:
+                              - type: integer
+                              - type: string
+                              pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
+                              x-kubernetes-int-or-string: true
+                            description: |-
+                              Limits describes the maximum amount of compute resources allowed.
+                              More info: https://kubernetes.io/docs/concepts/configuration/manage-resources-containers/
+                            type: object
+                          requests:
+                            additionalProperties:
+                              anyOf:
+                              - type: integer
+                              - type: string
+                              pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
+                              x-kubernetes-int-or-string: true
+                            description: |-
+                              Requests describes the minimum amount of compute resources required.
+                              If Requests is omitted for a container, it defaults to Limits if that is explicitly specified,
+                              otherwise to an implementation-defined value. Requests cannot exceed Limits.
+                              More info: https://kubernetes.io/docs/concepts/configuration/manage-resources-containers/
+                            type: object
+                        type: object
+                      retries:
+                        description: |-
+                          Retries is how often a failed run is started again. Evictions and preemptions do not count.
+                          Default: 3.
+                        format: int32
+                        maximum: 100
+                        minimum: 0
+                        type: integer
+                      runDeadline:
+                        description: 'RunDeadline is the wall-clock time after which
+                          an unfinished run fails. Default: none.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      shards:
+                        description: |-
+                          Shards is the number of parts that the vehicles and districts are split into, one pod each.
+                          Default: 1.
+                        format: int32
+                        maximum: 256
+                        minimum: 1
+                        type: integer
+                      startDeadline:
+                        description: |-
+                          StartDeadline is the wall-clock time that the pods have to start before the run fails and frees
+                          its nodes. Default: 10m.
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      tolerations:
+                        description: Tolerations of the worker pods.
+                        items:
+                          description: |-
+                            The pod this Toleration is attached to tolerates any taint that matches
+                            the triple <key,value,effect> using the matching operator <operator>.
+                          properties:
+                            effect:
+                              description: |-
+                                Effect indicates the taint effect to match. Empty means match all taint effects.
+                                When specified, allowed values are NoSchedule, PreferNoSchedule and NoExecute.
+                              type: string
+                            key:
+                              description: |-
+                                Key is the taint key that the toleration applies to. Empty means match all taint keys.
+                                If the key is empty, operator must be Exists; this combination means to match all values and all keys.
+                              type: string
+                            operator:
+                              description: |-
+                                Operator represents a key's relationship to the value.
+                                Valid operators are Exists, Equal, Lt, and Gt. Defaults to Equal.
+                                Exists is equivalent to wildcard for value, so that a pod can
+                                tolerate all taints of a particular category.
+                                Lt and Gt perform numeric comparisons (requires feature gate TaintTolerationComparisonOperators).
+                              type: string
+                            tolerationSeconds:
+                              description: |-
+                                TolerationSeconds represents the period of time the toleration (which must be
+                                of effect NoExecute, otherwise this field is ignored) tolerates the taint. By default,
+                                it is not set, which means tolerate the taint forever (do not evict). Zero and
+                                negative values will be treated as 0 (evict immediately) by the system.
+                              format: int64
+                              type: integer
+                            value:
+                              description: |-
+                                Value is the taint value the toleration matches to.
+                                If the operator is Exists, the value should be empty, otherwise just a regular string.
+                              type: string
+                          type: object
+                        maxItems: 64
+                        type: array
+                    type: object
+                  fleets:
+                    description: Fleets are vehicles that drive, drain and charge
+                      again and again.
+                    items:
+                      description: Fleet is a number of like vehicles. They roam between
+                        random places unless daily is set.
+                      properties:
+                        battery:
+                          description: Battery is the usable capacity.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of energy (Wh, kWh,
+                              MWh), such as 33.8kWh
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|kWh|MWh)$')
+                        chargeBelow:
+                          description: 'ChargeBelow is the state of charge at which
+                            the driver looks for a charger. Default: 20%.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be a percentage from 0% to 100%, such as
+                              30%
+                            rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                              ?%$')
+                        chargeTo:
+                          description: 'ChargeTo is the state of charge at which charging
+                            ends. Default: 100%.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: must be a percentage from 0% to 100%, such as
+                              30%
+                            rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                              ?%$')
+                        count:
+                          description: Count is the number of vehicles.
+                          format: int32
+                          maximum: 20000000
+                          minimum: 0
+                          type: integer
+                        curve:
+                          description: |-
+                            Curve tapers the power as the battery fills, in straight lines between its points. Default: no
+                            taper.
+                          items:
+                            description: CurvePoint is a point of a charging curve.
+                            properties:
+                              charge:
+                                description: Charge is the state of charge. It rises
+                                  from point to point.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be a percentage from 0% to 100%, such
+                                    as 30%
+                                  rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                    ?%$')
+                              power:
+                                description: |-
+                                  Power is the share of maxPower that the vehicle takes there, or without maxPower, the share of
+                                  the charger's power.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be more than zero
+                                  rule: self.matches('[1-9]')
+                                - message: must be a percentage from 0% to 100%, such
+                                    as 30%
+                                  rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                    ?%$')
+                            required:
+                            - charge
+                            - power
+                            type: object
+                          maxItems: 16
+                          type: array
+                        daily:
+                          description: Daily makes each vehicle commute between a
+                            home and a workplace.
+                          properties:
+                            flows:
+                              description: 'Flows weight the pairs of home and work
+                                districts. Default: both anywhere on the map.'
+                              items:
+                                description: Flow is the weight of the commuters who
+                                  live in one district and work in another.
+                                properties:
+                                  from:
+                                    description: From is the name of the home district.
+                                    maxLength: 63
+                                    minLength: 1
+                                    type: string
+                                  to:
+                                    description: To is the name of the work district.
+                                    maxLength: 63
+                                    minLength: 1
+                                    type: string
+                                  weight:
+                                    description: Weight relative to the other flows.
+                                    format: int32
+                                    minimum: 0
+                                    type: integer
+                                required:
+                                - from
+                                - to
+                                - weight
+                                type: object
+                              maxItems: 4096
+                              type: array
+                            homeCharging:
+                              description: HomeCharging lets some drivers charge whenever
+                                they are at home.
+                              properties:
+                                power:
+                                  description: 'Power of those chargers. Default:
+                                    7.4kW.'
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be more than zero
+                                    rule: self.matches('[1-9]')
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                share:
+                                  description: Share of the drivers who have a charger
+                                    at home.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a percentage from 0% to 100%,
+                                      such as 30%
+                                    rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                      ?%$')
+                              required:
+                              - share
+                              type: object
+                            leaveHome:
+                              description: 'LeaveHome spreads the departures over
+                                the day. Default: evenly from 07:00 to 09:00.'
+                              properties:
+                                byHour:
+                                  description: ByHour is a weight for each of the
+                                    24 hours from midnight.
+                                  items:
+                                    format: int32
+                                    minimum: 0
+                                    type: integer
+                                  maxItems: 24
+                                  minItems: 24
+                                  type: array
+                                  x-kubernetes-validations:
+                                  - message: needs a weight above zero
+                                    rule: self.exists(w, w > 0)
+                                column:
+                                  description: Column is the heading of the values.
+                                    It is needed when the file has several columns
+                                    of numbers.
+                                  maxLength: 128
+                                  type: string
+                                dateOrder:
+                                  description: DateOrder is needed when the file's
+                                    dates can be read either way.
+                                  enum:
+                                  - DayFirst
+                                  - MonthFirst
+                                  type: string
+                                firstDay:
+                                  description: |-
+                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                    Default: the file's first day.
+                                  maxLength: 10
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a date in quotes, such as '2024-06-30'
+                                    rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                                from:
+                                  description: From is the CSV file.
+                                  properties:
+                                    configMap:
+                                      description: ConfigMap holds the file, in the
+                                        same namespace. A ConfigMap holds at most
+                                        1 MiB.
+                                      properties:
+                                        key:
+                                          description: Key in its data or binaryData.
+                                          maxLength: 253
+                                          pattern: ^[-._a-zA-Z0-9]+$
+                                          type: string
+                                        name:
+                                          description: Name of the ConfigMap.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                      required:
+                                      - key
+                                      - name
+                                      type: object
+                                    file:
+                                      description: File is a path relative to the
+                                        manifest, for `chargesim run` and `chargesim
+                                        submit` only.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    sha256:
+                                      description: SHA256 is the file's checksum as
+                                        `sha256sum` prints it. A file that differs
+                                        is refused.
+                                      maxLength: 64
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be the 64 hex digits that sha256sum
+                                          prints
+                                        rule: self.matches('^[0-9a-fA-F]{64}$')
+                                    upload:
+                                      description: Upload is the name of a file that
+                                        `chargesim submit` stored on the cluster under
+                                        its sha256.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    url:
+                                      description: URL is where workers download the
+                                        file. On a cluster, the chart must allow its
+                                        scheme and host.
+                                      maxLength: 1024
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must start with https:// or http://
+                                        rule: self.matches('^https?://.')
+                                    volume:
+                                      description: Volume holds the file.
+                                      properties:
+                                        claimName:
+                                          description: ClaimName is the name of the
+                                            PersistentVolumeClaim, in the same namespace.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                        path:
+                                          description: Path of the file from the root
+                                            of the volume. It cannot lead out of the
+                                            volume.
+                                          maxLength: 1024
+                                          minLength: 1
+                                          type: string
+                                      required:
+                                      - claimName
+                                      - path
+                                      type: object
+                                  type: object
+                                  x-kubernetes-validations:
+                                  - message: url and upload need sha256, so that every
+                                      run reads the same bytes
+                                    rule: '!(has(self.url) || has(self.upload)) ||
+                                      has(self.sha256)'
+                                  - message: exactly one of the fields in [file configMap
+                                      volume url upload] must be set
+                                    rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                      == 1
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                              type: object
+                              x-kubernetes-validations:
+                              - message: exactly one of the fields in [byHour from]
+                                  must be set
+                                rule: (has(self.byHour)?1:0)+(has(self.from)?1:0)
+                                  == 1
+                            workFor:
+                              description: 'WorkFor is the time spent at work. Default:
+                                8h to 9h.'
+                              properties:
+                                max:
+                                  description: Max is the longest span.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                                min:
+                                  description: Min is the shortest span.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                              required:
+                              - max
+                              - min
+                              type: object
+                          type: object
+                        initialCharge:
+                          description: 'InitialCharge is the state of charge at the
+                            start. Default: full.'
+                          properties:
+                            max:
+                              description: Max is the highest percentage.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            min:
+                              description: Min is the lowest percentage.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                          required:
+                          - max
+                          - min
+                          type: object
+                          x-kubernetes-validations:
+                          - message: min must not be above max
+                            rule: double(self.min.split('%')[0].trim()) <= double(self.max.split('%')[0].trim())
+                        maxPower:
+                          description: 'MaxPower is the most that the vehicle takes.
+                            Default: whatever the charger gives.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of power (W, kW, MW),
+                              such as 62kW
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                        name:
+                          description: Name of the fleet. It also keys the fleet's
+                            random numbers.
+                          maxLength: 63
+                          minLength: 1
+                          type: string
+                        overstay:
+                          description: 'Overstay is how long the vehicle blocks the
+                            charger after charging. Default: none.'
+                          properties:
+                            max:
+                              description: Max is the longest span.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                            min:
+                              description: Min is the shortest span.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                          required:
+                          - max
+                          - min
+                          type: object
+                        parkFor:
+                          description: |-
+                            ParkFor is how long after arriving the driver leaves, full or not. A fleet's driver who is still
+                            low then asks again. Default: no deadline.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                        pause:
+                          description: 'Pause between trips. Default: none.'
+                          properties:
+                            max:
+                              description: Max is the longest span.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                            min:
+                              description: Min is the shortest span.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                          required:
+                          - max
+                          - min
+                          type: object
+                        plugTime:
+                          description: 'PlugTime is the time from taking a charger
+                            until power flows. Default: none.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                        provider:
+                          description: |-
+                            Provider makes the vehicles give energy to others at lots. Without battery and range, their
+                            energy is endless.
+                          properties:
+                            loss:
+                              description: 'Loss is the share of the energy given
+                                that is lost in the transfer, at most 90%. Default:
+                                0%.'
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            reserve:
+                              description: 'Reserve is the state of charge that a
+                                provider never gives away. Default: its chargeBelow.'
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                          type: object
+                        range:
+                          description: Range is how far a full battery goes.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of length (m, km, mi),
+                              such as 200m, 193km or 120mi
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                        speed:
+                          description: |-
+                            Speed is drawn for each trip, which then takes the shortest route. With map.speeds, no trip is
+                            faster than its roads allow. Default: the fastest route at road speeds.
+                          properties:
+                            max:
+                              description: Max is the highest speed.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of speed (km/h,
+                                  m/s, mph), such as 50km/h
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                            min:
+                              description: Min is the lowest speed.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of speed (km/h,
+                                  m/s, mph), such as 50km/h
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                          required:
+                          - max
+                          - min
+                          type: object
+                      required:
+                      - count
+                      - name
+                      type: object
+                      x-kubernetes-validations:
+                      - message: needs battery and range; only a provider with endless
+                          energy has neither
+                        rule: has(self.battery) == has(self.range) && (has(self.battery)
+                          || has(self.provider))
+                      - message: chargeBelow must be below chargeTo
+                        rule: '!has(self.chargeBelow) || double(self.chargeBelow.split(''%'')[0].trim())
+                          < (has(self.chargeTo) ? double(self.chargeTo.split(''%'')[0].trim())
+                          : 100.0)'
+                      - message: at most one of the fields in [daily provider] may
+                          be set
+                        rule: (has(self.daily)?1:0)+(has(self.provider)?1:0) <= 1
+                    maxItems: 64
+                    type: array
+                    x-kubernetes-validations:
+                    - message: names must differ
+                      rule: self.all(a, self.exists_one(b, a.name == b.name))
+                  information:
+                    description: 'Information says what the chooser knows of the stations.
+                      Default: their live state.'
+                    properties:
+                      arrivalError:
+                        description: |-
+                          ArrivalError is the most by which a reservation misstates the arrival, early or late, as a share
+                          of the travel time. Default: 0%.
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be a percentage from 0% to 100%, such as 30%
+                          rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                            ?%$')
+                      forgetAfter:
+                        description: 'ForgetAfter is the age at which what a driver
+                          heard from a relay counts as nothing. Default: 6h.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      mode:
+                        description: |-
+                          Mode is Live for the present state; Broadcast for the last publication; RelayCached for the
+                          publication that the last relay met was carrying; RelayLive for the state at that meeting. A
+                          driver who has heard nothing goes to the nearest station. Default: Live.
+                        enum:
+                        - Live
+                        - Broadcast
+                        - RelayCached
+                        - RelayLive
+                        maxLength: 16
+                        type: string
+                      publishEvery:
+                        description: 'PublishEvery is the time between publications,
+                          and how far ahead a forecast looks. Default: 300s.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      relays:
+                        description: Relays carry information between stations and
+                          vehicles by short-range radio.
+                        properties:
+                          buses:
+                            description: Buses and their routes.
+                            properties:
+                              day:
+                                description: |-
+                                  Day is the date whose service in the feed runs, every day of the run, such as "2019-05-13".
+                                  Default: the feed's busiest day.
+                                maxLength: 10
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be a date in quotes, such as '2024-06-30'
+                                  rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                              from:
+                                description: From is a GTFS feed, as a zip archive
+                                  or a folder. Its bus trips replace perRoute, speed
+                                  and stop.
+                                properties:
+                                  configMap:
+                                    description: ConfigMap holds the file, in the
+                                      same namespace. A ConfigMap holds at most 1
+                                      MiB.
+                                    properties:
+                                      key:
+                                        description: Key in its data or binaryData.
+                                        maxLength: 253
+                                        pattern: ^[-._a-zA-Z0-9]+$
+                                        type: string
+                                      name:
+                                        description: Name of the ConfigMap.
+                                        maxLength: 253
+                                        pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                        type: string
+                                    required:
+                                    - key
+                                    - name
+                                    type: object
+                                  file:
+                                    description: File is a path relative to the manifest,
+                                      for `chargesim run` and `chargesim submit` only.
+                                    maxLength: 1024
+                                    minLength: 1
+                                    type: string
+                                  sha256:
+                                    description: SHA256 is the file's checksum as
+                                      `sha256sum` prints it. A file that differs is
+                                      refused.
+                                    maxLength: 64
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must be the 64 hex digits that sha256sum
+                                        prints
+                                      rule: self.matches('^[0-9a-fA-F]{64}$')
+                                  upload:
+                                    description: Upload is the name of a file that
+                                      `chargesim submit` stored on the cluster under
+                                      its sha256.
+                                    maxLength: 1024
+                                    minLength: 1
+                                    type: string
+                                  url:
+                                    description: URL is where workers download the
+                                      file. On a cluster, the chart must allow its
+                                      scheme and host.
+                                    maxLength: 1024
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must start with https:// or http://
+                                      rule: self.matches('^https?://.')
+                                  volume:
+                                    description: Volume holds the file.
+                                    properties:
+                                      claimName:
+                                        description: ClaimName is the name of the
+                                          PersistentVolumeClaim, in the same namespace.
+                                        maxLength: 253
+                                        pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                        type: string
+                                      path:
+                                        description: Path of the file from the root
+                                          of the volume. It cannot lead out of the
+                                          volume.
+                                        maxLength: 1024
+                                        minLength: 1
+                                        type: string
+                                    required:
+                                    - claimName
+                                    - path
+                                    type: object
+                                type: object
+                                x-kubernetes-validations:
+                                - message: url and upload need sha256, so that every
+                                    run reads the same bytes
+                                  rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                                - message: exactly one of the fields in [file configMap
+                                    volume url upload] must be set
+                                  rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                    == 1
+                              lines:
+                                description: Lines are loops through listed stops.
+                                items:
+                                  description: 'BusLine is a loop: after its last
+                                    stop a bus drives to the first.'
+                                  properties:
+                                    name:
+                                      description: Name of the line.
+                                      maxLength: 63
+                                      minLength: 1
+                                      type: string
+                                    stops:
+                                      description: Stops in order.
+                                      items:
+                                        description: 'Place is a point on the map:
+                                          lon and lat, or east and north, or a node.'
+                                        properties:
+                                          east:
+                                            description: East is the distance east
+                                              of the map's origin.
+                                            maxLength: 24
+                                            type: string
+                                            x-kubernetes-validations:
+                                            - message: needs a number and a unit of
+                                                length (m, km, mi), such as 200m or
+                                                -1.2km
+                                              rule: self.matches('^-?[0-9]+([.][0-9]+)?
+                                                ?(m|km|mi)$')
+                                          lat:
+                                            description: Lat is the latitude in degrees,
+                                              such as "52.43".
+                                            maxLength: 24
+                                            type: string
+                                            x-kubernetes-validations:
+                                            - message: must be a decimal number in
+                                                quotes, such as '0.25'
+                                              rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                                          lon:
+                                            description: Lon is the longitude in degrees,
+                                              such as "13.54".
+                                            maxLength: 24
+                                            type: string
+                                            x-kubernetes-validations:
+                                            - message: must be a decimal number in
+                                                quotes, such as '0.25'
+                                              rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                                          node:
+                                            description: Node is the name of a node
+                                              in map.network.
+                                            maxLength: 63
+                                            minLength: 1
+                                            type: string
+                                          north:
+                                            description: North is the distance north
+                                              of the map's origin.
+                                            maxLength: 24
+                                            type: string
+                                            x-kubernetes-validations:
+                                            - message: needs a number and a unit of
+                                                length (m, km, mi), such as 200m or
+                                                -1.2km
+                                              rule: self.matches('^-?[0-9]+([.][0-9]+)?
+                                                ?(m|km|mi)$')
+                                        type: object
+                                        x-kubernetes-validations:
+                                        - message: lon goes with lat, and east with
+                                            north
+                                          rule: has(self.lon) == has(self.lat) &&
+                                            has(self.east) == has(self.north)
+                                        - message: exactly one of the fields in [lon
+                                            east node] must be set
+                                          rule: (has(self.lon)?1:0)+(has(self.east)?1:0)+(has(self.node)?1:0)
+                                            == 1
+                                      maxItems: 128
+                                      minItems: 2
+                                      type: array
+                                  required:
+                                  - name
+                                  - stops
+                                  type: object
+                                maxItems: 64
+                                minItems: 1
+                                type: array
+                              perRoute:
+                                description: |-
+                                  PerRoute is the number of buses on each route, spread evenly along it. Set 0 for roadside units
+                                  alone. Default: 1.
+                                format: int32
+                                maximum: 1000
+                                minimum: 0
+                                type: integer
+                              routes:
+                                description: |-
+                                  Routes generates that many loops: one in each district, then loops that join the first district
+                                  to each other one, then loops through all.
+                                format: int32
+                                maximum: 4096
+                                minimum: 1
+                                type: integer
+                              speed:
+                                description: 'Speed is drawn for each leg between
+                                  stops. Default: road speeds.'
+                                properties:
+                                  max:
+                                    description: Max is the highest speed.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must be more than zero
+                                      rule: self.matches('[1-9]')
+                                    - message: needs a number and a unit of speed
+                                        (km/h, m/s, mph), such as 50km/h
+                                      rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                                  min:
+                                    description: Min is the lowest speed.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must be more than zero
+                                      rule: self.matches('[1-9]')
+                                    - message: needs a number and a unit of speed
+                                        (km/h, m/s, mph), such as 50km/h
+                                      rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                                required:
+                                - max
+                                - min
+                                type: object
+                              stop:
+                                description: 'Stop is the time spent at each stop.
+                                  Default: none.'
+                                properties:
+                                  max:
+                                    description: Max is the longest span.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of time (ms,
+                                        s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                                  min:
+                                    description: Min is the shortest span.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of time (ms,
+                                        s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                                required:
+                                - max
+                                - min
+                                type: object
+                            type: object
+                            x-kubernetes-validations:
+                            - message: exactly one of the fields in [routes lines
+                                from] must be set
+                              rule: (has(self.routes)?1:0)+(has(self.lines)?1:0)+(has(self.from)?1:0)
+                                == 1
+                          range:
+                            description: 'Range of the radio. Default: 300m.'
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of length (m, km,
+                                mi), such as 200m, 193km or 120mi
+                              rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                          roadsideUnitsPerRoute:
+                            description: 'RoadsideUnitsPerRoute places that many fixed
+                              relays at random along each route. Default: 0.'
+                            format: int32
+                            maximum: 1000
+                            minimum: 0
+                            type: integer
+                        required:
+                        - buses
+                        type: object
+                      reservationGrace:
+                        description: 'ReservationGrace is how long after its stated
+                          arrival a reservation expires. Default: 10m.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      reservations:
+                        description: |-
+                          Reservations go by Cellular at once; by Relay through the first relay met on the way; or by
+                          RelayAggregated, in which a relay holds them until just before the next publication.
+                          Default: Cellular.
+                        enum:
+                        - Cellular
+                        - Relay
+                        - RelayAggregated
+                        type: string
+                    type: object
+                    x-kubernetes-validations:
+                    - message: 'this mode needs relays: buses or roadside units'
+                      rule: has(self.relays) || !has(self.mode) || !self.mode.startsWith('Relay')
+                    - message: 'reservations by relay need relays: buses or roadside
+                        units'
+                      rule: has(self.relays) || !has(self.reservations) || self.reservations
+                        == 'Cellular'
+                  map:
+                    description: Map is the road network.
+                    properties:
+                      from:
+                        description: |-
+                          From is an OpenStreetMap extract (PBF or XML), a SUMO or MATSim network, or lines in GeoJSON or
+                          WKT. It may be compressed with gzip or bzip2.
+                        properties:
+                          configMap:
+                            description: ConfigMap holds the file, in the same namespace.
+                              A ConfigMap holds at most 1 MiB.
+                            properties:
+                              key:
+                                description: Key in its data or binaryData.
+                                maxLength: 253
+                                pattern: ^[-._a-zA-Z0-9]+$
+                                type: string
+                              name:
+                                description: Name of the ConfigMap.
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                type: string
+                            required:
+                            - key
+                            - name
+                            type: object
+                          file:
+                            description: File is a path relative to the manifest,
+                              for `chargesim run` and `chargesim submit` only.
+                            maxLength: 1024
+                            minLength: 1
+                            type: string
+                          sha256:
+                            description: SHA256 is the file's checksum as `sha256sum`
+                              prints it. A file that differs is refused.
+                            maxLength: 64
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be the 64 hex digits that sha256sum prints
+                              rule: self.matches('^[0-9a-fA-F]{64}$')
+                          upload:
+                            description: Upload is the name of a file that `chargesim
+                              submit` stored on the cluster under its sha256.
+                            maxLength: 1024
+                            minLength: 1
+                            type: string
+                          url:
+                            description: URL is where workers download the file. On
+                              a cluster, the chart must allow its scheme and host.
+                            maxLength: 1024
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must start with https:// or http://
+                              rule: self.matches('^https?://.')
+                          volume:
+                            description: Volume holds the file.
+                            properties:
+                              claimName:
+                                description: ClaimName is the name of the PersistentVolumeClaim,
+                                  in the same namespace.
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                type: string
+                              path:
+                                description: Path of the file from the root of the
+                                  volume. It cannot lead out of the volume.
+                                maxLength: 1024
+                                minLength: 1
+                                type: string
+                            required:
+                            - claimName
+                            - path
+                            type: object
+                        type: object
+                        x-kubernetes-validations:
+                        - message: url and upload need sha256, so that every run reads
+                            the same bytes
+                          rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                        - message: exactly one of the fields in [file configMap volume
+                            url upload] must be set
+                          rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                            == 1
+                      grid:
+                        description: Grid generates a city of two-way streets.
+                        properties:
+                          block:
+                            description: Block is the distance between streets.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of length (m, km,
+                                mi), such as 200m, 193km or 120mi
+                              rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                          height:
+                            description: Height from south to north.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of length (m, km,
+                                mi), such as 200m, 193km or 120mi
+                              rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                          speed:
+                            description: 'Speed on every street. Default: 50km/h.'
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of speed (km/h, m/s,
+                                mph), such as 50km/h
+                              rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                          width:
+                            description: Width from west to east.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of length (m, km,
+                                mi), such as 200m, 193km or 120mi
+                              rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                        required:
+                        - block
+                        - height
+                        - width
+                        type: object
+                      network:
+                        description: Network is a small network written out here.
+                        properties:
+                          links:
+                            description: Links are the roads.
+                            items:
+                              description: NetworkLink is a road between two nodes.
+                              properties:
+                                from:
+                                  description: From is the name of its first node.
+                                  maxLength: 63
+                                  minLength: 1
+                                  type: string
+                                length:
+                                  description: 'Length of the road. Default: the straight
+                                    line.'
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be more than zero
+                                    rule: self.matches('[1-9]')
+                                  - message: needs a number and a unit of length (m,
+                                      km, mi), such as 200m, 193km or 120mi
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                                name:
+                                  description: Name by which map.speeds refers to
+                                    it.
+                                  maxLength: 63
+                                  minLength: 1
+                                  type: string
+                                oneWay:
+                                  description: OneWay closes the direction from its
+                                    last node to its first.
+                                  type: boolean
+                                speed:
+                                  description: 'Speed on the road. Default: 50km/h.'
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be more than zero
+                                    rule: self.matches('[1-9]')
+                                  - message: needs a number and a unit of speed (km/h,
+                                      m/s, mph), such as 50km/h
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                                to:
+                                  description: To is the name of its last node.
+                                  maxLength: 63
+                                  minLength: 1
+                                  type: string
+                              required:
+                              - from
+                              - to
+                              type: object
+                            maxItems: 4000
+                            minItems: 1
+                            type: array
+                          nodes:
+                            description: Nodes are the junctions.
+                            items:
+                              description: NetworkNode is a junction.
+                              properties:
+                                east:
+                                  description: East is its distance east of the origin.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of length (m,
+                                      km, mi), such as 200m or -1.2km
+                                    rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                                name:
+                                  description: Name by which links and places refer
+                                    to it.
+                                  maxLength: 63
+                                  minLength: 1
+                                  type: string
+                                north:
+                                  description: North is its distance north of the
+                                    origin.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of length (m,
+                                      km, mi), such as 200m or -1.2km
+                                    rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                              required:
+                              - east
+                              - name
+                              - north
+                              type: object
+                            maxItems: 1000
+                            minItems: 2
+                            type: array
+                        required:
+                        - links
+                        - nodes
+                        type: object
+                      speeds:
+                        description: |-
+                          Speeds set the speed of roads hour by hour. A later entry overrides an earlier one. A trip keeps
+                          the route and speeds of the hour in which it starts.
+                        items:
+                          description: RoadSpeeds sets the hourly speeds of one road,
+                            one class of road, or with neither, all roads.
+                          properties:
+                            byHour:
+                              description: ByHour is the speed in each of the 24 hours
+                                from midnight.
+                              items:
+                                description: Speed is a speed, such as 50km/h, 13.9m/s
+                                  or 30mph.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: needs a number and a unit of speed (km/h,
+                                    m/s, mph), such as 50km/h
+                                  rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
+                              maxItems: 24
+                              minItems: 24
+                              type: array
+                            class:
+                              description: Class of road, as OpenStreetMap names it.
+                              enum:
+                              - motorway
+                              - trunk
+                              - primary
+                              - secondary
+                              - tertiary
+                              - unclassified
+                              - residential
+                              - living_street
+                              type: string
+                            column:
+                              description: Column is the heading of the values. It
+                                is needed when the file has several columns of numbers.
+                              maxLength: 128
+                              type: string
+                            dateOrder:
+                              description: DateOrder is needed when the file's dates
+                                can be read either way.
+                              enum:
+                              - DayFirst
+                              - MonthFirst
+                              type: string
+                            firstDay:
+                              description: |-
+                                FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                Default: the file's first day.
+                              maxLength: 10
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a date in quotes, such as '2024-06-30'
+                                rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                            from:
+                              description: From is the CSV file.
+                              properties:
+                                configMap:
+                                  description: ConfigMap holds the file, in the same
+                                    namespace. A ConfigMap holds at most 1 MiB.
+                                  properties:
+                                    key:
+                                      description: Key in its data or binaryData.
+                                      maxLength: 253
+                                      pattern: ^[-._a-zA-Z0-9]+$
+                                      type: string
+                                    name:
+                                      description: Name of the ConfigMap.
+                                      maxLength: 253
+                                      pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                      type: string
+                                  required:
+                                  - key
+                                  - name
+                                  type: object
+                                file:
+                                  description: File is a path relative to the manifest,
+                                    for `chargesim run` and `chargesim submit` only.
+                                  maxLength: 1024
+                                  minLength: 1
+                                  type: string
+                                sha256:
+                                  description: SHA256 is the file's checksum as `sha256sum`
+                                    prints it. A file that differs is refused.
+                                  maxLength: 64
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be the 64 hex digits that sha256sum
+                                      prints
+                                    rule: self.matches('^[0-9a-fA-F]{64}$')
+                                upload:
+                                  description: Upload is the name of a file that `chargesim
+                                    submit` stored on the cluster under its sha256.
+                                  maxLength: 1024
+                                  minLength: 1
+                                  type: string
+                                url:
+                                  description: URL is where workers download the file.
+                                    On a cluster, the chart must allow its scheme
+                                    and host.
+                                  maxLength: 1024
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must start with https:// or http://
+                                    rule: self.matches('^https?://.')
+                                volume:
+                                  description: Volume holds the file.
+                                  properties:
+                                    claimName:
+                                      description: ClaimName is the name of the PersistentVolumeClaim,
+                                        in the same namespace.
+                                      maxLength: 253
+                                      pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                      type: string
+                                    path:
+                                      description: Path of the file from the root
+                                        of the volume. It cannot lead out of the volume.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                  required:
+                                  - claimName
+                                  - path
+                                  type: object
+                              type: object
+                              x-kubernetes-validations:
+                              - message: url and upload need sha256, so that every
+                                  run reads the same bytes
+                                rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                              - message: exactly one of the fields in [file configMap
+                                  volume url upload] must be set
+                                rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                  == 1
+                            road:
+                              description: Road is the name or id of a road in the
+                                map.
+                              maxLength: 128
+                              minLength: 1
+                              type: string
+                            unit:
+                              description: Unit of the numbers in the file.
+                              enum:
+                              - km/h
+                              - m/s
+                              - mph
+                              type: string
+                            utcOffset:
+                              description: |-
+                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                in UTC, are converted to it. Default: they are read as they are written.
+                              maxLength: 6
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a sign, hours and minutes in quotes,
+                                  such as '+01:00'
+                                rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                          type: object
+                          x-kubernetes-validations:
+                          - message: from needs unit, to say what its numbers mean
+                            rule: '!has(self.from) || has(self.unit)'
+                          - message: at most one of the fields in [class road] may
+                              be set
+                            rule: (has(self.class)?1:0)+(has(self.road)?1:0) <= 1
+                          - message: exactly one of the fields in [byHour from] must
+                              be set
+                            rule: (has(self.byHour)?1:0)+(has(self.from)?1:0) == 1
+                        maxItems: 256
+                        type: array
+                      utmZone:
+                        description: |-
+                          UTMZone, such as 33N, places longitudes and latitudes on a map in metres that does not name its
+                          projection.
+                        maxLength: 3
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be a zone from 1 to 60 and a hemisphere, such
+                            as 33N
+                          rule: self.matches('^([1-9]|[1-5][0-9]|60)[NS]$')
+                    type: object
+                    x-kubernetes-validations:
+                    - message: exactly one of the fields in [grid from network] must
+                        be set
+                      rule: (has(self.grid)?1:0)+(has(self.from)?1:0)+(has(self.network)?1:0)
+                        == 1
+                  mobileStorage:
+                    description: MobileStorage sends storage vehicles from stations
+                      with spare power to stations short of it.
+                    properties:
+                      plan:
+                        description: |-
+                          Plan is Optimal for the least cost, Random as a baseline, or None to deliver nothing.
+                          Default: Optimal.
+                        enum:
+                        - Optimal
+                        - Random
+                        - None
+                        type: string
+                      receivers:
+                        description: Receivers are the stations short of power.
+                        items:
+                          description: Receiver is a group of stations at which storage
+                            vehicles unload.
+                          properties:
+                            availability:
+                              description: 'Availability is the share of drivers who
+                                should find a charger at once. Default: 90%.'
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            station:
+                              description: Station is the name of an entry in stations.
+                              maxLength: 63
+                              minLength: 1
+                              type: string
+                          required:
+                          - station
+                          type: object
+                        maxItems: 128
+                        minItems: 1
+                        type: array
+                      suppliers:
+                        description: Suppliers are the stations with power to spare.
+                        items:
+                          description: Supplier is a group of stations at which storage
+                            vehicles load.
+                          properties:
+                            availability:
+                              description: 'Availability is the share of its own drivers
+                                who must still find a charger at once. Default: 95%.'
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            price:
+                              description: Price per kWh of the E kWh sent to one
+                                receiver in an hour.
+                              properties:
+                                constant:
+                                  description: Constant is the base price.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must not be negative
+                                    rule: self.matches('^[0-9]')
+                                  - message: must be a decimal number in quotes, such
+                                      as '0.25'
+                                    rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                                linear:
+                                  description: Linear is the factor of E.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must not be negative
+                                    rule: self.matches('^[0-9]')
+                                  - message: must be a decimal number in quotes, such
+                                      as '0.25'
+                                    rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                                quadratic:
+                                  description: Quadratic is the factor of E².
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must not be negative
+                                    rule: self.matches('^[0-9]')
+                                  - message: must be a decimal number in quotes, such
+                                      as '0.25'
+                                    rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                              type: object
+                            station:
+                              description: Station is the name of an entry in stations.
+                              maxLength: 63
+                              minLength: 1
+                              type: string
+                          required:
+                          - station
+                          type: object
+                        maxItems: 128
+                        minItems: 1
+                        type: array
+                      transportPrice:
+                        description: 'TransportPrice is the cost of carrying 1 kWh
+                          for 1 km. Default: "0.004".'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must not be negative
+                          rule: self.matches('^[0-9]')
+                        - message: must be a decimal number in quotes, such as '0.25'
+                          rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                      unit:
+                        description: 'Unit is the energy of a typical charging stop,
+                          in which deliveries are planned. Default: 15kWh.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of energy (Wh, kWh, MWh),
+                            such as 33.8kWh
+                          rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|kWh|MWh)$')
+                      vehicleCapacity:
+                        description: 'VehicleCapacity is the most that one storage
+                          vehicle carries. Default: 60kWh.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of energy (Wh, kWh, MWh),
+                            such as 33.8kWh
+                          rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|kWh|MWh)$')
+                      vehiclePower:
+                        description: 'VehiclePower is the most that a storage vehicle
+                          takes while loading. Default: 120kW.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of power (W, kW, MW),
+                            such as 62kW
+                          rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                    required:
+                    - receivers
+                    - suppliers
+                    type: object
+                  output:
+                    description: Output says how much detail the results hold.
+                    properties:
+                      interval:
+                        description: 'Interval is the step of the time series. Default:
+                          15m, or longer to stay within 1,000 steps.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      stops:
+                        description: Stops adds a table with one row per charging
+                          stop. It does not change the digest.
+                        type: boolean
+                    type: object
+                  seed:
+                    description: |-
+                      Seed picks the random drivers and trips. Two scenarios with the same seed, map and fleets have
+                      the same drivers, whatever else differs. Default: 0.
+                    format: int64
+                    type: integer
+                  selection:
+                    description: 'Selection says how a station is chosen. Default:
+                      the nearest.'
+                    properties:
+                      askAgainAfter:
+                        description: |-
+                          AskAgainAfter is how long a fleet's driver who went unserved waits before a new request.
+                          Default: 15m.
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      candidates:
+                        description: 'Candidates is how many stations are considered:
+                          the nearest in a straight line. Default: 32.'
+                        format: int32
+                        maximum: 1024
+                        minimum: 1
+                        type: integer
+                      controller:
+                        description: |-
+                          Controller is District for one controller in each district, or City for one in all.
+                          Default: District.
+                        enum:
+                        - District
+                        - City
+                        type: string
+                      countEnRoute:
+                        description: |-
+                          CountEnRoute makes a controller with Live information count the drivers it has sent to a station
+                          as if they were there. Default: true.
+                        type: boolean
+                      drivers:
+                        description: Drivers says how drivers treat a bound charger
+                          or a booked slot.
+                        properties:
+                          askAgain:
+                            description: AskAgain is the share of offers after which
+                              the driver asks for another station.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a percentage from 0% to 100%, such
+                                as 30%
+                              rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                ?%$')
+                          cancel:
+                            description: Cancel is the share of offers that the driver
+                              accepts, then cancels on the way.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a percentage from 0% to 100%, such
+                                as 30%
+                              rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                ?%$')
+                          noShow:
+                            description: NoShow is the share of offers that the driver
+                              accepts and never comes for.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a percentage from 0% to 100%, such
+                                as 30%
+                              rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                ?%$')
+                          reject:
+                            description: Reject is the share of offers after which
+                              the driver gives up.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a percentage from 0% to 100%, such
+                                as 30%
+                              rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                ?%$')
+                          responseTime:
+                            description: 'ResponseTime is how long a driver takes
+                              to answer. Default: none.'
+                            properties:
+                              max:
+                                description: Max is the longest span.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: needs a number and a unit of time (ms,
+                                    s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                  rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                              min:
+                                description: Min is the shortest span.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: needs a number and a unit of time (ms,
+                                    s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                  rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                            required:
+                            - max
+                            - min
+                            type: object
+                        type: object
+                      forecastEntries:
+                        description: |-
+                          ForecastEntries is the number of times in each publication period for which a station forecasts.
+                          Default: 10.
+                        format: int32
+                        maximum: 1000
+                        minimum: 1
+                        type: integer
+                      maxDistance:
+                        description: |-
+                          MaxDistance is the longest drive that a driver accepts. With no station that near, they go to the
+                          nearest. Default: as far as the battery goes.
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of length (m, km, mi),
+                            such as 200m, 193km or 120mi
+                          rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                      maxTravel:
+                        description: 'MaxTravel is the same limit in driving time.
+                          Default: 30m for ThreeLevel, otherwise none.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      policy:
+                        description: |-
+                          Policy chooses among the stations in reach. Ties go to the nearer, then the first listed.
+                          Nearest: the shortest drive. ShortestTravel: the quickest drive. ShortestQueue: the best
+                          place in line. EarliestAvailable: the first to have a free charger. Forecast: the same at the
+                          time of arrival, from forecasts that count reservations. ExpectedWait: the least wait, from the
+                          reservations themselves. ShortestTrip: the earliest arrival at the trip's destination, with
+                          reservations. ThreeLevel: weighs travel, solar power and congestion, and binds a charger.
+                          TimeSlots: books a slot on a charger's calendar. Default: Nearest.
+                        enum:
+                        - Nearest
+                        - ShortestTravel
+                        - ShortestQueue
+                        - EarliestAvailable
+                        - Forecast
+                        - ExpectedWait
+                        - ShortestTrip
+                        - ThreeLevel
+                        - TimeSlots
+                        type: string
+                      retries:
+                        description: |-
+                          Retries is how many other stations a driver tries after finding one full or broken, or turning down a
+                          bound charger. Default: 2.
+                        format: int32
+                        maximum: 4
+                        minimum: 0
+                        type: integer
+                      threeLevel:
+                        description: ThreeLevel holds the settings of that policy.
+                        properties:
+                          arrivalDeadline:
+                            description: 'ArrivalDeadline is how long after the offer
+                              the charger stays bound. Default: 30m.'
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                          energyWeight:
+                            description: 'EnergyWeight weighs renewable use and congestion
+                              in the second level. Default: 50%.'
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a percentage from 0% to 100%, such
+                                as 30%
+                              rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                ?%$')
+                          responseDeadline:
+                            description: 'ResponseDeadline is how long a driver has
+                              to answer an offer. Default: 1m.'
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                          travelWeight:
+                            description: 'TravelWeight weighs the travel time in the
+                              second level. Default: 50%.'
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a percentage from 0% to 100%, such
+                                as 30%
+                              rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                ?%$')
+                        type: object
+                      timeSlots:
+                        description: TimeSlots holds the settings of that policy.
+                        properties:
+                          assignment:
+                            description: |-
+                              Assignment is RandomFit or BestFit, which each driver does alone by radio, or Heuristic or Exact,
+                              which plan many requests together. Default: BestFit.
+                            enum:
+                            - RandomFit
+                            - BestFit
+                            - Heuristic
+                            - Exact
+                            type: string
+                          balanceWeight:
+                            description: |-
+                              BalanceWeight weighs the imbalance between neighbouring stations; latency has the rest.
+                              Default: 50%.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a percentage from 0% to 100%, such
+                                as 30%
+                              rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                ?%$')
+                          batchWindow:
+                            description: |-
+                              BatchWindow is how long Heuristic and Exact collect requests before they plan. Default: they plan
+                              the whole run in advance, which only arrivals allow.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                          messageLoss:
+                            description: 'MessageLoss is the share of radio messages
+                              that are lost. Default: 0%.'
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a percentage from 0% to 100%, such
+                                as 30%
+                              rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                ?%$')
+                          messageRetries:
+                            description: 'MessageRetries is how often an unanswered
+                              message is sent again. Default: 3.'
+                            format: int32
+                            maximum: 20
+                            minimum: 0
+                            type: integer
+                          nodeBudget:
+                            description: 'NodeBudget bounds the search of Exact for
+                              each plan. Default: 100000.'
+                            format: int64
+                            maximum: 1000000000
+                            minimum: 1
+                            type: integer
+                          radioRange:
+                            description: |-
+                              RadioRange is how far a vehicle reaches stations, and within which stations are neighbours.
+                              Default: 5km.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of length (m, km,
+                                mi), such as 200m, 193km or 120mi
+                              rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                          threshold:
+                            description: |-
+                              Threshold is the longest latency, from request to the end of charging, that a slot may give.
+                              Default: 100m.
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                          unit:
+                            description: 'Unit is the step of the calendars. Default:
+                              1m.'
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be more than zero
+                              rule: self.matches('[1-9]')
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                          writeLP:
+                            description: WriteLP adds the first plan's model to the
+                              results as plan.lp, for another solver.
+                            type: boolean
+                        type: object
+                    type: object
+                  startTime:
+                    description: 'StartTime is the time of day at which the run starts.
+                      Default: "00:00".'
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: must be a time of day in quotes, such as '06:30'
+                      rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
+                  stations:
+                    description: Stations are the places to charge, in groups that
+                      share their equipment.
+                    items:
+                      description: StationGroup is one or more stations with the same
+                        equipment. Stations snap to the nearest road.
+                      properties:
+                        at:
+                          description: At lists the places of the stations.
+                          items:
+                            description: 'Place is a point on the map: lon and lat,
+                              or east and north, or a node.'
+                            properties:
+                              east:
+                                description: East is the distance east of the map's
+                                  origin.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: needs a number and a unit of length (m,
+                                    km, mi), such as 200m or -1.2km
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                              lat:
+                                description: Lat is the latitude in degrees, such
+                                  as "52.43".
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be a decimal number in quotes, such
+                                    as '0.25'
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                              lon:
+                                description: Lon is the longitude in degrees, such
+                                  as "13.54".
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be a decimal number in quotes, such
+                                    as '0.25'
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                              node:
+                                description: Node is the name of a node in map.network.
+                                maxLength: 63
+                                minLength: 1
+                                type: string
+                              north:
+                                description: North is the distance north of the map's
+                                  origin.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: needs a number and a unit of length (m,
+                                    km, mi), such as 200m or -1.2km
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                            type: object
+                            x-kubernetes-validations:
+                            - message: lon goes with lat, and east with north
+                              rule: has(self.lon) == has(self.lat) && has(self.east)
+                                == has(self.north)
+                            - message: exactly one of the fields in [lon east node]
+                                must be set
+                              rule: (has(self.lon)?1:0)+(has(self.east)?1:0)+(has(self.node)?1:0)
+                                == 1
+                          maxItems: 128
+                          minItems: 1
+                          type: array
+                        chargers:
+                          description: Chargers at each station. With a file, they
+                            replace the file's.
+                          items:
+                            description: Chargers is a number of like chargers, each
+                              serving one vehicle at a time.
+                            properties:
+                              count:
+                                description: Count is the number of chargers.
+                                format: int32
+                                maximum: 2000
+                                minimum: 1
+                                type: integer
+                              power:
+                                description: Power of each.
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be more than zero
+                                  rule: self.matches('[1-9]')
+                                - message: needs a number and a unit of power (W,
+                                    kW, MW), such as 62kW
+                                  rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                            required:
+                            - count
+                            - power
+                            type: object
+                          maxItems: 16
+                          minItems: 1
+                          type: array
+                        columns:
+                          description: Columns names the columns of a CSV file whose
+                            headings are not recognised.
+                          properties:
+                            count:
+                              description: Count heads the numbers of chargers.
+                              type: string
+                            east:
+                              description: East heads the eastings, in the map's metres.
+                              type: string
+                            lat:
+                              description: Lat heads the latitudes.
+                              type: string
+                            lon:
+                              description: Lon heads the longitudes.
+                              type: string
+                            name:
+                              description: Name heads the stations' names.
+                              type: string
+                            north:
+                              description: North heads the northings, in the map's
+                                metres.
+                              type: string
+                            power:
+                              description: Power heads the power of each charger.
+                              type: string
+                            powerUnit:
+                              description: PowerUnit is the unit of that column, when
+                                neither its heading nor its cells say.
+                              enum:
+                              - W
+                              - kW
+                              - MW
+                              type: string
+                          type: object
+                        count:
+                          description: Count spreads that many stations evenly over
+                            the roads.
+                          format: int32
+                          maximum: 100000
+                          minimum: 0
+                          type: integer
+                        defaultFastPower:
+                          description: DefaultFastPower replaces defaultPower for
+                            the chargers that the file marks as DC fast chargers.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of power (W, kW, MW),
+                              such as 62kW
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                        defaultPower:
+                          description: |-
+                            DefaultPower is the power of chargers for which the file gives none. Without it, such a file is
+                            refused.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of power (W, kW, MW),
+                              such as 62kW
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                        from:
+                          description: |-
+                            From is a station list: CSV, Open Charge Map JSON, GeoJSON points, or a SUMO or MATSim charger
+                            file.
+                          properties:
+                            configMap:
+                              description: ConfigMap holds the file, in the same namespace.
+                                A ConfigMap holds at most 1 MiB.
+                              properties:
+                                key:
+                                  description: Key in its data or binaryData.
+                                  maxLength: 253
+                                  pattern: ^[-._a-zA-Z0-9]+$
+                                  type: string
+                                name:
+                                  description: Name of the ConfigMap.
+                                  maxLength: 253
+                                  pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                  type: string
+                              required:
+                              - key
+                              - name
+                              type: object
+                            file:
+                              description: File is a path relative to the manifest,
+                                for `chargesim run` and `chargesim submit` only.
+                              maxLength: 1024
+                              minLength: 1
+                              type: string
+                            sha256:
+                              description: SHA256 is the file's checksum as `sha256sum`
+                                prints it. A file that differs is refused.
+                              maxLength: 64
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be the 64 hex digits that sha256sum
+                                  prints
+                                rule: self.matches('^[0-9a-fA-F]{64}$')
+                            upload:
+                              description: Upload is the name of a file that `chargesim
+                                submit` stored on the cluster under its sha256.
+                              maxLength: 1024
+                              minLength: 1
+                              type: string
+                            url:
+                              description: URL is where workers download the file.
+                                On a cluster, the chart must allow its scheme and
+                                host.
+                              maxLength: 1024
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must start with https:// or http://
+                                rule: self.matches('^https?://.')
+                            volume:
+                              description: Volume holds the file.
+                              properties:
+                                claimName:
+                                  description: ClaimName is the name of the PersistentVolumeClaim,
+                                    in the same namespace.
+                                  maxLength: 253
+                                  pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                  type: string
+                                path:
+                                  description: Path of the file from the root of the
+                                    volume. It cannot lead out of the volume.
+                                  maxLength: 1024
+                                  minLength: 1
+                                  type: string
+                              required:
+                              - claimName
+                              - path
+                              type: object
+                          type: object
+                          x-kubernetes-validations:
+                          - message: url and upload need sha256, so that every run
+                              reads the same bytes
+                            rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                          - message: exactly one of the fields in [file configMap
+                              volume url upload] must be set
+                            rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                              == 1
+                        fromMap:
+                          description: |-
+                            FromMap takes the places that the OpenStreetMap map tags amenity=charging_station, or for a Lot,
+                            amenity=parking.
+                          type: boolean
+                          x-kubernetes-validations:
+                          - message: must be true, or left out
+                            rule: self
+                        kind:
+                          description: |-
+                            Kind is PlugIn for chargers on the grid, or Lot for a parking lot whose chargers are DC-DC
+                            converters between a provider and a driver. Default: PlugIn.
+                          enum:
+                          - PlugIn
+                          - Lot
+                          type: string
+                        name:
+                          description: Name of the group. A lone station takes this
+                            name; several are numbered, or named by their file.
+                          maxLength: 63
+                          minLength: 1
+                          type: string
+                        outages:
+                          description: Outages take chargers out of service.
+                          properties:
+                            meanTimeBetweenFailures:
+                              description: MeanTimeBetweenFailures is the mean time
+                                for which a charger works. Times are exponential.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                            meanTimeToRepair:
+                              description: MeanTimeToRepair is the mean time for which
+                                it is then out of service.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                            schedule:
+                              description: Schedule lists planned outages.
+                              items:
+                                description: Outage is a planned outage at each station
+                                  of the group.
+                                properties:
+                                  chargers:
+                                    description: 'Chargers is how many of a station''s
+                                      chargers it takes, from the first. Default:
+                                      all.'
+                                    format: int32
+                                    minimum: 1
+                                    type: integer
+                                  duration:
+                                    description: Duration of the outage.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must be more than zero
+                                      rule: self.matches('[1-9]')
+                                    - message: needs a number and a unit of time (ms,
+                                        s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                                  start:
+                                    description: Start is the time into the run at
+                                      which it begins.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of time (ms,
+                                        s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                                required:
+                                - duration
+                                - start
+                                type: object
+                              maxItems: 64
+                              type: array
+                          type: object
+                          x-kubernetes-validations:
+                          - message: meanTimeBetweenFailures and meanTimeToRepair
+                              go together
+                            rule: has(self.meanTimeBetweenFailures) == has(self.meanTimeToRepair)
+                        queueLimit:
+                          description: 'QueueLimit is how many vehicles can wait at
+                            each station; more are turned away. Default: no limit.'
+                          format: int32
+                          minimum: 0
+                          type: integer
+                        site:
+                          description: 'Site is the power supply of each station.
+                            Default: a grid without limit.'
+                          properties:
+                            baseLoad:
+                              description: BaseLoad is other load behind the same
+                                connection. It is served first and never curtailed.
+                              properties:
+                                byHour:
+                                  description: ByHour is the power in each of the
+                                    24 hours from midnight.
+                                  items:
+                                    description: Power is a power, such as 62kW.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of power
+                                        (W, kW, MW), such as 62kW
+                                      rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                  maxItems: 24
+                                  minItems: 24
+                                  type: array
+                                column:
+                                  description: Column is the heading of the values.
+                                    It is needed when the file has several columns
+                                    of numbers.
+                                  maxLength: 128
+                                  type: string
+                                constant:
+                                  description: Constant is the power at all times.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                dateOrder:
+                                  description: DateOrder is needed when the file's
+                                    dates can be read either way.
+                                  enum:
+                                  - DayFirst
+                                  - MonthFirst
+                                  type: string
+                                firstDay:
+                                  description: |-
+                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                    Default: the file's first day.
+                                  maxLength: 10
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a date in quotes, such as '2024-06-30'
+                                    rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                                from:
+                                  description: From is the CSV file.
+                                  properties:
+                                    configMap:
+                                      description: ConfigMap holds the file, in the
+                                        same namespace. A ConfigMap holds at most
+                                        1 MiB.
+                                      properties:
+                                        key:
+                                          description: Key in its data or binaryData.
+                                          maxLength: 253
+                                          pattern: ^[-._a-zA-Z0-9]+$
+                                          type: string
+                                        name:
+                                          description: Name of the ConfigMap.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                      required:
+                                      - key
+                                      - name
+                                      type: object
+                                    file:
+                                      description: File is a path relative to the
+                                        manifest, for `chargesim run` and `chargesim
+                                        submit` only.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    sha256:
+                                      description: SHA256 is the file's checksum as
+                                        `sha256sum` prints it. A file that differs
+                                        is refused.
+                                      maxLength: 64
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be the 64 hex digits that sha256sum
+                                          prints
+                                        rule: self.matches('^[0-9a-fA-F]{64}$')
+                                    upload:
+                                      description: Upload is the name of a file that
+                                        `chargesim submit` stored on the cluster under
+                                        its sha256.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    url:
+                                      description: URL is where workers download the
+                                        file. On a cluster, the chart must allow its
+                                        scheme and host.
+                                      maxLength: 1024
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must start with https:// or http://
+                                        rule: self.matches('^https?://.')
+                                    volume:
+                                      description: Volume holds the file.
+                                      properties:
+                                        claimName:
+                                          description: ClaimName is the name of the
+                                            PersistentVolumeClaim, in the same namespace.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                        path:
+                                          description: Path of the file from the root
+                                            of the volume. It cannot lead out of the
+                                            volume.
+                                          maxLength: 1024
+                                          minLength: 1
+                                          type: string
+                                      required:
+                                      - claimName
+                                      - path
+                                      type: object
+                                  type: object
+                                  x-kubernetes-validations:
+                                  - message: url and upload need sha256, so that every
+                                      run reads the same bytes
+                                    rule: '!(has(self.url) || has(self.upload)) ||
+                                      has(self.sha256)'
+                                  - message: exactly one of the fields in [file configMap
+                                      volume url upload] must be set
+                                    rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                      == 1
+                                peak:
+                                  description: Peak scales the profile so that its
+                                    highest value is this power.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                unit:
+                                  description: Unit of the numbers in the file.
+                                  enum:
+                                  - W
+                                  - kW
+                                  - MW
+                                  type: string
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                              type: object
+                              x-kubernetes-validations:
+                              - message: from needs either unit or peak, to say what
+                                  its numbers mean
+                                rule: '!has(self.from) || has(self.unit) != has(self.peak)'
+                              - message: exactly one of the fields in [constant byHour
+                                  from] must be set
+                                rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
+                                  == 1
+                            battery:
+                              description: Battery is the site's own storage.
+                              properties:
+                                capacity:
+                                  description: Capacity of the battery.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be more than zero
+                                    rule: self.matches('[1-9]')
+                                  - message: needs a number and a unit of energy (Wh,
+                                      kWh, MWh), such as 33.8kWh
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|kWh|MWh)$')
+                                chargePower:
+                                  description: 'ChargePower is the most that it takes.
+                                    Default: its power.'
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be more than zero
+                                    rule: self.matches('[1-9]')
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                initialCharge:
+                                  description: 'InitialCharge is the state of charge
+                                    at the start. Default: recoverTo.'
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a percentage from 0% to 100%,
+                                      such as 30%
+                                    rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                      ?%$')
+                                maxCharge:
+                                  description: 'MaxCharge is the state of charge at
+                                    which it counts as full. Default: 90%.'
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a percentage from 0% to 100%,
+                                      such as 30%
+                                    rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                      ?%$')
+                                minCharge:
+                                  description: 'MinCharge is the state of charge at
+                                    which it counts as empty. Default: 10%.'
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a percentage from 0% to 100%,
+                                      such as 30%
+                                    rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                      ?%$')
+                                plan:
+                                  description: Plan is what the battery does while
+                                    it is not needed to hold the limit.
+                                  properties:
+                                    charge:
+                                      description: Charge is the planned intake, as
+                                        far as the limit allows.
+                                      properties:
+                                        byHour:
+                                          description: ByHour is the power in each
+                                            of the 24 hours from midnight.
+                                          items:
+                                            description: Power is a power, such as
+                                              62kW.
+                                            maxLength: 24
+                                            type: string
+                                            x-kubernetes-validations:
+                                            - message: needs a number and a unit of
+                                                power (W, kW, MW), such as 62kW
+                                              rule: self.matches('^[0-9]+([.][0-9]+)?
+                                                ?(W|kW|MW)$')
+                                          maxItems: 24
+                                          minItems: 24
+                                          type: array
+                                        column:
+                                          description: Column is the heading of the
+                                            values. It is needed when the file has
+                                            several columns of numbers.
+                                          maxLength: 128
+                                          type: string
+                                        constant:
+                                          description: Constant is the power at all
+                                            times.
+                                          maxLength: 24
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: needs a number and a unit of
+                                              power (W, kW, MW), such as 62kW
+                                            rule: self.matches('^[0-9]+([.][0-9]+)?
+                                              ?(W|kW|MW)$')
+                                        dateOrder:
+                                          description: DateOrder is needed when the
+                                            file's dates can be read either way.
+                                          enum:
+                                          - DayFirst
+                                          - MonthFirst
+                                          type: string
+                                        firstDay:
+                                          description: |-
+                                            FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                            Default: the file's first day.
+                                          maxLength: 10
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: must be a date in quotes, such
+                                              as '2024-06-30'
+                                            rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                                        from:
+                                          description: From is the CSV file.
+                                          properties:
+                                            configMap:
+                                              description: ConfigMap holds the file,
+                                                in the same namespace. A ConfigMap
+                                                holds at most 1 MiB.
+                                              properties:
+                                                key:
+                                                  description: Key in its data or
+                                                    binaryData.
+                                                  maxLength: 253
+                                                  pattern: ^[-._a-zA-Z0-9]+$
+                                                  type: string
+                                                name:
+                                                  description: Name of the ConfigMap.
+                                                  maxLength: 253
+                                                  pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                                  type: string
+                                              required:
+                                              - key
+                                              - name
+                                              type: object
+                                            file:
+                                              description: File is a path relative
+                                                to the manifest, for `chargesim run`
+                                                and `chargesim submit` only.
+                                              maxLength: 1024
+                                              minLength: 1
+                                              type: string
+                                            sha256:
+                                              description: SHA256 is the file's checksum
+                                                as `sha256sum` prints it. A file that
+                                                differs is refused.
+                                              maxLength: 64
+                                              type: string
+                                              x-kubernetes-validations:
+                                              - message: must be the 64 hex digits
+                                                  that sha256sum prints
+                                                rule: self.matches('^[0-9a-fA-F]{64}$')
+                                            upload:
+                                              description: Upload is the name of a
+                                                file that `chargesim submit` stored
+                                                on the cluster under its sha256.
+                                              maxLength: 1024
+                                              minLength: 1
+                                              type: string
+                                            url:
+                                              description: URL is where workers download
+                                                the file. On a cluster, the chart
+                                                must allow its scheme and host.
+                                              maxLength: 1024
+                                              type: string
+                                              x-kubernetes-validations:
+                                              - message: must start with https://
+                                                  or http://
+                                                rule: self.matches('^https?://.')
+                                            volume:
+                                              description: Volume holds the file.
+                                              properties:
+                                                claimName:
+                                                  description: ClaimName is the name
+                                                    of the PersistentVolumeClaim,
+                                                    in the same namespace.
+                                                  maxLength: 253
+                                                  pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                                  type: string
+                                                path:
+                                                  description: Path of the file from
+                                                    the root of the volume. It cannot
+                                                    lead out of the volume.
+                                                  maxLength: 1024
+                                                  minLength: 1
+                                                  type: string
+                                              required:
+                                              - claimName
+                                              - path
+                                              type: object
+                                          type: object
+                                          x-kubernetes-validations:
+                                          - message: url and upload need sha256, so
+                                              that every run reads the same bytes
+                                            rule: '!(has(self.url) || has(self.upload))
+                                              || has(self.sha256)'
+                                          - message: exactly one of the fields in
+                                              [file configMap volume url upload] must
+                                              be set
+                                            rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                              == 1
+                                        peak:
+                                          description: Peak scales the profile so
+                                            that its highest value is this power.
+                                          maxLength: 24
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: needs a number and a unit of
+                                              power (W, kW, MW), such as 62kW
+                                            rule: self.matches('^[0-9]+([.][0-9]+)?
+                                              ?(W|kW|MW)$')
+                                        unit:
+                                          description: Unit of the numbers in the
+                                            file.
+                                          enum:
+                                          - W
+                                          - kW
+                                          - MW
+                                          type: string
+                                        utcOffset:
+                                          description: |-
+                                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                            in UTC, are converted to it. Default: they are read as they are written.
+                                          maxLength: 6
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: must be a sign, hours and minutes
+                                              in quotes, such as '+01:00'
+                                            rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                      type: object
+                                      x-kubernetes-validations:
+                                      - message: from needs either unit or peak, to
+                                          say what its numbers mean
+                                        rule: '!has(self.from) || has(self.unit) !=
+                                          has(self.peak)'
+                                      - message: exactly one of the fields in [constant
+                                          byHour from] must be set
+                                        rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
+                                          == 1
+                                    discharge:
+                                      description: Discharge is the planned output,
+                                        as far as there is load for it.
+                                      properties:
+                                        byHour:
+                                          description: ByHour is the power in each
+                                            of the 24 hours from midnight.
+                                          items:
+                                            description: Power is a power, such as
+                                              62kW.
+                                            maxLength: 24
+                                            type: string
+                                            x-kubernetes-validations:
+                                            - message: needs a number and a unit of
+                                                power (W, kW, MW), such as 62kW
+                                              rule: self.matches('^[0-9]+([.][0-9]+)?
+                                                ?(W|kW|MW)$')
+                                          maxItems: 24
+                                          minItems: 24
+                                          type: array
+                                        column:
+                                          description: Column is the heading of the
+                                            values. It is needed when the file has
+                                            several columns of numbers.
+                                          maxLength: 128
+                                          type: string
+                                        constant:
+                                          description: Constant is the power at all
+                                            times.
+                                          maxLength: 24
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: needs a number and a unit of
+                                              power (W, kW, MW), such as 62kW
+                                            rule: self.matches('^[0-9]+([.][0-9]+)?
+                                              ?(W|kW|MW)$')
+                                        dateOrder:
+                                          description: DateOrder is needed when the
+                                            file's dates can be read either way.
+                                          enum:
+                                          - DayFirst
+                                          - MonthFirst
+                                          type: string
+                                        firstDay:
+                                          description: |-
+                                            FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                            Default: the file's first day.
+                                          maxLength: 10
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: must be a date in quotes, such
+                                              as '2024-06-30'
+                                            rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                                        from:
+                                          description: From is the CSV file.
+                                          properties:
+                                            configMap:
+                                              description: ConfigMap holds the file,
+                                                in the same namespace. A ConfigMap
+                                                holds at most 1 MiB.
+                                              properties:
+                                                key:
+                                                  description: Key in its data or
+                                                    binaryData.
+                                                  maxLength: 253
+                                                  pattern: ^[-._a-zA-Z0-9]+$
+                                                  type: string
+                                                name:
+                                                  description: Name of the ConfigMap.
+                                                  maxLength: 253
+                                                  pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                                  type: string
+                                              required:
+                                              - key
+                                              - name
+                                              type: object
+                                            file:
+                                              description: File is a path relative
+                                                to the manifest, for `chargesim run`
+                                                and `chargesim submit` only.
+                                              maxLength: 1024
+                                              minLength: 1
+                                              type: string
+                                            sha256:
+                                              description: SHA256 is the file's checksum
+                                                as `sha256sum` prints it. A file that
+                                                differs is refused.
+                                              maxLength: 64
+                                              type: string
+                                              x-kubernetes-validations:
+                                              - message: must be the 64 hex digits
+                                                  that sha256sum prints
+                                                rule: self.matches('^[0-9a-fA-F]{64}$')
+                                            upload:
+                                              description: Upload is the name of a
+                                                file that `chargesim submit` stored
+                                                on the cluster under its sha256.
+                                              maxLength: 1024
+                                              minLength: 1
+                                              type: string
+                                            url:
+                                              description: URL is where workers download
+                                                the file. On a cluster, the chart
+                                                must allow its scheme and host.
+                                              maxLength: 1024
+                                              type: string
+                                              x-kubernetes-validations:
+                                              - message: must start with https://
+                                                  or http://
+                                                rule: self.matches('^https?://.')
+                                            volume:
+                                              description: Volume holds the file.
+                                              properties:
+                                                claimName:
+                                                  description: ClaimName is the name
+                                                    of the PersistentVolumeClaim,
+                                                    in the same namespace.
+                                                  maxLength: 253
+                                                  pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                                  type: string
+                                                path:
+                                                  description: Path of the file from
+                                                    the root of the volume. It cannot
+                                                    lead out of the volume.
+                                                  maxLength: 1024
+                                                  minLength: 1
+                                                  type: string
+                                              required:
+                                              - claimName
+                                              - path
+                                              type: object
+                                          type: object
+                                          x-kubernetes-validations:
+                                          - message: url and upload need sha256, so
+                                              that every run reads the same bytes
+                                            rule: '!(has(self.url) || has(self.upload))
+                                              || has(self.sha256)'
+                                          - message: exactly one of the fields in
+                                              [file configMap volume url upload] must
+                                              be set
+                                            rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                              == 1
+                                        peak:
+                                          description: Peak scales the profile so
+                                            that its highest value is this power.
+                                          maxLength: 24
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: needs a number and a unit of
+                                              power (W, kW, MW), such as 62kW
+                                            rule: self.matches('^[0-9]+([.][0-9]+)?
+                                              ?(W|kW|MW)$')
+                                        unit:
+                                          description: Unit of the numbers in the
+                                            file.
+                                          enum:
+                                          - W
+                                          - kW
+                                          - MW
+                                          type: string
+                                        utcOffset:
+                                          description: |-
+                                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                            in UTC, are converted to it. Default: they are read as they are written.
+                                          maxLength: 6
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: must be a sign, hours and minutes
+                                              in quotes, such as '+01:00'
+                                            rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                      type: object
+                                      x-kubernetes-validations:
+                                      - message: from needs either unit or peak, to
+                                          say what its numbers mean
+                                        rule: '!has(self.from) || has(self.unit) !=
+                                          has(self.peak)'
+                                      - message: exactly one of the fields in [constant
+                                          byHour from] must be set
+                                        rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
+                                          == 1
+                                  type: object
+                                power:
+                                  description: Power is the most that it gives.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be more than zero
+                                    rule: self.matches('[1-9]')
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                recoverTo:
+                                  description: |-
+                                    RecoverTo is the level to which an emptied battery recharges, from any spare power, before it
+                                    gives again. Default: midway between minCharge and maxCharge.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a percentage from 0% to 100%,
+                                      such as 30%
+                                    rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                      ?%$')
+                              required:
+                              - capacity
+                              - power
+                              type: object
+                            gridLimit:
+                              description: 'GridLimit is the most that the site may
+                                draw, by time of day. Default: no limit.'
+                              properties:
+                                byHour:
+                                  description: ByHour is the power in each of the
+                                    24 hours from midnight.
+                                  items:
+                                    description: Power is a power, such as 62kW.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of power
+                                        (W, kW, MW), such as 62kW
+                                      rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                  maxItems: 24
+                                  minItems: 24
+                                  type: array
+                                column:
+                                  description: Column is the heading of the values.
+                                    It is needed when the file has several columns
+                                    of numbers.
+                                  maxLength: 128
+                                  type: string
+                                constant:
+                                  description: Constant is the power at all times.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                dateOrder:
+                                  description: DateOrder is needed when the file's
+                                    dates can be read either way.
+                                  enum:
+                                  - DayFirst
+                                  - MonthFirst
+                                  type: string
+                                firstDay:
+                                  description: |-
+                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                    Default: the file's first day.
+                                  maxLength: 10
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a date in quotes, such as '2024-06-30'
+                                    rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                                from:
+                                  description: From is the CSV file.
+                                  properties:
+                                    configMap:
+                                      description: ConfigMap holds the file, in the
+                                        same namespace. A ConfigMap holds at most
+                                        1 MiB.
+                                      properties:
+                                        key:
+                                          description: Key in its data or binaryData.
+                                          maxLength: 253
+                                          pattern: ^[-._a-zA-Z0-9]+$
+                                          type: string
+                                        name:
+                                          description: Name of the ConfigMap.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                      required:
+                                      - key
+                                      - name
+                                      type: object
+                                    file:
+                                      description: File is a path relative to the
+                                        manifest, for `chargesim run` and `chargesim
+                                        submit` only.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    sha256:
+                                      description: SHA256 is the file's checksum as
+                                        `sha256sum` prints it. A file that differs
+                                        is refused.
+                                      maxLength: 64
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be the 64 hex digits that sha256sum
+                                          prints
+                                        rule: self.matches('^[0-9a-fA-F]{64}$')
+                                    upload:
+                                      description: Upload is the name of a file that
+                                        `chargesim submit` stored on the cluster under
+                                        its sha256.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    url:
+                                      description: URL is where workers download the
+                                        file. On a cluster, the chart must allow its
+                                        scheme and host.
+                                      maxLength: 1024
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must start with https:// or http://
+                                        rule: self.matches('^https?://.')
+                                    volume:
+                                      description: Volume holds the file.
+                                      properties:
+                                        claimName:
+                                          description: ClaimName is the name of the
+                                            PersistentVolumeClaim, in the same namespace.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                        path:
+                                          description: Path of the file from the root
+                                            of the volume. It cannot lead out of the
+                                            volume.
+                                          maxLength: 1024
+                                          minLength: 1
+                                          type: string
+                                      required:
+                                      - claimName
+                                      - path
+                                      type: object
+                                  type: object
+                                  x-kubernetes-validations:
+                                  - message: url and upload need sha256, so that every
+                                      run reads the same bytes
+                                    rule: '!(has(self.url) || has(self.upload)) ||
+                                      has(self.sha256)'
+                                  - message: exactly one of the fields in [file configMap
+                                      volume url upload] must be set
+                                    rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                      == 1
+                                peak:
+                                  description: Peak scales the profile so that its
+                                    highest value is this power.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                unit:
+                                  description: Unit of the numbers in the file.
+                                  enum:
+                                  - W
+                                  - kW
+                                  - MW
+                                  type: string
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                              type: object
+                              x-kubernetes-validations:
+                              - message: from needs either unit or peak, to say what
+                                  its numbers mean
+                                rule: '!has(self.from) || has(self.unit) != has(self.peak)'
+                              - message: exactly one of the fields in [constant byHour
+                                  from] must be set
+                                rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
+                                  == 1
+                            solar:
+                              description: Solar is the site's renewable output. What
+                                neither the load nor the battery takes is spilled.
+                              properties:
+                                byHour:
+                                  description: ByHour is the power in each of the
+                                    24 hours from midnight.
+                                  items:
+                                    description: Power is a power, such as 62kW.
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of power
+                                        (W, kW, MW), such as 62kW
+                                      rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                  maxItems: 24
+                                  minItems: 24
+                                  type: array
+                                column:
+                                  description: Column is the heading of the values.
+                                    It is needed when the file has several columns
+                                    of numbers.
+                                  maxLength: 128
+                                  type: string
+                                constant:
+                                  description: Constant is the power at all times.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                dateOrder:
+                                  description: DateOrder is needed when the file's
+                                    dates can be read either way.
+                                  enum:
+                                  - DayFirst
+                                  - MonthFirst
+                                  type: string
+                                firstDay:
+                                  description: |-
+                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
+                                    Default: the file's first day.
+                                  maxLength: 10
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a date in quotes, such as '2024-06-30'
+                                    rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                                from:
+                                  description: From is the CSV file.
+                                  properties:
+                                    configMap:
+                                      description: ConfigMap holds the file, in the
+                                        same namespace. A ConfigMap holds at most
+                                        1 MiB.
+                                      properties:
+                                        key:
+                                          description: Key in its data or binaryData.
+                                          maxLength: 253
+                                          pattern: ^[-._a-zA-Z0-9]+$
+                                          type: string
+                                        name:
+                                          description: Name of the ConfigMap.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                      required:
+                                      - key
+                                      - name
+                                      type: object
+                                    file:
+                                      description: File is a path relative to the
+                                        manifest, for `chargesim run` and `chargesim
+                                        submit` only.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    sha256:
+                                      description: SHA256 is the file's checksum as
+                                        `sha256sum` prints it. A file that differs
+                                        is refused.
+                                      maxLength: 64
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be the 64 hex digits that sha256sum
+                                          prints
+                                        rule: self.matches('^[0-9a-fA-F]{64}$')
+                                    upload:
+                                      description: Upload is the name of a file that
+                                        `chargesim submit` stored on the cluster under
+                                        its sha256.
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    url:
+                                      description: URL is where workers download the
+                                        file. On a cluster, the chart must allow its
+                                        scheme and host.
+                                      maxLength: 1024
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must start with https:// or http://
+                                        rule: self.matches('^https?://.')
+                                    volume:
+                                      description: Volume holds the file.
+                                      properties:
+                                        claimName:
+                                          description: ClaimName is the name of the
+                                            PersistentVolumeClaim, in the same namespace.
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                        path:
+                                          description: Path of the file from the root
+                                            of the volume. It cannot lead out of the
+                                            volume.
+                                          maxLength: 1024
+                                          minLength: 1
+                                          type: string
+                                      required:
+                                      - claimName
+                                      - path
+                                      type: object
+                                  type: object
+                                  x-kubernetes-validations:
+                                  - message: url and upload need sha256, so that every
+                                      run reads the same bytes
+                                    rule: '!(has(self.url) || has(self.upload)) ||
+                                      has(self.sha256)'
+                                  - message: exactly one of the fields in [file configMap
+                                      volume url upload] must be set
+                                    rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                      == 1
+                                peak:
+                                  description: Peak scales the profile so that its
+                                    highest value is this power.
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of power (W,
+                                      kW, MW), such as 62kW
+                                    rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                                unit:
+                                  description: Unit of the numbers in the file.
+                                  enum:
+                                  - W
+                                  - kW
+                                  - MW
+                                  type: string
+                                utcOffset:
+                                  description: |-
+                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
+                                    in UTC, are converted to it. Default: they are read as they are written.
+                                  maxLength: 6
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be a sign, hours and minutes in
+                                      quotes, such as '+01:00'
+                                    rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                              type: object
+                              x-kubernetes-validations:
+                              - message: from needs either unit or peak, to say what
+                                  its numbers mean
+                                rule: '!has(self.from) || has(self.unit) != has(self.peak)'
+                              - message: exactly one of the fields in [constant byHour
+                                  from] must be set
+                                rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
+                                  == 1
+                            transformer:
+                              description: 'Transformer is the rating of the grid
+                                connection. Default: no limit.'
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of power (W, kW,
+                                  MW), such as 62kW
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|kW|MW)$')
+                          type: object
+                      required:
+                      - name
+                      type: object
+                      x-kubernetes-validations:
+                      - message: 'needs chargers, such as [{count: 2, power: 50kW}]'
+                        rule: has(self.chargers) || has(self.from) || has(self.fromMap)
+                      - message: a Lot takes its energy from vehicles, so it has no
+                          site
+                        rule: '!has(self.site) || !has(self.kind) || self.kind !=
+                          ''Lot'''
+                      - message: exactly one of the fields in [count at from fromMap]
+                          must be set
+                        rule: (has(self.count)?1:0)+(has(self.at)?1:0)+(has(self.from)?1:0)+(has(self.fromMap)?1:0)
+                          == 1
+                    maxItems: 256
+                    minItems: 1
+                    type: array
+                    x-kubernetes-validations:
+                    - message: names must differ
+                      rule: self.all(a, self.exists_one(b, a.name == b.name))
+                  v2v:
+                    description: V2V says how drivers are paired with providers for
+                      vehicle-to-vehicle charging at lots.
+                    properties:
+                      batchWindow:
+                        description: 'BatchWindow is how long Batch collects requests.
+                          Default: 1m.'
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be more than zero
+                          rule: self.matches('[1-9]')
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                      matching:
+                        description: |-
+                          Matching is Greedy for the nearest free provider at once, or Batch for the least total distance
+                          over the requests of a window. Default: Greedy.
+                        enum:
+                        - Greedy
+                        - Batch
+                        type: string
+                      maxWait:
+                        description: |-
+                          MaxWait is how long a driver waits for a provider to come free before counting as unserved; 0s
+                          for not at all. Where there are plug-in stations, the driver goes to one instead of waiting.
+                          Default: no limit.
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                    type: object
+                  warmUp:
+                    description: 'WarmUp is a first part of the duration that the
+                      metrics leave out. Default: none.'
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: needs a number and a unit of time (ms, s, m, h, d),
+                        such as 90s, 15m, 12h or 1h30m
+                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|h|d))+$')
+                required:
+                - duration
+                - map
+                - stations
+                type: object
+                x-kubernetes-validations:
+                - message: needs fleets or arrivals, or nobody would charge
+                  rule: (has(self.fleets) && size(self.fleets) > 0) || (has(self.arrivals)
+                    && size(self.arrivals) > 0)
+                - message: arrivals[].station must be the name of an entry in stations
+                  rule: '!has(self.arrivals) || self.arrivals.all(a, !has(a.station)
+                    || self.stations.exists(s, s.name == a.station))'
+              tradeOffs:
+                description: |-
+                  TradeOffs are figures in the report that draw one metric against another. Default: the mean
+                  queue against the mean travel time.
+                items:
+                  description: |-
+                    TradeOff is a figure of one metric against another, with a mark for each point. A curve joins the
+                    points along the last axis of numbers or quantities.
+                  properties:
+                    against:
+                      description: Against is the name of the metric that runs across
+                        it.
+                      maxLength: 63
+                      minLength: 1
+                      type: string
+                    metric:
+                      description: Metric is the name of the metric that runs up the
+                        figure.
+                      maxLength: 63
+                      minLength: 1
+                      type: string
+                  required:
+                  - against
+                  - metric
+                  type: object
+                maxItems: 16
+                type: array
+              ttlSecondsAfterFinished:
+                description: |-
+                  TTLSecondsAfterFinished deletes the object and its results that long after it completes or
+                  fails. Default: keep them.
+                format: int32
+                minimum: 0
+                type: integer
+              workers:
+                default: 1
+                description: |-
+                  Workers is the number of pods that run trials, or for a template with several shards, the number
+                  of child Scenarios at a time. It can change during the run. Local runs use all cores. Default: 1.
+                format: int32
+                maximum: 1024
+                minimum: 0
+                type: integer
+            required:
+            - template
+            type: object
+          status:
+            default:
+              observedGeneration: -1
+            description: Status holds the progress of the sweep and a summary of its
+              results.
+            properties:
+              attempt:
+                description: Attempt counts the times that pods were started for this
+                  run.
+                format: int32
+                type: integer
+              best:
+                description: Best is the point that meets the objective. It is absent
+                  when no point meets the constraints.
+                properties:
+                  metrics:
+                    additionalProperties:
+                      type: string
+                    description: |-
+                      Metrics maps a metric's name to its mean, and the name followed by CI95 to the half-width of its
+                      95% confidence interval.
+                    type: object
+                  replications:
+                    description: Replications is the number of trials behind the metrics.
+                    format: int32
+                    type: integer
+                  values:
+                    additionalProperties:
+                      type: string
+                    description: Values maps the name of each axis to its value here.
+                    type: object
+                required:
+                - replications
+                type: object
+              completionTime:
+                description: CompletionTime is when the run completed or failed.
+                format: date-time
+                type: string
+              conditions:
+                description: |-
+                  Conditions are Ready, Reconciling and Stalled as kstatus defines them, Complete and Failed to
+                  wait on, and ResultsAvailable.
+                items:
+                  description: Condition contains details for one aspect of the current
+                    state of this API Resource.
+                  properties:
+                    lastTransitionTime:
+                      description: |-
+                        lastTransitionTime is the last time the condition transitioned from one status to another.
+                        This should be when the underlying condition changed.  If that is not known, then using the time when the API field changed is acceptable.
+                      format: date-time
+                      type: string
+                    message:
+                      description: |-
+                        message is a human readable message indicating details about the transition.
+                        This may be an empty string.
+                      maxLength: 32768
+                      type: string
+                    observedGeneration:
+                      description: |-
+                        observedGeneration represents the .metadata.generation that the condition was set based upon.
+                        For instance, if .metadata.generation is currently 12, but the .status.conditions[x].observedGeneration is 9, the condition is out of date
+                        with respect to the current state of the instance.
+                      format: int64
+                      minimum: 0
+                      type: integer
+                    reason:
+                      description: |-
+                        reason contains a programmatic identifier indicating the reason for the condition's last transition.
+                        Producers of specific condition types may define expected values and meanings for this field,
+                        and whether the values are considered a guaranteed API.
+                        The value should be a CamelCase string.
+                        This field may not be empty.
+                      maxLength: 1024
+                      minLength: 1
+                      pattern: ^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$
+                      type: string
+                    status:
+                      description: status of the condition, one of True, False, Unknown.
+                      enum:
+                      - "True"
+                      - "False"
+                      - Unknown
+                      type: string
+                    type:
+                      description: type of condition in CamelCase or in foo.example.com/CamelCase.
+                      maxLength: 316
+                      pattern: ^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$
+                      type: string
+                  required:
+                  - lastTransitionTime
+                  - message
+                  - reason
+                  - status
+                  - type
+                  type: object
+                type: array
+                x-kubernetes-list-map-keys:
+                - type
+                x-kubernetes-list-type: map
+              digest:
+                description: |-
+                  Digest is a hash of the result. It depends only on the model, its input files and the engine
+                  version.
+                type: string
+              engineVersion:
+                description: EngineVersion is the version of the simulation rules
+                  that produced the result.
+                type: string
+              executionHash:
+                description: |-
+                  ExecutionHash is a hash of the execution settings. When they change, the pods are replaced, and a
+                  run that failed is tried again.
+                type: string
+              failedTrials:
+                description: FailedTrials describes the first trials that failed,
+                  up to 10.
+                items:
+                  type: string
+                maxItems: 10
+                type: array
+              failures:
+                description: Failures counts the attempts that used up one of execution.retries.
+                format: int32
+                type: integer
+              gateway:
+                description: Gateway is where `chargesim submit` sends input files
+                  and `chargesim results` gets the results.
+                properties:
+                  namespace:
+                    description: Namespace of the Service.
+                    type: string
+                  service:
+                    description: Service is its name.
+                    type: string
+                  token:
+                    description: |-
+                      Token shows the gateway that a client may read this object. It opens this run's results and
+                      nothing else, and only to those who can log in to the cluster.
+                    type: string
+                required:
+                - namespace
+                - service
+                - token
+                type: object
+              observedGeneration:
+                description: ObservedGeneration is the generation of the spec that
+                  this status describes.
+                format: int64
+                type: integer
+              phase:
+                description: Phase is where the run stands. The conditions say why.
+                enum:
+                - Pending
+                - Running
+                - Suspended
+                - Complete
+                - Failed
+                type: string
+              points:
+                description: |-
+                  Points holds the first points, up to 100, with their main metrics. The stored results hold them
+                  all.
+                items:
+                  description: PointSummary is the result at one combination of axis
+                    values.
+                  properties:
+                    metrics:
+                      additionalProperties:
+                        type: string
+                      description: |-
+                        Metrics maps a metric's name to its mean, and the name followed by CI95 to the half-width of its
+                        95% confidence interval.
+                      type: object
+                    replications:
+                      description: Replications is the number of trials behind the
+                        metrics.
+                      format: int32
+                      type: integer
+                    values:
+                      additionalProperties:
+                        type: string
+                      description: Values maps the name of each axis to its value
+                        here.
+                      type: object
+                  required:
+                  - replications
+                  type: object
+                maxItems: 100
+                type: array
+              progress:
+                description: Progress is the share of the work that is done, such
+                  as 42%.
+                type: string
+              revision:
+                description: Revision names the run's stored data. It is a hash of
+                  what is simulated, and the engine version.
+                type: string
+              selector:
+                description: Selector is the label selector of the worker pods, for
+                  autoscalers.
+                type: string
+              startTime:
+                description: StartTime is when the run started, or resumed after it
+                  was suspended.
+                format: date-time
+                type: string
+              trials:
+                description: Trials counts the runs of the sweep.
+                properties:
+                  failed:
+                    description: Failed is the number that failed on every try.
+                    format: int32
+                    type: integer
+                  reused:
+                    description: Reused is how many of those came from an earlier
+                      run.
+                    format: int32
+                    type: integer
+                  succeeded:
+                    description: Succeeded is the number that have a result.
+                    format: int32
+                    type: integer
+                  total:
+                    description: Total is the number of trials planned so far.
+                    format: int32
+                    type: integer
+                required:
+                - failed
+                - reused
+                - succeeded
+                - total
+                type: object
+              warnings:
+                description: Warnings name what was dropped from the inputs or assumed
+                  about them.
+                items:
+                  type: string
+                maxItems: 16
+                type: array
+              workers:
+                description: Workers is the number of worker pods that are running.
+                format: int32
+                type: integer
+            type: object
+        required:
+        - spec
+        type: object
+    served: true
+    storage: true
+    subresources:
+      scale:
+        labelSelectorPath: .status.selector
+        specReplicasPath: .spec.workers
+        statusReplicasPath: .status.workers
+      status: {}
