@@ -1,6 +1,7 @@
 package manifest
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -135,6 +136,8 @@ func (s *schema) integerProblem(data json.RawMessage) string {
 	switch err := json.Unmarshal(data, &number); {
 	case (err != nil || number == nil) && s.IntOrString:
 		return fmt.Sprintf("must be a whole number or text: put %s in quotes", shown(data))
+	case err != nil && json.Unmarshal(bytes.Trim(data, `"`), new(int64)) == nil:
+		return "must be a whole number: remove the quotes from " + shown(data)
 	case err != nil || number == nil:
 		return "must be a whole number, not " + shown(data)
 	case s.Minimum != nil && *number < *s.Minimum:

@@ -152,6 +152,7 @@ func syntaxHint(text []byte) string {
 		{"\n\t", "indent with spaces, not tabs"},
 		{"\u00a0", "replace the no-break spaces with plain ones"},
 		{"\u201c", "replace the curly quotes with straight ones"},
+		{"```", "remove the lines of backticks around it"},
 	} {
 		if bytes.Contains(text, []byte(cause.mark)) {
 			return fmt.Sprintf(" (%s)", cause.hint)

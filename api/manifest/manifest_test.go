@@ -29,6 +29,8 @@ func TestErrorsNameTheLineTheFieldAndTheFix(t *testing.T) {
 		{"50kW", "50", "f.yaml:14: spec.stations[0].chargers[0].power: needs a number and a unit of power"},
 		{"30kWh", "30kW", "f.yaml:10: spec.fleets[0].battery: needs a number and a unit of energy"},
 		{"count: 10", "count: ten", `spec.fleets[0].count: must be a whole number, not "ten"`},
+		{"count: 10", `count: "10"`, "remove the quotes"},
+		{"apiVersion", "```yaml\napiVersion", "remove the lines of backticks"},
 		{"count: 10", "count: 90000000", "over the limit of 20000000"},
 		{"1h", "0h", "spec.duration: must be more than zero"},
 		{"1h", "9999999h", "over the limit of 100000h"},

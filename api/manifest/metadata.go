@@ -26,7 +26,9 @@ func checkMetadata(data []byte) error {
 	if err := decoder.Decode(&metadata); err != nil {
 		return invalid.Field("metadata", "%w", err)
 	}
-	if metadata.Name == "" && metadata.GenerateName != "" {
+	if metadata.Name == "" && metadata.GenerateName == "" {
+		return invalid.Field("metadata.name", "is required")
+	} else if metadata.Name == "" {
 		metadata.Name = metadata.GenerateName + "x"
 	}
 	var problems []error

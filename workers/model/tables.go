@@ -2,9 +2,11 @@ package model
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
+	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/fleet"
@@ -20,7 +22,10 @@ func (b *books) tables(districts []v1alpha1.DistrictSummary) []metrics.Table {
 	if b.storage != nil {
 		tables = append(tables, b.deliveriesTable())
 	}
-	if b.rules.ListStops {
+	if stops := b.Counts[metrics.QueueTime]; b.rules.ListStops && stops > limits.StopRows {
+		b.notes.Warnings = append(b.notes.Warnings, fmt.Sprintf(
+			"output.stops: %d stops are over the limit of %d, so they are not listed: shorten the run or raise warmUp", stops, limits.StopRows))
+	} else if b.rules.ListStops {
 		tables = append(tables, b.stopsTable())
 	}
 	return tables

@@ -1,6 +1,7 @@
 package station
 
 import (
+	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/fleet"
@@ -105,7 +106,7 @@ func (r *Record) countStop(env *Env, v *fleet.Visit, outcome metrics.Outcome, no
 		hash = hash.At(field)
 	}
 	tally.StopChecksum += uint64(hash)
-	if env.ListStops {
+	if env.ListStops && len(tally.Stops) < limits.StopRows {
 		tally.Stops = append(tally.Stops, stop)
 	}
 }
