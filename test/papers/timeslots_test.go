@@ -18,6 +18,7 @@ func TestSlotSchemesRankAsInThePaper(t *testing.T) {
 	}
 	e.rises("servedShare", at(130, "RandomFit"), at(130, "BestFit"), at(130, "Heuristic"))
 	e.rises("servedShare", at(130, "Heuristic"), at(100, "Heuristic"), at(40, "Heuristic"))
+	e.rises("wastedGapSeconds", at(130, "BestFit"), at(130, "RandomFit"))
 	e.near("servedShare", at(130, "Heuristic"), e.mean("servedShare", at(130, "Exact")), 0.02)
 	if gap := e.mean("optimalityGap", at(10, "Exact")); gap != 0 {
 		t.Errorf("10 vehicles are left with a gap of %v", gap)

@@ -1,8 +1,8 @@
 // Package slots books time slots on chargers' calendars.
 //
 // It follows the paper on multi-objective charging slot assignment (CSA) over the REBECA protocol.
-// PickRandom and PickBest choose for one vehicle among the stations' offers. RandomFit, Heuristic and
-// Exact plan many requests together, and WriteLP writes the same model for another solver.
+// PickRandom and PickBest choose for one vehicle among the stations' offers. Heuristic and Exact
+// plan many requests together, and WriteLP writes the same model for another solver.
 package slots
 
 import (
@@ -82,23 +82,6 @@ func (c *Calendar) Forget(before Tick) {
 
 // Clone returns a calendar that shares nothing with c.
 func (c Calendar) Clone() Calendar { return Calendar{slices.Clone(c.Bookings)} }
-
-// Waste returns the ticks that booking the free time from start to end would leave before and after
-// it in pieces shorter than useful. Time before from is past, and does not count.
-func (c Calendar) Waste(from, start, end, useful Tick) Tick {
-	var waste Tick
-	next := c.endingAfter(start)
-	if next > 0 {
-		from = max(from, c.Bookings[next-1].End)
-	}
-	if before := start - from; before < useful {
-		waste += max(before, 0)
-	}
-	if next < len(c.Bookings) && c.Bookings[next].Start-end < useful {
-		waste += max(c.Bookings[next].Start-end, 0)
-	}
-	return waste
-}
 
 // endingAfter returns the index of the first booking that ends after a tick.
 func (c Calendar) endingAfter(t Tick) int {

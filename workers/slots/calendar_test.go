@@ -35,16 +35,6 @@ func (l *tickList) gaps(from Tick) []Gap {
 	return gaps
 }
 
-// shortGaps adds up the gaps shorter than useful that touch a booking.
-func (l *tickList) shortGaps(from Tick, b Booking, useful Tick) (total Tick) {
-	for _, gap := range l.gaps(from) {
-		if gap.Duration < useful && (gap.Offset+gap.Duration == b.Start || gap.Offset == b.End) {
-			total += gap.Duration
-		}
-	}
-	return total
-}
-
 func TestCalendarAgreesWithAListOfTicks(t *testing.T) {
 	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 3))
@@ -68,17 +58,14 @@ func TestCalendarAgreesWithAListOfTicks(t *testing.T) {
 				}
 				list.fill(Booking{Start: b.Start, End: b.End})
 			default:
-				start, useful := now+tick(30), tick(8)
+				start := now + tick(30)
 				b := Booking{start, start + tick(9), holder}
-				waste, want := calendar.Waste(now, b.Start, b.End, useful), b.End > b.Start && list.free(b.Start, b.End)
+				want := b.End > b.Start && list.free(b.Start, b.End)
 				if calendar.Book(b) != want {
 					t.Fatalf("seed %d: booking %v in %v should give %v", seed, b, list, want)
 				}
-				if !want {
-					continue
-				}
-				if list.fill(b); waste != list.shortGaps(now, b, useful) {
-					t.Fatalf("seed %d: %v wastes %d of %v from %d", seed, b, waste, list, now)
+				if want {
+					list.fill(b)
 				}
 			}
 			from := now + tick(30)

@@ -8,24 +8,14 @@ import (
 
 // The effort of Heuristic, in rounds of local search.
 const (
-	roundsPerRequest = 8
+	roundsPerRequest = 5
 	// A small problem gets more rounds for each request, up to smallRounds in all.
 	roundsPerSmallRequest = 150
-	smallRounds           = 1200
+	smallRounds           = 1000
 )
 
-// RandomFit serves the requests in order of time. Each takes any gap that fits within the threshold,
-// as PickRandom does (Algorithm 1, step 0).
-func RandomFit(p *Problem, seed uint64) (Plan, error) {
-	m, err := newModel(p)
-	if err != nil {
-		return Plan{}, err
-	}
-	return m.plan(randomSchedule(m, newRandom(seed)).slots(nil)), nil
-}
-
-// Heuristic is the paper's CSAH (Algorithm 1), improved by local search. It starts from the plan of
-// RandomFit with the same seed, and is never worse. Its time grows in step with the requests.
+// Heuristic is the paper's CSAH (Algorithm 1), improved by local search. It starts from a random fit,
+// and is never worse. Its time grows in step with the requests.
 func Heuristic(p *Problem, seed uint64) (Plan, error) {
 	m, err := newModel(p)
 	if err != nil {
@@ -45,6 +35,8 @@ func runHeuristic(m *model, seed uint64) *search {
 
 func newRandom(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
+// randomSchedule serves the requests in order of time. Each takes any gap that fits within the
+// threshold, as PickRandom does (Algorithm 1, step 0).
 func randomSchedule(m *model, random *rand.Rand) *schedule {
 	s := newSchedule(m)
 	var places []place

@@ -7,13 +7,22 @@ import (
 	"chargesim.dev/chargesim/api/units"
 )
 
+// randomFit returns the plan from which Heuristic starts.
+func randomFit(p *Problem, seed uint64) (Plan, error) {
+	m, err := newModel(p)
+	if err != nil {
+		return Plan{}, err
+	}
+	return m.plan(randomSchedule(m, newRandom(seed)).slots(nil)), nil
+}
+
 func TestHeuristicKeepsTheRulesAndNeverLosesToRandomFit(t *testing.T) {
 	for seed := range uint64(150) {
 		p := awkward(seed, int(seed), 6+Tick(seed))
 		if seed%3 == 0 {
 			p = ring(seed, 2*int(seed), 20, 1, units.Share(seed%5)*25*units.Percent)
 		}
-		random, heuristic := solved(t, p)(RandomFit(p, seed)), solved(t, p)(Heuristic(p, seed))
+		random, heuristic := solved(t, p)(randomFit(p, seed)), solved(t, p)(Heuristic(p, seed))
 		if heuristic.Objective > random.Objective {
 			t.Fatalf("seed %d: the heuristic has %d, and its random start %d", seed, heuristic.Objective, random.Objective)
 		}

@@ -75,15 +75,6 @@ type Plan struct {
 // Proved says whether the plan is known to be optimal.
 func (p Plan) Proved() bool { return p.Bound >= p.Objective }
 
-// Gap returns the most by which the optimum can be lower, as a share of the objective. It is zero
-// only for a proved plan.
-func (p Plan) Gap() units.Share {
-	if p.Proved() {
-		return 0
-	}
-	return units.Whole - units.Share(units.MulDiv(p.Bound, int64(units.Whole), p.Objective))
-}
-
 // Imbalance returns the largest difference in load between neighbouring stations (Equation 1).
 func Imbalance(stations []Station) units.Energy {
 	var imbalance units.Energy

@@ -141,10 +141,9 @@ func TestMalformedProblemsAreRefused(t *testing.T) {
 	} {
 		p := town(1, 3, 2, 0)
 		spoil(p)
-		_, random := RandomFit(p, 1)
 		_, heuristic := Heuristic(p, 1)
 		_, exact := Exact(p, 1, 10)
-		for _, err := range []error{random, heuristic, exact, WriteLP(&strings.Builder{}, p)} {
+		for _, err := range []error{heuristic, exact, WriteLP(&strings.Builder{}, p)} {
 			if err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("got %v, want an error with %q", err, want)
 			}
@@ -170,20 +169,9 @@ func TestObjectiveDoesNotOverflowAtTheLimits(t *testing.T) {
 	p.Threshold, p.Stations[0].Load = 100_000, 1<<40
 	p.Requests = make([]Request, 100_000)
 	p.Requests[0].Energy = mostEnergy
-	plan := solved(t, p)(RandomFit(p, 1))
+	plan := solved(t, p)(randomFit(p, 1))
 	m, _ := newModel(p)
 	if want := float64(m.perUnserved) * 100_000; float64(plan.Objective) < want || want < 1e18 {
 		t.Errorf("the objective is %d, want at least %g", plan.Objective, want)
-	}
-}
-
-func TestGapIsZeroOnlyWhenProved(t *testing.T) {
-	for _, c := range []struct {
-		objective, bound int64
-		want             units.Share
-	}{{0, 0, 0}, {200, 200, 0}, {200, 190, 5 * units.Percent}, {200, 0, units.Whole}, {1e15, 1e15 - 1, 1}} {
-		if got := (Plan{Objective: c.objective, Bound: c.bound}).Gap(); got != c.want {
-			t.Errorf("%+v: got %d", c, got)
-		}
 	}
 }
