@@ -5,6 +5,7 @@ package cluster
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"os"
@@ -106,6 +107,8 @@ func writeFile(t *testing.T, folder, name string, content []byte) string {
 	check(t, os.WriteFile(path, content, 0o600))
 	return path
 }
+
+func checksum(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content)) }
 
 // testData returns the path of a file in the folder of real data.
 func testData(t *testing.T, name string) string {

@@ -5,8 +5,6 @@ package cluster
 import (
 	"bytes"
 	"compress/gzip"
-	"crypto/sha256"
-	"fmt"
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
@@ -57,7 +55,7 @@ func testInputs(t *testing.T) {
 		return v1alpha1.Source{Volume: &v1alpha1.VolumeFile{ClaimName: "files", Path: path}}
 	}
 	atURL := func(url string) v1alpha1.Source {
-		return v1alpha1.Source{URL: url, SHA256: fmt.Sprintf("%x", sha256.Sum256(roads))}
+		return v1alpha1.Source{URL: url, SHA256: checksum(roads)}
 	}
 	start := func(t *testing.T, name string, source v1alpha1.Source) study {
 		scenario := villageOn(t, name, source)
@@ -123,10 +121,10 @@ func testQuota(t *testing.T) {
 
 func testOutOfMemory(t *testing.T) {
 	scenario := loadScenario(t, townFile)
-	scenario.Spec.Fleets[0].Count = 5_000_000
+	scenario.Spec.Fleets[0].Count = 15_000_000
 	execution := &scenario.Spec.Execution
 	execution.Shards, execution.Retries = 1, new(int32(1))
-	execution.Resources.Limits = corev1.ResourceList{corev1.ResourceMemory: resource.MustParse("96Mi")}
+	execution.Resources.Limits = corev1.ResourceList{corev1.ResourceMemory: resource.MustParse("64Mi")}
 	town := newNamespace(t).apply(scenario)
 	town.awaitFailure(v1alpha1.ReasonOutOfMemory, "memory")
 	if attempt := town.refresh().Attempt; attempt != 2 {

@@ -17,13 +17,14 @@ import (
 
 // A fault must strike mid-run however fast the machine is. So the run starts with a CPU limit that
 // stretches its seconds to minutes, and after the fault its pods are resized, which the operator does not see.
-var (
-	crawlCPU  = resource.MustParse("40m")
-	sprintCPU = resource.MustParse("2")
+const (
+	scenarioCrawl = "25m"
+	sweepCrawl    = "10m"
+	sprintCPU     = "2"
 )
 
-func crawl(execution *v1alpha1.Execution) {
-	execution.Resources.Limits = corev1.ResourceList{corev1.ResourceCPU: crawlCPU}
+func cpuLimit(limit string) corev1.ResourceList {
+	return corev1.ResourceList{corev1.ResourceCPU: resource.MustParse(limit)}
 }
 
 // startTown starts a Scenario at a crawl.
@@ -31,7 +32,7 @@ func (n namespace) startTown(retries int32) study {
 	n.Helper()
 	town := loadScenario(n.T, townFile)
 	town.Spec.Execution.Retries = &retries
-	crawl(&town.Spec.Execution)
+	town.Spec.Execution.Resources.Limits = cpuLimit(scenarioCrawl)
 	return n.apply(town)
 }
 
@@ -39,7 +40,7 @@ func (n namespace) startTown(retries int32) study {
 func (n namespace) startSweep(path string) study {
 	n.Helper()
 	sweep := loadSweep(n.T, path)
-	crawl(&sweep.Spec.Template.Execution)
+	sweep.Spec.Template.Execution.Resources.Limits = cpuLimit(sweepCrawl)
 	return n.apply(sweep)
 }
 
@@ -65,9 +66,9 @@ func (s study) sprint() v1alpha1.RunStatus {
 	s.Helper()
 	return s.await("to complete", func(status v1alpha1.RunStatus) bool {
 		for _, pod := range s.pods(s.workerLabels()) {
-			if limits := pod.Spec.Containers[0].Resources.Limits; limits.Cpu().Equal(crawlCPU) {
+			if resources := &pod.Spec.Containers[0].Resources; resources.Limits.Cpu().String() != sprintCPU {
 				patch := client.StrategicMergeFrom(pod.DeepCopy())
-				limits[corev1.ResourceCPU] = sprintCPU
+				resources.Limits = cpuLimit(sprintCPU)
 				check(s.T, client.IgnoreNotFound(admin.SubResource("resize").Patch(s.Context(), &pod, patch)))
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -113,8 +114,15 @@ func (n namespace) serveFiles(files map[string][]byte) (nodeSelector map[string]
 	n.applyText(bytes.ReplaceAll(readFile(n.T, "testdata/files.yaml"), []byte("BUSYBOX"), []byte(busyboxImage)))
 	n.kubectl("wait", "--for=condition=Ready", "pod/files", timeoutFlag)
 	for name, content := range files {
-		_, err := n.tryKubectl(content, "exec", "-i", "files", "--", "dd", "of=/files/"+name)
-		check(n.T, err)
+		// On a busy node, kubectl exec can lose the end of its input and still succeed.
+		eventually(n.T, "a whole copy of "+name, func() error {
+			sum, err := n.tryKubectl(content, "exec", "-i", "files", "--", "sh", "-c", `cat >"$0" && sha256sum "$0"`, "/files/"+name)
+			if err == nil && !strings.HasPrefix(sum, checksum(content)) {
+				err = errors.New("the checksum differs")
+				n.Log(name, err)
+			}
+			return err
+		})
 	}
 	var node corev1.Node
 	check(n.T, admin.Get(n.Context(), client.ObjectKey{Name: n.runningPod(client.MatchingLabels{"app": "files"}).Spec.NodeName}, &node))

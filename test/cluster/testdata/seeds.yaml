@@ -10,6 +10,6 @@ spec:
     map:
       grid: {width: 4km, height: 4km, block: 400m}
     fleets:
-      - {name: taxis, count: 200, battery: 40kWh, range: 220km, chargeBelow: 30%}
+      - {name: taxis, count: 1000, battery: 40kWh, range: 220km, chargeBelow: 30%}
     stations:
-      - {name: public, count: 4, chargers: [{count: 5, power: 60kW}]}
+      - {name: public, count: 4, chargers: [{count: 25, power: 60kW}]}

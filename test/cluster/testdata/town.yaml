@@ -4,7 +4,7 @@ kind: Scenario
 metadata:
   name: town
 spec:
-  duration: 12h
+  duration: 60h
   controlInterval: 30s
   map:
     grid: {width: 4km, height: 4km, block: 400m}
