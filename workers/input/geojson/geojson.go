@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -162,10 +163,8 @@ func (f *Feature) addGeometry(o *object, depth int) (err error) {
 		into, err = &f.Rings, json.Unmarshal(o.Coordinates, &runs)
 	case "multipolygon":
 		var polygons [][]run
-		runs, into, err = nil, &f.Rings, json.Unmarshal(o.Coordinates, &polygons)
-		for _, rings := range polygons {
-			runs = append(runs, rings...)
-		}
+		into, err = &f.Rings, json.Unmarshal(o.Coordinates, &polygons)
+		runs = slices.Concat(polygons...)
 	case "geometrycollection", "":
 		return f.addCollection(o.Geometries, depth)
 	default:

@@ -109,9 +109,13 @@ func (c calendar) busiest() (best, first, last day, err error) {
 			}
 		}
 	}
-	// The count can differ from that of the week before only on these days.
+	// With these days, weekly lists all on which the count can differ from that of the week before.
 	for d := range once {
-		weekly[d], weekly[d+daysPerWeek] = weekly[d], weekly[d+daysPerWeek]
+		for _, candidate := range []day{d, d + daysPerWeek} {
+			if _, listed := weekly[candidate]; !listed {
+				weekly[candidate] = 0
+			}
+		}
 	}
 	var regular, previous [daysPerWeek]int
 	most := 0

@@ -221,3 +221,13 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func BenchmarkPortoAlegre(b *testing.B) {
+	data := inputtest.File(b, "gtfs/porto_alegre_eptc.zip")
+	for b.Loop() {
+		feed, err := Read(data, "")
+		inputtest.Must(b, err)
+		_, _, err = feed.Tracks(roads.LocalProjection(-51.3, -30.3, -51, -29.9), everywhere)
+		inputtest.Must(b, err)
+	}
+}

@@ -108,8 +108,8 @@ func inParts(t *table.Table) *clock {
 // inText reads the first column of times. If those are dates alone, a column of times of day joins them.
 func inText(t *table.Table) *clock {
 	c, dates, times := &clock{}, -1, -1
-	for i, cell := range t.Sample[0].Cells {
-		s, ok := parseStamp(cell)
+	for i := range t.Headings {
+		s, ok := parseStamp(t.Sample[0].Cell(i))
 		if !ok {
 			continue
 		}

@@ -69,8 +69,8 @@ func (f *File) startsEmptyAndHasNumber(column int) bool {
 	if column >= limits.ProfileColumns || slices.ContainsFunc(f.table.Sample, func(row table.Row) bool { return !table.Missing(row.Cell(column)) }) {
 		return false
 	}
-	for row := range f.table.Rows() {
-		if !table.Missing(row.Cell(column)) {
+	for row, err := range f.table.Rows() {
+		if err == nil && !table.Missing(row.Cell(column)) {
 			_, _, isNumber := table.Decimal(row.Cell(column))
 			return isNumber
 		}

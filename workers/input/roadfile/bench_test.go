@@ -7,11 +7,12 @@ import (
 	"runtime"
 	"testing"
 
+	"chargesim.dev/chargesim/workers/input/inputtest"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
 func BenchmarkXML(b *testing.B) {
-	data := gunzipped(b, dataFile(b, "osm/nanjing.osm.xml.gz"))
+	data := gunzipped(b, inputtest.File(b, "osm/nanjing.osm.xml.gz"))
 	b.Run("scanner", func(b *testing.B) {
 		for b.Loop() {
 			for x := (xmlScanner{data: data}); x.next(); {
@@ -28,7 +29,7 @@ func BenchmarkXML(b *testing.B) {
 	})
 }
 
-func BenchmarkNanjing(b *testing.B)  { benchmarkMap(b, dataFile(b, "osm/nanjing.osm.xml.gz")) }
+func BenchmarkNanjing(b *testing.B)  { benchmarkMap(b, inputtest.File(b, "osm/nanjing.osm.xml.gz")) }
 func BenchmarkDelaware(b *testing.B) { benchmarkMap(b, moduleFile(b, "delaware-latest.osm.pbf")) }
 
 func benchmarkMap(b *testing.B, data []byte) {

@@ -19,18 +19,10 @@ import (
 	"github.com/paulmach/osm/osmpbf"
 
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/inputtest"
 	"chargesim.dev/chargesim/workers/roads"
 	"chargesim.dev/chargesim/workers/roads/roadstest"
 )
-
-func dataPath(t testing.TB, name string) string {
-	t.Helper()
-	root := os.Getenv("CHARGESIM_TEST_DATA")
-	if root == "" {
-		t.Skip("set CHARGESIM_TEST_DATA to the folder of real input files")
-	}
-	return filepath.Join(root, name)
-}
 
 func contents(t testing.TB, path string) []byte {
 	t.Helper()
@@ -40,8 +32,6 @@ func contents(t testing.TB, path string) []byte {
 	}
 	return data
 }
-
-func dataFile(t testing.TB, name string) []byte { return contents(t, dataPath(t, name)) }
 
 func gunzipped(t testing.TB, data []byte) []byte {
 	t.Helper()
@@ -96,7 +86,7 @@ var realMaps = map[string]struct {
 func TestRealMapsHaveTheirLengthAndRouteLikeDijkstra(t *testing.T) {
 	for name, want := range realMaps {
 		t.Run(name, func(t *testing.T) {
-			g, report := mustRead(t, dataFile(t, name), Options{})
+			g, report := mustRead(t, inputtest.File(t, name), Options{})
 			t.Logf("%.2f km, %d nodes, %d edges, dropped %v, %q", report.RoadKm, report.Nodes, report.Edges, report.Dropped, report.Notes)
 			if report.Format != want.format || math.Abs(report.RoadKm/want.roadKm-1) > 0.02 || g.Projection.Known() != want.onGlobe ||
 				len(report.ChargingStations) != want.stations || len(report.Parking) != want.parking {
@@ -123,7 +113,7 @@ func TestRealMapsHaveTheirLengthAndRouteLikeDijkstra(t *testing.T) {
 }
 
 func TestEveryOtherRealFileIsNotAMap(t *testing.T) {
-	paths, err := filepath.Glob(dataPath(t, "*/*"))
+	paths, err := filepath.Glob(inputtest.Path(t, "*/*"))
 	if err != nil || len(paths) <= len(realMaps) {
 		t.Fatalf("found %d files, %v", len(paths), err)
 	}
@@ -151,7 +141,7 @@ func TestDelawareRoutesLikeDijkstra(t *testing.T) {
 // TestPBFMatchesAnotherDecoder has paulmach/osm decode a file and writes that out as XML.
 func TestPBFMatchesAnotherDecoder(t *testing.T) {
 	for _, name := range []string{"osm/helsinki.osm.pbf", "osm/porto_alegre.osm.pbf"} {
-		data := dataFile(t, name)
+		data := inputtest.File(t, name)
 		scanner := osmpbf.New(context.Background(), bytes.NewReader(data), 1)
 		document, escape := bytes.NewBufferString("<osm>"), strings.NewReplacer("&", "&amp;", "<", "&lt;", "'", "&apos;")
 		closeWith := func(element string, tags osm.Tags) {
@@ -189,7 +179,7 @@ func TestPBFMatchesAnotherDecoder(t *testing.T) {
 
 func TestTruncatedRealMapsSaySo(t *testing.T) {
 	for name := range realMaps {
-		data := dataFile(t, name)
+		data := inputtest.File(t, name)
 		_, _, err := Read(data[:len(data)/3], Options{})
 		if err == nil || errors.Is(err, ErrNotRoads) || !strings.Contains(err.Error(), "truncated") {
 			t.Errorf("a third of %s gives %v", name, err)
@@ -198,7 +188,7 @@ func TestTruncatedRealMapsSaySo(t *testing.T) {
 }
 
 func TestSUMOLanesLieWhereTheirFileSays(t *testing.T) {
-	g, _ := mustRead(t, dataFile(t, "sumo/manhattan_cosmos.net.xml"), Options{})
+	g, _ := mustRead(t, inputtest.File(t, "sumo/manhattan_cosmos.net.xml"), Options{})
 	// The charger file beside the network gives this station's lane, position and rough place.
 	p, found := g.PointAlong("735173276#0_0", 33*units.Metre)
 	if !found || p.Distance(roads.Point{X: 75474, Y: 162720}) > 15*units.Metre {
@@ -221,10 +211,10 @@ func TestSUMOAndOSMAgreeOnPlaces(t *testing.T) {
 		t.Fatal(err)
 	}
 	if output, err := exec.CommandContext(t.Context(), "netconvert", "--xml-validation", "never", "--type-files", types,
-		"--osm-files", dataPath(t, "osm/waterloo.osm"), "-o", converted).CombinedOutput(); err != nil {
+		"--osm-files", inputtest.Path(t, "osm/waterloo.osm"), "-o", converted).CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}
-	fromOSM, _ := mustRead(t, dataFile(t, "osm/waterloo.osm"), Options{})
+	fromOSM, _ := mustRead(t, inputtest.File(t, "osm/waterloo.osm"), Options{})
 	fromSUMO, _ := mustRead(t, contents(t, converted), Options{})
 	index, shared := roads.NewPointIndex(fromOSM.Points), 0
 	for _, p := range fromSUMO.Points {

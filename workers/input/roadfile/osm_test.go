@@ -15,6 +15,7 @@ import (
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/inputtest"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -177,7 +178,7 @@ func TestDamagedPBFIsAnError(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	flipped := bytes.Clone(dataFile(t, "osm/helsinki.osm.pbf"))
+	flipped := bytes.Clone(inputtest.File(t, "osm/helsinki.osm.pbf"))
 	flipped[len(flipped)/2] ^= 1
 	if _, _, err := Read(flipped, Options{}); !errors.Is(err, errDamaged) {
 		t.Errorf("a flipped bit gives %v", err)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"chargesim.dev/chargesim/workers/input/inputtest"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -15,7 +16,7 @@ import (
 func TestPreparedMapsHaveTheSameBytesEverywhere(t *testing.T) {
 	hash := sha256.New()
 	for _, name := range slices.Sorted(maps.Keys(realMaps)) {
-		g, _ := mustRead(t, dataFile(t, name), Options{})
+		g, _ := mustRead(t, inputtest.File(t, name), Options{})
 		hash.Write(g.Encode())
 		hash.Write(roads.EncodeRouter(roads.NewRouter(g, roads.Fastest, nil)))
 		lon, lat := g.Projection.Unproject(g.Points[0])

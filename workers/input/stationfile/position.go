@@ -16,11 +16,11 @@ type locator func(table.Row) (at crs.Position, written string, ok bool)
 // Keys of the headings of positions, the most trusted first.
 var (
 	lonKeys = []string{
-		"consolidatedlongitude", "longitude", "lon", "lng", "long", "langengrad", "laengengrad", "longitud", "longitudine",
+		"consolidatedlongitude", "longitude", "lon", "lng", "long", "langengrad", "laengengrad", "longitud",
 		"lengtegraad", "xlongitude", "addressinfolongitude", "stationlongitude", "longitudedeg", "londeg", "lonwgs84", "wgs84lon", "经度", "経度", "경도",
 	}
 	latKeys = []string{
-		"consolidatedlatitude", "latitude", "lat", "breitengrad", "latitud", "latitudine",
+		"consolidatedlatitude", "latitude", "lat", "breitengrad", "latitud",
 		"breedtegraad", "ylatitude", "addressinfolatitude", "stationlatitude", "latitudedeg", "latdeg", "latwgs84", "wgs84lat", "纬度", "緯度", "위도",
 	}
 	eastKeys, northKeys = []string{"east", "easting", "eastm", "xm", "rechtswert"}, []string{"north", "northing", "northm", "ym", "hochwert"}
@@ -76,8 +76,8 @@ func findLocator(t *table.Table, given v1alpha1.StationColumns) (locator, crs.Sy
 
 // These find headings such as "site_lat", "GPS Longitude" and "chargerLatitude".
 var (
-	lonWord = regexp.MustCompile(`(?i)longitude|(^|[^a-z])(lon|lng|long)($|[^a-z])`)
-	latWord = regexp.MustCompile(`(?i)latitude|(^|[^a-z])lat($|[^a-z])`)
+	lonWord = regexp.MustCompile(`(?i)longitud|(^|[^a-z])(lon|lng|long)($|[^a-z])`)
+	latWord = regexp.MustCompile(`(?i)latitud|(^|[^a-z])lat($|[^a-z])`)
 )
 
 // onlyMatch returns the one column whose heading has a word, or -1.

@@ -150,10 +150,10 @@ func tidy(name string) string {
 	return fmt.Sprintf("%.80s", strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r <= ' ' || r == '\u00a0' }), " "))
 }
 
-// has reports whether any cell of a column meets a condition.
+// has reports whether any cell of a column meets a condition. A bad row is refused when it is read.
 func (s *sheet) has(column int, condition func(cell string) bool) bool {
-	for row := range s.Rows() {
-		if condition(row.Cell(column)) {
+	for row, err := range s.Rows() {
+		if err == nil && condition(row.Cell(column)) {
 			return true
 		}
 	}

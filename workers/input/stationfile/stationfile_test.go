@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -130,7 +131,7 @@ func TestLayouts(t *testing.T) {
 
 func TestResavedListsAreReadAlike(t *testing.T) {
 	for _, c := range examples {
-		if !strings.Contains("plain, AFDC, AFDC units, IRVE, UK registry", c.name) {
+		if !slices.Contains([]string{"plain", "AFDC", "AFDC units", "IRVE", "UK registry"}, c.name) {
 			continue
 		}
 		for name, data := range inputtest.Resaved(t, c.file) {
@@ -199,4 +200,15 @@ func FuzzRead(f *testing.F) {
 			t.Errorf("%d chargers are counted as %d", chargers, l.Chargers())
 		}
 	})
+}
+
+// BenchmarkNationalRegister reads 90,000 rows, about as many as a large country's list.
+func BenchmarkNationalRegister(b *testing.B) {
+	headings, rows, _ := strings.Cut(string(inputtest.File(b, "stations/bnetza_berlin_adlershof.csv")), "\n")
+	data := []byte(headings + "\n" + strings.Repeat(rows, 300))
+	b.SetBytes(int64(len(data)))
+	for b.Loop() {
+		_, err := Read(data, Options{})
+		inputtest.Must(b, err)
+	}
 }

@@ -143,7 +143,8 @@ func FuzzTable(f *testing.F) {
 		if err != nil {
 			return
 		}
-		for row := range table.Rows() {
+		for row, err := range table.Rows() {
+			inputtest.Must(t, err)
 			for column := range table.Headings {
 				value, _, err := table.Number(row.Cell(column), column)
 				if _, _, ok := Decimal(row.Cell(column)); math.IsNaN(value) || math.IsInf(value, 0) || ok && errors.Is(err, ErrNotANumber) {
