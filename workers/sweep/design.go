@@ -201,7 +201,7 @@ const templateField = "spec.template."
 type change struct{ field, cause string }
 
 func (d *Design) blame(point int, changes []change, err error) error {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // Only a direct join can be taken apart.
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
 		var problems []error
 		for _, one := range joined.Unwrap() {
 			problems = append(problems, d.blame(point, changes, one))
