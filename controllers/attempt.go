@@ -104,9 +104,6 @@ func (o *operator) vacated(ctx context.Context, r *run) (bool, error) {
 	busy := slices.ContainsFunc(list.Items, func(p corev1.Pod) bool {
 		return !ended(&p) && (p.DeletionTimestamp == nil || p.DeletionTimestamp.After(r.now))
 	})
-	if busy && (r.status.Phase != v1alpha1.PhasePending || r.ready().reason == "") {
-		r.set(v1alpha1.PhasePending, because(v1alpha1.ReasonStarting, "waiting for the pods of attempt %d to stop", r.status.Attempt))
-	}
 	return !busy, nil
 }
 
@@ -124,11 +121,11 @@ func (o *operator) launch(ctx context.Context, r *run, plan jobPlan) error {
 	switch {
 	case err == nil:
 		r.status.Attempt = plan.attempt
-		r.set(v1alpha1.PhasePending, starting(r, int(plan.pods)))
+		r.hold(starting(r, int(plan.pods)))
 	case apierrors.IsInvalid(err):
 		r.fail(because(v1alpha1.ReasonInvalidSpec, "execution does not make a valid pod: %v", err))
 	case apierrors.IsForbidden(err), apierrors.IsBadRequest(err):
-		r.set(v1alpha1.PhasePending, refusal(err.Error()))
+		r.hold(refusal(err.Error()))
 	default:
 		return asking("create a Job", err)
 	}

@@ -23,9 +23,9 @@ func TestDefaultRequestsFollowTheSize(t *testing.T) {
 		cpu, memory      string
 	}{
 		{400, 1, nil, "250m", "416Mi"},
-		{1_000_000, 1, nil, "1", "1376Mi"},
-		{1_000_000, 20, nil, "500m", "448Mi"},
-		{1_000_000, 1, corev1.ResourceList{corev1.ResourceCPU: resource.MustParse("8")}, "8", "1376Mi"},
+		{1_000_000, 1, nil, "1", "896Mi"},
+		{1_000_000, 20, nil, "500m", "416Mi"},
+		{1_000_000, 1, corev1.ResourceList{corev1.ResourceCPU: resource.MustParse("8")}, "8", "896Mi"},
 	} {
 		model := &v1alpha1.Model{Map: v1alpha1.Map{From: &v1alpha1.Source{}}, Fleets: []v1alpha1.Fleet{{Count: c.vehicles}}}
 		got := withRequests(corev1.ResourceRequirements{Requests: c.given}, needsOf(model, c.shards)).Requests

@@ -1,7 +1,9 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
+	"strings"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
@@ -14,8 +16,13 @@ import (
 	"chargesim.dev/chargesim/workers/transport"
 )
 
-// sizedPoints is how many points of a Sweep, evenly spread, decide the default requests of its pods.
-const sizedPoints = 64
+const (
+	// sizedPoints is how many points of a Sweep, evenly spread, decide the default requests of its pods.
+	sizedPoints = 64
+	// Kubernetes doubles its wait before replacing a pod with each one that a Job has lost, from ten
+	// seconds to minutes. After slowAfter losses, a pool that is down to half its pods gets a fresh Job.
+	slowAfter = 3
+)
 
 // drivePool keeps the work queue filled, and one Job of pods pulling from it.
 func (w *sweepWork) drivePool(ctx context.Context, store *transport.Store) error {
@@ -44,8 +51,10 @@ func (w *sweepWork) drivePool(ctx context.Context, store *transport.Store) error
 	}
 	started := a.started()
 	w.sweep.Status.Workers = int32(started)
-	switch crash, crashed := w.reviewCrashes(a); {
+	switch cause, crashed := w.reviewCrashes(a); {
 	case r.finished():
+	case a.job.Status.Failed >= slowAfter && a.job.Status.Active <= w.workers()/2 && !a.queued():
+		r.discards = append(r.discards, a.job)
 	case started > 0:
 		r.set(v1alpha1.PhaseRunning, because(v1alpha1.ReasonRunning, "trials are running"))
 		if started < int(w.workers()) {
@@ -56,7 +65,7 @@ func (w *sweepWork) drivePool(ctx context.Context, store *transport.Store) error
 			return err
 		}
 	case crashed:
-		r.set(v1alpha1.PhaseRunning, crash)
+		r.set(v1alpha1.PhaseRunning, cause)
 	default:
 		return w.await(ctx, r, a, int(w.workers()))
 	}
@@ -130,10 +139,16 @@ func (w *sweepWork) scale(ctx context.Context, a *attempt) error {
 	return asking("scale a Job", client.IgnoreNotFound(err))
 }
 
-// reviewCrashes tells of pods that failed by themselves, and returns the cause of one that did so since
-// a trial last ended. More of those than the trials' own retries explain fail the Sweep.
+// crash is why and when a pod failed by itself.
+type crash struct {
+	why event
+	at  time.Time
+}
+
+// reviewCrashes tells of pods that failed by themselves, and returns the cause of the latest since a
+// trial last ended. More of those than the trials' own retries explain fail the Sweep.
 func (w *sweepWork) reviewCrashes(a *attempt) (cause event, crashed bool) {
-	r, crashes := w.run, int32(0)
+	r := w.run
 	for i := range a.pods {
 		p := &a.pods[i]
 		why, failed := failureOf(p)
@@ -144,19 +159,25 @@ func (w *sweepWork) reviewCrashes(a *attempt) (cause event, crashed bool) {
 			r.fail(why)
 			return why, true
 		}
-		if !w.reported[p.UID] {
-			w.reported[p.UID], r.events = true, append(r.events, why)
-		}
-		if endOf(p).After(w.advancedAt) {
-			cause, crashes = why, crashes+1
+		if _, known := w.crashes[p.UID]; !known {
+			w.crashes[p.UID], r.events = crash{why, endOf(p)}, append(r.events, why)
 		}
 	}
-	r.status.Failures = max(r.status.Failures, int32(len(w.reported)))
+	r.status.Failures = max(r.status.Failures, int32(len(w.crashes)))
+	latest, recent := crash{}, int32(0)
+	for _, c := range w.crashes {
+		if !c.at.After(w.advancedAt) {
+			continue
+		}
+		if recent++; cmp.Or(c.at.Compare(latest.at), strings.Compare(c.why.message, latest.why.message)) > 0 {
+			latest = c
+		}
+	}
 	// Each trial that a pod holds can take it down once for each try.
-	if crashes > (*r.execution.Retries+1)*w.workers()*int32(coresOf(r.execution.Resources)) {
-		r.fail(because(cause.reason, "%d workers failed and no trial ended meanwhile: %s", crashes, cause.message))
+	if recent > (*r.execution.Retries+1)*w.workers()*int32(coresOf(r.execution.Resources)) {
+		r.fail(because(latest.why.reason, "%d workers failed and no trial ended meanwhile: %s", recent, latest.why.message))
 	}
-	return cause, crashes > 0
+	return latest.why, recent > 0
 }
 
 func endOf(p *corev1.Pod) time.Time {

@@ -209,6 +209,7 @@ func authorMustBeAbleToReadInputs(s *story) {
 	before := object.DeepCopy()
 	object.Spec.Suspend = true
 	must(s, author.Patch(s.Context(), object, client.MergeFrom(before)))
+	before = object.DeepCopy()
 	object.Spec.Axes[0].Values[0].Raw = []byte(`{"from": {"configMap": {"name": "other", "key": "k"}}}`)
 	if err := author.Patch(s.Context(), object, client.MergeFrom(before)); !apierrors.IsForbidden(err) {
 		s.Errorf("changing the input gave %v", err)

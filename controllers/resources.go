@@ -14,7 +14,7 @@ const (
 	mapFileBytes  = 256 << 20
 	stopRowsBytes = 256 << 20
 	nodeBytes     = 512
-	vehicleBytes  = 1 << 10
+	vehicleBytes  = 512
 	stationBytes  = 64 << 10
 	// memoryStep rounds requests to figures that read well.
 	memoryStep = 32 << 20

@@ -113,7 +113,8 @@ func (r *run) firstStatus() v1alpha1.RunStatus {
 func (r *run) acknowledge(gateway client.ObjectKey) {
 	s := r.status
 	if r.retried() {
-		s.Phase, s.Failures, s.StartTime, s.CompletionTime = v1alpha1.PhasePending, 0, nil, nil
+		s.Failures, s.StartTime, s.CompletionTime = 0, nil, nil
+		r.set(v1alpha1.PhasePending, because(v1alpha1.ReasonStarting, "the run is tried again, since its execution changed"))
 	}
 	s.ObservedGeneration, s.ExecutionHash = r.GetGeneration(), hashOf(r.execution)
 	for i := range s.Conditions {

@@ -80,6 +80,9 @@ func (w *scenarioWork) drive(ctx context.Context, store *transport.Store) error 
 // start begins an attempt from the latest complete checkpoint.
 func (w *scenarioWork) start(ctx context.Context, data transport.Run) error {
 	r := w.run
+	if r.status.Phase != v1alpha1.PhasePending || r.ready().reason == "" {
+		r.set(v1alpha1.PhasePending, because(v1alpha1.ReasonStarting, "waiting for the pods of attempt %d to stop", r.status.Attempt))
+	}
 	// Pods that were asked to stop are still writing the checkpoint to start from.
 	if clear, err := w.vacated(ctx, r); err != nil || !clear {
 		return err

@@ -68,12 +68,11 @@ func (o *operator) obstacle(ctx context.Context, a *attempt, wanted int) (event,
 		return event{}, nil
 	}
 	message, err := o.latestEvent(ctx, waiting, "FailedMount")
-	switch {
+	switch _, configMap, named := strings.Cut(message, `configmap "`); {
 	case message == "":
 		return event{}, err
-	case strings.Contains(message, `configmap "`) && strings.Contains(message, "not found"):
-		return because(v1alpha1.ReasonConfigMapNotFound, "%s: create it in namespace %s",
-			message[strings.Index(message, `configmap "`):], waiting.Namespace), nil
+	case named && strings.HasSuffix(configMap, "not found"):
+		return because(v1alpha1.ReasonConfigMapNotFound, `configmap "%s: create it in namespace %s`, configMap, waiting.Namespace), nil
 	default:
 		return because(v1alpha1.ReasonMountFailed, "pod %s: %s", waiting.Name, message), nil
 	}

@@ -31,8 +31,8 @@ type books struct {
 	advancedAt, readAt time.Time
 	// checksums has those of the input files that child Scenarios have read, by the source's name.
 	checksums map[string]string
-	// reported has the failed pods that an event has told of.
-	reported map[types.UID]bool
+	// crashes has the pods that failed by themselves.
+	crashes map[types.UID]crash
 }
 
 // sweeps has the books of each running Sweep. Only one reconcile of a Sweep runs at a time.
@@ -86,7 +86,7 @@ func (w *sweepWork) check() ([]v1alpha1.FieldSource, error) {
 		}
 		w.books = &books{
 			uid: w.sweep.UID, revision: status.Revision, execution: status.ExecutionHash,
-			plan: plan, ledger: plan.NewLedger(), checksums: map[string]string{}, reported: map[types.UID]bool{},
+			plan: plan, ledger: plan.NewLedger(), checksums: map[string]string{}, crashes: map[types.UID]crash{},
 		}
 		w.open.Store(key, w.books)
 	}

@@ -14,7 +14,7 @@ import (
 
 var sweepStories = []func(*story){
 	onlyNewTrialsRun, tenThousandTrialsSurviveFaults, workersScaleAndSuspend, failedTrialsLeaveTheRest, crashingWorkersFailTheSweep,
-	shardedTrialsAreScenarios, badSweepsFail,
+	slowPoolIsReplaced, shardedTrialsAreScenarios, badSweepsFail,
 }
 
 func sweep(spec string) string { return manifestOf(v1alpha1.SweepKind, "run", spec) }
@@ -101,7 +101,7 @@ func failedTrialsLeaveTheRest(s *story) {
 	s.apply(configMap(ringRoad) + sweep(`replications: 2, template: {`+onConfigMap+`},
   axes: [{name: map, path: map.from.configMap.key, values: [ring.osm, other.osm]}]`))
 	status := s.awaitSweep(v1alpha1.ReasonTrialsFailed, kstatus.FailedStatus).Status
-	s.says(status.RunStatus, `no key "other.osm"`)
+	s.says(status.RunStatus, `spec.template.map.from: ConfigMap roads has no key "other.osm"`)
 	if status.Trials != (v1alpha1.TrialCounts{Total: 4, Succeeded: 2, Failed: 2}) || len(status.FailedTrials) != 2 {
 		s.Errorf("the status is %+v", status)
 	}
@@ -116,6 +116,18 @@ func crashingWorkersFailTheSweep(s *story) {
 	s.says(s.awaitSweep(v1alpha1.ReasonOutOfMemory, kstatus.FailedStatus).Status.RunStatus, "no trial ended")
 	s.awaitEvent(v1alpha1.ReasonOutOfMemory, "limit of 16Mi")
 	s.awaitJobs(0)
+}
+
+func slowPoolIsReplaced(s *story) {
+	s.node.jobs = nodeJobs{} // This keeps the node off.
+	s.apply(sweep(`workers: 4, template: {` + brief + `}`))
+	job := s.awaitJobs(1)[0]
+	job.Status.Failed, job.Status.Active = 3, 2
+	must(s, s.Client.Status().Update(s.Context(), &job))
+	s.eventually(func() string {
+		status := s.awaitSweep(v1alpha1.ReasonStarting, kstatus.InProgressStatus).Status
+		return unless(status.Attempt == 2 && s.awaitJobs(1)[0].UID != job.UID, "the Job that waits to replace its pods is still there")
+	})
 }
 
 func (s *story) awaitChildren(count int, suspended bool) {

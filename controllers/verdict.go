@@ -78,7 +78,7 @@ func failureOf(p *corev1.Pod) (why event, failed bool) {
 		return because(v1alpha1.ReasonOutOfMemory, "pod %s was killed for using more memory than %s: raise the memory in execution.resources, or add shards",
 			p.Name, limit), true
 	}
-	failure := pod.ParseFailure(end.Message)
+	failure := pod.ParseExit(end.Message)
 	switch failure.Reason {
 	case v1alpha1.ReasonInvalidInput:
 		return event{failure.Reason, failure.Message}, true

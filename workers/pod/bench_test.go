@@ -21,10 +21,10 @@ func BenchmarkTrialOverhead(b *testing.B) {
 	b.StopTimer()
 }
 
-// BenchmarkCheckpoint stops a million vehicles in the middle of their day, and times the snapshot and its
+// BenchmarkCheckpoint stops a million vehicles in the middle of a run, and times the snapshot and its
 // way to the disk of NATS. It reports that as a share of the default time between checkpoints.
 func BenchmarkCheckpoint(b *testing.B) {
-	m := modeltest.New(b, modeltest.Spec(b, `{duration: 2h, map: {grid: {width: 20km, height: 20km, block: 200m}}, districts: {count: 16},
+	m := modeltest.New(b, modeltest.Spec(b, `{duration: 48h, map: {grid: {width: 20km, height: 20km, block: 200m}}, districts: {count: 16},
   fleets: [{name: cars, count: 1000000, battery: 60kWh, range: 300km, pause: {min: 1h, max: 8h}}],
   stations: [{name: public, count: 2000, chargers: [{count: 10, power: 100kW}]}]}`))
 	w, _ := newWorker(b, Spec{})

@@ -64,7 +64,7 @@ func DecodeOrder(text string) (Order, error) {
 	case err != nil:
 		return Order{}, fmt.Errorf("%s is not an order from the operator: %w", OrderVariable, err)
 	case order.FormatVersion != FormatVersion || order.EngineVersion != metrics.EngineVersion:
-		return Order{}, &Failure{v1alpha1.ReasonEngineMismatch, fmt.Sprintf(
+		return Order{}, &ExitError{v1alpha1.ReasonEngineMismatch, fmt.Sprintf(
 			"the operator has engine %s and format %d, but the worker image has engine %s and format %d: give both the same image",
 			order.EngineVersion, order.FormatVersion, metrics.EngineVersion, FormatVersion)}
 	case (order.Shards == nil) == (order.Trials == nil):
@@ -89,7 +89,7 @@ type Worker struct {
 	data  transport.Run
 }
 
-// Run does the order's work. The end of ctx asks it to save what it has and stop. Its error is a *Failure.
+// Run does the order's work. The end of ctx asks it to save what it has and stop. Its error is an *ExitError.
 func (w Worker) Run(ctx context.Context) error {
 	err := w.persist(ctx, func() (err error) {
 		w.store, err = transport.Dial(ctx, w.Access)

@@ -41,12 +41,12 @@ func newWorker(tb testing.TB, spec Spec) (Worker, *natstest.Server) {
 }
 
 // expectReason checks what the operator would read in a worker's termination message.
-func expectReason(t *testing.T, err error, reason, cause string) {
+func expectReason(t testing.TB, err error, reason, cause string) {
 	t.Helper()
 	if err == nil {
 		t.Fatalf("want %s, got no error", reason)
 	}
-	if failure := ParseFailure(err.Error()); failure.Reason != reason || !strings.Contains(failure.Message, cause) {
+	if failure := ParseExit(err.Error()); failure.Reason != reason || !strings.Contains(failure.Message, cause) {
 		t.Errorf("got %v, want %s and %q", err, reason, cause)
 	}
 }
@@ -123,7 +123,7 @@ func drain(tb testing.TB, w Worker, trials int) map[int]Outcome {
 	ctx, stop := context.WithCancel(tb.Context())
 	ended := make(chan error, 1)
 	go func() { ended <- w.Run(ctx) }()
-	tb.Cleanup(func() { stop(); <-ended })
+	tb.Cleanup(func() { stop(); expectReason(tb, <-ended, v1alpha1.ReasonInterrupted, "asked to stop") })
 	outcomes := map[int]Outcome{}
 	for cursor := (transport.Cursor{}); len(outcomes) < trials && len(ended) == 0; time.Sleep(20 * time.Millisecond) {
 		_, err := w.data.Outcomes(ctx, &cursor, trials, func(data []byte) {
@@ -151,18 +151,18 @@ func TestTrialThatKillsItsWorkersIsGivenUp(t *testing.T) {
 }
 
 func TestCrashShowsItsPanic(t *testing.T) {
-	failure := ParseFailure(strings.Repeat("level=INFO msg=simulating\n", 70) + "panic: index out of range\n\ngoroutine 1")
+	failure := ParseExit(strings.Repeat("level=INFO msg=simulating\n", 70) + "panic: index out of range\n\ngoroutine 1")
 	if failure.Reason != v1alpha1.ReasonWorkerFailed || !strings.HasPrefix(failure.Message, "panic: index") {
 		t.Errorf("got %+v", failure)
 	}
 }
 
-func FuzzParseFailure(f *testing.F) {
+func FuzzParseExit(f *testing.F) {
 	f.Add("InvalidInput: " + strings.Repeat("é", limits.MessageBytes))
 	f.Add("fatal error: \xff")
 	f.Fuzz(func(t *testing.T, text string) {
-		failure := ParseFailure(text)
-		if len(failure.Message) > limits.MessageBytes || !utf8.ValidString(failure.Message) || ParseFailure(failure.Error()) != failure {
+		failure := ParseExit(text)
+		if len(failure.Message) > limits.MessageBytes || !utf8.ValidString(failure.Message) || ParseExit(failure.Error()) != failure {
 			t.Errorf("%q gave %+v", text, failure)
 		}
 	})

@@ -119,7 +119,7 @@ func (s *shard) awaitPeers(ctx context.Context) error {
 		}
 		// A shard that finds the result already there never joins.
 		if s.finished(ctx) {
-			return &Failure{v1alpha1.ReasonInterrupted, "another attempt finished the run"}
+			return &ExitError{v1alpha1.ReasonInterrupted, "another attempt finished the run"}
 		}
 		if err := pause(ctx, peerPoll); err != nil {
 			return err
@@ -157,7 +157,7 @@ func (s *shard) discardCheckpoint(ctx context.Context, damage error) error {
 	if err := s.persist(ctx, func() error { return s.data.DiscardCheckpoint(ctx, *s.Resume) }); err != nil {
 		return err
 	}
-	return &Failure{v1alpha1.ReasonCheckpointDamaged, fmt.Sprintf("the checkpoint at %s is of no use: %v", Span(s.Resume.Edge), damage)}
+	return &ExitError{v1alpha1.ReasonCheckpointDamaged, fmt.Sprintf("the checkpoint at %s is of no use: %v", Span(s.Resume.Edge), damage)}
 }
 
 // checkpoint never fails the run: one that is missing costs only time, and only after a fault.

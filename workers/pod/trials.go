@@ -3,6 +3,7 @@ package pod
 import (
 	"context"
 	"errors"
+	"strings"
 	"sync"
 	"time"
 
@@ -79,7 +80,7 @@ func (p *pool) work(ctx context.Context, lease *transport.Lease) error {
 	if lease.Try <= p.Retries+1 {
 		outcome.Record, outcome.Reused, err = p.try(ctx, lease)
 	}
-	_, storeFailed := errors.AsType[*Failure](err)
+	_, storeFailed := errors.AsType[*ExitError](err)
 	switch {
 	case err == nil:
 	case ctx.Err() != nil || storeFailed: // Neither is the trial's fault.
@@ -91,9 +92,19 @@ func (p *pool) work(ctx context.Context, lease *transport.Lease) error {
 		return lease.Retry()
 	default:
 		p.Log.Error("a trial failed", "trial", lease.Index, "error", err)
-		outcome.Record = sweep.Failed(err)
+		outcome.Record = sweep.Failed(inTemplate(err))
 	}
 	return lease.Finish(context.WithoutCancel(ctx), Encode(outcome))
+}
+
+// inTemplate names the field of a trial's problem as the Sweep has it.
+func inTemplate(err error) error {
+	if problem, ok := errors.AsType[*invalid.Error](err); ok {
+		if field, found := strings.CutPrefix(problem.Field, "spec."); found {
+			return &invalid.Error{Field: "spec.template." + field, Err: problem.Err}
+		}
+	}
+	return err
 }
 
 func (p *pool) try(ctx context.Context, lease *transport.Lease) (sweep.Record, bool, error) {

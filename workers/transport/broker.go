@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -70,7 +71,7 @@ func NewBroker(options BrokerOptions) (*Broker, error) {
 		return nil, err
 	}
 	if strings.HasPrefix(options.URL, "tls://") {
-		broker.options.Authority = append(authority, options.Authority...)
+		broker.options.Authority = slices.Concat(authority, options.Authority)
 	}
 	broker.signer = options.Key.operator()
 	if options.SigningKey != nil {

@@ -15,25 +15,25 @@ import (
 	"chargesim.dev/chargesim/workers/transport"
 )
 
-// Failure is why a worker stopped. Its text is the pod's termination message, which the operator reads.
-type Failure struct{ Reason, Message string }
+// ExitError is why a worker stopped. Its text is the pod's termination message, which the operator reads.
+type ExitError struct{ Reason, Message string }
 
-func (f *Failure) Error() string { return f.Reason + ": " + Clip(f.Message) }
+func (f *ExitError) Error() string { return f.Reason + ": " + Clip(f.Message) }
 
 var reasons = []string{
 	v1alpha1.ReasonInterrupted, v1alpha1.ReasonCheckpointDamaged, v1alpha1.ReasonPeerLost, v1alpha1.ReasonNATSUnreachable,
 	v1alpha1.ReasonStoreFailed, v1alpha1.ReasonInvalidInput, v1alpha1.ReasonEngineMismatch, v1alpha1.ReasonWorkerFailed,
 }
 
-// ParseFailure reads a termination message. That of a worker that crashed is the end of its log.
-func ParseFailure(text string) Failure {
+// ParseExit reads a termination message. That of a worker that crashed is the end of its log.
+func ParseExit(text string) ExitError {
 	if reason, message, _ := strings.Cut(text, ": "); slices.Contains(reasons, reason) {
-		return Failure{reason, Clip(message)}
+		return ExitError{reason, Clip(message)}
 	}
 	if _, trace, panicked := strings.Cut(text, "panic: "); panicked {
 		text = "panic: " + trace
 	}
-	return Failure{v1alpha1.ReasonWorkerFailed, Clip(strings.TrimSpace(text))}
+	return ExitError{v1alpha1.ReasonWorkerFailed, Clip(strings.TrimSpace(text))}
 }
 
 // Clip makes a text fit for a condition or an event.
@@ -45,34 +45,34 @@ func Clip(text string) string {
 	return strings.ToValidUTF8(text[:limits.MessageBytes-len(more)], "") + more
 }
 
-func (w *Worker) explain(ctx context.Context, err error) *Failure {
-	if failure, ok := errors.AsType[*Failure](err); ok {
+func (w *Worker) explain(ctx context.Context, err error) *ExitError {
+	if failure, ok := errors.AsType[*ExitError](err); ok {
 		return failure
 	}
 	switch {
 	case invalid.Is(err):
-		return &Failure{v1alpha1.ReasonInvalidInput, err.Error()}
+		return &ExitError{v1alpha1.ReasonInvalidInput, err.Error()}
 	case errors.Is(err, simulate.ErrStopped):
-		return &Failure{v1alpha1.ReasonInterrupted, "a pod was asked to stop, and the run " + err.Error()}
+		return &ExitError{v1alpha1.ReasonInterrupted, "a pod was asked to stop, and the run " + err.Error()}
 	case ctx.Err() != nil:
-		return &Failure{v1alpha1.ReasonInterrupted, "a pod was asked to stop"}
+		return &ExitError{v1alpha1.ReasonInterrupted, "a pod was asked to stop"}
 	case errors.Is(err, simulate.ErrPeerLost) && !w.store.Connected():
 		return w.storeFailure(err)
 	case errors.Is(err, simulate.ErrPeerLost):
-		return &Failure{v1alpha1.ReasonPeerLost, err.Error()}
+		return &ExitError{v1alpha1.ReasonPeerLost, err.Error()}
 	default:
-		return &Failure{v1alpha1.ReasonWorkerFailed, err.Error()}
+		return &ExitError{v1alpha1.ReasonWorkerFailed, err.Error()}
 	}
 }
 
-func (w *Worker) storeFailure(err error) *Failure {
+func (w *Worker) storeFailure(err error) *ExitError {
 	switch {
 	case errors.Is(err, transport.ErrUnreachable):
-		return &Failure{v1alpha1.ReasonNATSUnreachable, err.Error()}
+		return &ExitError{v1alpha1.ReasonNATSUnreachable, err.Error()}
 	case w.store != nil && !w.store.Connected():
-		return &Failure{v1alpha1.ReasonNATSUnreachable, fmt.Sprintf("%v at %s: %v", transport.ErrUnreachable, w.Access.URL, err)}
+		return &ExitError{v1alpha1.ReasonNATSUnreachable, fmt.Sprintf("%v at %s: %v", transport.ErrUnreachable, w.Access.URL, err)}
 	default:
-		return &Failure{v1alpha1.ReasonStoreFailed, err.Error()}
+		return &ExitError{v1alpha1.ReasonStoreFailed, err.Error()}
 	}
 }
 
