@@ -14,7 +14,7 @@ import (
 
 func sampleGraphs() []*roads.Graph {
 	resampled, _ := village(roads.Resampled)
-	return []*roads.Graph{resampled, randomNetwork(rand.New(rand.NewPCG(1, 1)), 12, 8, metre), must(roads.Grid(300*metre, 250*metre, 100*metre, kph))}
+	return []*roads.Graph{resampled, randomNetwork(rand.New(rand.NewPCG(1, 1)), 12, 8, metre)}
 }
 
 func TestGraphsSurviveEncoding(t *testing.T) {

@@ -9,21 +9,14 @@ import (
 
 const graphMagic = "chargesim graph\n"
 
-// Encode returns the graph in the form that DecodeGraph reads.
+// Encode returns the graph in the form that DecodeGraph reads. A grid is stored as any other map, without its
+// plan, so that a few bytes can never decode to millions of nodes.
 func (g *Graph) Encode() []byte {
 	e := newEncoder(graphMagic)
 	e.signed(int64(math.Float64bits(g.Projection.Meridian)))
 	e.signed(int64(math.Float64bits(g.Projection.Scale)))
 	e.signed(int64(g.Projection.Offset.X))
 	e.signed(int64(g.Projection.Offset.Y))
-	if l := g.grid; l != nil {
-		// A grid is stored as its plan, behind an empty list of nodes.
-		e.points(nil, Point{})
-		for _, n := range []int64{int64(l.width), int64(l.height), int64(l.block), int64(l.speed)} {
-			e.signed(n)
-		}
-		return e.sealed()
-	}
 	e.points(g.Points, Point{})
 	e.count(len(g.labels))
 	for _, names := range g.labels {
@@ -91,14 +84,7 @@ func DecodeGraph(data []byte) (*Graph, error) {
 	}
 	d.require(math.Abs(projection.Meridian) <= 180 && (projection.Scale == 0 || math.Abs(projection.Scale-1) < 0.5))
 	g := &Graph{Points: d.appendPoints(nil, Point{})}
-	if len(g.Points) > 0 {
-		d.roads(g)
-	} else if d.err == nil {
-		width, height, block, speed := units.Length(word()), units.Length(word()), units.Length(word()), units.Speed(word())
-		var err error
-		g, err = Grid(width, height, block, speed)
-		d.require(err == nil)
-	}
+	d.roads(g)
 	if err := d.finish("map"); err != nil {
 		return nil, err
 	}

@@ -9,11 +9,7 @@ import (
 )
 
 // lattice is the plan of a generated city. The node in a column and row is row×columns + column.
-type lattice struct {
-	width, height, block units.Length
-	speed                units.Speed
-	columns, rows        int32
-}
+type lattice struct{ columns, rows int32 }
 
 // Grid generates a city of two-way residential streets with its south-west corner at the origin.
 // Where a side is not a whole number of blocks, its last block is shorter.
@@ -30,7 +26,7 @@ func Grid(width, height, block units.Length, speed units.Speed) (*Graph, error) 
 	if columns*rows > limits.RoadNodes {
 		return nil, fmt.Errorf("the grid has %d junctions, and the limit is %d: use a larger block", columns*rows, limits.RoadNodes)
 	}
-	l := &lattice{width, height, block, speed, int32(columns), int32(rows)}
+	l := &lattice{int32(columns), int32(rows)}
 	g := &Graph{grid: l, labels: [][]string{nil}, Points: make([]Point, 0, columns*rows), Edges: make([]Edge, 0, 4*columns*rows)}
 	for row := range rows {
 		for column := range columns {
