@@ -84,8 +84,11 @@ func eventually(t *testing.T, what string, probe func() error) {
 	}
 }
 
-// together runs subtests at once. They mostly wait, so the bound of -parallel does not suit them.
-func together(t *testing.T, tests map[string]func(*testing.T)) {
+// subtests maps names to tests.
+type subtests map[string]func(*testing.T)
+
+// together runs them at once. They mostly wait, so the bound of -parallel does not suit them.
+func (tests subtests) together(t *testing.T) {
 	var group sync.WaitGroup
 	for name, test := range tests {
 		group.Go(func() { t.Run(name, test) })

@@ -63,7 +63,7 @@ func testInputs(t *testing.T) {
 		return n.within(t).apply(scenario)
 	}
 
-	tests := map[string]func(*testing.T){
+	tests := subtests{
 		"allowed-url": func(t *testing.T) {
 			folder := t.TempDir()
 			writeFile(t, folder, "roads.wkt", roads)
@@ -83,7 +83,7 @@ func testInputs(t *testing.T) {
 	} {
 		tests[name] = func(t *testing.T) { start(t, name, bad.source).awaitFailure(bad.reason, bad.cause) }
 	}
-	together(t, tests)
+	tests.together(t)
 }
 
 func testMissingConfigMap(t *testing.T) {
@@ -103,19 +103,27 @@ func testUnschedulable(t *testing.T) {
 	village.awaitPhase(v1alpha1.PhaseComplete)
 }
 
-// Only one of two shards fits, and the start deadline takes that one off its node.
+func (n namespace) limitPods(count string) {
+	n.Helper()
+	n.kubectl("create", "quota", "few-pods", "--hard=pods="+count)
+	n.kubectl("wait", "--for=jsonpath={.status.used.pods}=0", "quota/few-pods", timeoutFlag)
+}
+
 func testQuota(t *testing.T) {
 	n := newNamespace(t)
-	n.kubectl("create", "quota", "one-pod", "--hard=pods=1")
-	n.kubectl("wait", "--for=jsonpath={.status.hard.pods}=1", "quota/one-pod", timeoutFlag)
-	scenario := loadScenario(t, villageFile)
-	scenario.Spec.Execution.Shards = 2
-	village := n.apply(scenario)
-	village.awaitReason(v1alpha1.ConditionReady, v1alpha1.ReasonQuotaExceeded, "one-pod")
-	n.runningPod(village.workerLabels())
+	n.limitPods("0")
+	n.apply(loadScenario(t, villageFile)).awaitReason(v1alpha1.ConditionReady, v1alpha1.ReasonQuotaExceeded, "few-pods")
+}
 
-	village.patchSpec(`{"execution": {"startDeadline": "1s"}}`)
-	village.awaitFailure(v1alpha1.ReasonStartDeadlineExceeded, "one-pod")
+// Only one of two shards fits, and the start deadline takes that one off its node.
+func testStartDeadline(t *testing.T) {
+	n := newNamespace(t)
+	n.limitPods("1")
+	scenario := loadScenario(t, villageFile)
+	scenario.Spec.Execution.Shards, scenario.Spec.Execution.StartDeadline = 2, "1m"
+	village := n.apply(scenario)
+	village.await("to get one pod", func(v1alpha1.RunStatus) bool { return len(n.pods(village.workerLabels())) == 1 })
+	village.awaitFailure(v1alpha1.ReasonStartDeadlineExceeded, "few-pods")
 	village.awaitFreedNodes()
 }
 

@@ -18,9 +18,8 @@ import (
 // A fault must strike mid-run however fast the machine is. So the run starts with a CPU limit that
 // stretches its seconds to minutes, and after the fault its pods are resized, which the operator does not see.
 const (
-	scenarioCrawl = "25m"
-	sweepCrawl    = "10m"
-	sprintCPU     = "2"
+	crawlCPU  = "25m"
+	sprintCPU = "2"
 )
 
 func cpuLimit(limit string) corev1.ResourceList {
@@ -32,15 +31,15 @@ func (n namespace) startTown(retries int32) study {
 	n.Helper()
 	town := loadScenario(n.T, townFile)
 	town.Spec.Execution.Retries = &retries
-	town.Spec.Execution.Resources.Limits = cpuLimit(scenarioCrawl)
+	town.Spec.Execution.Resources.Limits = cpuLimit(crawlCPU)
 	return n.apply(town)
 }
 
-// startSweep starts a Sweep at a crawl.
-func (n namespace) startSweep(path string) study {
+// startSweep starts a Sweep with a CPU limit.
+func (n namespace) startSweep(path, cpu string) study {
 	n.Helper()
 	sweep := loadSweep(n.T, path)
-	sweep.Spec.Template.Execution.Resources.Limits = cpuLimit(sweepCrawl)
+	sweep.Spec.Template.Execution.Resources.Limits = cpuLimit(cpu)
 	return n.apply(sweep)
 }
 
@@ -113,7 +112,7 @@ func (local references) testWorkerEvicted(t *testing.T) {
 
 func (local references) testSuspended(t *testing.T) {
 	n := newNamespace(t)
-	town, seeds := n.startTown(0), n.startSweep(seedsFile)
+	town, seeds := n.startTown(0), n.startSweep(seedsFile, crawlCPU)
 	suspend := func(s study) {
 		s.patchSpec(`{"suspend": true}`)
 		s.awaitPhase(v1alpha1.PhaseSuspended)
@@ -135,7 +134,7 @@ func (local references) testSuspended(t *testing.T) {
 func (local references) survive(t *testing.T, fault func()) {
 	t.Helper()
 	n := newNamespace(t)
-	town, seeds := n.startTown(3), n.startSweep(seedsFile)
+	town, seeds := n.startTown(3), n.startSweep(seedsFile, crawlCPU)
 	town.awaitCheckpoint()
 	seeds.awaitTrial()
 	fault()

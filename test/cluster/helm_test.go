@@ -33,33 +33,30 @@ func TestHelm(t *testing.T) {
 	system.install()
 	local := runReferences(t)
 
-	t.Run("Runs", func(t *testing.T) {
-		together(t, map[string]func(*testing.T){
+	subtests{
+		"Runs": subtests{
 			"Nanjing":       testNanjing,
 			"ChargersSweep": testChargersSweep,
 			"ManyTrials":    testManyTrials,
 			"ShardedSweep":  testShardedSweep,
 			"UserRoles":     testUserRoles,
 			"NetworkPolicy": func(t *testing.T) { testNetworkPolicySelectors(system.within(t)) },
-		})
-	})
-	t.Run("Failures", func(t *testing.T) {
-		together(t, map[string]func(*testing.T){
+		}.together,
+		"Failures": subtests{
 			"Refused":          testRefusedManifests,
 			"Inputs":           testInputs,
 			"MissingConfigMap": testMissingConfigMap,
 			"Unschedulable":    testUnschedulable,
 			"Quota":            testQuota,
+			"StartDeadline":    testStartDeadline,
 			"OutOfMemory":      testOutOfMemory,
-		})
-	})
-	t.Run("Workers", func(t *testing.T) {
-		together(t, map[string]func(*testing.T){
+		}.together,
+		"Workers": subtests{
 			"Killed":    local.testWorkerKilled,
 			"Evicted":   local.testWorkerEvicted,
 			"Suspended": local.testSuspended,
-		})
-	})
+		}.together,
+	}.together(t)
 
 	// The rest disturb the whole release, and none of them may lose this result.
 	finished := newNamespace(t).apply(loadScenario(t, villageFile))
@@ -68,7 +65,7 @@ func TestHelm(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			test(release{system.within(t), system.values})
 			system.within(t).awaitRollout()
-			study{finished.within(t), finished.object}.matches(local.village)
+			study{finished.within(t), finished.object}.stillMatches(local.village)
 		})
 	}
 	step("OperatorKilled", func(r release) { local.survive(r.T, func() { r.crash(r.runningPod(component("operator"))) }) })

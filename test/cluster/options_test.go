@@ -31,7 +31,7 @@ func TestThreeNATSReplicas(t *testing.T) {
 		system.kubectl("scale", "statefulset/chargesim-nats", "--replicas=2")
 		system.kubectl("wait", "--for=delete", "pod/chargesim-nats-2", timeoutFlag)
 	})
-	finished.matches(local.village)
+	finished.stillMatches(local.village)
 }
 
 // TestExternalNATS uses a server in another namespace, whose certificate is not the key's.

@@ -176,14 +176,30 @@ func (s study) awaitFreedNodes() {
 	})
 }
 
+// stillMatches is matches for just after a fault, when Services may not lead to the new pods yet.
+func (s study) stillMatches(local reference) {
+	s.Helper()
+	eventually(s.T, "the results of "+s.String(), func() error {
+		_, err := s.download()
+		return err
+	})
+	s.matches(local)
+}
+
+func (s study) download(flags ...string) (folder string, err error) {
+	folder = s.TempDir()
+	_, err = try(nil, binary, append([]string{"results", s.String(), "-n", s.name, "--out", folder}, flags...)...)
+	return folder, err
+}
+
 // matches waits for the end, and compares the digest and the downloaded tables with those of a local run.
 func (s study) matches(local reference, resultFlags ...string) {
 	s.Helper()
 	if digest := s.awaitPhase(v1alpha1.PhaseComplete).Digest; digest != local.digest {
 		s.Errorf("the digest of %s is %s, but %s locally", s, digest, local.digest)
 	}
-	folder := s.TempDir()
-	run(s.T, binary, append([]string{"results", s.String(), "-n", s.name, "--out", folder}, resultFlags...)...)
+	folder, err := s.download(resultFlags...)
+	check(s.T, err)
 	tables, err := filepath.Glob(filepath.Join(local.folder, "*.csv"))
 	check(s.T, err)
 	if !slices.Contains(tables, filepath.Join(local.folder, "summary.csv")) {

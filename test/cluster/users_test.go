@@ -57,7 +57,7 @@ func testUserRoles(t *testing.T) {
 	_, err := n.tryKubectl(nil, reader, "delete", village.String())
 	check(t, wantRefusal(err, "forbidden"))
 
-	_, err = try(nil, binary, "results", village.String(), "-n", n.name, "--out", t.TempDir(), newNamespace(t).newUser("chargesim-edit"))
+	_, err = village.download(newNamespace(t).newUser("chargesim-edit"))
 	check(t, wantRefusal(err, "forbidden"))
 
 	mounting := villageOn(t, "mounting", v1alpha1.Source{ConfigMap: &v1alpha1.ConfigMapFile{Name: "roads", Key: "roads.wkt"}})

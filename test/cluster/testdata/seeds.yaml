@@ -4,7 +4,7 @@ kind: Sweep
 metadata:
   name: seeds
 spec:
-  replications: 100
+  replications: 200
   template:
     duration: 12h
     map:
