@@ -1,4 +1,4 @@
-// Package heapfloor lets the heap reach 32 MiB before each garbage collection, unless GOGC is set. With
+// Package heapfloor lets the heap reach 12 MiB before each garbage collection, unless GOGC is set. With
 // Go's own 4 MiB, a small run or trial would stop all threads every few milliseconds. Larger heaps grow as
 // usual. It is a package of its own so that it starts before those that allocate as they start.
 package heapfloor
@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	floorBytes = 32 << 20
+	// A higher floor costs as much in page faults as it saves in collections.
+	floorBytes = 12 << 20
 	// Go's least heap is 4 MiB at 100%, and scales with the percentage.
 	usualPercent, mostPercent = 100, 100 * floorBytes / (4 << 20)
 )
