@@ -9,6 +9,7 @@ import (
 	"chargesim.dev/chargesim/workers/relay"
 	"chargesim.dev/chargesim/workers/roads"
 	"chargesim.dev/chargesim/workers/selection"
+	"chargesim.dev/chargesim/workers/slots"
 	"chargesim.dev/chargesim/workers/station"
 )
 
@@ -31,6 +32,8 @@ type lane struct {
 	nodes      []roads.Node
 	costs      []roads.Cost
 	candidates []selection.Candidate
+	offers     []slots.Offer
+	neighbours []slots.Neighbour
 	track      city.Track
 	encounters []relay.Encounter
 }

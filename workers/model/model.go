@@ -80,7 +80,7 @@ func New(spec *v1alpha1.Model, c *city.City) (*Model, error) {
 	}
 	if m.policy.Promise == selection.TimeSlot {
 		m.slots = newSlotSettings(m)
-		m.rules.SlotUnit, m.rules.Deadlines = m.slots.unit, true
+		m.rules.SlotUnit = m.slots.unit
 	}
 	if spec.MobileStorage != nil {
 		m.storage = newStorageSettings(m)
@@ -118,9 +118,6 @@ func (m *Model) addDemand() error {
 		for j := range arrivals.Classes {
 			m.rules.Classes = append(m.rules.Classes, &arrivals.Classes[j])
 		}
-	}
-	for _, class := range m.rules.Classes {
-		m.rules.Deadlines = m.rules.Deadlines || class.ParkFor != units.Never
 	}
 	return nil
 }

@@ -81,7 +81,7 @@ func (l *lane) advertise(v *fleet.Visit, candidates []selection.Candidate) {
 	v.Offers++
 	air, roundTrip, now := l.radioFor(v, "vehicle"), 2*l.interval, l.now()
 	candidates = l.inRadioRange(v, candidates)
-	var answered []selection.Candidate
+	answered := make([]selection.Candidate, 0, len(candidates))
 	for try := int32(0); ; try++ {
 		air.transmit()
 		for _, c := range candidates {
@@ -116,24 +116,23 @@ func (l *lane) advertise(v *fleet.Visit, candidates []selection.Candidate) {
 func (l *lane) pickSlot(v *fleet.Visit, answered []selection.Candidate, depart units.Time, random uint64) (slots.Choice, bool) {
 	s := &l.slots
 	l.informLive(answered)
-	offers := make([]slots.Offer, len(answered))
+	l.offers, l.neighbours = l.offers[:0], l.neighbours[:0]
 	for i := range answered {
-		ids := s.neighbours[answered[i].Station.ID]
-		neighbours := make([]slots.Neighbour, len(ids))
-		for j, id := range ids {
+		first := len(l.neighbours)
+		for _, id := range s.neighbours[answered[i].Station.ID] {
 			bulletin, _ := l.live(id)
-			neighbours[j] = slots.Neighbour{Station: id, Load: bulletin.Load}
+			l.neighbours = append(l.neighbours, slots.Neighbour{Station: id, Load: bulletin.Load})
 		}
-		offers[i] = l.query.Offer(&answered[i], depart, neighbours)
+		l.offers = append(l.offers, l.query.Offer(&answered[i], depart, l.neighbours[first:]))
 	}
 	demand := slots.Demand{
 		At: slots.Tick(v.Requested / s.unit), Energy: v.Target - v.Energy,
 		Threshold: slots.Tick(s.threshold / s.unit), BalanceWeight: s.balanceWeight,
 	}
 	if s.assignment == v1alpha1.RandomFit {
-		return slots.PickRandom(demand, offers, random)
+		return slots.PickRandom(demand, l.offers, random)
 	}
-	return slots.PickBest(demand, offers)
+	return slots.PickBest(demand, l.offers)
 }
 
 func (l *lane) requestSlot(v *fleet.Visit, slot slots.Slot, at units.Time, request message) {

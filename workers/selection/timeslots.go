@@ -14,9 +14,13 @@ func (q *Query) Option(c *Candidate, depart units.Time) slots.Option {
 		Earliest:  slots.Tick(units.CeilDiv(depart+c.Drive.Time, unit)),
 		Durations: make([]slots.Tick, len(c.Station.Powers)),
 	}
+	var duration slots.Tick
 	for i, power := range c.Station.Powers {
+		if i == 0 || power != c.Station.Powers[i-1] {
+			duration = slots.Tick(max(1, units.CeilDiv(q.Class().ChargeTime(power, arriving.Energy, arriving.Target), unit)))
+		}
 		if c.Bulletin == nil || c.Bulletin.Free[i] != units.Never {
-			option.Durations[i] = slots.Tick(max(1, units.CeilDiv(q.Class().ChargeTime(power, arriving.Energy, arriving.Target), unit)))
+			option.Durations[i] = duration
 		}
 	}
 	return option

@@ -173,7 +173,7 @@ func (s *Station) admitToSlot(v *fleet.Visit) bool {
 		s.revokeSlot(v)
 		return false
 	}
-	s.Queue = append(s.Queue, *v)
+	s.join(&s.Queue, len(s.Queue), v)
 	s.serveSlots()
 	return true
 }
@@ -196,5 +196,6 @@ func (s *Station) takeUpSlot(v *fleet.Visit) {
 		metrics.Add(s.env.Tally, metrics.WastedGap, gap)
 	}
 	c.SlotEnded = v.SlotEnd
+	s.dropDeadline(v)
 	s.plugIn(int(v.Charger), v)
 }

@@ -48,8 +48,6 @@ func (c *Config) MeanPower() units.Power { return c.TotalPower() / units.Power(l
 type Rules struct {
 	Classes           []*fleet.Class
 	WarmUp, StartTime units.Time
-	// Deadlines says that some driver may leave the queue unserved.
-	Deadlines bool
 	// SlotUnit is the step of the calendars, or 0 where no slots are booked.
 	SlotUnit units.Time
 	// PublishLoads adds the site's load and battery to bulletins.

@@ -1,6 +1,7 @@
 package station
 
 import (
+	"math"
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
@@ -81,14 +82,14 @@ func (s *Station) applyOutages() {
 			return p.from <= s.Clock && s.Clock < p.until && (p.chargers == 0 || i < p.chargers)
 		})
 		if h.Down && (c.Phase == Connecting || c.Phase == Charging) {
-			s.Queue = slices.Insert(s.Queue, 0, c.Visit)
+			s.join(&s.Queue, 0, &c.Visit)
 			c.Phase, c.Wants, c.Gets = Idle, 0, 0
 		}
 	}
 	// A slot is of no use on a broken charger, nor a place in the queue of a broken station.
 	broken := s.broken()
 	if broken || s.env.SlotUnit > 0 {
-		s.dismiss(func(v *fleet.Visit) bool {
+		s.dismiss(math.MaxInt, func(v *fleet.Visit) bool {
 			lost := broken || v.SlotStart <= s.Clock && s.Chargers[v.Charger].Health.Down
 			if lost && v.SlotEnd > 0 {
 				s.revokeSlot(v)

@@ -138,19 +138,6 @@ func (s *Station) integrate(until units.Time) {
 	}
 }
 
-// waiting returns the drivers who are at the station and not on a charger.
-func (s *Station) waiting() iter.Seq[*fleet.Visit] {
-	return func(yield func(*fleet.Visit) bool) {
-		for _, list := range [][]fleet.Visit{s.Queue, s.Awaiting} {
-			for i := range list {
-				if !yield(&list[i]) {
-					return
-				}
-			}
-		}
-	}
-}
-
 // Visits returns every driver at the station.
 func (s *Station) Visits() iter.Seq[*fleet.Visit] {
 	return func(yield func(*fleet.Visit) bool) {

@@ -20,6 +20,8 @@ type Station struct {
 	Queue []fleet.Visit
 	// Awaiting holds the drivers at a lot whose provider is still on the way, soonest first.
 	Awaiting []fleet.Visit
+	// Deadlines has those of the drivers in both lists, in order, so that no event goes through a long queue.
+	Deadlines []units.Time
 	// Plugs counts the sessions begun, which orders them.
 	Plugs int64
 
@@ -108,10 +110,10 @@ func (s *Station) admit(v *fleet.Visit) bool {
 			}
 			return 1
 		})
-		s.Awaiting = slices.Insert(s.Awaiting, at, *v)
+		s.join(&s.Awaiting, at, v)
 		return true
 	}
-	s.Queue = append(s.Queue, *v)
+	s.join(&s.Queue, len(s.Queue), v)
 	s.Outlook.Joined++
 	s.serveQueue()
 	return true
@@ -138,31 +140,9 @@ func (s *Station) catchUp(now units.Time) {
 		s.Queue, s.Awaiting = append(s.Queue, s.Awaiting[0]), s.Awaiting[1:]
 		s.Outlook.Joined++
 	}
-	if s.env.Deadlines {
-		s.dismiss(func(v *fleet.Visit) bool { return s.env.deadline(v) <= now }, metrics.CutShort)
-	}
+	s.dismissOverdue()
 	s.finishLoads()
 	s.serveQueue()
-}
-
-// dismiss sends off the waiting drivers who meet a condition. One who had begun to charge is cut short
-// in any case.
-func (s *Station) dismiss(condition func(*fleet.Visit) bool, outcome metrics.Outcome) {
-	for _, waiting := range []*[]fleet.Visit{&s.Queue, &s.Awaiting} {
-		kept := (*waiting)[:0]
-		for i := range *waiting {
-			switch v := &(*waiting)[i]; {
-			case !condition(v):
-				kept = append(kept, *v)
-			case outcome == metrics.CutShort || v.PluggedIn != fleet.None:
-				s.depart(v, metrics.CutShort)
-			default:
-				s.Record.countTurnedAway(s.env, v)
-				s.env.Left = append(s.env.Left, Departure{*v, outcome})
-			}
-		}
-		*waiting = kept
-	}
 }
 
 // vacancies returns how many more drivers could plug in now.
@@ -188,6 +168,7 @@ func (s *Station) serveQueue() {
 		return
 	}
 	for len(s.Queue) > 0 && s.vacancies() > 0 {
+		s.dropDeadline(&s.Queue[0])
 		s.plugIn(s.bestVacant(&s.Queue[0]), &s.Queue[0])
 		s.Queue = s.Queue[1:]
 	}
@@ -231,9 +212,11 @@ func (s *Station) plan() {
 	if len(s.Awaiting) > 0 {
 		s.Due = min(s.Due, s.Awaiting[0].Partner.Arrives)
 	}
-	if s.env.Deadlines {
+	if len(s.Deadlines) > 0 {
+		s.Due = min(s.Due, s.Deadlines[0])
+	}
+	if s.env.SlotUnit > 0 {
 		for v := range s.waiting() {
-			s.Due = min(s.Due, s.env.deadline(v))
 			if v.SlotStart > s.Clock {
 				s.Due = min(s.Due, v.SlotStart)
 			}

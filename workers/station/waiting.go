@@ -1,0 +1,72 @@
+package station
+
+import (
+	"iter"
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+// waiting returns the drivers who are at the station and not on a charger.
+func (s *Station) waiting() iter.Seq[*fleet.Visit] {
+	return func(yield func(*fleet.Visit) bool) {
+		for _, list := range [][]fleet.Visit{s.Queue, s.Awaiting} {
+			for i := range list {
+				if !yield(&list[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// join puts a driver at a place in Queue or Awaiting.
+func (s *Station) join(list *[]fleet.Visit, at int, v *fleet.Visit) {
+	*list = slices.Insert(*list, at, *v)
+	if deadline := s.env.deadline(v); deadline != units.Never {
+		at, _ := slices.BinarySearch(s.Deadlines, deadline)
+		s.Deadlines = slices.Insert(s.Deadlines, at, deadline)
+	}
+}
+
+// dropDeadline is for a driver who stops waiting.
+func (s *Station) dropDeadline(v *fleet.Visit) {
+	if at, found := slices.BinarySearch(s.Deadlines, s.env.deadline(v)); found {
+		copy(s.Deadlines[1:], s.Deadlines[:at]) // It is nearly always at the front.
+		s.Deadlines = s.Deadlines[1:]
+	}
+}
+
+// dismissOverdue sends off the waiting drivers whose deadlines have come.
+func (s *Station) dismissOverdue() {
+	overdue, _ := slices.BinarySearch(s.Deadlines, s.Clock+1)
+	s.dismiss(overdue, func(v *fleet.Visit) bool { return s.env.deadline(v) <= s.Clock }, metrics.CutShort)
+}
+
+// dismiss sends off the first waiting drivers who meet a condition, up to a number. One who had begun to
+// charge is cut short in any case.
+func (s *Station) dismiss(most int, condition func(*fleet.Visit) bool, outcome metrics.Outcome) {
+	for _, waiting := range [...]*[]fleet.Visit{&s.Queue, &s.Awaiting} {
+		list, kept, seen := *waiting, 0, 0
+		for ; seen < len(list) && most > 0; seen++ {
+			v := &list[seen]
+			if !condition(v) {
+				list[kept] = *v
+				kept++
+				continue
+			}
+			most--
+			s.dropDeadline(v)
+			if outcome == metrics.CutShort || v.PluggedIn != fleet.None {
+				s.depart(v, metrics.CutShort)
+			} else {
+				s.Record.countTurnedAway(s.env, v)
+				s.env.Left = append(s.env.Left, Departure{*v, outcome})
+			}
+		}
+		copy(list[seen-kept:], list[:kept]) // Closing up from the front leaves a long tail where it is.
+		*waiting = list[seen-kept:]
+	}
+}
