@@ -44,6 +44,7 @@ linters:
           files:
             - "${base-path}/workers/{engine,portable,roads,city,fleet,station,selection,relay,v2v,slots,mobilestorage,model}/**"
             - "!$test"
+            - "!**/modeltest/**"
           deny:
             - {pkg: github.com/nats-io, desc: the model knows nothing of NATS}
             - {pkg: chargesim.dev/chargesim/workers/transport, desc: the model knows nothing of NATS}

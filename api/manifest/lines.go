@@ -49,7 +49,7 @@ func split(text []byte) []section {
 // Locate puts the file's name and the field's line in front of each input problem in err. Other errors
 // pass unchanged.
 func (d *Document) Locate(err error) error {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // Only a direct join can be taken apart.
+	if joined, ok := err.(interface{ Unwrap() []error }); ok { // Only a direct join can be taken apart.
 		var located []error
 		for _, one := range joined.Unwrap() {
 			located = append(located, d.Locate(one))

@@ -79,10 +79,10 @@ type report struct {
 func (b *bench) gang(s *v1alpha1.Scenario, count int) (g gangRun) {
 	broker := must(server.NewServer(&server.Options{Host: "127.0.0.1", Port: server.RANDOM_PORT, NoLog: true, NoSigs: true}))
 	broker.Start()
-	defer broker.Shutdown()
 	if !broker.ReadyForConnections(time.Minute) {
 		log.Fatal("NATS does not start")
 	}
+	defer broker.Shutdown()
 	path := b.write(s)
 	processes, orders, replies := make([]*exec.Cmd, count), make([]io.WriteCloser, count), make([]*json.Decoder, count)
 	for i := range count {

@@ -91,7 +91,7 @@ func TestEachShardDoesOnlyItsShare(t *testing.T) {
 		var events, trips int64
 		for i, shard := range modeltest.Lockstep(t, m, int(count), 1).Shards {
 			events, trips = events+shard.Events, trips+shard.Trips
-			if int64(shard.Vehicles)*count != 1200 || int64(shard.Districts)*count != 12 {
+			if shard.Vehicles*count != 1200 || int64(shard.Districts)*count != 12 {
 				t.Errorf("shard %d of %d holds %d vehicles and %d districts", i, count, shard.Vehicles, shard.Districts)
 			}
 			if shard.Events*count > whole.Events*13/10 || shard.Trips*count > whole.Trips*11/10 {

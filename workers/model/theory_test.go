@@ -95,7 +95,7 @@ func TestQueueLimitMatchesAFiniteQueue(t *testing.T) {
 	const load = 5.0 / 6
 	spec := queue(t, 1, 5, v1alpha1.Exponential)
 	spec.Stations[0].QueueLimit = new(int32(2))
-	replicate(t, spec).expect(t, math.Pow(load, 3)*(1-load)/(1-math.Pow(load, 4)), "unserved", "requests")
+	replicate(t, spec).expect(t, load*load*load*(1-load)/(1-math.Pow(load, 4)), "unserved", "requests")
 }
 
 func TestArrivalsFollowTheirHourlyRates(t *testing.T) {

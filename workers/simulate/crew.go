@@ -43,13 +43,13 @@ func (c *crew) dismiss() { close(c.wake) }
 
 // runWindow runs every lane, and returns the time afterwards.
 func (c *crew) runWindow(shard *model.Shard) time.Time {
-	began, threads := time.Now(), time.Duration(1)
+	began, threads := time.Now(), 1
 	if c.size == 1 || c.typical < worthSharing {
 		for i := range c.size {
 			shard.RunLane(i)
 		}
 	} else {
-		c.shard, threads = shard, time.Duration(c.size)
+		c.shard, threads = shard, c.size
 		c.unfinished.Store(int32(c.size))
 		c.unclaimed.Store(int32(c.size - 1))
 		for range c.size - 1 {
@@ -64,7 +64,7 @@ func (c *crew) runWindow(shard *model.Shard) time.Time {
 		c.await()
 	}
 	now := time.Now()
-	c.typical += (min(now.Sub(began)*threads, 16*worthSharing) - c.typical) / 8
+	c.typical += (min(now.Sub(began)*time.Duration(threads), 16*worthSharing) - c.typical) / 8
 	return now
 }
 

@@ -75,7 +75,7 @@ func unsealOwn(data []byte, kind string, index, count int) (*bytes.Reader, error
 
 // VerifyCheckpoint says whether data is a whole checkpoint of this engine.
 func VerifyCheckpoint(data []byte) error {
-	_, _, _, err := unseal(data, checkpointKind) //nolint:dogsled // Only the verdict matters.
+	_, _, _, err := unseal(data, checkpointKind)
 	return err
 }
 

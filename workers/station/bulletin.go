@@ -102,7 +102,8 @@ type Board struct {
 
 // Post adds a station's next bulletin.
 func (b *Board) Post(bulletin *Bulletin) {
-	history := append(b.History[bulletin.Station], bulletin)
+	history := b.History[bulletin.Station]
+	history = append(history, bulletin)
 	stale := 0
 	for stale+1 < len(history) && history[stale+1].Time <= bulletin.Time-b.Memory {
 		history[stale] = nil
