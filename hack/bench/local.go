@@ -3,8 +3,6 @@ package main
 import (
 	"fmt"
 	"log"
-	"os"
-	"os/exec"
 	"path/filepath"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
@@ -57,9 +55,7 @@ func (b *bench) startUp() {
 	s := state()
 	s.Spec.Fleets[0].Count = 1
 	for _, label := range []string{"Delaware with one vehicle, preparing the map", "the same with the map in the cache"} {
-		command := exec.Command(b.binary, "run", b.write(s))
-		command.Env = append(os.Environ(), "CHARGESIM_CACHE="+filepath.Join(b.dir, "cache"))
-		fmt.Printf("| %s | %v |\n", label, measure(command))
+		fmt.Printf("| %s | %v |\n", label, measure("env", "CHARGESIM_CACHE="+filepath.Join(b.dir, "cache"), b.binary, "run", b.write(s)))
 	}
 }
 

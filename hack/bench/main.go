@@ -1,5 +1,5 @@
 // Command bench measures chargesim, beside SUMO where that can do the same trips, and prints the tables of
-// docs/performance.md. Run it from the root of the checkout, on a machine that is otherwise idle:
+// docs/performance.md. It needs Linux, GNU time and SUMO. Run it from the root of the checkout, on an idle machine:
 //
 //	go run ./hack/bench [-nanjing FILE] [sumo] [state] [scaling] [shards] [barrier] [sweep] [start]
 package main

@@ -10,8 +10,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
-	"syscall"
 	"time"
 
 	"chargesim.dev/chargesim/api/manifest"
@@ -26,7 +26,7 @@ func newBench() *bench {
 	b := &bench{dir, filepath.Join(dir, "chargesim")}
 	check(os.Setenv("CGO_ENABLED", "0"))
 	check(os.Setenv("CHARGESIM_CACHE", "off"))
-	measure(exec.Command("go", "build", "-o", b.binary, "./cmd/chargesim"))
+	measure("go", "build", "-o", b.binary, "./cmd/chargesim")
 	return b
 }
 
@@ -38,26 +38,34 @@ type usage struct {
 
 func (u usage) String() string { return fmt.Sprintf("%.3g s, %.0f MiB", u.seconds, u.mebibytes) }
 
-func peakMebibytes(process *os.ProcessState) float64 {
-	return float64(process.SysUsage().(*syscall.Rusage).Maxrss) / 1024
+// weighed returns a command whose peak memory GNU time writes as the last word of its standard error. A child of
+// this process would inherit our own peak.
+func weighed(name string, args ...string) *exec.Cmd {
+	command := exec.Command("time", append([]string{"--format", "%M", name}, args...)...)
+	command.Stderr = &bytes.Buffer{}
+	return command
 }
 
-func measure(command *exec.Cmd) usage {
-	var stderr bytes.Buffer
-	command.Stderr = &stderr
-	began := time.Now()
-	output, err := command.Output()
-	if err != nil {
-		log.Fatalf("%s: %v\n%s", command, err, &stderr)
+// peakMebibytes reads the verdict on a weighed command that has ended with err.
+func peakMebibytes(command *exec.Cmd, err error) float64 {
+	words := strings.Fields(fmt.Sprint(command.Stderr))
+	if err != nil || len(words) == 0 {
+		log.Fatalf("%s: %v\n%s", command, err, command.Stderr)
 	}
-	return usage{time.Since(began).Seconds(), peakMebibytes(command.ProcessState), output}
+	return must(strconv.ParseFloat(words[len(words)-1], 64)) / 1024
+}
+
+func measure(name string, args ...string) usage {
+	command, began := weighed(name, args...), time.Now()
+	output, err := command.Output()
+	return usage{time.Since(began).Seconds(), peakMebibytes(command, err), output}
 }
 
 // median runs a command up to five times, for as long as it has taken under five seconds in all.
 func median(name string, args ...string) usage {
 	var runs []usage
 	for total := 0.0; len(runs) < 5 && total < 5; total += runs[len(runs)-1].seconds {
-		runs = append(runs, measure(exec.Command(name, args...)))
+		runs = append(runs, measure(name, args...))
 	}
 	slices.SortFunc(runs, func(a, b usage) int { return cmp.Compare(a.seconds, b.seconds) })
 	return runs[len(runs)/2]
@@ -73,7 +81,7 @@ func scenario(name string) *v1alpha1.Scenario {
 
 // state returns the scenario on Delaware, whose map comes with the OpenStreetMap module.
 func state() *v1alpha1.Scenario {
-	module := measure(exec.Command("go", "list", "-m", "-f", "{{.Dir}}", "github.com/paulmach/osm")).output
+	module := measure("go", "list", "-m", "-f", "{{.Dir}}", "github.com/paulmach/osm").output
 	s := scenario("state")
 	s.Spec.Map.From.File = filepath.Join(strings.TrimSpace(string(module)), "testdata", s.Spec.Map.From.File)
 	return s

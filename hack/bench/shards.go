@@ -86,8 +86,8 @@ func (b *bench) gang(s *v1alpha1.Scenario, count int) (g gangRun) {
 	path := b.write(s)
 	processes, orders, replies := make([]*exec.Cmd, count), make([]io.WriteCloser, count), make([]*json.Decoder, count)
 	for i := range count {
-		p := exec.Command(must(os.Executable()), shardRole, path, broker.ClientURL(), strconv.Itoa(i), strconv.Itoa(count))
-		p.Env, p.Stderr = append(os.Environ(), "GOMAXPROCS=1"), os.Stderr
+		p := weighed(must(os.Executable()), shardRole, path, broker.ClientURL(), strconv.Itoa(i), strconv.Itoa(count))
+		p.Env = append(os.Environ(), "GOMAXPROCS=1")
 		processes[i], orders[i], replies[i] = p, must(p.StdinPipe()), json.NewDecoder(must(p.StdoutPipe()))
 		check(p.Start())
 	}
@@ -107,8 +107,7 @@ func (b *bench) gang(s *v1alpha1.Scenario, count int) (g gangRun) {
 	g.seconds, g.frames = time.Since(began).Seconds(), must(broker.Varz(nil)).InMsgs
 	for i, p := range processes {
 		check(orders[i].Close())
-		check(p.Wait())
-		g.mebibytes = max(g.mebibytes, peakMebibytes(p.ProcessState))
+		g.mebibytes = max(g.mebibytes, peakMebibytes(p, p.Wait()))
 	}
 	g.result = must(simulate.Merge(must(model.New(&s.Spec.Model, prepareCity(s))), parts))
 	return g

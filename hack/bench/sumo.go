@@ -60,8 +60,8 @@ func (b *bench) sumo(g *roads.Graph, trips int, duration units.Time) (u usage, f
 		return path
 	}
 	network := filepath.Join(b.dir, "net.xml")
-	measure(exec.Command("netconvert", "--xml-validation", "never", "--no-warnings", "--no-internal-links",
-		"-n", save("nodes", &nodes), "-e", save("edges", &edges), "-o", network))
+	measure("netconvert", "--xml-validation", "never", "--no-warnings", "--no-internal-links",
+		"-n", save("nodes", &nodes), "-e", save("edges", &edges), "-o", network)
 	u = median("sumo", "--mesosim", "--routing-algorithm", "astar", "-n", network, "-r", save("routes", &routes),
 		"--end", fmt.Sprint(duration.Seconds()), "--xml-validation", "never", "--xml-validation.net", "never", "--xml-validation.routes", "never",
 		"--no-step-log", "--no-warnings", "--ignore-route-errors", "--duration-log.statistics")

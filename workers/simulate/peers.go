@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"sync"
 	"time"
 
@@ -83,6 +84,9 @@ func (p *peers) exchange(ctx context.Context, batches [][]byte) ([][]byte, error
 		return batches, nil
 	}
 	p.protocol.Begin(batches)
+	// A link may write from a goroutine of its own. If the peers' batches are here already, nothing below blocks,
+	// and on a busy thread they would get ours only after our next window.
+	runtime.Gosched()
 	began, wait := time.Now(), firstWait
 	for now, due := began, began.Add(wait); ; {
 		if received, complete := p.protocol.Batches(); complete || p.sendErr != nil {
