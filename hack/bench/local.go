@@ -40,6 +40,13 @@ func (b *bench) scaling() {
 		}
 		fmt.Println()
 	}
+	heading("duration, EarliestAvailable", "whole process")
+	s := scenario("scaling")
+	s.Spec.Selection.Policy = v1alpha1.EarliestAvailable
+	for _, s.Spec.Duration = range []v1alpha1.Duration{"5d", "50d"} {
+		u, _ := b.run(s)
+		fmt.Printf("| %s | %v |\n", s.Spec.Duration, u)
+	}
 }
 
 func (b *bench) sweepSpeedUp() {

@@ -26,16 +26,15 @@ import (
 )
 
 func (b *bench) twoShards() {
-	heading("Delaware, single-threaded processes", "simulation", "speed-up", "peak memory of a shard")
+	heading("Delaware, controlInterval", "single-threaded processes", "simulation", "speed-up", "CPU of all shards", "peak memory of a shard")
 	s := state()
-	var one gangRun
-	for _, count := range []int{1, 2} {
-		g := b.gang(s, count)
-		if count == 1 {
-			one = g
+	for _, s.Spec.ControlInterval = range []v1alpha1.Duration{"5s", "1m"} {
+		one, two := b.gang(s, 1), b.gang(s, 2)
+		expectDigest(two.result.Digest, one.result.Digest)
+		for i, g := range []gangRun{one, two} {
+			fmt.Printf("| %s | %d | %.1f s | %.2f× | %.1f s | %.0f MiB |\n",
+				s.Spec.ControlInterval, i+1, g.seconds, one.seconds/g.seconds, g.cpuSeconds, g.mebibytes)
 		}
-		expectDigest(g.result.Digest, one.result.Digest)
-		fmt.Printf("| %d | %.1f s | %.2f× | %.0f MiB |\n", count, g.seconds, one.seconds/g.seconds, g.mebibytes)
 	}
 }
 

@@ -57,6 +57,14 @@ func Int[N integer](c *Coder, value *N) {
 	*value, c.data = N(read), c.data[size:]
 }
 
+// Offset codes a number that lies near another, which takes fewer bytes.
+func Offset[N ~int64](c *Coder, value *N, from N) {
+	offset := *value - from
+	if Int(c, &offset); c.reading {
+		*value = from + offset
+	}
+}
+
 // Bool codes a truth value.
 func Bool(c *Coder, value *bool) {
 	var number uint8

@@ -8,7 +8,7 @@ import "chargesim.dev/chargesim/api/units"
 // Only the two entries that it reads are worked out. They are the same as if the station had, since they
 // depend on its bulletin alone.
 func forecast(q *Query, c *Candidate, toBeat units.Time) units.Time {
-	if c.firstFreeUnannounced() >= toBeat {
+	if max(c.Bulletin.FirstFree, c.AsOf) >= toBeat {
 		return toBeat
 	}
 	slot := func(i int64) units.Time { return c.AsOf + q.PublishEvery*units.Time(i)/units.Time(q.ForecastEntries) }
@@ -25,5 +25,5 @@ func forecast(q *Query, c *Candidate, toBeat units.Time) units.Time {
 // which are one computation once Algorithm 3 sorts before its last comparison, and Algorithm 4 returns
 // the slot for a station with a free charger.
 func forecastEntry(q *Query, c *Candidate, slot units.Time) units.Time {
-	return max(slot, q.FirstFree(c, slot))
+	return max(slot, q.FirstFree(c, slot, units.Never))
 }

@@ -85,11 +85,12 @@ func (q *Query) Deadline(c *Candidate) units.Time {
 }
 
 // FirstFree returns when a candidate first has a free charger, once the drivers who are there and those
-// announced to arrive before a time have had theirs.
-func (q *Query) FirstFree(c *Candidate, before units.Time) units.Time {
+// announced to arrive before a time have had theirs. It stops early, with a time that may be too soon, once that
+// reaches a bound.
+func (q *Query) FirstFree(c *Candidate, before, bound units.Time) units.Time {
 	reserved, sent := c.Bulletin.Reservations, c.Sent
-	if len(reserved)+len(sent) == 0 {
-		return c.firstFreeUnannounced()
+	if first := max(c.Bulletin.FirstFree, c.AsOf); len(reserved)+len(sent) == 0 || first >= bound {
+		return first
 	}
 	q.free = append(q.free[:0], c.Bulletin.Free...)
 	for len(reserved)+len(sent) > 0 {
@@ -102,12 +103,9 @@ func (q *Query) FirstFree(c *Candidate, before units.Time) units.Time {
 		if next.Arrival >= before {
 			break
 		}
-		if next.Expires >= c.AsOf {
-			station.Occupy(q.free, max(next.Arrival, c.AsOf), next.Duration, next.Deadline)
+		if next.Expires >= c.AsOf && station.Occupy(q.free, max(next.Arrival, c.AsOf), next.Duration, next.Deadline) >= bound {
+			break
 		}
 	}
 	return max(slices.Min(q.free), c.AsOf)
 }
-
-// firstFreeUnannounced leaves out the drivers on their way, so it is never later than FirstFree.
-func (c *Candidate) firstFreeUnannounced() units.Time { return max(c.Bulletin.FirstFree, c.AsOf) }

@@ -8,11 +8,8 @@ import (
 // tripEnd is when the driver would reach their destination by way of the station: Liu et al.,
 // Algorithms 3 to 5. Unlike in Algorithm 4, only pairs that are ready sooner stand ahead.
 func tripEnd(q *Query, c *Candidate, toBeat units.Time) units.Time {
-	if min(max(c.Ready, c.firstFreeUnannounced()), q.Deadline(c)) >= toBeat {
-		return toBeat
-	}
-	start := max(c.Ready, q.FirstFree(c, c.Ready))
-	if start == units.Never {
+	start := max(c.Ready, q.FirstFree(c, c.Ready, toBeat))
+	if start == units.Never || min(start, q.Deadline(c)) >= toBeat {
 		return units.Never
 	}
 	leaves := min(start+q.Stay(c), q.Deadline(c))

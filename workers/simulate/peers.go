@@ -23,7 +23,8 @@ type Link interface {
 var ErrPeerLost = errors.New("lost contact with another shard")
 
 const (
-	// A shard asks again for what it lacks after firstWait, then at intervals that double up to longestWait.
+	// A shard asks again for what it lacks after firstWait, or three typical waits if that is longer, then at
+	// intervals that double up to longestWait.
 	firstWait   = 10 * time.Millisecond
 	longestWait = 500 * time.Millisecond
 	// heartbeatsPerTimeout lets several heartbeats be lost before a busy shard is given up.
@@ -37,6 +38,8 @@ type peers struct {
 	protocol *engine.Exchange
 	heardAt  []time.Time
 	sendErr  error
+	// typical is a moving mean of the wait in a round.
+	typical time.Duration
 
 	done       chan struct{}
 	heartbeats sync.WaitGroup
@@ -87,9 +90,11 @@ func (p *peers) exchange(ctx context.Context, batches [][]byte) ([][]byte, error
 	// A link may write from a goroutine of its own. If the peers' batches are here already, nothing below blocks,
 	// and on a busy thread they would get ours only after our next window.
 	runtime.Gosched()
-	began, wait := time.Now(), firstWait
+	began, patience := time.Now(), min(max(firstWait, 3*p.typical), longestWait)
+	wait := patience
 	for now, due := began, began.Add(wait); ; {
 		if received, complete := p.protocol.Batches(); complete || p.sendErr != nil {
+			p.typical += (min(now.Sub(began), patience) - p.typical) / 8
 			return received, p.sendErr
 		}
 		frame, err := p.link.Receive(due.Sub(now))
@@ -99,7 +104,7 @@ func (p *peers) exchange(ctx context.Context, batches [][]byte) ([][]byte, error
 		now = time.Now()
 		if peer, progress := p.protocol.Accept(frame); peer >= 0 {
 			if p.heardAt[peer] = now; progress {
-				wait, due = firstWait, now.Add(firstWait)
+				wait, due = patience, now.Add(patience)
 			}
 		}
 		if now.Before(due) {

@@ -71,7 +71,7 @@ func (s *Station) Bulletin() *Bulletin {
 func (b *Bulletin) Code(c *engine.Coder) {
 	engine.Int(c, &b.Station)
 	engine.Int(c, &b.Time)
-	engine.Slice(c, &b.Free, engine.Int)
+	engine.Slice(c, &b.Free, func(c *engine.Coder, free *units.Time) { engine.Offset(c, free, b.Time) })
 	engine.Int(c, &b.FirstFree)
 	engine.Int(c, &b.Present)
 	engine.Slice(c, &b.Reservations, func(c *engine.Coder, r *Reservation) { r.Code(c) })

@@ -29,11 +29,14 @@ const (
 // Occupy gives the earliest free charger to a driver who is ready at one time, needs a duration and
 // leaves at a deadline. It is the step that Cao and Wang's Algorithms 1, 3 and 4 and Liu et al.'s 3 and
 // 4 share. Unlike in the latter, a deadline that passes in the queue never frees a charger earlier.
-func Occupy(free []units.Time, ready, duration, deadline units.Time) {
+// It returns when that charger was free.
+func Occupy(free []units.Time, ready, duration, deadline units.Time) units.Time {
 	first := earliest(free)
-	if start := max(free[first], ready); start < deadline {
+	was := free[first]
+	if start := max(was, ready); start < deadline {
 		free[first] = min(start+duration, deadline)
 	}
+	return was
 }
 
 // earliest returns the position of the first charger to be free.

@@ -6,7 +6,7 @@ spec:
   duration: 24h
   map:
     from: {file: delaware-latest.osm.pbf}
-  districts: {count: 64}
+  districts: {count: 256}
   fleets:
     - {name: cars, count: 1000000, battery: 60kWh, range: 350km, initialCharge: {min: 30%, max: 100%}, chargeTo: 80%, pause: {min: 2h, max: 7h}}
   stations:
