@@ -3,7 +3,9 @@ package main
 import (
 	"fmt"
 	"log"
+	"os/exec"
 	"path/filepath"
+	"time"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
@@ -58,7 +60,12 @@ func (b *bench) sweepSpeedUp() {
 
 func (b *bench) startUp() {
 	heading("start-up", "whole process")
-	fmt.Printf("| `chargesim version` | %v |\n", median(b.binary, "version"))
+	const starts = 50 // Without GNU time, whose own start would count.
+	began := time.Now()
+	for range starts {
+		check(exec.Command(b.binary, "version").Run())
+	}
+	fmt.Printf("| `chargesim version` | %d ms |\n", time.Since(began).Milliseconds()/starts)
 	s := state()
 	s.Spec.Fleets[0].Count = 1
 	for _, label := range []string{"Delaware with one vehicle, preparing the map", "the same with the map in the cache"} {
