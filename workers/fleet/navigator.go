@@ -13,9 +13,10 @@ type Navigator struct {
 	// capped says that the roads' speeds also bound drivers who have a speed of their own.
 	capped bool
 
-	searches [2 * hours]roads.Search
-	edges    []roads.EdgeID
-	steps    []Step
+	searches  [2 * hours]roads.Search
+	edges     []roads.EdgeID
+	junctions []roads.Junction
+	steps     []Step
 }
 
 const hours = 24
@@ -108,14 +109,9 @@ func (n *Navigator) Route(d Drive, to roads.Node) []Step {
 	router, search := n.search(d)
 	n.edges = search.Path(d.From, to, n.edges)
 	n.steps = append(n.steps[:0], Step{Node: d.From, Edge: -1, Time: d.Depart})
-	var cost roads.Cost
-	for _, id := range n.edges {
-		edge := &n.city.Graph.Edges[id]
-		cost.Length += edge.Length
-		if d.Speed == 0 || n.capped {
-			cost.Time += router.EdgeCost(id).Time
-		}
-		n.steps = append(n.steps, Step{Node: edge.To, Edge: id, Time: d.Depart + n.Timed(d, cost).Time, Length: cost.Length})
+	n.junctions = router.Junctions(d.From, to, n.edges, n.junctions)
+	for i, j := range n.junctions {
+		n.steps = append(n.steps, Step{Node: j.Node, Edge: n.edges[i], Time: d.Depart + n.Timed(d, j.Cost).Time, Length: j.Cost.Length})
 	}
 	return n.steps
 }

@@ -112,6 +112,10 @@ type lazyRouter struct{ router func() roads.Router }
 
 func (r *lazyRouter) EdgeCost(e roads.EdgeID) roads.Cost { return r.router().EdgeCost(e) }
 
+func (r *lazyRouter) Junctions(from, to roads.Node, path []roads.EdgeID, buffer []roads.Junction) []roads.Junction {
+	return r.router().Junctions(from, to, path, buffer)
+}
+
 func (r *lazyRouter) NewSearch() roads.Search {
 	return lazySearch(sync.OnceValue(func() roads.Search { return r.router().NewSearch() }))
 }

@@ -1,5 +1,11 @@
 package roads
 
+import (
+	"sort"
+
+	"chargesim.dev/chargesim/api/units"
+)
+
 // gridRouter routes a generated city at one speed in closed form: every route that never turns away from
 // its goal costs the same. It has no state, so it is its own Search.
 type gridRouter struct {
@@ -47,9 +53,12 @@ func (r *gridRouter) Costs(from Node, to []Node, out []Cost) {
 	}
 }
 
-// Path goes part of the way along one axis, all the way along the other, and then finishes the first.
+// gridLeg is a number of blocks in one direction, each of which adds step to the node.
+type gridLeg struct{ blocks, step Node }
+
+// legs go part of the way along one axis, all the way along the other, and then finish the first.
 // A hash of the ends picks the axis and the turning point, so that routes spread over the streets.
-func (r *gridRouter) Path(from, to Node, buffer []EdgeID) []EdgeID {
+func (r *gridRouter) legs(from, to Node) [3]gridLeg {
 	columns := Node(r.columns)
 	first, firstStep := signed(to%columns-from%columns, 1)
 	second, secondStep := signed(to/columns-from/columns, columns)
@@ -58,18 +67,51 @@ func (r *gridRouter) Path(from, to Node, buffer []EdgeID) []EdgeID {
 		first, firstStep, second, secondStep = second, secondStep, first, firstStep
 	}
 	before := Node(hash >> 1 % uint64(first+1))
-	path, at := buffer[:0], from
-	for _, leg := range [3]struct{ blocks, step Node }{{before, firstStep}, {second, secondStep}, {first - before, firstStep}} {
+	return [3]gridLeg{{before, firstStep}, {second, secondStep}, {first - before, firstStep}}
+}
+
+// Path reads no edge: a junction's edges lead west, east, south and north, less those off the map.
+func (r *gridRouter) Path(from, to Node, buffer []EdgeID) []EdgeID {
+	path, at, firstEdge, columns := buffer[:0], from, r.graph.firstEdge, Node(r.columns)
+	for _, leg := range r.legs(from, to) {
 		for range leg.blocks {
-			e := r.graph.firstEdge[at]
-			at += leg.step
-			for r.graph.Edges[e].To != at {
+			e := firstEdge[at]
+			switch {
+			case leg.step == 1 && at%columns > 0:
 				e++
+			case leg.step == -columns && int(at+columns) < len(r.graph.Points):
+				e = firstEdge[at+1] - 2
+			case leg.step == -columns || leg.step == columns:
+				e = firstEdge[at+1] - 1
 			}
-			path = append(path, e)
+			path, at = append(path, e), at+leg.step
 		}
 	}
 	return path
+}
+
+func (r *gridRouter) Junctions(from, to Node, _ []EdgeID, buffer []Junction) []Junction {
+	junctions, at := buffer[:0], from
+	for _, leg := range r.legs(from, to) {
+		for range leg.blocks {
+			at += leg.step
+			junctions = append(junctions, Junction{at, r.Cost(from, at)})
+		}
+	}
+	return junctions
+}
+
+func (r *gridRouter) Passing(from, to Node, length units.Length) (before, after Junction) {
+	legs := r.legs(from, to)
+	junction := func(blocks int) Junction {
+		at, left := from, Node(blocks)
+		for _, leg := range legs {
+			at, left = at+min(left, leg.blocks)*leg.step, max(left-leg.blocks, 0)
+		}
+		return Junction{at, r.Cost(from, at)}
+	}
+	blocks := sort.Search(int(legs[0].blocks+legs[1].blocks+legs[2].blocks), func(i int) bool { return junction(i).Cost.Length >= length })
+	return junction(max(blocks-1, 0)), junction(blocks)
 }
 
 func signed(difference, stride Node) (blocks, step Node) {

@@ -8,6 +8,16 @@ type Junction struct {
 	Cost Cost
 }
 
+func (m *metric) Junctions(_, _ Node, path []EdgeID, buffer []Junction) []Junction {
+	junctions := buffer[:0]
+	var cost Cost
+	for _, e := range path {
+		cost = cost.Plus(m.EdgeCost(e))
+		junctions = append(junctions, Junction{m.graph.Edges[e].To, cost})
+	}
+	return junctions
+}
+
 // passing walks a route edge by edge.
 func (m *metric) passing(from Node, path []EdgeID, length units.Length) (before, after Junction) {
 	before, after = Junction{Node: from}, Junction{Node: from}
@@ -22,10 +32,6 @@ func (m *metric) passing(from Node, path []EdgeID, length units.Length) (before,
 
 // routeBuffer holds all but the longest routes without an allocation.
 type routeBuffer [256]EdgeID
-
-func (r *gridRouter) Passing(from, to Node, length units.Length) (before, after Junction) {
-	return r.passing(from, r.Path(from, to, new(routeBuffer)[:]), length)
-}
 
 func (s *plainSearch) Passing(from, to Node, length units.Length) (before, after Junction) {
 	return s.passing(from, s.Path(from, to, new(routeBuffer)[:]), length)

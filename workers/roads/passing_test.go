@@ -25,8 +25,13 @@ func TestPassingAgreesWithThePath(t *testing.T) {
 			if before, after := search.Passing(from, to, 0); before != at || after != at {
 				t.Fatalf("%T: a route from %d starts at %v and %v", router, from, before, after)
 			}
-			for _, e := range search.Path(from, to, nil) {
+			path := search.Path(from, to, nil)
+			junctions := router.Junctions(from, to, path, nil)
+			for i, e := range path {
 				next := Junction{g.Edges[e].To, at.Cost.Plus(router.EdgeCost(e))}
+				if g.Edges[e].From != at.Node || junctions[i] != next {
+					t.Fatalf("%T from %d to %d: edge %+v does not lead from %v to %v", router, from, to, g.Edges[e], at, junctions[i])
+				}
 				for _, length := range []units.Length{at.Cost.Length + 1, next.Cost.Length} {
 					if before, after := search.Passing(from, to, length); before != at || after != next {
 						t.Fatalf("%T from %d to %d passes %d cm between %v and %v, not %v and %v", router, from, to, length, at, next, before, after)

@@ -38,6 +38,8 @@ type Router interface {
 	NewSearch() Search
 	// EdgeCost returns the cost of one edge at the router's speeds.
 	EdgeCost(e EdgeID) Cost
+	// Junctions appends to buffer[:0] the end of each edge of the best route, which is given as its Path.
+	Junctions(from, to Node, path []EdgeID, buffer []Junction) []Junction
 }
 
 // Search finds best routes for one thread, without allocating once its buffers have grown.

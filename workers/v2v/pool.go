@@ -25,6 +25,8 @@ type Provider struct {
 	Free bool
 
 	track city.Track
+	// from and to are the ends of the stretch of track that it was last seen on.
+	from, to city.Waypoint
 }
 
 // Pool is all providers.
@@ -66,7 +68,7 @@ func (p *Pool) follow(provider *Provider) {
 		distance := math.Sqrt(float64(track[i].Point.DistanceSquared(track[i-1].Point)))
 		p.fastest = max(p.fastest, distance/float64(max(track[i].Time-track[i-1].Time, 1)))
 	}
-	provider.track = track
+	provider.track, provider.to = track, city.Waypoint{}
 }
 
 // Withdraw takes a provider out of matching.
@@ -95,13 +97,15 @@ func (p *Pool) Take(now units.Time, number int32, f *fleet.Fleet) fleet.Partner 
 
 // Position returns where a free provider is.
 func (p *Provider) Position(now units.Time) roads.Point {
-	track := p.track
-	next := sort.Search(len(track), func(i int) bool { return track[i].Time > now })
-	if next == 0 || next == len(track) {
-		return track[max(next-1, 0)].Point
+	if now < p.from.Time || now >= p.to.Time {
+		track := p.track
+		next := sort.Search(len(track), func(i int) bool { return track[i].Time > now })
+		if next == 0 || next == len(track) {
+			return track[max(next-1, 0)].Point
+		}
+		p.from, p.to = track[next-1], track[next]
 	}
-	from, to := track[next-1], track[next]
-	return from.Point.Toward(to.Point, units.Length(now-from.Time), units.Length(to.Time-from.Time))
+	return p.from.Point.Toward(p.to.Point, units.Length(now-p.from.Time), units.Length(p.to.Time-p.from.Time))
 }
 
 // Match returns a provider for each of the drivers at some points, or None where there are too few. The
