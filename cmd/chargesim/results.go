@@ -23,7 +23,7 @@ func newResultsCommand() *cobra.Command {
 		Short: "Download the tables and the report of a run on a cluster",
 		Long: `Download the tables and the report of a run on a cluster. They are the same as chargesim run --out
 writes. Whoever may get the Scenario or Sweep may download its results.`,
-		Example: `  chargesim results scenario/nanjing --out nanjing
+		Example: `  chargesim results scenario/city --out city
   chargesim results sweep/chargers -n planning --wait --out chargers`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {

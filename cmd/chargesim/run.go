@@ -29,9 +29,9 @@ The result is the same as on a cluster, with any number of shards and threads. A
 each finished trial in the --out folder, so running it again runs only what is missing or new.
 
 Prepared maps are kept in the user's cache folder. Set CHARGESIM_CACHE to another folder, or to off.`,
-		Example: `  chargesim run downtown.yaml
-  chargesim run chargers-sweep.yaml --out results
-  chargesim run downtown.yaml -o json | jq .status.metrics`,
+		Example: `  chargesim run city.yaml
+  chargesim run chargers.yaml --out results
+  chargesim run city.yaml -o json | jq .status.metrics`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if err := checkRunFlags(command, options); err != nil {

@@ -29,8 +29,8 @@ func newSubmitCommand() *cobra.Command {
 name. FILE can be - for standard input.
 
 Submitting again changes the objects that exist: a Sweep then runs only the trials that are new.`,
-		Example: `  chargesim submit nanjing.yaml --wait
-  chargesim submit chargers-sweep.yaml -n planning`,
+		Example: `  chargesim submit city.yaml --wait
+  chargesim submit chargers.yaml -n planning`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if format != "" && !wait {

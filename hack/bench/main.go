@@ -1,7 +1,7 @@
 // Command bench measures chargesim, beside SUMO where that can do the same trips, and prints the tables of
 // docs/performance.md. It needs Linux, GNU time and SUMO. Run it from the root of the checkout, on an idle machine:
 //
-//	go run ./hack/bench [-nanjing FILE] [sumo] [state] [scaling] [shards] [barrier] [sweep] [start]
+//	go run ./hack/bench [-nanjing FILE] [sumo] [state] [scaling] [shards] [barrier] [model] [sweep] [start]
 package main
 
 import (
@@ -23,8 +23,8 @@ type section struct {
 }
 
 var sections = []section{
-	{"sumo", (*bench).againstSUMO}, {"state", (*bench).wholeState}, {"scaling", (*bench).scaling}, {"shards", (*bench).twoShards},
-	{"barrier", (*bench).barrier}, {"sweep", (*bench).sweepSpeedUp}, {"start", (*bench).startUp},
+	{"sumo", (*bench).againstSUMO}, {"state", (*bench).wholeState}, {"scaling", (*bench).scaling}, {"shards", (*bench).fewShards},
+	{"barrier", (*bench).barrier}, {"model", (*bench).speedUpModel}, {"sweep", (*bench).sweepSpeedUp}, {"start", (*bench).startUp},
 }
 
 func main() {

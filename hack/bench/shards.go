@@ -9,8 +9,6 @@ import (
 	"log"
 	"os"
 	"os/exec"
-	"runtime"
-	runtimemetrics "runtime/metrics"
 	"strconv"
 	"syscall"
 	"time"
@@ -27,15 +25,19 @@ import (
 	"chargesim.dev/chargesim/workers/transport"
 )
 
-func (b *bench) twoShards() {
-	heading("Delaware, controlInterval", "single-threaded processes", "simulation", "speed-up", "CPU of all shards", "a shard's live state", "its peak memory")
+func (b *bench) fewShards() {
+	heading("Delaware, controlInterval", "single-threaded processes", "simulation", "speed-up", "CPU of all shards", "peak memory of a shard")
 	s := state()
 	for _, s.Spec.ControlInterval = range []v1alpha1.Duration{"5s", "1m"} {
-		one, two := b.gang(s, 1), b.gang(s, 2)
-		expectDigest(two.result.Digest, one.result.Digest)
-		for i, g := range []gangRun{one, two} {
-			fmt.Printf("| %s | %d | %.1f s | %.2f× | %.1f s | %.0f MiB | %.0f MiB |\n",
-				s.Spec.ControlInterval, i+1, g.seconds, one.seconds/g.seconds, g.cpuSeconds, g.stateMebibytes, g.mebibytes)
+		var one gangRun
+		for _, count := range []int{1, 2, 4} { // The last is for its memory, if it lacks the cores.
+			g := b.gang(s, count)
+			if count == 1 {
+				one = g
+			}
+			expectDigest(g.result.Digest, one.result.Digest)
+			fmt.Printf("| %s | %d | %.1f s | %.2f× | %.1f s | %.0f MiB |\n",
+				s.Spec.ControlInterval, count, g.seconds, one.seconds/g.seconds, g.cpuSeconds, g.mebibytes)
 		}
 	}
 }
@@ -65,19 +67,15 @@ func prepareCity(s *v1alpha1.Scenario) *city.City {
 
 // gangRun is what the shards of one run took, from when all were ready until all had finished.
 type gangRun struct {
-	seconds, cpuSeconds float64
-	// Both are those of the largest shard.
-	mebibytes, stateMebibytes float64
-	frames                    int64
-	result                    *metrics.Result
+	seconds, cpuSeconds, mebibytes float64
+	frames                         int64
+	result                         *metrics.Result
 }
 
 // report is what a shard process says when it has finished.
 type report struct {
 	Part       []byte
 	CPUSeconds float64
-	// StateBytes is the most live memory that the simulation added to the map's.
-	StateBytes uint64
 }
 
 // gang runs each shard as a process of one thread, over a NATS server on loopback.
@@ -108,7 +106,6 @@ func (b *bench) gang(s *v1alpha1.Scenario, count int) (g gangRun) {
 		var r report
 		check(reply.Decode(&r))
 		parts, g.cpuSeconds = append(parts, r.Part), g.cpuSeconds+r.CPUSeconds
-		g.stateMebibytes = max(g.stateMebibytes, float64(r.StateBytes)/(1<<20))
 	}
 	g.seconds, g.frames = time.Since(began).Seconds(), must(broker.Varz(nil)).InMsgs
 	for i, p := range processes {
@@ -127,18 +124,15 @@ func runShard(args []string) {
 	index, count := must(strconv.Atoi(args[2])), must(strconv.Atoi(args[3]))
 	m, link := must(model.New(&s.Spec.Model, prepareCity(s))), must(transport.NewLink(conn, "bench", index, count))
 	check(conn.Flush())
-	runtime.GC()
-	idle, busiest := liveBytes(), liveBytes()
 	orders, replies := bufio.NewScanner(os.Stdin), json.NewEncoder(os.Stdout)
 	check(replies.Encode(report{}))
 	orders.Scan()
 	before := cpuSeconds()
 	check(simulate.Shard(context.Background(), m, simulate.Options{
 		Index: index, Count: count, Threads: 1, Link: link, MaxFrame: link.MaxFrame(), PeerTimeout: time.Minute,
-		Progress: func(float64) { busiest = max(busiest, liveBytes()) },
 		Finish: func(_ context.Context, part []byte) error {
 			defer orders.Scan()
-			return replies.Encode(report{part, cpuSeconds() - before, busiest - idle})
+			return replies.Encode(report{part, cpuSeconds() - before})
 		},
 	}))
 }
@@ -147,10 +141,4 @@ func cpuSeconds() float64 {
 	var used syscall.Rusage
 	check(syscall.Getrusage(syscall.RUSAGE_SELF, &used))
 	return time.Duration(used.Utime.Nano() + used.Stime.Nano()).Seconds()
-}
-
-func liveBytes() uint64 {
-	sample := []runtimemetrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	runtimemetrics.Read(sample)
-	return sample[0].Value.Uint64()
 }
