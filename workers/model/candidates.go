@@ -78,7 +78,7 @@ type way struct {
 }
 
 // atlas remembers the ways from the junctions at which drivers have asked. Routes follow the main roads, so
-// on a large map nine requests in ten come from a junction seen before.
+// many requests come from a junction seen before.
 type atlas struct {
 	pages map[atlasKey][]way
 	ways  int
