@@ -42,12 +42,12 @@ linters:
         schemes:
           files: ["$all", "!$test", "!${base-path}/workers/model/schemes.go"]
           deny:
-            - {pkg: chargesim.dev/chargesim/internal/scheme, desc: only the table in workers/model/schemes.go names a scheme}
+            - {pkg: chargesim.dev/chargesim/workers/model/internal/scheme, desc: only the table in workers/model/schemes.go names a scheme}
         # The model is a state machine: its caller owns the disk, the network, the clock and the threads.
         model:
           files:
             - "${base-path}/workers/{engine,portable,roads,city,fleet,station,selection,relay,v2v,slots,mobilestorage,model}/**"
-            - "${base-path}/internal/{world,owner,books,scheme,travel,timesheet,hardware,demand,splitmix,money,meter,schedule,replay,powerflow,preload}/**"
+            - "${base-path}/workers/internal/{world,travel,timesheet,hardware,demand,splitmix,money,meter,schedule,replay,powerflow,preload}/**"
             - "!$test"
             - "!**/modeltest/**"
           deny:
@@ -99,7 +99,7 @@ linters:
     rules:
       # Reports and statistics tests may use the standard functions. Whatever feeds the model may not.
       - linters: [forbidigo]
-        path-except: ^(internal|workers/(engine|portable|roads|city|fleet|station|selection|relay|v2v|slots|mobilestorage|model|input|prepare))/
+        path-except: ^(internal|workers/(internal|engine|portable|roads|city|fleet|station|selection|relay|v2v|slots|mobilestorage|model|input|prepare))/
       - linters: [forbidigo]
         path: _test\.go$
 

@@ -11,7 +11,6 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/searchresult"
 	"chargesim.dev/chargesim/workers/local"
 	"chargesim.dev/chargesim/workers/results"
 )
@@ -69,19 +68,12 @@ func printTables(w io.Writer, outcomes []*local.Outcome) (err error) {
 			fmt.Fprintln(w)
 		}
 		if outcome.Sweep != nil {
-			err = errors.Join(err, printSweep(w, outcome))
+			err = errors.Join(err, outcome.PrintSweep(w))
 		} else {
 			err = errors.Join(err, results.PrintScenario(w, withoutEmptyMeans(outcome)))
 		}
 	}
 	return err
-}
-
-func printSweep(w io.Writer, outcome *local.Outcome) error {
-	if search := searchresult.New(&outcome.Sweep.Spec, outcome.Summary); search != nil {
-		return search.Print(w, outcome.Sweep)
-	}
-	return results.PrintSweep(w, outcome.Sweep)
 }
 
 // withoutEmptyMeans returns the Scenario with a word in place of each 0 that is a mean of nothing.

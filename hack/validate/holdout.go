@@ -8,7 +8,7 @@ import (
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
+	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
@@ -38,15 +38,15 @@ func (w *week) errorOf(predicted *week) float64 {
 	return off / all
 }
 
-// meanWeek averages a log's days from one until another. Day 0 is the given weekday.
-func meanWeek(sessions []demand.Session, weekday int, from, until int32) *week {
+// meanWeek averages the days of a city's first log, from one day until another.
+func meanWeek(c *city.City, from, until int32) *week {
 	var cars, hours week
-	position := func(t units.Time) int { return (24*weekday + int(t/units.Hour)) % len(cars) }
+	position := func(t units.Time) int { return (24*c.Calendar.Weekday + int(t/units.Hour)) % len(cars) }
 	begins, ends := units.Time(from)*units.Day, units.Time(until)*units.Day
 	for t := begins; t < ends; t += units.Hour {
 		hours[position(t)]++
 	}
-	for _, s := range sessions {
+	for _, s := range c.Logs[0].Sessions {
 		start := units.Time(s.Day)*units.Day + s.Clock
 		for t, end := max(start, begins), min(start+s.Stay, ends); t < end && s.Day >= 1; {
 			next := min(end, t+units.Hour-t%units.Hour)
@@ -71,7 +71,7 @@ func predict(name, file, folder string) holdOut {
 	const heldOut, weeks = 28, 200
 	spec := logSpec(file)
 	whole := build(spec, folder)
-	sessions, last := whole.Logs[0].Sessions, whole.Logs[0].LastDay
+	last := whole.Logs[0].LastDay
 	date := func(day int32) v1alpha1.Date {
 		return v1alpha1.Date(must(time.Parse(time.DateOnly, whole.Calendar.Date)).AddDate(0, 0, int(day)).Format(time.DateOnly))
 	}
@@ -83,6 +83,6 @@ func predict(name, file, folder string) holdOut {
 	for hour, cars := range column(run(spec, folder), metrics.ObservedTable, "charging")[len(resampled):] {
 		resampled[hour%len(resampled)] += number(cars) / weeks
 	}
-	observed := meanWeek(sessions, whole.Calendar.Weekday, last-heldOut, last)
-	return holdOut{name, last - heldOut - 1, observed.errorOf(&resampled), observed.errorOf(meanWeek(sessions, whole.Calendar.Weekday, 1, last-heldOut))}
+	observed := meanWeek(whole, last-heldOut, last)
+	return holdOut{name, last - heldOut - 1, observed.errorOf(&resampled), observed.errorOf(meanWeek(whole, 1, last-heldOut))}
 }

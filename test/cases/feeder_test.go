@@ -11,7 +11,6 @@ import (
 
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
 	"chargesim.dev/chargesim/workers/input/inputtest"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/model/modeltest"
@@ -178,7 +177,8 @@ func TestOneMoreStationMovesNoHomeToAnotherBus(t *testing.T) {
 		spec.Stations[0].At, spec.Stations[0].Count = nil, new(count+1)
 		c, err := prepare.New(filesIn("../../config/samples/feeder"), nil).City(t.Context(), spec)
 		inputtest.Must(t, err)
-		homes = append(homes, c.Feeder.Private[demand.Home])
+		const home = 1 // The kinds of place are elsewhere, home and work.
+		homes = append(homes, c.Feeder.Private[home])
 	}
 	if !slices.Equal(homes[0], homes[1]) || homes[0][0] == homes[0][1] {
 		t.Errorf("the homes' buses are %v", homes)

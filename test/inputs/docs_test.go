@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"chargesim.dev/chargesim/internal/searchresult"
 	"chargesim.dev/chargesim/workers/input/inputtest"
 	"chargesim.dev/chargesim/workers/local"
 	"chargesim.dev/chargesim/workers/results"
@@ -89,8 +88,7 @@ func TestTheWalkthroughFindsTheNextSites(t *testing.T) {
 	outcomes, err := local.RunFile(t.Context(), save(t, folder, "next.yaml", section[1]), local.Options{Out: filepath.Join(folder, "next")})
 	inputtest.Must(t, err)
 	var printed strings.Builder
-	search := outcomes[0]
-	inputtest.Must(t, searchresult.New(&search.Sweep.Spec, search.Summary).Print(&printed, search.Sweep))
+	inputtest.Must(t, outcomes[0].PrintSweep(&printed))
 	if !strings.Contains(printed.String(), string(section[2])) {
 		t.Errorf("the page says\n%s\nand the search prints\n%s", section[2], &printed)
 	}

@@ -10,14 +10,14 @@ import (
 	"testing"
 
 	"chargesim.dev/chargesim/api/limits"
-	"chargesim.dev/chargesim/internal/input/catalogue"
-	"chargesim.dev/chargesim/internal/input/feederfile"
-	"chargesim.dev/chargesim/internal/input/zonefile"
+	"chargesim.dev/chargesim/workers/input/catalogue"
+	"chargesim.dev/chargesim/workers/input/feederfile"
 	"chargesim.dev/chargesim/workers/input/gtfs"
 	"chargesim.dev/chargesim/workers/input/inputtest"
 	"chargesim.dev/chargesim/workers/input/inspect"
 	"chargesim.dev/chargesim/workers/input/stationfile"
 	"chargesim.dev/chargesim/workers/input/text"
+	"chargesim.dev/chargesim/workers/input/zonefile"
 )
 
 // repeatedGzip unpacks to some MiB of one text, since the members of a gzip file follow one another.

@@ -16,7 +16,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"chargesim.dev/chargesim/internal/corpus"
+	"chargesim.dev/chargesim/test/internal/corpus"
 )
 
 var all = flag.Bool("all", false, "also run every trial of every sample Sweep, which takes minutes under emulation")

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"chargesim.dev/chargesim/internal/corpus"
+	"chargesim.dev/chargesim/test/internal/corpus"
 )
 
 var update = flag.Bool("update", false, "rewrite testdata/digests.txt, but change no digest of the released engine")

@@ -21,7 +21,7 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/controllers"
 	"chargesim.dev/chargesim/controllers/apitest"
-	"chargesim.dev/chargesim/internal/corpus"
+	"chargesim.dev/chargesim/test/internal/corpus"
 	"chargesim.dev/chargesim/workers/sweep"
 	"chargesim.dev/chargesim/workers/transport"
 )

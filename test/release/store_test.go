@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"chargesim.dev/chargesim/api/manifest"
-	"chargesim.dev/chargesim/internal/natsdump"
+	"chargesim.dev/chargesim/test/internal/natsdump"
 	"chargesim.dev/chargesim/workers/pod"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/results/folder"

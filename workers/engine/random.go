@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/splitmix"
+	"chargesim.dev/chargesim/workers/internal/splitmix"
 	"chargesim.dev/chargesim/workers/portable"
 )
 

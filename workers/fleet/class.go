@@ -7,8 +7,8 @@ import (
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // Class is a model of car with its driver's habits.

@@ -8,10 +8,10 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/travel"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/schedule"
-	"chargesim.dev/chargesim/internal/travel"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/schedule"
+	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

@@ -2,8 +2,8 @@ package fleet
 
 import (
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/travel"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

@@ -2,9 +2,9 @@ package fleet
 
 import (
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/timesheet"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/timesheet"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

@@ -19,8 +19,10 @@ import (
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/text"
+	"chargesim.dev/chargesim/workers/internal/searchresult"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/prepare"
+	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/results/folder"
 	"chargesim.dev/chargesim/workers/source"
 	"chargesim.dev/chargesim/workers/sweep"
@@ -61,6 +63,14 @@ type Outcome struct {
 
 	Sweep   *v1alpha1.Sweep
 	Summary *sweep.Summary
+}
+
+// PrintSweep writes the outcome of a Sweep for a terminal: its points, or what its search for sites found.
+func (o *Outcome) PrintSweep(w io.Writer) error {
+	if search := searchresult.New(&o.Sweep.Spec, o.Summary); search != nil {
+		return search.Print(w, o.Sweep)
+	}
+	return results.PrintSweep(w, o.Sweep)
 }
 
 // RunFile runs each job of a manifest in turn, until one fails.

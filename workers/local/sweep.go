@@ -12,7 +12,7 @@ import (
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/siting/survey"
+	"chargesim.dev/chargesim/workers/internal/siting/survey"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/sweep"
 	"chargesim.dev/chargesim/workers/trial"

@@ -6,10 +6,10 @@ import (
 	"iter"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/owner"
-	"chargesim.dev/chargesim/internal/scheme/pairing"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/v2v"
 	"chargesim.dev/chargesim/workers/roads"
 	"chargesim.dev/chargesim/workers/station"
 )
@@ -56,7 +56,7 @@ func (s *Shard) SlotRequests() (visits []*fleet.Visit) {
 func (s *Shard) ProviderIsFree(number int32) bool {
 	for _, other := range s.others {
 		if c, ok := other.(*owner.City); ok {
-			return c.Planners[0].(*pairing.Broker).Pool.Providers[number].Free
+			return c.Planners[0].(*v2v.Broker).Pool.Providers[number].Free
 		}
 	}
 	return false

@@ -5,9 +5,9 @@ package model
 import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/owner"
-	"chargesim.dev/chargesim/internal/world"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/world"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
 )
 
 // Model is a manifest made ready to run in a city. It never changes, so shards and threads share it.

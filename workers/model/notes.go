@@ -6,11 +6,11 @@ import (
 	"encoding/gob"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/books"
+	"chargesim.dev/chargesim/workers/model/internal/accounting"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// notes is books.Notes in the shape that Part has promised to importers.
+// notes is accounting.Notes in the shape that Part has promised to importers.
 type notes struct {
 	// Storage is Reports["storage"], decoded. The result does not read it.
 	Storage  storageReport
@@ -42,7 +42,7 @@ type delivery struct {
 	Route  roads.Cost
 }
 
-func newNotes(from books.Notes) notes {
+func newNotes(from accounting.Notes) notes {
 	n := notes{Files: from.Files, Warnings: from.Warnings, Failure: from.Failure, Reports: from.Reports}
 	if report, found := from.Reports["storage"]; found {
 		if err := gob.NewDecoder(bytes.NewReader(report)).Decode(&n.Storage); err != nil {
@@ -52,6 +52,6 @@ func newNotes(from books.Notes) notes {
 	return n
 }
 
-func (n *notes) forBooks() books.Notes {
-	return books.Notes{Files: n.Files, Warnings: n.Warnings, Failure: n.Failure, Reports: n.Reports}
+func (n *notes) forBooks() accounting.Notes {
+	return accounting.Notes{Files: n.Files, Warnings: n.Warnings, Failure: n.Failure, Reports: n.Reports}
 }

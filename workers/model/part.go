@@ -4,25 +4,25 @@ import (
 	"cmp"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/books"
 	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/model/internal/accounting"
 )
 
 // Part is one shard's share of a result.
 type Part struct {
 	Tally    *metrics.Tally
-	Ledger   *books.Ledger
+	Ledger   *accounting.Ledger
 	Stations []stationPart
 	Notes    notes
 	Work     v1alpha1.ShardSummary
 }
 
-type stationPart books.Station
+type stationPart accounting.Station
 
 // Finish closes the books of a shard that is Done. It finds what is still open by looking wherever a
 // request or a vehicle's energy can be, so that a loss shows as a difference.
 func (s *Shard) Finish() *Part {
-	port, share := s.ports[0], books.Share{}
+	port, share := s.ports[0], accounting.Share{}
 	for local := range s.engine.Owners() {
 		s.ownerAt(local).Close(port, &share)
 	}
@@ -39,13 +39,13 @@ func (s *Shard) Finish() *Part {
 
 // Result joins the parts of all shards, in shard order. It fails if the run does not balance.
 func (m *Model) Result(parts []*Part) (*metrics.Result, error) {
-	b := books.New(m.wiring.World)
+	b := accounting.New(m.wiring.World)
 	for _, part := range parts {
-		share := books.Share{Notes: part.Notes.forBooks(), Work: part.Work}
+		share := accounting.Share{Notes: part.Notes.forBooks(), Work: part.Work}
 		for _, closed := range part.Stations {
-			share.Stations = append(share.Stations, books.Station(closed))
+			share.Stations = append(share.Stations, accounting.Station(closed))
 		}
-		b.Enter(part.Tally, cmp.Or(part.Ledger, &books.Ledger{}), share)
+		b.Enter(part.Tally, cmp.Or(part.Ledger, &accounting.Ledger{}), share)
 	}
 	return b.Close(m.wiring.Report)
 }

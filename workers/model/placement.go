@@ -3,8 +3,8 @@ package model
 import (
 	"slices"
 
-	"chargesim.dev/chargesim/internal/owner"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
 	"chargesim.dev/chargesim/workers/station"
 )
 

@@ -1,17 +1,17 @@
 package model
 
 import (
-	"chargesim.dev/chargesim/internal/owner"
-	"chargesim.dev/chargesim/internal/scheme/billing"
-	"chargesim.dev/chargesim/internal/scheme/binding"
-	"chargesim.dev/chargesim/internal/scheme/feeder"
-	"chargesim.dev/chargesim/internal/scheme/logs"
-	"chargesim.dev/chargesim/internal/scheme/lookahead"
-	"chargesim.dev/chargesim/internal/scheme/pairing"
-	"chargesim.dev/chargesim/internal/scheme/parking"
-	"chargesim.dev/chargesim/internal/scheme/relays"
-	"chargesim.dev/chargesim/internal/scheme/storage"
-	"chargesim.dev/chargesim/internal/scheme/timeslots"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/billing"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/binding"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/feeder"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/logs"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/lookahead"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/mobilestorage"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/parking"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/relay"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/slots"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/v2v"
 )
 
 // schemes is the one place that names them. They join, start and report in this order, and the feeder sets limits
@@ -20,11 +20,11 @@ var schemes = []owner.Scheme{
 	feeder.Join,
 	lookahead.Join,
 	parking.Join,
-	relays.Join,
-	pairing.Join,
+	relay.Join,
+	v2v.Join,
 	binding.Join,
-	storage.Join,
-	timeslots.Join,
+	mobilestorage.Join,
+	slots.Join,
 	logs.Join,
 	billing.Join,
 }

@@ -17,7 +17,7 @@ func TestTheModelBuildsWithoutAnyOneScheme(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	folders, err := filepath.Glob("../../internal/scheme/*")
+	folders, err := filepath.Glob("internal/scheme/*")
 	if err != nil || len(folders) < 5 {
 		t.Fatalf("the schemes are %v: %v", folders, err)
 	}

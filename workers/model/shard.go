@@ -2,10 +2,10 @@ package model
 
 import (
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/books"
-	"chargesim.dev/chargesim/internal/owner"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/model/internal/accounting"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
 	"chargesim.dev/chargesim/workers/station"
 )
 
@@ -129,8 +129,8 @@ func (s *Shard) tally() *metrics.Tally {
 	return total
 }
 
-func (s *Shard) ledger() *books.Ledger {
-	total := &books.Ledger{}
+func (s *Shard) ledger() *accounting.Ledger {
+	total := &accounting.Ledger{}
 	for _, port := range s.ports {
 		total.Merge(&port.Ledger)
 	}

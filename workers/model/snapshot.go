@@ -6,10 +6,10 @@ import (
 	"io"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/books"
-	"chargesim.dev/chargesim/internal/owner"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/model/internal/accounting"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
 	"chargesim.dev/chargesim/workers/station"
 )
 
@@ -18,7 +18,7 @@ type snapshot struct {
 	Engine   []byte
 	Board    *station.Board
 	Tally    *metrics.Tally
-	Ledger   *books.Ledger
+	Ledger   *accounting.Ledger
 	Vehicles []owner.Vehicle
 }
 

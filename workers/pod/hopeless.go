@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"chargesim.dev/chargesim/api/invalid"
-	"chargesim.dev/chargesim/internal/siting/survey"
+	"chargesim.dev/chargesim/workers/internal/siting/survey"
 	"chargesim.dev/chargesim/workers/model"
 )
 

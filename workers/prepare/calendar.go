@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/input/sessionfile"
+	"chargesim.dev/chargesim/workers/input/sessionfile"
+	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
 // setCalendar gives the run its date, if it has one, and its day of the week.

@@ -7,9 +7,9 @@ import (
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/input/odfile"
-	"chargesim.dev/chargesim/internal/input/zonefile"
+	"chargesim.dev/chargesim/workers/input/odfile"
+	"chargesim.dev/chargesim/workers/input/zonefile"
+	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
 // commuting is a table of flows on the map, with the places at which they start and end.

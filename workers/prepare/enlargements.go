@@ -7,9 +7,9 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // enlargeStations changes copies, since the list and its chargers are shared.

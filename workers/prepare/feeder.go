@@ -4,10 +4,10 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/input/feederfile"
-	"chargesim.dev/chargesim/internal/powerflow"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/input/feederfile"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/powerflow"
 )
 
 const feederField = "spec.feeder"

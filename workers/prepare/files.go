@@ -8,8 +8,8 @@ import (
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/codepage"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/input/codepage"
 )
 
 // file is the content of a source.

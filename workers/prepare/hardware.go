@@ -7,10 +7,10 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/hours"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/input/hours"
 	"chargesim.dev/chargesim/workers/input/stationfile"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // fitHardware gives a group's stations what the manifest says of their equipment, in place of what their file does.

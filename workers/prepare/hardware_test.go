@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/hardware"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 func equipped(t *testing.T, c *city.City, want ...hardware.Station) {

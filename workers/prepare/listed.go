@@ -11,11 +11,11 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/stationfile"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

@@ -8,10 +8,10 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/input/sessionfile"
-	"chargesim.dev/chargesim/internal/input/zone"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/input/sessionfile"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/zone"
 )
 
 const bytesPerSession = 48

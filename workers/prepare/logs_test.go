@@ -15,9 +15,9 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/inputtest"
+	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
 // The clocks in Berlin went forward on Sunday 31 March 2024.

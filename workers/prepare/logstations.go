@@ -9,8 +9,8 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/sessionfile"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/input/sessionfile"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

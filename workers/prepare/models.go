@@ -5,8 +5,8 @@ import (
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/input/catalogue"
+	"chargesim.dev/chargesim/workers/input/catalogue"
+	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
 // resolveModels reads the fleets' catalogues of cars.

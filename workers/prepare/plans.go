@@ -7,8 +7,8 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/input/planfile"
+	"chargesim.dev/chargesim/workers/input/planfile"
+	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

@@ -8,9 +8,9 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/pricefile"
-	"chargesim.dev/chargesim/internal/input/wallclock"
-	"chargesim.dev/chargesim/internal/money"
+	"chargesim.dev/chargesim/workers/input/pricefile"
+	"chargesim.dev/chargesim/workers/internal/money"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 const carbonField = "spec.carbon"

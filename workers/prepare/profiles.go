@@ -10,9 +10,9 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/sessionfile"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/profile"
+	"chargesim.dev/chargesim/workers/input/sessionfile"
 )
 
 func (j *job) resolveSites() (err error) {

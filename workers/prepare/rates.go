@@ -8,10 +8,10 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/urdb"
-	"chargesim.dev/chargesim/internal/input/wallclock"
-	"chargesim.dev/chargesim/internal/input/zone"
-	"chargesim.dev/chargesim/internal/money"
+	"chargesim.dev/chargesim/workers/input/urdb"
+	"chargesim.dev/chargesim/workers/internal/money"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
+	"chargesim.dev/chargesim/workers/internal/zone"
 )
 
 // amounts are a price or an intensity over the run.

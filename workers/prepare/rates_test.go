@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/money"
+	"chargesim.dev/chargesim/workers/internal/money"
 )
 
 // hoursAsValues is a list in which each hour's value is its number.

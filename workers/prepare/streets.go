@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/demand"
 	"chargesim.dev/chargesim/workers/input/roadfile"
+	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

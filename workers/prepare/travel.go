@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
-	"chargesim.dev/chargesim/internal/input/zonefile"
+	"chargesim.dev/chargesim/workers/input/zonefile"
+	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
 const bytesPerPlace = 12

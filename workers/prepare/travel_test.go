@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"chargesim.dev/chargesim/internal/demand"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/inputtest"
+	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
 // fleetOn is a model of one fleet on a map file, or on the grid.

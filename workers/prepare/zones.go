@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/limits"
-	"chargesim.dev/chargesim/internal/input/zonefile"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/zonefile"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/travel"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/sweep"
 )

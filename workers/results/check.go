@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"chargesim.dev/chargesim/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/sweep"
 )

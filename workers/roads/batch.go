@@ -2,7 +2,7 @@ package roads
 
 import (
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/preload"
+	"chargesim.dev/chargesim/workers/internal/preload"
 )
 
 // BatchSearch is a Search that answers several questions in little more time than one. On a large map a question mostly

@@ -3,7 +3,7 @@ package roads
 import (
 	"slices"
 
-	"chargesim.dev/chargesim/internal/splitmix"
+	"chargesim.dev/chargesim/workers/internal/splitmix"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"sort"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/splitmix"
+	"chargesim.dev/chargesim/workers/internal/splitmix"
 )
 
 // gridRouter routes a generated city at one speed in closed form: every route that never turns away from

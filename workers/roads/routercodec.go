@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/splitmix"
+	"chargesim.dev/chargesim/workers/internal/splitmix"
 )
 
 const routerMagic = "chargesim router\n"

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/splitmix"
+	"chargesim.dev/chargesim/workers/internal/splitmix"
 )
 
 // site is a point that remembers its index while it is moved about.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/money"
+	"chargesim.dev/chargesim/workers/internal/money"
 )
 
 // fullCost is what the charge would cost at the price in force when it begins, plus the value of the driver's time until

@@ -7,8 +7,8 @@ import (
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/money"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/money"
 	"chargesim.dev/chargesim/workers/roads"
 	"chargesim.dev/chargesim/workers/station"
 )

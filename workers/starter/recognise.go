@@ -9,11 +9,11 @@ import (
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/codepage"
-	"chargesim.dev/chargesim/internal/input/odfile"
-	"chargesim.dev/chargesim/internal/input/planfile"
-	"chargesim.dev/chargesim/internal/input/zonefile"
+	"chargesim.dev/chargesim/workers/input/codepage"
+	"chargesim.dev/chargesim/workers/input/odfile"
+	"chargesim.dev/chargesim/workers/input/planfile"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/input/zonefile"
 	"chargesim.dev/chargesim/workers/prepare"
 )
 

@@ -19,8 +19,8 @@ import (
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/demand"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/prepare"
 	"chargesim.dev/chargesim/workers/roads"
 )

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/timesheet"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/timesheet"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 

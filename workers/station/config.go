@@ -8,11 +8,11 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/meter"
-	"chargesim.dev/chargesim/internal/schedule"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/meter"
+	"chargesim.dev/chargesim/workers/internal/schedule"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/roads"
 )

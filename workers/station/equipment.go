@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/hardware"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // charger returns what is known of a charger beyond its power.

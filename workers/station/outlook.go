@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/schedule"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/schedule"
 )
 
 // curtailmentSteps bounds how many changes of power a forecast follows.

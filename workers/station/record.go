@@ -3,9 +3,9 @@ package station
 import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/meter"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/meter"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 

@@ -4,8 +4,8 @@ import (
 	"iter"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/timesheet"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/timesheet"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 

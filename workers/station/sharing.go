@@ -3,9 +3,9 @@ package station
 import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/money"
-	"chargesim.dev/chargesim/internal/schedule"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/money"
+	"chargesim.dev/chargesim/workers/internal/schedule"
 )
 
 // allocate gives each vehicle its power.

@@ -2,7 +2,7 @@ package station
 
 import (
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/preload"
+	"chargesim.dev/chargesim/workers/internal/preload"
 )
 
 // steady sums up the chargers of a station at which nothing but its own course changes a session. An event then touches

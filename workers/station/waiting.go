@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/timesheet"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/timesheet"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/internal/bounded"
-	"chargesim.dev/chargesim/internal/notation"
+	"chargesim.dev/chargesim/workers/internal/notation"
 )
 
 // metrics names those that the objective and its constraints read.

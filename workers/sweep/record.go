@@ -13,8 +13,8 @@ import (
 
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/internal/bounded"
-	"chargesim.dev/chargesim/internal/siting"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/siting"
 )
 
 // search leads a search for sites. Its trials come in batches, each of which follows from the records of all earlier ones

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/siting"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 

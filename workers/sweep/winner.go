@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/limits"
-	"chargesim.dev/chargesim/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 

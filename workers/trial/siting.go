@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/siting"
-	"chargesim.dev/chargesim/internal/siting/survey"
+	"chargesim.dev/chargesim/workers/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/siting/survey"
 	"chargesim.dev/chargesim/workers/sweep"
 )
 

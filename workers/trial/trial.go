@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/siting/survey"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/siting/survey"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/model"
 	"chargesim.dev/chargesim/workers/prepare"

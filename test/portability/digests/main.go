@@ -13,7 +13,7 @@ import (
 
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/corpus"
+	"chargesim.dev/chargesim/test/internal/corpus"
 	"chargesim.dev/chargesim/workers/prepare"
 	"chargesim.dev/chargesim/workers/sweep"
 	"chargesim.dev/chargesim/workers/trial"

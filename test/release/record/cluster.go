@@ -10,7 +10,7 @@ import (
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"sigs.k8s.io/yaml"
 
-	"chargesim.dev/chargesim/internal/natsdump"
+	"chargesim.dev/chargesim/test/internal/natsdump"
 )
 
 const namespace = "default"

@@ -13,7 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/corpus"
+	"chargesim.dev/chargesim/test/internal/corpus"
 )
 
 const inputs = "test/release/record/inputs"

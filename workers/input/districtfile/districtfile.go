@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
-	"chargesim.dev/chargesim/internal/input/jsonsize"
-	"chargesim.dev/chargesim/internal/input/shapefile"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/internal/jsonsize"
+	"chargesim.dev/chargesim/workers/input/internal/shapefile"
 	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/input/text"
 	"chargesim.dev/chargesim/workers/roads"

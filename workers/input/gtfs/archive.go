@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
-	"chargesim.dev/chargesim/internal/input/zipmember"
+	"chargesim.dev/chargesim/workers/input/internal/zipmember"
 	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/input/text"
 )

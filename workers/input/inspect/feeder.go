@@ -1,8 +1,8 @@
 package inspect
 
 import (
-	"chargesim.dev/chargesim/internal/input/feederfile"
-	"chargesim.dev/chargesim/internal/powerflow"
+	"chargesim.dev/chargesim/workers/input/feederfile"
+	"chargesim.dev/chargesim/workers/internal/powerflow"
 )
 
 const kindFeeder = "feeder"

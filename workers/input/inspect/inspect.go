@@ -11,21 +11,21 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/catalogue"
-	"chargesim.dev/chargesim/internal/input/codepage"
-	"chargesim.dev/chargesim/internal/input/feederfile"
-	"chargesim.dev/chargesim/internal/input/planfile"
-	"chargesim.dev/chargesim/internal/input/sessionfile"
-	"chargesim.dev/chargesim/internal/input/shapefile"
-	"chargesim.dev/chargesim/internal/input/urdb"
+	"chargesim.dev/chargesim/workers/input/catalogue"
+	"chargesim.dev/chargesim/workers/input/codepage"
 	"chargesim.dev/chargesim/workers/input/districtfile"
+	"chargesim.dev/chargesim/workers/input/feederfile"
 	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/gtfs"
+	"chargesim.dev/chargesim/workers/input/internal/shapefile"
+	"chargesim.dev/chargesim/workers/input/planfile"
 	"chargesim.dev/chargesim/workers/input/profile"
 	"chargesim.dev/chargesim/workers/input/roadfile"
+	"chargesim.dev/chargesim/workers/input/sessionfile"
 	"chargesim.dev/chargesim/workers/input/stationfile"
 	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/input/text"
+	"chargesim.dev/chargesim/workers/input/urdb"
 )
 
 // Kinds of input.

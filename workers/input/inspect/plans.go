@@ -3,8 +3,8 @@ package inspect
 import (
 	"encoding/json"
 
-	"chargesim.dev/chargesim/internal/input/planfile"
 	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/planfile"
 )
 
 const kindPlans = "plans"

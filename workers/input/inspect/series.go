@@ -2,8 +2,8 @@ package inspect
 
 import (
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/input/pricefile"
 	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/pricefile"
 	"chargesim.dev/chargesim/workers/input/profile"
 )
 

@@ -1,7 +1,7 @@
 package inspect
 
 import (
-	"chargesim.dev/chargesim/internal/input/sessionfile"
+	"chargesim.dev/chargesim/workers/input/sessionfile"
 )
 
 const kindSessions = "sessions"

@@ -12,8 +12,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"chargesim.dev/chargesim/internal/input/sessionfile"
 	"chargesim.dev/chargesim/workers/input/inputtest"
+	"chargesim.dev/chargesim/workers/input/sessionfile"
 )
 
 func TestALogIsDescribedWithoutItsDrivers(t *testing.T) {

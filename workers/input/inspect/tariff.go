@@ -1,6 +1,6 @@
 package inspect
 
-import "chargesim.dev/chargesim/internal/input/urdb"
+import "chargesim.dev/chargesim/workers/input/urdb"
 
 const kindTariff = "tariff"
 

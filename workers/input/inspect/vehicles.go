@@ -2,7 +2,7 @@ package inspect
 
 import (
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/input/catalogue"
+	"chargesim.dev/chargesim/workers/input/catalogue"
 )
 
 // KindVehicles is the kind of a catalogue of cars.

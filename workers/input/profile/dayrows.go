@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/input/timed"
+	"chargesim.dev/chargesim/workers/input/internal/timed"
 )
 
 // slot is a column of a series, with the time of day that its heading adds to a row's time.

@@ -5,7 +5,7 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/input/timed"
+	"chargesim.dev/chargesim/workers/input/internal/timed"
 )
 
 // PerHour returns the power that a series of each step's energy stands for: kW for kWh.

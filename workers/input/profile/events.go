@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/input/timed"
+	"chargesim.dev/chargesim/workers/input/internal/timed"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/input/wallclock"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 const (

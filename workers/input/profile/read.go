@@ -11,7 +11,7 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/timed"
+	"chargesim.dev/chargesim/workers/input/internal/timed"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/input/timed"
-	"chargesim.dev/chargesim/internal/input/wallclock"
 	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/internal/timed"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // Series is the values of one column, in the order of time. None is negative.

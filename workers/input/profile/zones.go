@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/input/timed"
-	"chargesim.dev/chargesim/internal/input/wallclock"
+	"chargesim.dev/chargesim/workers/input/internal/timed"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // convertZones moves the readings to the city's clock. Without that clock they stay as they are written, which

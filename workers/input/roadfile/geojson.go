@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"chargesim.dev/chargesim/api/limits"
-	"chargesim.dev/chargesim/internal/input/jsonsize"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/internal/jsonsize"
 	"chargesim.dev/chargesim/workers/roads"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/input/shapefile"
 	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/internal/shapefile"
 	"chargesim.dev/chargesim/workers/input/text"
 	"chargesim.dev/chargesim/workers/roads"
 )

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/plugs"
 	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/internal/plugs"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // openAFDC reads the station list of the US Alternative Fuels Data Center, which counts ports by level

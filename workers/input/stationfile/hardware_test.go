@@ -8,8 +8,8 @@ import (
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
 	"chargesim.dev/chargesim/workers/input/inputtest"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // equipmentOf writes each station as its chargers, its devices in brackets, and its hours from Monday 00:00 in braces.

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"regexp"
 
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/hours"
+	"chargesim.dev/chargesim/workers/input/hours"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // opening is what a text says of opening hours.

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
-	"chargesim.dev/chargesim/internal/input/jsonsize"
-	"chargesim.dev/chargesim/internal/input/position"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/internal/jsonsize"
+	"chargesim.dev/chargesim/workers/input/internal/position"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 

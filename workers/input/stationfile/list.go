@@ -10,14 +10,14 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/plugs"
-	"chargesim.dev/chargesim/internal/input/shapefile"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/internal/plugs"
+	"chargesim.dev/chargesim/workers/input/internal/shapefile"
 	"chargesim.dev/chargesim/workers/input/roadfile"
 	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/input/text"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // ErrNotStations says that a file is no station list, so it may be another kind of input.

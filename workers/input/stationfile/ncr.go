@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"chargesim.dev/chargesim/internal/input/plugs"
+	"chargesim.dev/chargesim/workers/input/internal/plugs"
 )
 
 // openNCR reads the UK's National Chargepoint Registry. A row is a device with up to eight connectors.

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/hardware"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/geojson"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // ocmSite is a POI of Open Charge Map, in its verbose or compact form, with names in either letter case.

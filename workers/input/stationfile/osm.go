@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"chargesim.dev/chargesim/internal/input/plugs"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/internal/plugs"
 	"chargesim.dev/chargesim/workers/input/roadfile"
 	"chargesim.dev/chargesim/workers/input/table"
 )

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/plugs"
+	"chargesim.dev/chargesim/workers/input/internal/plugs"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 const (

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"unicode"
 
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/plugs"
+	"chargesim.dev/chargesim/workers/input/internal/plugs"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 var (

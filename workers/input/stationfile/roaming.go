@@ -7,11 +7,11 @@ import (
 	"math"
 	"strings"
 
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/plugs"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/internal/plugs"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // ocpiLocation is a station in OCPI 2.1 or 2.2. Each EVSE serves one vehicle, through any of its connectors.

@@ -11,10 +11,10 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/position"
 	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/internal/position"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // sheet is a table of stations being read, from CSV or from the properties of other records.

@@ -14,9 +14,9 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/internal/hardware"
-	"chargesim.dev/chargesim/internal/input/plugs"
 	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/internal/plugs"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // element is the start of an XML element.

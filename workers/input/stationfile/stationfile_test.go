@@ -11,8 +11,8 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/hardware"
 	"chargesim.dev/chargesim/workers/input/inputtest"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
 // brief writes each station as its name, its place and its powers in kW, with a star on a fast charger.

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"io"
 
-	"chargesim.dev/chargesim/internal/input/shapefile"
+	"chargesim.dev/chargesim/workers/input/internal/shapefile"
 )
 
 // Read decompresses a file of at most limit bytes and decodes it.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/searchresult"
+	"chargesim.dev/chargesim/workers/internal/searchresult"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/results/report"

@@ -4,7 +4,7 @@ import (
 	"io"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/searchresult"
+	"chargesim.dev/chargesim/workers/internal/searchresult"
 	"chargesim.dev/chargesim/workers/results"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/results/resultstest"
 	"chargesim.dev/chargesim/workers/source"
 )

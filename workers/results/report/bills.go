@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/notation"
+	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/results"
 )

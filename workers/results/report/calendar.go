@@ -5,7 +5,7 @@ import (
 	"math"
 	"time"
 
-	"chargesim.dev/chargesim/internal/input/zone"
+	"chargesim.dev/chargesim/workers/internal/zone"
 	"chargesim.dev/chargesim/workers/results"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"chargesim.dev/chargesim/internal/searchresult"
-	"chargesim.dev/chargesim/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/searchresult"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/results/chart"

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/sweep"
 )

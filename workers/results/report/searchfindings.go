@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"chargesim.dev/chargesim/internal/notation"
-	"chargesim.dev/chargesim/internal/searchresult"
-	"chargesim.dev/chargesim/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/notation"
+	"chargesim.dev/chargesim/workers/internal/searchresult"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/sweep"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/internal/searchresult"
-	"chargesim.dev/chargesim/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/searchresult"
+	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/results/chart"
 )

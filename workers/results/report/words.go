@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"chargesim.dev/chargesim/internal/notation"
+	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/results/chart"
 	"chargesim.dev/chargesim/workers/sweep"
 )

@@ -1,0 +1,156 @@
+package planfile
+
+import (
+	"cmp"
+	"strings"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/internal/demand"
+)
+
+// diary is the time as a plan unfolds. How long a drive takes is for the run to say.
+type diary struct {
+	// earliest is a bound on the time of day, and parked on the time since the last drive.
+	earliest, parked units.Time
+	// open is set from an activity with no end until the next time that the plan gives.
+	open bool
+	// hasty is set once a leg has had to count as taking no time.
+	hasty bool
+}
+
+func (d *diary) pass(span units.Time) {
+	d.earliest, d.parked = min(d.earliest+span, limits.Duration), min(d.parked+span, limits.Duration)
+}
+
+func (d *diary) reach(time units.Time) {
+	d.earliest, d.open, d.hasty = max(d.earliest, time), false, false
+}
+
+// attend lets an end time win over a duration, as MATSim's tryEndTimeThenDuration does.
+func (d *diary) attend(activity *step, first bool) {
+	if first && activity.start != unset {
+		d.reach(activity.start)
+	}
+	switch {
+	case activity.end != unset:
+		d.reach(activity.end)
+	case activity.lasts != unset:
+		d.pass(activity.lasts)
+	case !activity.stage:
+		d.open = true
+	}
+}
+
+// follow turns the legs of the current plan into trips.
+func (p *population) follow() {
+	d, first := diary{open: len(p.plan) > 0 && p.plan[0].mode != ""}, true
+	for i := range p.plan {
+		s := &p.plan[i]
+		if s.mode == "" {
+			d.attend(s, i == 0)
+			continue
+		}
+		if d.open && s.start != unset {
+			d.reach(s.start)
+		}
+		trip, reason := p.trip(i, d.open)
+		if reason != "" {
+			p.drop(reason, s.line)
+			d.pass(max(s.lasts, 0))
+			d.hasty = d.hasty || s.lasts == unset
+			continue
+		}
+		if trip.Depart = d.earliest; !first {
+			trip.Stay = d.parked
+		}
+		if d.hasty {
+			p.assume("trips that may leave early, since a dropped leg before them has no trav_time", s.line)
+		}
+		if s.link != "" {
+			p.Note(routesFoundAgain)
+		}
+		p.keep(trip, first, s.line)
+		d.parked, d.hasty, first = 0, false, false
+	}
+}
+
+const routesFoundAgain = "the file's routes are not followed: each trip's route is found again between its two ends"
+
+func isWalk(mode string) bool { return strings.HasSuffix(mode, "walk") }
+
+// trip places a leg, or says why it is dropped.
+func (p *population) trip(leg int, untimed bool) (trip demand.Trip, reason string) {
+	s := &p.plan[leg]
+	switch mode := p.countLeg(s.mode); {
+	case p.drives(s.mode):
+	case isWalk(s.mode) && (p.inJourney(leg-1) || p.inJourney(leg+1)):
+		return trip, "a walk to or from a vehicle"
+	default:
+		return trip, otherMode(mode)
+	}
+	if untimed {
+		return trip, noTime
+	}
+	from, at := p.end(leg, -1, s.link)
+	to, then := p.end(leg, +1, s.endLink)
+	return demand.Trip{From: from.node, To: to.node, At: at, Then: then}, cmp.Or(from.reason, to.reason)
+}
+
+// inJourney reports whether a step is a leg or a stage.
+func (p *population) inJourney(i int) bool {
+	return i >= 0 && i < len(p.plan) && (p.plan[i].mode != "" || p.plan[i].stage)
+}
+
+// end returns where a leg starts or ends. The car stands at an activity only if its driver walks the rest of the way.
+func (p *population) end(leg, direction int, routeLink string) (spot, demand.Place) {
+	var place step
+	kind, walks := demand.Elsewhere, 0
+	for i := leg + direction; i >= 0 && i < len(p.plan); i += direction {
+		s := &p.plan[i]
+		if s.mode != "" {
+			// No journey has more walks in a row, and the bound keeps a plan of nothing else quick to read.
+			const most = 8
+			if walks++; !isWalk(s.mode) || walks > most {
+				break
+			}
+			continue
+		}
+		if place.link == "" && !place.positioned {
+			place = *s
+		}
+		if !s.stage {
+			kind = s.kind
+			break
+		}
+	}
+	place.link, place.line = cmp.Or(routeLink, place.link), cmp.Or(place.line, p.plan[leg].line)
+	return p.locate(&place), kind
+}
+
+// locate prefers the link, at whose end MATSim parks a car.
+func (p *population) locate(s *step) spot {
+	switch {
+	case s.link == "" && !s.positioned:
+		return spot{reason: noPlace}
+	case s.link == "" || p.roads == nil:
+		return p.atPosition(p.system, s.position, s.line)
+	case !s.positioned:
+		return p.onLink(s.link, units.Whole)
+	}
+	end, known := p.alongLink(s.link, units.Whole)
+	if !known {
+		p.assume("ends of trips on a link that the map does not have go by their coordinates", s.line)
+		return p.atPosition(p.system, s.position, s.line)
+	}
+	// Another network may use the same ids for other links.
+	const far = 2 * units.Kilometre
+	at := s.position.InMetres()
+	if p.roads.Graph().Projection.Known() {
+		at = p.onPlane(p.system, s.position, s.line)
+	}
+	if length, _ := p.roads.Graph().LinkLength(s.link); end.Distance(at) > length+far {
+		p.assume("ends of trips go by their link, although their coordinates are over 2 km from it", s.line)
+	}
+	return p.snap(end)
+}

@@ -1,0 +1,187 @@
+// Package zonefile reads places with their names and weights: points in CSV, points and polygons in GeoJSON, and
+// SUMO's traffic assignment zones.
+package zonefile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/geojson"
+	"chargesim.dev/chargesim/workers/input/internal/jsonsize"
+	"chargesim.dev/chargesim/workers/input/internal/position"
+	"chargesim.dev/chargesim/workers/input/internal/shapefile"
+	"chargesim.dev/chargesim/workers/input/internal/xmlstream"
+	"chargesim.dev/chargesim/workers/input/table"
+)
+
+// File is the places of a file, in its order. It is for one thread.
+type File struct {
+	Zones  []Zone
+	System crs.System
+	Span   crs.Extent
+
+	// Findings say how a workbook or a shapefile was read.
+	Findings findings.Findings
+
+	// table has a row for each zone, and unit is what the file's lines count.
+	table *table.Table
+	unit  string
+}
+
+// Zone is one row, feature or taz. It may have no place at all.
+type Zone struct {
+	Points []crs.Position
+	Rings  [][]crs.Position
+	Edges  []Edge
+
+	// labelledTotal marks a row that may sum up the others.
+	labelledTotal bool
+	line          int
+	properties    []geojson.Property
+}
+
+// Edge is a SUMO edge of a zone. Its weight is negative if the file gives none.
+type Edge struct {
+	ID     string
+	Weight float64
+	// Source marks one at which trips only start, and Sink one at which they only end.
+	Source, Sink bool
+}
+
+var errTooMany = fmt.Errorf("the file has more than %d places: merge them, or cut it to the map", limits.Zones)
+
+// Where says where the user finds a zone.
+func (f *File) Where(zone int) string { return fmt.Sprintf("%s %d", f.unit, f.Zones[zone].line) }
+
+// rows gives each zone's number and row. Read has met any error in them.
+func (f *File) rows(yield func(int, table.Row) bool) {
+	zone := 0
+	for row, err := range f.table.Rows() {
+		if err != nil || !yield(zone, row) {
+			return
+		}
+		zone++
+	}
+}
+
+// Read reads a file, which may be compressed with gzip or bzip2.
+func Read(data []byte) (*File, error) {
+	f := &File{unit: "line"}
+	x, err := xmlstream.Open(data)
+	if err == nil {
+		err = f.readSUMO(x)
+	} else if errors.Is(err, xmlstream.ErrNotXML) {
+		err = f.readText(data)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(f.Zones) == 0 {
+		return nil, errors.New("the file has no places: give rows of points, GeoJSON points or polygons, or SUMO <taz> elements")
+	}
+	for _, zone := range f.Zones {
+		for _, at := range append(slices.Concat(zone.Rings...), zone.Points...) {
+			f.Span.Add(at)
+		}
+	}
+	return f, nil
+}
+
+func (f *File) readText(data []byte) error {
+	data, err := shapefile.Choose(data, &f.Findings, shapefile.Polygons, shapefile.Points)
+	if err != nil {
+		return err
+	}
+	if data, _, err = table.Text(data, limits.InputBytes, &f.Findings); err != nil {
+		return err
+	}
+	if bytes.HasPrefix(bytes.TrimLeft(data, " \t\r\n"+geojson.RecordSeparator), []byte("{")) {
+		return f.readGeoJSON(data)
+	}
+	return f.readCSV(data)
+}
+
+func (f *File) readCSV(data []byte) (err error) {
+	var locate position.Locator
+	f.table, err = table.Open(data, func(t *table.Table) bool {
+		locate, f.System = position.Find(t, v1alpha1.StationColumns{})
+		return locate != nil
+	})
+	if err != nil {
+		return fmt.Errorf("the points need the headings lon and lat, or east and north in the map's metres: %w", err)
+	} else if f.table.LongerThan(limits.Zones) {
+		return errTooMany
+	}
+	for row, err := range f.table.Rows() {
+		if err != nil {
+			return err
+		}
+		zone := Zone{line: row.Line, labelledTotal: slices.ContainsFunc(row.Cells, IsTotal)}
+		if at, _, ok := locate(row); ok {
+			zone.Points = []crs.Position{at}
+		}
+		f.Zones = append(f.Zones, zone)
+	}
+	return nil
+}
+
+func (f *File) readGeoJSON(data []byte) error {
+	if err := jsonsize.Check(data, limits.Zones); err != nil {
+		return err
+	}
+	source, err := geojson.Read(data)
+	if err != nil {
+		return err
+	}
+	if len(source.Features) > limits.Zones {
+		return errTooMany
+	}
+	f.System, f.unit = source.System, "feature"
+	for i, feature := range source.Features {
+		zone := Zone{Points: feature.Points, Rings: feature.Rings, line: i + 1, properties: feature.Properties}
+		if feature.ID != "" {
+			name := "id"
+			if slices.ContainsFunc(zone.properties, func(p geojson.Property) bool { return p.Name == name }) {
+				name = "feature id"
+			}
+			zone.properties = append(zone.properties, geojson.Property{Name: name, Value: feature.ID})
+		}
+		f.Zones = append(f.Zones, zone)
+	}
+	return f.tabulate()
+}
+
+// tabulate makes a table of the zones' properties.
+func (f *File) tabulate() error {
+	var headings []string
+	columns := map[string]int{}
+	for _, zone := range f.Zones {
+		for _, p := range zone.properties {
+			if _, known := columns[p.Name]; !known {
+				columns[p.Name], headings = len(headings), append(headings, p.Name)
+			}
+		}
+	}
+	if len(headings) > limits.TableColumns {
+		return fmt.Errorf("the places have more than %d properties: keep only those you need", limits.TableColumns)
+	}
+	f.table = table.Of(headings, func(yield func(table.Row, error) bool) {
+		cells := make([]string, len(headings))
+		for _, zone := range f.Zones {
+			clear(cells)
+			for _, p := range zone.properties {
+				cells[columns[p.Name]] = p.Value
+			}
+			if !yield(table.Row{Line: zone.line, Cells: cells}, nil) {
+				return
+			}
+		}
+	})
+	return nil
+}

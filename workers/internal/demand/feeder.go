@@ -1,0 +1,15 @@
+package demand
+
+import "chargesim.dev/chargesim/workers/internal/powerflow"
+
+// OffFeeder is the bus of chargers that another feeder supplies.
+const OffFeeder = -1
+
+// Feeder is a feeder, and the buses at which chargers join it.
+type Feeder struct {
+	*powerflow.Circuit
+	// Stations has each station's bus.
+	Stations []int32
+	// Private has the bus of each node, for the kinds of place at which some fleet has chargers.
+	Private [Work + 1][]int32
+}

@@ -1,0 +1,96 @@
+// Package meter turns a station's power into its bill, its takings and its emissions, in integers. It keeps nothing
+// that grows with the length of the run.
+package meter
+
+import (
+	"math/big"
+	"math/bits"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/internal/money"
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+// Terms are what a station pays and charges.
+type Terms struct {
+	// Tariff may be nil.
+	Tariff                  *money.Tariff
+	Price, Carbon           *money.Steps[money.Amount]
+	PerSession, IdlePerHour money.Amount
+	IdleGrace               units.Time
+	// The meter runs From one time Until another. StartTime is the time of day at time 0.
+	From, Until, StartTime units.Time
+}
+
+// Total is a sum of amounts for a kWh times millijoules.
+type Total struct{ metrics.Sum }
+
+func (t *Total) add(price money.Amount, energy units.Energy) {
+	high, low := bits.Mul64(uint64(price), uint64(energy))
+	if price < 0 {
+		high -= uint64(energy)
+	}
+	t.Merge(metrics.Sum{High: int64(high), Low: low})
+}
+
+// Add adds a power that lasts from one time until another, at the prices of that time.
+func (t *Total) Add(prices *money.Steps[money.Amount], from, until units.Time, power units.Power) {
+	for power > 0 && from < until {
+		price, changes := prices.At(from)
+		t.add(price, power.Over(min(changes, until)-from))
+		from = changes
+	}
+}
+
+// Amount returns the total, to the nearest millionth.
+func (t Total) Amount() money.Amount { return quotient(t.Big(), int64(units.KilowattHour)) }
+
+// largest is where amounts stop, far beyond any bill, so that many can still be added.
+const largest = 1 << 60
+
+func quotient(total *big.Int, by int64) money.Amount {
+	total.Add(total, big.NewInt(by/2)).Div(total, big.NewInt(by))
+	if total.CmpAbs(big.NewInt(largest)) > 0 {
+		return money.Amount(total.Sign()) * largest
+	}
+	return money.Amount(total.Int64())
+}
+
+// Part returns an amount times part ÷ whole, to the nearest millionth.
+func Part[Q ~int64](amount money.Amount, part, whole Q) money.Amount {
+	return quotient(new(big.Int).Mul(big.NewInt(int64(amount)), big.NewInt(int64(part))), int64(whole))
+}
+
+// Meter is the state of one station's meter.
+type Meter struct {
+	// These are for the months that are closed.
+	EnergyCost, DemandCost, Fees money.Amount
+	Open                         month
+
+	Sales, Carbon Total
+	Sessions      int64
+	Idle          units.Time
+}
+
+// Revenue returns what drivers have paid.
+func (m *Meter) Revenue(t *Terms) money.Amount {
+	return m.Sales.Amount() + Part(t.PerSession, m.Sessions, 1) + Part(t.IdlePerHour, m.Idle, units.Hour)
+}
+
+// Run enters a time in which a station draws one power from the grid, and delivers another to vehicles. The calls must
+// cover the terms' time in order.
+func (m *Meter) Run(t *Terms, from, until units.Time, grid, delivered units.Power) {
+	m.Sales.Add(t.Price, from, until, delivered)
+	m.Carbon.Add(t.Carbon, from, until, grid)
+	for t.Tariff != nil && from < until {
+		current := &t.Tariff.Months[m.Open.Position]
+		next := min(until, current.Until)
+		if from < next {
+			m.Open.draw(t, current, from, next, grid)
+			from = next
+		}
+		if from >= current.Until || from == t.Until {
+			m.closeMonth(t, current)
+		}
+	}
+}

@@ -1,0 +1,254 @@
+// Package survey is a worker's part in a search for sites. It turns layouts into models, learns from a run where
+// drivers need to charge, and proposes layouts.
+package survey
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/money"
+	"chargesim.dev/chargesim/workers/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/world"
+	"chargesim.dev/chargesim/workers/prepare"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// Ground is a search's candidates on its map.
+type Ground struct {
+	spec       *v1alpha1.SweepSpec
+	template   *v1alpha1.Model
+	candidates []candidate
+	// world has the template's stations, and from firstOption on, one of each option.
+	world       *world.World
+	firstOption int
+	// Warnings are about the candidates.
+	Warnings []string
+}
+
+type candidate struct {
+	node  roads.Node
+	place v1alpha1.Place
+	// name is its list's, and enlarges that of the station that stands there.
+	name, enlarges string
+}
+
+const candidatesField = "spec.siting.candidates"
+
+// NewGround places the candidates of a valid search. Its errors name fields as a Scenario has them, but for those of siting.
+func NewGround(ctx context.Context, preparer *prepare.Preparer, spec *v1alpha1.SweepSpec) (*Ground, error) {
+	g := &Ground{spec: spec, template: &spec.Template.Model}
+	all := siting.WithEachOption(g.template, spec.Siting)
+	c, err := preparer.City(ctx, all)
+	if err != nil {
+		return nil, err
+	}
+	if g.world, err = world.New(all, c); err != nil {
+		return nil, err
+	}
+	g.firstOption = slices.IndexFunc(c.Stations, func(s city.Station) bool { return s.Group == len(g.template.Stations) })
+	if err := g.place(ctx, preparer); err != nil {
+		return nil, err
+	}
+	if len(g.candidates) == 0 {
+		return nil, invalid.Field(candidatesField, "there are none, since the template has no station to enlarge: add count, at, from or fromMap")
+	}
+	if len(g.candidates) > limits.Candidates {
+		return nil, invalid.Field(candidatesField, "%d are over the limit of %d: use a shorter list, or count", len(g.candidates), limits.Candidates)
+	}
+	return g, g.checkEnlargements()
+}
+
+// checkEnlargements refuses a search whose answer a manifest might not hold.
+func (g *Ground) checkEnlargements() error {
+	room, search := limits.Enlargements-len(g.template.Enlargements), g.spec.Siting
+	standing := slices.DeleteFunc(slices.Clone(g.candidates), func(c candidate) bool { return c.enlarges == "" })
+	if len(standing) > room && slices.ContainsFunc(search.Options, func(o v1alpha1.BuildOption) bool { return search.Budget.Value()/o.Cost.Value() > int64(room) }) {
+		return invalid.Field(candidatesField, "%d are existing stations, and the budget could enlarge more than the limit of %d: list fewer in at, or lower the budget",
+			len(standing), room)
+	}
+	return nil
+}
+
+// existing returns the template's stations that can be enlarged or compete with new ones.
+func (g *Ground) existing() (ids []int) {
+	for id := range g.world.City.Stations {
+		if s := &g.world.City.Stations[id]; (s.Group < len(g.template.Stations) || id >= g.firstOption+len(g.spec.Siting.Options)) && !g.world.Stations[id].Lot {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+func (g *Ground) place(ctx context.Context, preparer *prepare.Preparer) error {
+	spec, standing, seen := &g.spec.Siting.Candidates, map[roads.Node]string{}, map[roads.Node]bool{}
+	for _, id := range g.existing() {
+		s := &g.world.City.Stations[id]
+		if standing[s.Node] = cmp.Or(standing[s.Node], s.Name); spec.Existing && !seen[s.Node] {
+			seen[s.Node], g.candidates = true, append(g.candidates, candidate{node: s.Node, enlarges: s.Name})
+		}
+	}
+	places, err := g.listed(ctx, preparer)
+	if err != nil {
+		return err
+	}
+	names, repeated := g.nodeNames(), 0
+	for i, s := range places {
+		if seen[s.Node] {
+			repeated++
+			continue
+		}
+		next := candidate{node: s.Node, enlarges: standing[s.Node], place: g.placeOf(s.Node, names)}
+		if spec.At != nil {
+			next.place = spec.At[i]
+		} else if spec.Count == 0 && len(places) > 1 { // A lone station loses its list's name.
+			next.name = s.Name
+		}
+		seen[s.Node], g.candidates = true, append(g.candidates, next)
+	}
+	if repeated > 0 {
+		g.Warnings = append(g.Warnings, fmt.Sprintf("%s: %d are left out as being at the same junction as another", candidatesField, repeated))
+	}
+	return nil
+}
+
+// listed places the candidates as stations would be.
+func (g *Ground) listed(ctx context.Context, preparer *prepare.Preparer) ([]city.Station, error) {
+	spec := &g.spec.Siting.Candidates
+	group := v1alpha1.StationGroup{Name: "candidate", At: spec.At, From: spec.From, Columns: spec.Columns, Chargers: []v1alpha1.Chargers{{Count: 1, Power: "1kW"}}}
+	switch {
+	case spec.Count > 0:
+		group.Count = &spec.Count
+	case spec.FromMap:
+		group.FromMap, group.Kind = &spec.FromMap, v1alpha1.Lot
+	case spec.At == nil && spec.From == nil:
+		return nil, nil
+	}
+	m := siting.Added{Stations: []v1alpha1.StationGroup{group}}.To(g.template)
+	m.Feeder = nil
+	field := fmt.Sprintf("spec.stations[%d]", len(g.template.Stations))
+	c, err := preparer.City(ctx, m)
+	if problem, ok := errors.AsType[*invalid.Error](err); ok && strings.HasPrefix(problem.Field, field) {
+		return nil, &invalid.Error{Field: candidatesField + strings.TrimPrefix(problem.Field, field), Err: problem.Err}
+	} else if err != nil {
+		return nil, err
+	}
+	for _, warning := range c.Warnings {
+		if rest, ours := strings.CutPrefix(warning, field); ours {
+			g.Warnings = append(g.Warnings, candidatesField+rest)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(c.Stations), func(s city.Station) bool { return s.Group != len(g.template.Stations) }), nil
+}
+
+func (g *Ground) nodeNames() map[roads.Node]string {
+	names := map[roads.Node]string{}
+	if network := g.template.Map.Network; network != nil {
+		for _, named := range network.Nodes {
+			if node, found := g.world.City.Graph.NodeNamed(named.Name); found {
+				names[node] = named.Name
+			}
+		}
+	}
+	return names
+}
+
+// placeOf returns a place that leads back to a node.
+func (g *Ground) placeOf(node roads.Node, names map[roads.Node]string) v1alpha1.Place {
+	graph := g.world.City.Graph
+	point := graph.Points[node]
+	switch {
+	case names[node] != "":
+		return v1alpha1.Place{Node: names[node]}
+	case graph.Projection.Known():
+		lon, lat := graph.Projection.Unproject(point)
+		return v1alpha1.Place{Lon: v1alpha1.Decimal(strconv.FormatFloat(lon, 'f', 7, 64)), Lat: v1alpha1.Decimal(strconv.FormatFloat(lat, 'f', 7, 64))}
+	}
+	metres := func(length units.Length) v1alpha1.Coordinate {
+		return v1alpha1.Coordinate(strconv.FormatFloat(length.Metres(), 'f', -1, 64) + "m")
+	}
+	return v1alpha1.Place{East: metres(point.X), North: metres(point.Y)}
+}
+
+// add returns a layout as a manifest has it, and the name that each build's station gets.
+func (g *Ground) add(layout siting.Layout) (added siting.Added, names map[siting.Build]string) {
+	const placesInAGroup = 128
+	options, priced := g.spec.Siting.Options, money.Counted(g.template)
+	if layout.Even > 0 {
+		group := siting.Group(g.template, &options[layout.EvenOption], priced)
+		group.Count = &layout.Even
+		return siting.Added{Stations: []v1alpha1.StationGroup{group}}, nil
+	}
+	byOption, names := make([][]siting.Build, len(options)), map[siting.Build]string{}
+	for _, b := range layout.Builds {
+		station, option := g.candidates[b.Candidate()].enlarges, &options[b.Option()]
+		if station == "" {
+			byOption[b.Option()] = append(byOption[b.Option()], b)
+			continue
+		}
+		more := v1alpha1.Enlargement{Station: station, Chargers: option.Chargers}
+		if priced {
+			more.Cost = option.Cost
+		}
+		added.Enlargements, names[b] = append(added.Enlargements, more), station
+	}
+	for i, builds := range byOption {
+		for part, some := range slices.Collect(slices.Chunk(builds, placesInAGroup)) {
+			group := siting.Group(g.template, &options[i], priced)
+			if part > 0 {
+				group.Name += fmt.Sprintf(".%d", part+1)
+			}
+			for k, b := range some {
+				if group.At, names[b] = append(group.At, g.candidates[b.Candidate()].place), group.Name; len(some) > 1 {
+					names[b] += fmt.Sprintf("-%d", k+1)
+				}
+			}
+			added.Stations = append(added.Stations, group)
+		}
+	}
+	return added, names
+}
+
+// Model returns what a trial simulates.
+func (g *Ground) Model(brief *siting.Brief) (*v1alpha1.Model, error) {
+	for _, layout := range []siting.Layout{brief.Layout, *cmp.Or(brief.Best, &brief.Layout)} {
+		if options := len(g.spec.Siting.Options); layout.EvenOption < 0 || layout.EvenOption >= options ||
+			slices.ContainsFunc(layout.Builds, func(b siting.Build) bool { return b < 0 || b.Candidate() >= len(g.candidates) || b.Option() >= options }) {
+			return nil, invalid.Field(candidatesField, "changed during the search: run it again")
+		}
+	}
+	added, _ := g.add(brief.Layout)
+	m := added.To(g.template)
+	m.Seed += int64(brief.Replication)
+	m.Output.Stops = false
+	return m, nil
+}
+
+// Survey returns a copy of a city whose run hands its needs to the result.
+func (g *Ground) Survey(c *city.City) (*city.City, *Lesson) {
+	const mostVehicles, mostArrivals = 20_000, 200_000
+	days := int64(units.CeilDiv(g.world.End-g.world.Rules.WarmUp, units.Day))
+	l := &Lesson{Ground: g, every: 1 + max(g.world.Vehicles()*days/(7*mostVehicles), g.template.ExpectedArrivals()/mostArrivals)}
+	surveyed := *c
+	surveyed.Survey = &demand.Survey{Every: l.every, Take: func(needs []demand.Need) { l.needs = needs }}
+	return &surveyed, l
+}
+
+// Fingerprint is all that a finding depends on, beside its brief and its model.
+func (g *Ground) Fingerprint() []byte {
+	search := g.spec.Siting.DeepCopy()
+	search.Candidates, search.MaxTrials = v1alpha1.Candidates{}, 0
+	rules, _ := json.Marshal(v1alpha1.SweepSpec{Siting: search, Objective: g.spec.Objective}) // It was read from JSON.
+	return fmt.Appendf(rules, "%v%q", g.candidates, g.Warnings)
+}

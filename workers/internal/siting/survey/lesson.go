@@ -1,0 +1,154 @@
+package survey
+
+import (
+	"encoding/json"
+	"math"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/siting"
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/results"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// Lesson is what one run shows of where drivers need to charge.
+type Lesson struct {
+	*Ground
+	// needs are those of one in every drivers.
+	needs []demand.Need
+	every int64
+}
+
+// customer is a driver from first wanting a charger until they have charged, or several who are alike.
+type customer struct {
+	// stops are where they park meanwhile. Without a charger at any, they go out of their way for the last need.
+	stops   []demand.Need
+	last    demand.Need
+	drivers float64
+}
+
+// customers returns at most some number, which stand for all.
+func (l *Lesson) customers(most int) []customer {
+	type kind struct {
+		class int32
+		node  roads.Node
+	}
+	var all []customer
+	alike := map[kind]int{}
+	for needs := l.needs; len(needs) > 0; {
+		n := 1
+		for n < len(needs) && needs[n-1].Stay > 0 && needs[n].Class == needs[0].Class && needs[n].Driver == needs[0].Driver && needs[n].Held <= needs[n-1].Held {
+			n++
+		}
+		c := customer{stops: needs[:n], last: needs[n-1], drivers: float64(l.every)}
+		if needs = needs[n:]; c.last.Stay == 0 {
+			c.stops = c.stops[:n-1]
+		} else {
+			c.last.Wish = hardware.FastCharger
+		}
+		key := kind{c.last.Class, c.last.Node}
+		if l.appearsAnywhere(c.last.Class) {
+			key.node = anywhere
+		}
+		if first, known := alike[key]; known && len(c.stops) == 0 {
+			all[first].absorb(&c)
+			continue
+		} else if len(c.stops) == 0 {
+			alike[key], c.last.Node = len(all), key.node
+		}
+		all = append(all, c)
+	}
+	return sample(l.spread(all, most), most)
+}
+
+const anywhere roads.Node = -1
+
+// appearsAnywhere says whether a class is of arrivals, which are as likely at one node as at another.
+func (l *Lesson) appearsAnywhere(class int32) bool {
+	return int(l.world.Rules.Classes[class].Demand) >= len(l.template.Fleets)
+}
+
+func (c *customer) absorb(other *customer) {
+	c.drivers += other.drivers
+	share := other.drivers / c.drivers
+	c.last.Held += units.Energy(float64(other.last.Held-c.last.Held) * share)
+	c.last.Target += units.Energy(float64(other.last.Target-c.last.Target) * share)
+}
+
+// spread deals those who appear anywhere out evenly, which is truer than where they happened to.
+func (l *Lesson) spread(customers []customer, most int) (all []customer) {
+	nodes := len(l.world.City.Graph.Points)
+	places := min(nodes, most)
+	for _, c := range customers {
+		if c.last.Node != anywhere {
+			all = append(all, c)
+			continue
+		}
+		c.drivers /= float64(places)
+		for i := range places {
+			c.last.Node = roads.Node((2*i + 1) * nodes / (2 * places))
+			all = append(all, c)
+		}
+	}
+	return all
+}
+
+// sample takes customers at even steps through their drivers.
+func sample(all []customer, most int) (some []customer) {
+	if len(all) <= most {
+		return all
+	}
+	var drivers float64
+	for _, c := range all {
+		drivers += c.drivers
+	}
+	step := drivers / float64(most)
+	passed := step / 2
+	for _, c := range all {
+		steps := math.Floor((passed + c.drivers) / step)
+		if passed += c.drivers - float64(steps*step); steps > 0 {
+			c.drivers = steps * step
+			some = append(some, c)
+		}
+	}
+	return some
+}
+
+// peak returns the rate of needs that the mean need meets, over the mean rate, by the hours of a day.
+func (l *Lesson) peak() float64 {
+	var counts [24]float64
+	from := l.world.Rules.WarmUp
+	day := min(l.world.End-from, units.Day)
+	for _, need := range l.needs {
+		counts[(need.Time-from)%day*24/day]++
+	}
+	var pairs float64
+	for _, count := range counts {
+		pairs += float64(count * (count - 1))
+	}
+	all := float64(len(l.needs))
+	return max(24*pairs/max(all*(all-1), 1), 1)
+}
+
+// Find answers a brief, once the run has ended.
+func (l *Lesson) Find(brief *siting.Brief, c *city.City, result *metrics.Result) *siting.Finding {
+	f := &siting.Finding{Bare: len(l.existing()) == 0}
+	if brief.Task == siting.Propose {
+		f.Layouts, f.All = l.propose(brief)
+		return f
+	}
+	if f.Picture = l.picture(c, result); brief.Best == nil {
+		f.Roads, _ = json.Marshal(results.Sketch(c)) // Whole numbers always encode.
+		return f
+	}
+	f.Order = l.order(*brief.Best)
+	added, names := l.add(*brief.Best)
+	for _, b := range f.Order {
+		f.Sites = append(f.Sites, l.site(b, names[b]))
+	}
+	f.Added = added
+	return f
+}

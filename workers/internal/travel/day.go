@@ -1,0 +1,125 @@
+package travel
+
+import (
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/demand"
+)
+
+const (
+	mostOutings = 8
+	// tripsPerDay holds a shift's five trips, and three for each outing.
+	tripsPerDay = 32
+)
+
+// trip leaves at depart, or after a stay of some length if that ends later.
+type trip struct {
+	depart, after units.Time
+	to            demand.Place
+}
+
+// day is one driver's trips, in order. The first leaves home and the last returns there.
+type day struct {
+	trips [tripsPerDay]trip
+	count int32
+}
+
+// tour is a round trip from home.
+type tour struct {
+	start units.Time
+	stops [4]stop
+	count int
+}
+
+type stop struct {
+	place demand.Place
+	lasts units.Time
+}
+
+func (t *tour) add(place demand.Place, lasts units.Time) {
+	t.stops[t.count] = stop{place, lasts}
+	t.count++
+}
+
+func (t *tour) length() units.Time {
+	total := typicalDrive
+	for _, s := range t.stops[:t.count] {
+		total += s.lasts + typicalDrive
+	}
+	return total
+}
+
+func (r *Routine) planDay(plan *day, h household, today int32) {
+	const saturday = 5
+	draws, weekend := h.key.At(int64(today)).Stream(), (r.startDay+today+6)%7 >= saturday
+	works, tripHours := worksOnWeekday, r.weekday
+	if weekend {
+		works, tripHours = worksAtWeekend, r.weekend
+	}
+	var room [1 + mostOutings]tour
+	tours := room[:0]
+	var shift tour
+	if chance(&draws, works) && h.commutes {
+		shift = r.shift(&draws, weekend)
+		tours = append(tours, shift)
+	}
+	for range r.outings.Pick(&draws) {
+		outing := r.outing(&draws, tripHours)
+		if shift.count > 0 && outing.start < shift.start+shift.length() && outing.start+outing.length() > shift.start {
+			continue
+		}
+		at := len(tours)
+		for tours = tours[:at+1]; at > 0 && tours[at-1].start > outing.start; at-- {
+			tours[at] = tours[at-1]
+		}
+		tours[at] = outing
+	}
+	plan.count = 0
+	var back units.Time
+	for i := range tours {
+		t := &tours[i]
+		leaves, after := max(t.start, back), shortestStay
+		for _, s := range t.stops[:t.count] {
+			plan.trips[plan.count] = trip{r.midnight(today) + leaves, after, s.place}
+			plan.count, leaves, after = plan.count+1, leaves+typicalDrive+s.lasts, s.lasts
+		}
+		plan.trips[plan.count] = trip{r.midnight(today) + leaves, after, demand.Home}
+		plan.count, back = plan.count+1, leaves+typicalDrive+shortestStay
+	}
+}
+
+func (r *Routine) shift(draws *engine.Stream, weekend bool) tour {
+	const longShift = 6 * units.Hour
+	t, lasts := tour{start: r.leaveForWork.draw(draws)}, (r.workFor.Draw(draws)+r.workFor.Draw(draws))/2
+	if weekend {
+		lasts = lasts * 2 / 3
+	}
+	if away := r.errand.draw(draws); chance(draws, leavesAtMidShift) && lasts >= longShift && away < lasts/4 {
+		half := (lasts - away - 2*typicalDrive) / 2
+		t.add(demand.Work, half)
+		t.add(demand.Elsewhere, away)
+		lasts = half
+	}
+	t.add(demand.Work, lasts)
+	if chance(draws, stopsOnWayHome) {
+		t.add(demand.Elsewhere, r.stop(draws))
+	}
+	return t
+}
+
+// outing centres a round trip on a time drawn from the survey's hours, which count the trips out and back alike.
+func (r *Routine) outing(draws *engine.Stream, tripHours hours) (t tour) {
+	t.add(demand.Elsewhere, r.stop(draws))
+	if chance(draws, stopsTwice) {
+		t.add(demand.Elsewhere, r.stop(draws))
+	}
+	t.start = max(tripHours.draw(draws)-(t.length()-typicalDrive)/2, 0)
+	return t
+}
+
+func (r *Routine) stop(draws *engine.Stream) units.Time {
+	if chance(draws, isErrand) {
+		return r.errand.draw(draws)
+	}
+	return r.leisure.draw(draws)
+}

@@ -1,0 +1,100 @@
+// Package travel says where a vehicle stays next, and until when. Every kind of fleet is a Diary.
+package travel
+
+import (
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// Diary is a pure function of the driver and of how far they have come, so a vehicle needs no state for it but a count.
+type Diary interface {
+	// Start returns where a driver is when the run starts, and the number of the trip that took them there.
+	Start(driver int64, anywhere roads.Node) (node roads.Node, trip int32)
+	// Next returns the stay before a trip.
+	Next(at Progress) Stay
+}
+
+// Progress is a driver who has come to the end of a trip.
+type Progress struct {
+	Driver int64
+	// Trip is one more than the number of the trip that has ended, which was bound for Node.
+	Trip  int32
+	Node  roads.Node
+	Since units.Time
+	// Draws are the new trip's own.
+	Draws engine.Stream
+}
+
+// Stay is a time at one place, and the trip that ends it.
+type Stay struct {
+	At    demand.Place
+	Until units.Time
+	// Trip is the trip's number, which may skip some. It goes To a node, where the place is of the kind Then.
+	Trip int32
+	To   roads.Node
+	Then demand.Place
+	// Jumps says that the trip starts From another node than the stay's.
+	Jumps bool
+	From  roads.Node
+}
+
+// Intent is what a leg is for.
+type Intent struct {
+	// Fresh says that the leg begins with a stay, at a Node of some kind, rather than after a charging stop.
+	Fresh bool
+	Node  roads.Node
+	At    demand.Place
+	// Private is the driver's own charger there, if any. Sheltered says that they have one where the trip ends.
+	Private   Charger
+	Sheltered bool
+	// ChargesFrom is when the private charger may start.
+	ChargesFrom units.Time
+
+	// Planned marks a stop that the driver has worked out ahead, where they charge to Target. If it is Diverted, the leg
+	// leaves the trip's route. If it is Doomed, no stop could save the trip, and the leg ends where the battery does.
+	Planned, Diverted, Doomed bool
+	Wish                      hardware.Wish
+	Target                    units.Energy
+}
+
+// Charger is a private charger. The zero Charger is none.
+type Charger struct {
+	hardware.Charger
+	Rating units.Power
+	// Share of the drivers have it, and plug in under the state of charge Below.
+	Share, Below units.Share
+	Schedule     v1alpha1.Schedule
+	// timer is the first time of the run at which it fires, or negative for none.
+	timer units.Time
+}
+
+// ChargerOf reads a manifest's private charging, which may be nil, for a run that starts at a time of day.
+func ChargerOf(spec *v1alpha1.HomeCharging, startTime units.Time) Charger {
+	if spec == nil {
+		return Charger{}
+	}
+	c := Charger{
+		Charger: hardware.Charger{Current: hardware.AC, Efficiency: spec.Efficiency.Value()},
+		Rating:  spec.Power.Value(), Share: spec.Share.Value(), Below: units.Whole, Schedule: spec.Schedule, timer: -1,
+	}
+	if spec.StartAt != "" {
+		c.timer = (spec.StartAt.Value() - startTime + units.Day) % units.Day
+	}
+	if spec.Below != "" {
+		c.Below = spec.Below.Value()
+	}
+	return c
+}
+
+// Starts returns when the charger starts for a car that is plugged in at a time.
+func (c *Charger) Starts(plugged units.Time) units.Time {
+	const staysOn = 8 * units.Hour
+	if since := (plugged - c.timer + units.Day) % units.Day; c.timer >= 0 && since >= staysOn {
+		return plugged + units.Day - since
+	}
+	return plugged
+}

@@ -1,0 +1,88 @@
+package accounting
+
+import (
+	"fmt"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/internal/world"
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+// Backlog follows the drivers who wait for a decision, a partner or a charger, after the warm-up.
+type Backlog struct {
+	// Quarters has their time in each quarter of the measured run.
+	Quarters [4]metrics.Sum
+	// AtEnd is the time so far of those who still wait at the end.
+	AtEnd Mean
+}
+
+// add enters a wait of some length that ends at a time.
+func (b *Backlog) add(w *world.World, until, length units.Time, atEnd bool) {
+	if length == 0 {
+		return
+	}
+	from, measured := max(until-length, w.Rules.WarmUp), w.End-w.Rules.WarmUp
+	for i := range units.Time(len(b.Quarters)) {
+		start, end := w.Rules.WarmUp+measured*i/4, w.Rules.WarmUp+measured*(i+1)/4
+		b.Quarters[i].Add(int64(max(min(until, end)-max(from, start), 0)))
+	}
+	if atEnd {
+		b.AtEnd.Add(int64(max(until-from, 0)))
+	}
+}
+
+func (b *Backlog) merge(other *Backlog) {
+	for i := range b.Quarters {
+		b.Quarters[i].Merge(other.Quarters[i])
+	}
+	b.AtEnd.Merge(other.AtEnd)
+}
+
+// unsettled says that a longer run would give longer waits: the backlog is on the rise, or so much of all waiting is
+// unfinished that the end of the run has cut it short. A fleet that is all in the queue shows only the second.
+func (b *Backlog) unsettled(measured units.Time, requests int64) bool {
+	const (
+		fewest     = 3
+		rise       = 1.1
+		ofRequests = 0.0025 // A backlog that grows by 1% of the requests grows by this much in a quarter.
+		unfinished = 0.25
+		shortest   = 15 * units.Minute
+	)
+	waiting, soFar := float64(b.AtEnd.Count), b.AtEnd.Total.Float()
+	if waiting < fewest {
+		return false
+	}
+	quarter := float64(measured) / 4
+	var before, all float64
+	for _, total := range b.Quarters[:3] {
+		before, all = max(before, total.Float()/quarter), all+total.Float()
+	}
+	last := b.Quarters[3].Float()
+	higher := max(float64(before*rise), before+max(fewest, float64(float64(requests)*ofRequests)))
+	return min(last/quarter, waiting) > higher || soFar > float64((all+last)*unfinished) && soFar/waiting > float64(shortest)
+}
+
+func (b *Books) raiseAlerts() {
+	alert := func(kind metrics.AlertKind, format string, figures ...any) {
+		b.Result.Alerts = append(b.Result.Alerts, metrics.Alert{Kind: kind, Message: fmt.Sprintf(format, figures...)})
+	}
+	requests, backlog := b.Counts[metrics.Requests], &b.Ledger.Backlog
+	if backlog.unsettled(b.End-b.Rules.WarmUp, requests) {
+		alert(metrics.QueuesGrow, "the queues are still growing: %d drivers are waiting when the run ends, for %.0f minutes so far on average, "+
+			"so a longer run would give longer waits: add chargers or power, or run until the queues clear",
+			backlog.AtEnd.Count, backlog.AtEnd.Total.Float()/float64(backlog.AtEnd.Count)/float64(units.Minute))
+	}
+	percent := func(count, of int64) float64 { return 100 * float64(count) / float64(of) }
+	unserved, stranded := b.Counts[metrics.Unserved], b.Counts[metrics.Stranded]
+	if (unserved+stranded)*100 > requests {
+		alert(metrics.DriversLeftOut, "%.1f%% of the requests failed: %d unserved and %d stranded, of %d. The waits do not show this; failures.csv says who and where",
+			percent(unserved+stranded, requests), unserved, stranded, requests)
+	}
+	if never := b.Ledger.NeverPlugged; never*100 > requests {
+		alert(metrics.DriversLeftOut, "%.1f%% of the drivers left at their deadline without getting a charger: %d of %d, who count as cut short",
+			percent(never, requests), never, requests)
+	}
+	if early := b.Ledger.StrandedEarly; early*100 > b.Vehicles() && b.Vehicles() > 0 {
+		alert(metrics.DriversLeftOut, "%d vehicles were stranded during the warm-up, and are in no figure but lostHours", early)
+	}
+}

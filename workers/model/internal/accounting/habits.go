@@ -1,0 +1,79 @@
+package accounting
+
+import (
+	"maps"
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/world"
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+// Place is where a vehicle charges, as the table of arrival hours tells them apart.
+type Place string
+
+// The places. A driver goes out of their way to charge enRoute.
+const (
+	atHome  Place = "home"
+	atWork  Place = "work"
+	parked  Place = "parked"
+	enRoute Place = "enRoute"
+)
+
+// PrivatePlace returns the place of a private charger.
+func PrivatePlace(place demand.Place) Place {
+	if place == demand.Work {
+		return atWork
+	}
+	return atHome
+}
+
+// counters returns those of a place's stays and energies in one of 48 hours: a weekday's, then a weekend day's.
+func (place Place) counters(hour int64) (stays, energies Counter) {
+	return Counter{string(place), 2 * hour}, Counter{string(place), 2*hour + 1}
+}
+
+// NoteStop enters a stop at a charger in the table of arrival hours.
+func (l *Ledger) NoteStop(w *world.World, place Place, arrived, stay units.Time, energy units.Energy) {
+	const saturday = 5
+	t := w.Rules.SinceMonday + arrived
+	hour := int64(t % units.Day / units.Hour)
+	if t/units.Day%7 >= saturday {
+		hour += 24
+	}
+	stays, energies := place.counters(hour)
+	l.Note(stays, int64(stay))
+	l.Note(energies, int64(energy))
+}
+
+func (b *Books) arrivalHoursTable() metrics.Table {
+	table := NewTable(metrics.ArrivalHoursTable, Columns(metrics.Text, "place", "day"), Columns(metrics.Integer, "hour", "stops"),
+		Columns(metrics.Decimal, "meanStayHours", "meanEnergyKWh"))
+	for _, place := range []Place{atHome, atWork, parked, enRoute} {
+		for hour := range int64(48) {
+			stays, energies := place.counters(hour)
+			stay := b.Ledger.Counters[stays]
+			row := []string{string(place), []string{"weekday", "weekend"}[hour/24], metrics.Whole(hour % 24), metrics.Whole(stay.Count), "", ""}
+			if stay.Count > 0 {
+				row[4], row[5] = metrics.Format(stay.Value()/float64(units.Hour)), KilowattHours(b.Ledger.Counters[energies].Value())
+			}
+			table.Rows = append(table.Rows, row)
+		}
+	}
+	return table
+}
+
+// warnOfMisfits warns of vehicles that can use no station.
+func (b *Books) warnOfMisfits() {
+	names, misfits := b.demandNames(), map[int32]int{}
+	for number, class := range b.Rules.Classes {
+		if len(b.PlugIns.IDs) > 0 && len(b.Serving(int32(number), hardware.AnyCharger).IDs) == 0 {
+			misfits[class.Demand]++
+		}
+	}
+	for _, position := range slices.Sorted(maps.Keys(misfits)) {
+		b.Warn("%q has vehicles that fit no public charger, of %d models: check the plugs and currents", names[position], misfits[position])
+	}
+}

@@ -1,0 +1,194 @@
+package owner
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/preload"
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/selection"
+	"chargesim.dev/chargesim/workers/station"
+)
+
+// decider is an owner with a controller.
+type decider interface {
+	decide(p *Port, v *fleet.Visit)
+}
+
+// Controller chooses stations for drivers. It remembers, for each station, its decisions that it cannot see there yet.
+type Controller struct {
+	Sent map[int32]*sent
+}
+
+// Decision is a request in a controller's hands.
+type Decision struct {
+	*Port
+	Visit *fleet.Visit
+	// Candidates are the stations in reach, nearest first. There is at least one.
+	Candidates []selection.Candidate
+
+	controller *Controller
+	// local are the stations of the controller's own district.
+	local []Forecourt
+}
+
+// decide chooses a station, and sends the driver on their way.
+func (c *Controller) decide(p *Port, v *fleet.Visit, local []Forecourt) {
+	d := Decision{Port: p, Visit: v, Candidates: p.InReach(v, p.Now()), controller: c, local: local}
+	if len(d.Candidates) == 0 {
+		return
+	}
+	if scheme := p.wiring.decide; scheme != nil {
+		scheme(d)
+		return
+	}
+	choice := d.Choose()
+	if p.Policy.Informed && p.Choice.CountEnRoute {
+		d.Remember(choice, d.Stop(choice), choice.Arrival)
+	}
+	d.SetOff(choice)
+}
+
+// Choose applies the policy to what the chooser knows. A driver who knows nothing takes the nearest station.
+func (d Decision) Choose() *selection.Candidate {
+	if d.Policy.Informed {
+		d.Count(d.Visit, metrics.Decisions)
+		if inform := d.wiring.inform; inform == nil {
+			d.InformLive(d.Candidates)
+		} else if !inform(d) {
+			return &d.Candidates[0]
+		}
+		d.hideUnsuited()
+	}
+	return &d.Candidates[d.Policy.Choose(&d.Query, d.Candidates)]
+}
+
+// hideUnsuited leaves the chargers that the driver would not use out of what the chooser knows.
+func (d Decision) hideUnsuited() {
+	class, wish := d.ClassOf(d.Visit), d.Visit.Wish
+	if wish == hardware.AnyCharger && class.Inlet.Plugs == 0 && !class.Inlet.ACOnly {
+		return
+	}
+	for i := range d.Candidates {
+		c, posted := &d.Candidates[i], d.Candidates[i].Bulletin
+		if !c.Station.Serves(class, wish) { // A lot, which the driver takes as it is.
+			continue
+		}
+		for charger, free := range posted.Free {
+			if c.Station.Suits(class, wish, charger) {
+				continue
+			}
+			if c.Bulletin == posted {
+				c.Bulletin = new(*posted)
+				c.Bulletin.Free = slices.Clone(posted.Free)
+			}
+			if c.Bulletin.Free[charger] = units.Never; free > posted.Time && free != units.Never {
+				c.Bulletin.Present = max(c.Bulletin.Present-1, 0)
+			}
+		}
+		if c.Bulletin != posted {
+			c.Bulletin.FirstFree = slices.Min(c.Bulletin.Free)
+		}
+	}
+}
+
+// SetOff sends the driver to a candidate.
+func (d Decision) SetOff(c *selection.Candidate) {
+	d.turns(d.Visit, c)
+	d.Visit.Station = c.Station.ID
+	d.DriveTo(d.Visit, c.Drive, c.Arrival)
+}
+
+// Stop describes the driver's stop at a candidate, as the controller expects it.
+func (d Decision) Stop(c *selection.Candidate) station.Reservation {
+	return station.Reservation{
+		Holder: d.Visit.Holder(), Arrival: c.Ready, Duration: d.Query.Stay(c), Deadline: d.Query.Deadline(c), Expires: units.Never,
+	}
+}
+
+// Live returns the newest bulletin that the controller can have, and the time up to which it is complete. A district
+// sees its own stations as they are.
+func (d *Decision) Live(id int32) (*station.Bulletin, units.Time) {
+	if d.DistrictOf(id) == d.lane.Owner() {
+		return d.newest(id), d.Now()
+	}
+	return d.newest(id), d.Visible()
+}
+
+func (d *Decision) newest(id int32) *station.Bulletin {
+	if d.DistrictOf(id) == d.lane.Owner() {
+		return &d.local[d.SeatOf(id)].Latest
+	}
+	return d.Posted(id)
+}
+
+// InformLive tells some candidates their live state, and the controller's decisions that it does not show.
+func (d Decision) InformLive(candidates []selection.Candidate) {
+	// Each pass is short, so that its waits for memory overlap.
+	now, sents := d.Now(), d.search.sents[:0]
+	for i := range candidates {
+		c := &candidates[i]
+		c.Bulletin, c.AsOf = d.newest(c.Station.ID), now
+	}
+	for i := range candidates {
+		sents = append(sents, d.controller.Sent[candidates[i].Station.ID])
+	}
+	for i, s := range sents {
+		if preload.Value(&candidates[i].Bulletin.FirstFree); s != nil {
+			candidates[i].Sent, candidates[i].Memo = s.Stops, &s.memo
+		}
+	}
+	for i, s := range sents {
+		if s != nil && s.FirstShows <= now {
+			_, complete := d.Live(candidates[i].Station.ID)
+			s.forget(complete)
+			candidates[i].Sent = s.Stops
+		}
+	}
+	d.search.sents = sents
+}
+
+// Remember notes a stop that a candidate's bulletins will count from a time. Only live information uses it.
+func (d Decision) Remember(c *selection.Candidate, stop station.Reservation, shows units.Time) {
+	if d.wiring.inform != nil {
+		return
+	}
+	if d.controller.Sent == nil {
+		d.controller.Sent = map[int32]*sent{}
+	}
+	s := d.controller.Sent[c.Station.ID]
+	if s == nil {
+		s = &sent{}
+		d.controller.Sent[c.Station.ID] = s
+	}
+	at := station.Place(s.Stops, stop)
+	s.Stops, s.Shows, s.FirstShows = slices.Insert(s.Stops, at, stop), slices.Insert(s.Shows, at, shows), min(s.FirstShows, shows)
+	s.memo = selection.Memo{}
+}
+
+// sent are the drivers that a controller has sent to one station, in the order of arrival.
+type sent struct {
+	// FirstShows is the least of Shows, which has for each stop the time from which the station's bulletins count it.
+	FirstShows units.Time
+	memo       selection.Memo
+	Stops      []station.Reservation
+	Shows      []units.Time
+}
+
+// forget drops the stops that a bulletin counts if it is complete up to a time.
+func (s *sent) forget(complete units.Time) {
+	if s.FirstShows > complete {
+		return
+	}
+	kept := 0
+	s.FirstShows, s.memo = units.Never, selection.Memo{}
+	for i, shows := range s.Shows {
+		if shows > complete {
+			s.Stops[kept], s.Shows[kept], s.FirstShows = s.Stops[i], shows, min(s.FirstShows, shows)
+			kept++
+		}
+	}
+	s.Stops, s.Shows = s.Stops[:kept], s.Shows[:kept]
+}

@@ -1,0 +1,24 @@
+package owner
+
+import (
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/preload"
+	"chargesim.dev/chargesim/workers/station"
+)
+
+// Foresee preloads what the plain events of a window will read, which each would otherwise wait for in turn.
+func (p *Port) Foresee(events []*engine.Event[Message], owner func(engine.Owner) Owner) {
+	stations := p.stations[:0]
+	for _, event := range events {
+		switch event.Body.kind {
+		case arrive, wake:
+			f := owner(event.To).(*District).forecourt(p, event.Body.Station)
+			stations = append(stations, &f.Station)
+			preload.Value(f)
+		case driveOn:
+			preload.Value(owner(event.To).(*Vehicle))
+		}
+	}
+	station.Preload(stations)
+	p.stations = stations
+}

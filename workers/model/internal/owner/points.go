@@ -1,0 +1,197 @@
+package owner
+
+import (
+	"errors"
+	"slices"
+
+	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/world"
+	"chargesim.dev/chargesim/workers/model/internal/accounting"
+	"chargesim.dev/chargesim/workers/selection"
+	"chargesim.dev/chargesim/workers/station"
+)
+
+// Points are the places where a scheme joins the model. It sets those that it needs.
+type Points struct {
+	// Steers may change a vehicle's next leg. Stays may then take the vehicle for the stay with which that leg begins,
+	// and says whether it has; the leg is planned again once the vehicle drives on.
+	Steers func(p *Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg)
+	Stays  func(p *Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) bool
+	// Drives follows a vehicle through its next leg, and sends nothing. Appears follows a driver who has just come from a
+	// stream.
+	Drives  func(p *Port, v *fleet.Vehicle, leg *fleet.Leg)
+	Appears func(p *Port, v *fleet.Visit)
+	// Route may take a request that would go to a controller, and says whether it has.
+	Route func(p *Port, v *fleet.Visit, at units.Time) bool
+	// Offer adds to the plug-in stations that a driver can choose from, and keeps the list in order.
+	Offer func(p *Port, v *fleet.Visit, depart units.Time, candidates []selection.Candidate) []selection.Candidate
+	// Inform takes the place of live information, and says whether the chooser knows anything. One scheme may set it.
+	Inform func(d Decision) bool
+	// Decide takes the place of choosing and setting off. One scheme may set it.
+	Decide func(d Decision)
+	// Turns follows a driver who sets off for a candidate, or with nil, who gives up on a station or is done.
+	Turns func(p *Port, v *fleet.Visit, towards *selection.Candidate)
+	// Return may take a vehicle that drives on after its request, and says whether it has.
+	Return func(p *Port, v *fleet.Visit, at units.Time) bool
+	// Watch sees what a call to a station brought about.
+	Watch func(p *Port, id int32, happened *station.Env)
+	// Report adds the scheme's metrics and tables to a result.
+	Report func(b *accounting.Books)
+}
+
+// Wiring is a world with its schemes.
+type Wiring struct {
+	*world.World
+
+	schemes  []Points
+	inform   func(Decision) bool
+	decide   func(Decision)
+	kinds    []kind
+	planners []func() Planner
+	scratch  []func() scratchSpace
+
+	posting, streamsTaken bool
+	boardMemory           units.Time
+	// stopsEarly says that a vehicle may stop before it is low.
+	stopsEarly bool
+	// opening has each station's bulletin at time 0, or is nil where nobody reads bulletins.
+	opening []*station.Bulletin
+}
+
+// Scheme sets itself up in a world, and returns its points. It returns nil where the manifest does not use it.
+type Scheme func(w *Wiring) (*Points, error)
+
+// Wire joins schemes to a world, in order.
+func Wire(w *world.World, schemes []Scheme) (*Wiring, error) {
+	wiring := &Wiring{World: w, kinds: slices.Clone(plainKinds), posting: w.Policy.Informed}
+	for _, join := range schemes {
+		points, err := join(wiring)
+		if err != nil {
+			return nil, err
+		}
+		if points == nil {
+			continue
+		}
+		if points.Inform != nil && wiring.inform != nil || points.Decide != nil && wiring.decide != nil {
+			return nil, errors.New("two schemes claim the same part of a decision")
+		}
+		if points.Inform != nil {
+			wiring.inform = points.Inform
+		}
+		if points.Decide != nil {
+			wiring.decide = points.Decide
+		}
+		wiring.stopsEarly = wiring.stopsEarly || points.Steers != nil || points.Stays != nil
+		wiring.schemes = append(wiring.schemes, *points)
+	}
+	if w.Policy.Promise != selection.Nothing && wiring.decide == nil {
+		return nil, invalid.Field("spec.selection.policy", "no scheme keeps the promises of %s: choose another policy", w.Spec.Selection.Policy)
+	}
+	if wiring.posting {
+		wiring.opening = w.OpeningBulletins()
+	}
+	return wiring, nil
+}
+
+// ReadBoard makes the stations post bulletins, whatever the policy.
+func (w *Wiring) ReadBoard() { w.posting = true }
+
+// ReadsNearby says that a station's bulletins matter only to the controllers that have it among a driver's nearest. A
+// driver's last resort may lie further off, but is no choice, so its bulletin counts only for the power that it can give.
+func (w *Wiring) ReadsNearby(c *station.Config) bool {
+	return c.Outages == nil && c.Supply == nil && w.inform == nil && len(w.planners) == 0 &&
+		(w.Policy.Promise == selection.Nothing || w.Policy.Promise == selection.Reservation)
+}
+
+// KeepBulletins makes the board remember at least that far back.
+func (w *Wiring) KeepBulletins(span units.Time) { w.boardMemory = max(w.boardMemory, span) }
+
+// TakeStreams silences the streams of arrivals, for a planner that draws their drivers itself.
+func (w *Wiring) TakeStreams() { w.streamsTaken = true }
+
+// Report lets every scheme add to a result.
+func (w *Wiring) Report(b *accounting.Books) {
+	for i := range w.schemes {
+		if report := w.schemes[i].Report; report != nil {
+			report(b)
+		}
+	}
+}
+
+func (p *Port) steers(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
+	for i := range p.wiring.schemes {
+		if steer := p.wiring.schemes[i].Steers; steer != nil {
+			steer(p, f, v, leg)
+		}
+	}
+}
+
+func (p *Port) stays(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) bool {
+	for i := range p.wiring.schemes {
+		if take := p.wiring.schemes[i].Stays; take != nil && leg.Intent.Fresh && take(p, f, driver, v, leg) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Port) drives(v *fleet.Vehicle, leg *fleet.Leg) {
+	for i := range p.wiring.schemes {
+		if follow := p.wiring.schemes[i].Drives; follow != nil {
+			follow(p, v, leg)
+		}
+	}
+}
+
+func (p *Port) appears(v *fleet.Visit) {
+	for i := range p.wiring.schemes {
+		if follow := p.wiring.schemes[i].Appears; follow != nil {
+			follow(p, v)
+		}
+	}
+}
+
+func (p *Port) routed(v *fleet.Visit, at units.Time) bool {
+	for i := range p.wiring.schemes {
+		if route := p.wiring.schemes[i].Route; route != nil && route(p, v, at) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Port) offered(v *fleet.Visit, depart units.Time, candidates []selection.Candidate) []selection.Candidate {
+	for i := range p.wiring.schemes {
+		if offer := p.wiring.schemes[i].Offer; offer != nil {
+			candidates = offer(p, v, depart, candidates)
+		}
+	}
+	return candidates
+}
+
+func (p *Port) turns(v *fleet.Visit, towards *selection.Candidate) {
+	for i := range p.wiring.schemes {
+		if follow := p.wiring.schemes[i].Turns; follow != nil {
+			follow(p, v, towards)
+		}
+	}
+}
+
+func (p *Port) returned(v *fleet.Visit, at units.Time) bool {
+	for i := range p.wiring.schemes {
+		if take := p.wiring.schemes[i].Return; take != nil && take(p, v, at) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Port) watch(id int32) {
+	for i := range p.wiring.schemes {
+		if watch := p.wiring.schemes[i].Watch; watch != nil {
+			watch(p, id, &p.env)
+		}
+	}
+}

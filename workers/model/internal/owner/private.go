@@ -1,0 +1,42 @@
+package owner
+
+import (
+	"iter"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/schedule"
+	"chargesim.dev/chargesim/workers/model/internal/accounting"
+)
+
+// chargePrivately accounts for what a vehicle takes from its own charger during the stay that begins a leg. Such a
+// charger has no queue, and every schedule delivers the same energy, so this needs no event.
+func (p *Port) chargePrivately(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
+	intent := &leg.Intent
+	for flow := range p.privateFlows(f, v, leg) {
+		if flow.From >= p.End {
+			break
+		}
+		p.Ledger.Private.Add(p.World, intent.At, intent.Node, flow.From, min(flow.Until, p.End), flow.Power, intent.Private.Draws(flow.Power))
+	}
+	if v.Since > 0 && p.Measured(v.Since) { // Those who stand there at the start did not arrive then.
+		p.Ledger.NoteStop(p.World, accounting.PrivatePlace(intent.At), v.Since, leg.Depart-v.Since, leg.HomeEnergy)
+	}
+}
+
+func (p *Port) privateFlows(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) iter.Seq[schedule.Flow] {
+	if limited := f.LimitedFlows(leg, v.Energy); limited != nil {
+		return limited
+	}
+	draws, from := f.Draws(leg.HomePower, v.Energy, f.Target), leg.Intent.ChargesFrom
+	if rule := leg.Intent.Private.Schedule; rule == v1alpha1.Even || rule == v1alpha1.Cheapest {
+		switch needs := f.ChargeTime(leg.HomePower, v.Energy, f.Target) - f.PlugTime; {
+		case needs >= leg.Depart-from:
+		case rule == v1alpha1.Even:
+			return schedule.Spread(draws, needs, from, leg.Depart)
+		default:
+			return schedule.InCheapest(draws, needs, from, leg.Depart, &p.City.Rates.Tariff.Energy)
+		}
+	}
+	return schedule.AtOnce(draws, from, leg.Depart)
+}

@@ -1,0 +1,151 @@
+package lookahead
+
+import (
+	"cmp"
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/world"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// journey is the rest of a trip, for a driver who holds some energy at its start.
+type journey struct {
+	port    *owner.Port
+	fleet   *fleet.Fleet
+	buffers *buffers
+
+	drive  fleet.Drive
+	to     roads.Node
+	length units.Length
+	held   units.Energy
+	// The driver needs to arrive with the energy to reach a charger, and wants their reserve too.
+	needs, wants units.Energy
+}
+
+// toChargerAfter returns the energy to drive from the trip's end to a charger, with the margin, or 0 if there is none.
+func (j *journey) toChargerAfter() units.Energy {
+	const tried, mostRemembered = 3, 1 << 20
+	p, f, b, onward := j.port, j.fleet, j.buffers, j.drive
+	index := p.Serving(f.Number, hardware.AnyCharger)
+	if len(index.IDs) == 0 {
+		return 0
+	}
+	onward.From = j.to
+	key := refuge{index, j.to, int32(p.Navigator.Roads(onward))}
+	least, known := b.refuges[key]
+	if !known {
+		least, b.nearby = units.Length(units.Never), index.Nearest(p.Navigator.Point(j.to), tried, b.nearby)
+		for _, id := range b.nearby {
+			least = min(least, p.Navigator.Cost(onward, p.Stations[id].Node).Length)
+		}
+		if b.refuges == nil || len(b.refuges) > mostRemembered {
+			b.refuges = map[refuge]units.Length{}
+		}
+		b.refuges[key] = least
+	}
+	return f.Uses(least) + units.Part(f.Battery, margin)
+}
+
+// refuge keys the length of the drive from a node to the nearest station of an index.
+type refuge struct {
+	index *world.StationIndex
+	from  roads.Node
+	roads int32
+}
+
+// How a trip would end after one stop, best first.
+const (
+	arrivesWell = iota
+	arrives
+	stopsAgain
+)
+
+// stop is a station at which a driver could charge.
+type stop struct {
+	node        roads.Node
+	wish        hardware.Wish
+	way, onward roads.Cost
+	tier        int
+	// safe says that the driver gets there with the margin in hand, and gainsAtTarget that the stop is of use even
+	// without a full battery.
+	safe, gainsAtTarget bool
+}
+
+// better prefers the stop after which the trip ends best. Of those that are the last it takes the quickest way round, and
+// otherwise the one that gets furthest.
+func (s *stop) better(than *stop) bool {
+	quicker := 0
+	if s.tier == arrivesWell {
+		quicker = cmp.Compare((s.way.Time+s.onward.Time+units.Second)/units.Minute, (than.way.Time+than.onward.Time+units.Second)/units.Minute)
+	}
+	if s.tier == than.tier && s.safe != than.safe {
+		return s.safe
+	}
+	return cmp.Or(cmp.Compare(s.tier, than.tier), quicker, cmp.Compare(s.onward.Length, than.onward.Length)) < 0
+}
+
+// nextStop returns the best of the stations near the route. A driver who must charge and finds none there looks all around.
+func (j *journey) nextStop(wish hardware.Wish, must bool) (best stop, found bool) {
+	const near, allAround = 6, 256
+	p, b := j.port, j.buffers
+	index := p.Serving(j.fleet.Number, wish)
+	b.stations = b.stations[:0]
+	look := func(node roads.Node, count int) {
+		b.nearby = index.Nearest(p.Navigator.Point(node), count, b.nearby)
+		b.stations = append(b.stations, b.nearby...)
+	}
+	look(j.drive.From, near)
+	look(j.to, near)
+	if reach := min(units.Length(j.held/j.fleet.PerCentimetre), j.length); reach > owner.PlannedDetour {
+		for _, percent := range []units.Length{100, 85, 70, 50, 25} {
+			passed, _ := p.Navigator.Passing(j.drive, j.to, reach*percent/100)
+			look(passed.Node, near)
+		}
+	}
+	if best, found = j.bestOf(b.stations, wish); found || !must {
+		return best, found
+	}
+	look(j.drive.From, allAround)
+	return j.bestOf(b.stations, wish)
+}
+
+func (j *journey) bestOf(stations []int32, wish hardware.Wish) (best stop, found bool) {
+	slices.Sort(stations)
+	for _, id := range slices.Compact(stations) {
+		if s, useful := j.weigh(j.port.Stations[id].Node); useful && (!found || s.better(&best)) {
+			best, found = s, true
+		}
+	}
+	best.wish = wish
+	return best, found
+}
+
+// weigh says whether a stop at a node is in reach and of use. Each that is leaves more at the trip's end, so that
+// planning stop by stop cannot go round in circles.
+func (j *journey) weigh(node roads.Node) (s stop, useful bool) {
+	f, onward := j.fleet, j.drive
+	s = stop{node: node, way: j.port.Navigator.Cost(j.drive, node)}
+	there, inHand := j.held-f.Uses(s.way.Length), units.Part(f.Battery, margin)
+	if there < 0 {
+		return s, false
+	}
+	onward.From = node
+	s.onward, s.safe = j.port.Navigator.Cost(onward, j.to), there >= inHand
+	without, usual, full := j.held-f.Uses(j.length), f.Target-f.Uses(s.onward.Length), f.Battery-f.Uses(s.onward.Length)
+	gains := func(with units.Energy) bool { return with >= without+inHand || without < 0 && with >= 0 }
+	switch {
+	case usual >= j.wants:
+		s.tier = arrivesWell
+	case full >= 0:
+		s.tier = arrives
+	default:
+		s.tier = stopsAgain
+	}
+	s.gainsAtTarget = gains(usual)
+	// Only a driver who could not otherwise go on charges past the usual target.
+	return s, s.gainsAtTarget || without < j.needs && s.tier != arrivesWell && gains(full)
+}

@@ -1,0 +1,110 @@
+// Package lookahead lets drivers check before a trip that they can finish it and reach a charger after it, and plan
+// their stops if not. They know where the stations are and what they have, but not how busy they are.
+package lookahead
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
+)
+
+type scheme struct {
+	// fleets has an entry for each in the manifest, which is nil where drivers do not look ahead.
+	fleets  []*habits
+	buffers owner.Scratch[buffers]
+}
+
+type habits struct {
+	// reserve is the state of charge with which drivers like to arrive.
+	reserve units.Share
+	// patient drivers can charge while parked, so they stop at a slow charger only if they must.
+	patient bool
+}
+
+type buffers struct {
+	nearby, stations []int32
+	refuges          map[refuge]units.Length
+}
+
+// Join implements owner.Scheme.
+func Join(w *owner.Wiring) (*owner.Points, error) {
+	if !slices.ContainsFunc(w.Spec.Fleets, func(f v1alpha1.Fleet) bool { return *f.LookAhead }) {
+		return nil, nil
+	}
+	s := &scheme{fleets: make([]*habits, len(w.Spec.Fleets)), buffers: owner.NewScratch[buffers](w)}
+	for i := range w.Spec.Fleets {
+		if spec := &w.Spec.Fleets[i]; *spec.LookAhead {
+			s.fleets[i] = &habits{spec.ChargeBelow.Value(), spec.ChargeParked != nil}
+		}
+	}
+	return &owner.Points{Steers: s.steer}, nil
+}
+
+// margin is the share of the battery that a driver keeps in hand, and the least that a stop must gain.
+const margin = 5 * units.Percent
+
+// steer turns a leg that the battery does not cover into one that ends at the next stop.
+func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
+	h := s.fleets[f.Demand]
+	if h == nil || leg.Depart >= p.End || leg.Length == 0 {
+		return
+	}
+	j := journey{port: p, fleet: f, buffers: s.buffers.Of(p), drive: leg.Drive, to: leg.To, length: leg.Length, held: v.Energy + leg.HomeEnergy}
+	left := j.held - f.Uses(leg.Length)
+	if !leg.Intent.Sheltered {
+		j.needs = j.toChargerAfter()
+		j.wants = max(j.needs, units.Part(f.Battery, h.reserve))
+	}
+	if left >= j.wants {
+		return
+	}
+	must := left < j.needs
+	next, found := j.nextStop(hardware.FastCharger, must)
+	if !found && (must || !h.patient) {
+		next, found = j.nextStop(hardware.AnyCharger, must)
+	}
+	switch {
+	case found:
+		j.stopAt(leg, next)
+	case left < 0:
+		last, _ := p.Navigator.Passing(leg.Drive, leg.To, units.Length(j.held/f.PerCentimetre)+1)
+		leg.To, leg.Arrive, leg.Length, leg.Low, leg.Intent.Doomed = last.Node, leg.Depart+last.Cost.Time, last.Cost.Length, true, true
+	}
+}
+
+// stopAt ends a leg where the driver asks for a station. In town that is at once, which leaves the choice to the
+// policy. On a long trip it is at the station that they have in mind.
+func (j *journey) stopAt(leg *fleet.Leg, next stop) {
+	f, intent := j.fleet, &leg.Intent
+	leg.Low, intent.Planned, intent.Wish, intent.Target = true, true, next.wish, f.Target
+	if next.tier != arrivesWell || f.Target-f.Uses(next.onward.Length) < j.needs {
+		intent.Target = j.targetAt(next)
+	}
+	inTown := f.Uses(j.length) < f.Battery/4 && next.way.Length <= owner.PlannedDetour
+	if inTown && j.held+units.Part(f.Battery, margin) < f.Target {
+		leg.To, leg.Arrive, leg.Length = leg.From, leg.Depart, 0
+		return
+	}
+	leg.To, leg.Arrive, leg.Length, intent.Diverted = next.node, leg.Depart+next.way.Time, next.way.Length, true
+}
+
+// targetAt returns the usual target if that takes the driver to the end or to a further stop, and else a full battery.
+func (j *journey) targetAt(next stop) units.Energy {
+	f, onward := j.fleet, *j
+	left := f.Target - f.Uses(next.onward.Length)
+	if f.Target == f.Battery || !next.gainsAtTarget {
+		return f.Battery
+	}
+	onward.drive.From, onward.length, onward.held = next.node, next.onward.Length, f.Target
+	if left >= j.needs {
+		return f.Target
+	}
+	if after, found := onward.nextStop(next.wish, false); found && after.node != next.node && after.safe {
+		return f.Target
+	}
+	return f.Battery
+}

@@ -1,0 +1,120 @@
+// Package parking lets drivers charge at a public charger within a walk of where they stop anyway. The car holds the
+// charger for the stay. A driver who finds none free parks without charging, which is unmet demand and no request.
+package parking
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/model/internal/accounting"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+type scheme struct {
+	// fleets has an entry for each in the manifest, which is nil where drivers do not charge parked.
+	fleets  []*habits
+	buffers owner.Scratch[[]int32]
+	try     owner.StationMail[*attempt]
+}
+
+type habits struct {
+	below             units.Share
+	walk              units.Length
+	minStay, mostAtDC units.Time
+}
+
+// attempt is a driver at the next of the stations within a walk of their stop, nearest first.
+type attempt struct {
+	stop  roads.Node
+	tried int32
+}
+
+func (a *attempt) Code(c *engine.Coder) {
+	engine.Int(c, &a.stop)
+	engine.Int(c, &a.tried)
+}
+
+// Join implements owner.Scheme.
+func Join(w *owner.Wiring) (*owner.Points, error) {
+	if !slices.ContainsFunc(w.Spec.Fleets, func(f v1alpha1.Fleet) bool { return f.ChargeParked != nil }) {
+		return nil, nil
+	}
+	s := &scheme{fleets: make([]*habits, len(w.Spec.Fleets)), buffers: owner.NewScratch[[]int32](w)}
+	for i := range w.Spec.Fleets {
+		if spec := w.Spec.Fleets[i].ChargeParked; spec != nil {
+			s.fleets[i] = &habits{spec.Below.Value(), spec.Walk.Value(), spec.MinStay.Value(), spec.MaxStayAtDC.Value()}
+		}
+	}
+	s.try = owner.ToStation(w, "park", owner.Energy, s.tryStation)
+	return &owner.Points{Stays: s.stay, Report: report}, nil
+}
+
+// stay sends a driver who is low, or who would have to stop on the next trip, to look for a charger.
+func (s *scheme) stay(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) bool {
+	h, lasts := s.fleets[f.Demand], leg.Depart-v.Since
+	if h == nil || lasts < h.minStay || leg.Intent.Private.Rating > 0 || v.Energy > f.Target-units.Part(f.Battery, units.Percent) ||
+		v.Energy >= units.Part(f.Battery, h.below) && !leg.Low {
+		return false
+	}
+	wish := hardware.AnyCharger
+	if lasts > h.mostAtDC {
+		wish = hardware.NoDC
+	}
+	p.Ledger.NoteNeed(p.World, demand.Need{
+		Class: f.Number, Driver: driver, Time: v.Since, Node: leg.Intent.Node, Stay: lasts, Held: v.Energy, Target: f.Target, Speed: leg.Speed, Wish: wish,
+	})
+	near := s.withinWalk(p, &f.Class, wish, leg.Intent.Node)
+	if len(near) == 0 {
+		countUnmet(p, noneNear, leg.Intent.Node, v.Since, f.Target-v.Energy)
+		return false
+	}
+	visit := f.Ask(v, driver, leg)
+	visit.Station, visit.Pinned, visit.Parked, visit.Planned = near[0], true, true, false
+	visit.Leaves, visit.Wish, visit.Target = leg.Depart, wish, f.Target
+	s.try.Send(p, near[0], v.Since, &visit, &attempt{stop: leg.Intent.Node})
+	return true
+}
+
+// withinWalk returns the stations that a driver would try, nearest first. They are valid until the next call.
+func (s *scheme) withinWalk(p *owner.Port, class *fleet.Class, wish hardware.Wish, stop roads.Node) []int32 {
+	at, buffer := p.Navigator.Point(stop), s.buffers.Of(p)
+	*buffer = p.Serving(class.Number, hardware.AnyCharger).Within(at, s.fleets[class.Demand].walk, *buffer)
+	near := slices.DeleteFunc(*buffer, func(id int32) bool { return !p.Stations[id].Serves(class, wish) })
+	return near[:min(len(near), p.Choice.Candidates)]
+}
+
+// walking is the speed on foot.
+const walking = 4800 * units.KilometrePerHour / 1000
+
+func (s *scheme) tryStation(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, a *attempt) {
+	now := p.Now()
+	if f.Due <= now {
+		f.Settle(now)
+		f.FollowUp(p)
+	}
+	if now < v.Leaves && f.HasFree(v) {
+		walk := p.Navigator.Point(a.stop).Distance(p.StationPoint(f.ID)).At(walking)
+		p.Ledger.Lose(p.World, now, now+walk)
+		p.Ledger.Lose(p.World, v.Leaves-walk, v.Leaves)
+		if p.Rules.Measured(v) {
+			p.Ledger.Note(accounting.Counter{Name: walked}, int64(2*walk))
+		}
+		p.Enter(v)
+		f.Arrive(now, v)
+		f.FollowUp(p)
+		return
+	}
+	if near := s.withinWalk(p, p.ClassOf(v), v.Wish, a.stop); int(a.tried)+1 < len(near) && now < v.Leaves {
+		v.Station = near[a.tried+1]
+		s.try.Send(p, v.Station, now, v, &attempt{a.stop, a.tried + 1})
+		return
+	}
+	countUnmet(p, noneFree, a.stop, v.Requested, v.Target-v.Energy)
+	p.DriveOn(v, v.Leaves)
+}

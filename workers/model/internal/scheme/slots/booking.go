@@ -1,0 +1,89 @@
+package slots
+
+import (
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
+	"chargesim.dev/chargesim/workers/roads"
+	"chargesim.dev/chargesim/workers/slots"
+	"chargesim.dev/chargesim/workers/station"
+)
+
+// booking asks a station for the slot in a visit. The driver sets off at depart, and can repeat a lost request resends
+// more times.
+type booking struct {
+	drive   roads.Cost
+	depart  units.Time
+	resends int32
+}
+
+func (b *booking) Code(c *engine.Coder) {
+	engine.Int(c, &b.drive.Time)
+	engine.Int(c, &b.drive.Length)
+	engine.Int(c, &b.depart)
+	engine.Int(c, &b.resends)
+}
+
+func (s *scheme) requestSlot(p *owner.Port, v *fleet.Visit, slot slots.Slot, at units.Time, b *booking) {
+	v.Station, v.Charger = slot.Station, slot.Charger
+	v.SlotStart, v.SlotEnd = units.Time(slot.Start)*s.unit, units.Time(slot.End)*s.unit
+	s.book.Send(p, slot.Station, at, v, b)
+}
+
+// bookSlot has the last word on a slot: of two requests for one gap, the first is accepted.
+func (s *scheme) bookSlot(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, b *booking) {
+	defer f.FollowUp(p)
+	// The station books the energy that the driver will lack on arrival.
+	booked := *v
+	booked.Energy -= p.ClassOf(v).Uses(b.drive.Length)
+	air := s.radioFor(p, v, "station")
+	confirmed := air.delivers()
+	if !f.BookSlot(p.Now(), &booked) {
+		s.tellPlanner(p, &booked) // A planned slot fails only with its charger.
+		p.Ask(v, p.Now()+p.Interval)
+		return
+	}
+	air.transmit() // The announcement.
+	for resends := b.resends; !confirmed && resends > 0; resends-- {
+		asked := air.delivers()
+		confirmed = asked && air.delivers()
+	}
+	if confirmed && engine.Below(&air.draws, units.Whole) >= s.noShow {
+		p.DriveTo(v, b.drive, b.depart+b.drive.Time)
+		return
+	}
+	s.lapse.Send(p, f.ID, v.SlotStart, &booked, nil)
+	if confirmed {
+		p.ConcludeAt(v, metrics.Unserved, v.SlotStart)
+	} else {
+		p.Ask(v, b.depart)
+	}
+}
+
+// freeSlot gives up the slot of a driver who has not come by its start.
+func (s *scheme) freeSlot(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, _ *owner.Empty) {
+	p.Count(v, metrics.LapsedBookings)
+	f.FreeSlot(p.Now(), v)
+	f.FollowUp(p)
+	s.tellPlanner(p, v)
+}
+
+// tellPlanner takes a slot out of the planner's calendars, if there is a planner.
+func (s *scheme) tellPlanner(p *owner.Port, v *fleet.Visit) {
+	if s.planned {
+		s.cancel.Send(p, p.Now(), v, nil)
+	}
+}
+
+// askAfterOutage lets the drivers who have lost their slots ask for another, at the same station too. The threshold
+// bounds how often.
+func (s *scheme) askAfterOutage(p *owner.Port, _ int32, happened *station.Env) {
+	for i := range happened.Revoked {
+		v := &happened.Revoked[i]
+		s.tellPlanner(p, v)
+		p.Count(v, metrics.Redirects)
+		p.Ask(v, p.Now())
+	}
+}

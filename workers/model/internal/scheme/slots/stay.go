@@ -1,0 +1,33 @@
+package slots
+
+import (
+	"slices"
+
+	"chargesim.dev/chargesim/workers/slots"
+)
+
+// choice is what a driver could book at one station.
+type choice struct {
+	earliest, latest slots.Tick
+	durations        []slots.Tick
+}
+
+// settleForTheStay lets a driver who cannot be full anywhere within parkFor book the whole of it. A driver who can is
+// never given less.
+func settleForTheStay[T any](list []T, of func(*T) choice) {
+	for i := range list {
+		c := of(&list[i])
+		if c.latest == 0 || slices.ContainsFunc(c.durations, func(d slots.Tick) bool { return d > 0 && c.earliest+d <= c.latest }) {
+			return
+		}
+	}
+	for i := range list {
+		c := of(&list[i])
+		for charger, duration := range c.durations {
+			c.durations[charger] = min(duration, max(c.latest-c.earliest, 0))
+		}
+	}
+}
+
+func ofOffer(o *slots.Offer) choice   { return choice{o.Earliest, o.Latest, o.Durations} }
+func ofOption(o *slots.Option) choice { return choice{o.Earliest, o.Latest, o.Durations} }
