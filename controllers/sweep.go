@@ -21,8 +21,8 @@ import (
 // outcomesPerPass keeps a Sweep that has much to catch up on from holding up other runs.
 const outcomesPerPass = 20_000
 
-// books is what the operator knows of a running Sweep. All of it can be rebuilt from the store.
-type books struct {
+// sweepState is what the operator knows of a running Sweep. All of it can be rebuilt from the store.
+type sweepState struct {
 	uid                 types.UID
 	revision, execution string
 
@@ -43,7 +43,7 @@ type books struct {
 	metered v1alpha1.TrialCounts
 }
 
-// sweeps has the books of each running Sweep. Only one reconcile of a Sweep runs at a time.
+// sweeps has the state of each running Sweep. Only one reconcile of a Sweep runs at a time.
 type sweeps struct {
 	*operator
 	open   sync.Map
@@ -58,7 +58,7 @@ func (s *sweeps) forget(key client.ObjectKey) {
 // sweepWork runs the trials of a Sweep, in a pool of pods or as child Scenarios.
 type sweepWork struct {
 	*sweeps
-	*books
+	*sweepState
 	run   *run
 	sweep *v1alpha1.Sweep
 }
@@ -89,19 +89,19 @@ func (w *sweepWork) restart(status v1alpha1.RunStatus) {
 func (w *sweepWork) check() ([]v1alpha1.FieldSource, error) {
 	key, status := client.ObjectKeyFromObject(w.sweep), w.run.status
 	if kept, found := w.open.Load(key); found {
-		w.books = kept.(*books)
+		w.sweepState = kept.(*sweepState)
 	}
-	if w.books == nil || w.uid != w.sweep.UID || w.revision != status.Revision || w.execution != status.ExecutionHash {
+	if w.sweepState == nil || w.uid != w.sweep.UID || w.revision != status.Revision || w.execution != status.ExecutionHash {
 		plan, err := sweep.New(w.sweep.Spec.DeepCopy())
 		if err != nil {
 			return nil, err
 		}
-		w.books = &books{
+		w.sweepState = &sweepState{
 			uid: w.sweep.UID, revision: status.Revision, execution: status.ExecutionHash,
 			plan: plan, ledger: plan.NewLedger(), checksums: map[string]string{}, crashes: map[types.UID]crash{},
 			metered: w.sweep.Status.Trials,
 		}
-		w.open.Store(key, w.books)
+		w.open.Store(key, w.sweepState)
 	}
 	if w.sweep.Status.Trials.Total == 0 {
 		w.sweep.Status.Trials = w.ledger.Counts()

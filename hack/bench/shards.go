@@ -70,7 +70,7 @@ type report struct {
 }
 
 // gang runs each shard as a process of one thread, over a NATS server of one thread that is a delay away. The
-// shards are never gathered.
+// shards are never consolidated.
 func (b *bench) gang(s *v1alpha1.Scenario, count int, delay time.Duration) (g gangRun) {
 	broker := must(server.NewServer(&server.Options{Host: "127.0.0.1", Port: server.RANDOM_PORT, NoLog: true, NoSigs: true}))
 	broker.Start()

@@ -67,8 +67,8 @@ func wantRefusal(err error, why string) error {
 	return nil
 }
 
-// errHopeless ends a wait early.
-var errHopeless = errors.New("it can never happen")
+// errPermanent ends a wait early.
+var errPermanent = errors.New("it can never happen")
 
 // eventually repeats probe until it returns nil.
 func eventually(t *testing.T, what string, probe func() error) {
@@ -78,7 +78,7 @@ func eventually(t *testing.T, what string, probe func() error) {
 		if err == nil {
 			return
 		}
-		if errors.Is(err, errHopeless) || time.Now().After(deadline) {
+		if errors.Is(err, errPermanent) || time.Now().After(deadline) {
 			t.Fatalf("waiting for %s: %v", what, err)
 		}
 	}

@@ -131,7 +131,7 @@ func (s study) await(what string, done func(v1alpha1.RunStatus) bool) (status v1
 		}
 		err := fmt.Errorf("it is %s at %q: %+v", status.Phase, status.Progress, meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady))
 		if status.Phase == v1alpha1.PhaseComplete || status.Phase == v1alpha1.PhaseFailed {
-			return errors.Join(err, errHopeless)
+			return errors.Join(err, errPermanent)
 		}
 		return err
 	})

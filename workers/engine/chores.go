@@ -11,8 +11,8 @@ type Chore struct {
 
 const (
 	choresAtOnce = 16
-	// patience is for how many windows a chore can wait.
-	patience = 16
+	// mostWindowsDeferred is for how many windows a chore can wait.
+	mostWindowsDeferred = 16
 	// busyWindow is the number of a shard's events in a window after which chores may wait. Where there are fewer, the
 	// windows that waiting keeps from being skipped would cost more than it saves.
 	busyWindow = 16
@@ -39,7 +39,7 @@ func (l *Lane[M, P]) PutOff(quietUntil units.Time) {
 
 // delivered returns the time by which all that a chore sends has arrived, however long the chore waits.
 func (l *Lane[M, P]) delivered(c Chore) units.Time {
-	return c.Time + (patience+1)*l.shard.config.Lookahead
+	return c.Time + (mostWindowsDeferred+1)*l.shard.config.Lookahead
 }
 
 // Resume makes the lane act for a chore's owner, at the time at which it was put off.
@@ -73,13 +73,13 @@ func (l *Lane[M, P]) choresDue() units.Time {
 	if len(l.chores.backlog) == 0 {
 		return units.Never
 	}
-	return l.chores.backlog[0].Time + patience*l.shard.config.Lookahead
+	return l.chores.backlog[0].Time + mostWindowsDeferred*l.shard.config.Lookahead
 }
 
 // deal gives each chore to the lane with the fewest, which is the one that has had the most time to spare.
 func (s *Shard[M, P]) deal(deferred []Chore) {
 	for _, chore := range deferred {
-		s.choresUntil = max(s.choresUntil, chore.Time+patience*s.config.Lookahead)
+		s.choresUntil = max(s.choresUntil, chore.Time+mostWindowsDeferred*s.config.Lookahead)
 		least := &s.lanes[0].chores
 		for _, lane := range s.lanes[1:] {
 			if len(lane.chores.backlog) < len(least.backlog) {

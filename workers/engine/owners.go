@@ -3,8 +3,8 @@ package engine
 // owners knows which shard holds each owner, and where among its own this shard does.
 type owners struct {
 	index, count int32
-	// homes has the shard of each of the first owners, and seats their positions there. The others follow in turn.
-	homes, seats []int32
+	// homes has the shard of each of the first owners, and positions has their positions there. The others follow in turn.
+	homes, positions []int32
 	// placed are this shard's among the first owners, and next is the one after them.
 	placed []Owner
 	next   Owner
@@ -12,10 +12,10 @@ type owners struct {
 }
 
 func newOwners(total, index, count int, homes []int32) owners {
-	o := owners{index: int32(index), count: int32(count), homes: homes, seats: make([]int32, len(homes))}
+	o := owners{index: int32(index), count: int32(count), homes: homes, positions: make([]int32, len(homes))}
 	taken := make([]int32, count)
 	for owner, home := range homes {
-		o.seats[owner] = taken[home]
+		o.positions[owner] = taken[home]
 		if taken[home]++; home == o.index {
 			o.placed = append(o.placed, Owner(owner))
 		}
@@ -39,7 +39,7 @@ func (s *Shard[M, P]) Owners() int { return s.owners.total }
 func (s *Shard[M, P]) Local(owner Owner) int {
 	o := &s.owners
 	if int(owner) < len(o.homes) {
-		return int(o.seats[owner])
+		return int(o.positions[owner])
 	}
 	return len(o.placed) + int((int32(owner)-int32(len(o.homes)))/o.count)
 }

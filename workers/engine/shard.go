@@ -61,11 +61,11 @@ type Shard[M, P any] struct {
 	busy        bool
 	choresUntil units.Time
 
-	// fresh are the posts of the open window, and ripening those of the one before.
-	fresh, ripening []P
-	earliest        units.Time
-	signals         Signals
-	work            Work
+	// openPosts are the posts of the open window, and previousPosts those of the window before. Neither is visible yet.
+	openPosts, previousPosts []P
+	earliest                 units.Time
+	signals                  Signals
+	work                     Work
 
 	batches  [][]byte
 	postings []posting
@@ -118,7 +118,7 @@ func (s *Shard[M, P]) Close(signals Signals) [][]byte {
 	for _, lane := range s.lanes {
 		own := &lane.outboxes[s.config.Index]
 		_ = s.file(Reader(*own)) // Our own records are well formed.
-		s.fresh = append(s.fresh, lane.posts...)
+		s.openPosts = append(s.openPosts, lane.posts...)
 		s.work.Events += lane.work.Events
 		s.work.Messages += lane.work.Messages
 		*own, lane.posts, lane.work = recycle(*own), recycle(lane.posts), Work{}
@@ -142,10 +142,10 @@ func (s *Shard[M, P]) writeBatches() {
 	for peer := range s.postings {
 		s.postings[peer] = posting{coded: recycle(s.postings[peer].coded)}
 	}
-	for i := range s.fresh {
+	for i := range s.openPosts {
 		readers := s.everyone
 		if s.config.Readers != nil {
-			readers = s.config.Readers(s.fresh[i])
+			readers = s.config.Readers(s.openPosts[i])
 		}
 		s.coder = Coder{data: s.coder.data[:0]}
 		for _, peer := range readers {
@@ -153,7 +153,7 @@ func (s *Shard[M, P]) writeBatches() {
 				continue
 			}
 			if len(s.coder.data) == 0 {
-				s.config.CodePost(&s.coder, &s.fresh[i])
+				s.config.CodePost(&s.coder, &s.openPosts[i])
 			}
 			p := &s.postings[peer]
 			p.count, p.coded = p.count+1, append(p.coded, s.coder.data...)
@@ -212,18 +212,19 @@ func (s *Shard[M, P]) Advance(batches [][]byte) (Signals, error) {
 	if s.earliest >= s.config.End {
 		s.edge = s.config.End
 	}
-	s.ripen()
+	s.applyPosts()
 	if s.edge > following {
-		s.ripen()
+		s.applyPosts()
 	}
 	return s.signals, nil
 }
 
-func (s *Shard[M, P]) ripen() {
-	for _, post := range s.ripening {
+// applyPosts makes the posts of the previous window visible, and moves those of the open window up.
+func (s *Shard[M, P]) applyPosts() {
+	for _, post := range s.previousPosts {
 		s.config.Apply(post)
 	}
-	s.ripening, s.fresh = s.fresh, s.ripening[:0]
+	s.previousPosts, s.openPosts = s.openPosts, s.previousPosts[:0]
 }
 
 func (s *Shard[M, P]) readBatch(batch []byte) error {
@@ -242,7 +243,7 @@ func (s *Shard[M, P]) readBatch(batch []byte) error {
 	}
 	s.earliest = min(s.earliest, earliest)
 	s.signals |= signals
-	s.fresh = append(s.fresh, posts...)
+	s.openPosts = append(s.openPosts, posts...)
 	return s.file(c)
 }
 

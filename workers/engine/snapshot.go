@@ -62,7 +62,7 @@ func (s *Shard[M, P]) codeState(c *Coder, rest *leftovers) {
 	Int(c, &s.work.Messages)
 	Int(c, &s.work.Windows)
 	Slice(c, &s.sequences, Int)
-	Slice(c, &s.ripening, s.config.CodePost)
+	Slice(c, &s.previousPosts, s.config.CodePost)
 	Slice(c, &rest.chores, codeChore)
 	Slice(c, &rest.outboxes, func(c *Coder, records *[]byte) { Slice(c, records, Int) })
 	Int(c, &rest.earliestSent)

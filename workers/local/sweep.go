@@ -97,11 +97,11 @@ func (j *Job) plan(ctx context.Context) (*sweep.Plan, []string, error) {
 		}
 	}
 	if spec := plan.Siting(); spec != nil {
-		ground, err := survey.NewGround(ctx, j.preparer, spec)
+		area, err := survey.NewStudyArea(ctx, j.preparer, spec)
 		if err != nil {
 			return nil, nil, atPoint(plan, 0, err)
 		}
-		warnings = append(warnings, ground.Warnings...)
+		warnings = append(warnings, area.Warnings...)
 	}
 	return plan, warnings, nil
 }

@@ -19,8 +19,8 @@ func (s *Shard) Stations() iter.Seq2[*station.Config, *station.Station] {
 	return func(yield func(*station.Config, *station.Station) bool) {
 		for _, other := range s.others {
 			district, _ := other.(*owner.District)
-			for i := 0; district != nil && i < len(district.Forecourts); i++ {
-				if f := &district.Forecourts[i]; !yield(&s.wiring.Stations[f.ID], &f.Station) {
+			for i := 0; district != nil && i < len(district.Stations); i++ {
+				if st := &district.Stations[i]; !yield(&s.wiring.Stations[st.ID], &st.Station) {
 					return
 				}
 			}
@@ -35,7 +35,7 @@ func (s *Shard) Visits() []*fleet.Visit {
 		visits = slices.AppendSeq(visits, hosted.Visits())
 	}
 	for event := range s.engine.Pending() {
-		if _, cargo := s.wiring.Describe(&event.Body); cargo == owner.Request {
+		if _, role := s.wiring.Describe(&event.Body); role == owner.Request {
 			visits = append(visits, new(event.Body.Visit))
 		}
 	}

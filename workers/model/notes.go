@@ -52,6 +52,6 @@ func newNotes(from accounting.Notes) notes {
 	return n
 }
 
-func (n *notes) forBooks() accounting.Notes {
+func (n *notes) forAccounting() accounting.Notes {
 	return accounting.Notes{Files: n.Files, Warnings: n.Warnings, Failure: n.Failure, Reports: n.Reports}
 }

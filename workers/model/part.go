@@ -19,19 +19,19 @@ type Part struct {
 
 type stationPart accounting.Station
 
-// Finish closes the books of a shard that is Done. It finds what is still open by looking wherever a
+// Finish returns the part of a shard that is Done. It finds what is still open by looking wherever a
 // request or a vehicle's energy can be, so that a loss shows as a difference.
 func (s *Shard) Finish() *Part {
-	port, share := s.ports[0], accounting.Share{}
+	port, final := s.ports[0], accounting.ShardState{}
 	for local := range s.engine.Owners() {
-		s.ownerAt(local).Close(port, &share)
+		s.ownerAt(local).Close(port, &final)
 	}
 	for event := range s.engine.Pending() {
 		port.Undelivered(&event.Body)
 	}
-	part, work := &Part{Tally: s.tally(), Ledger: s.ledger(), Notes: newNotes(share.Notes), Work: share.Work}, s.engine.Work()
+	part, work := &Part{Tally: s.tally(), Ledger: s.ledger(), Notes: newNotes(final.Notes), Work: final.Work}, s.engine.Work()
 	part.Work.Trips, part.Work.Events, part.Work.Messages, part.Work.Windows = part.Tally.Counts[metrics.Trips], work.Events, work.Messages, work.Windows
-	for _, closed := range share.Stations {
+	for _, closed := range final.Stations {
 		part.Stations = append(part.Stations, stationPart(closed))
 	}
 	return part
@@ -39,13 +39,13 @@ func (s *Shard) Finish() *Part {
 
 // Result joins the parts of all shards, in shard order. It fails if the run does not balance.
 func (m *Model) Result(parts []*Part) (*metrics.Result, error) {
-	b := accounting.New(m.wiring.World)
+	b := accounting.NewBuilder(m.wiring.World)
 	for _, part := range parts {
-		share := accounting.Share{Notes: part.Notes.forBooks(), Work: part.Work}
+		final := accounting.ShardState{Notes: part.Notes.forAccounting(), Work: part.Work}
 		for _, closed := range part.Stations {
-			share.Stations = append(share.Stations, accounting.Station(closed))
+			final.Stations = append(final.Stations, accounting.Station(closed))
 		}
-		b.Enter(part.Tally, cmp.Or(part.Ledger, &accounting.Ledger{}), share)
+		b.AddShard(part.Tally, cmp.Or(part.Ledger, &accounting.Ledger{}), final)
 	}
-	return b.Close(m.wiring.Report)
+	return b.Build(m.wiring.Report)
 }

@@ -22,18 +22,26 @@ type snapshot struct {
 	Vehicles []owner.Vehicle
 }
 
+// savedDistrict is a district under the field names of checkpoint format 3.
+type savedDistrict struct {
+	Forecourts *[]owner.Station
+	Controller *owner.Controller
+}
+
 // codeOthers passes the state of the districts, planners and streams to an encoder or a decoder.
 func (s *Shard) codeOthers(code func(state any) error) error {
 	var err error
 	for _, other := range s.others {
-		c, isCity := other.(*owner.City)
-		if !isCity {
+		switch other := other.(type) {
+		case *owner.District:
+			err = cmp.Or(err, code(&savedDistrict{&other.Stations, &other.Controller}))
+		case *owner.City:
+			err = cmp.Or(err, code(&other.Controller))
+			for _, planner := range other.Planners {
+				err = cmp.Or(err, code(planner))
+			}
+		default:
 			err = cmp.Or(err, code(other))
-			continue
-		}
-		err = cmp.Or(err, code(&c.Controller))
-		for _, planner := range c.Planners {
-			err = cmp.Or(err, code(planner))
 		}
 	}
 	return err
@@ -67,7 +75,7 @@ func (m *Model) Restore(r io.Reader, index, count, lanes int) (*Shard, error) {
 		port := s.ports[s.engine.LaneOf(number)]
 		switch other := other.(type) {
 		case *owner.District:
-			if !slices.EqualFunc(other.Forecourts, m.wiring.ByDistrict[number], func(f owner.Forecourt, id int32) bool { return f.ID == id }) {
+			if !slices.EqualFunc(other.Stations, m.wiring.ByDistrict[number], func(st owner.Station, id int32) bool { return st.ID == id }) {
 				return nil, engine.ErrMalformed
 			}
 			other.Resume(port)

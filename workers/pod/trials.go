@@ -25,9 +25,9 @@ type pool struct {
 	// alone lets a trial that failed before run by itself, so that it cannot take others down again.
 	alone sync.RWMutex
 
-	bad      badinput.Set
-	surveyed sync.Once
-	hopeless bool
+	bad         badinput.Set
+	checkPoints sync.Once
+	allInvalid  bool
 }
 
 func (w *Worker) runTrials(ctx context.Context) error {
@@ -89,7 +89,7 @@ func (p *pool) work(ctx context.Context, lease *transport.Lease) error {
 	case ctx.Err() != nil || storeFailed: // Neither is the trial's fault.
 		p.warnIfUnheard(lease, lease.GiveBack(ctx))
 		return cmp.Or(ctx.Err(), err)
-	case invalid.Is(err) && p.isHopeless(ctx):
+	case invalid.Is(err) && p.allPointsInvalid(ctx):
 		p.warnIfUnheard(lease, lease.GiveBack(ctx))
 		return badinput.InTemplate(err)
 	case lease.Try <= p.Retries && !invalid.Is(err):

@@ -103,7 +103,7 @@ func Merge(m *model.Model, parts [][]byte) (*metrics.Result, error) {
 type run struct {
 	Options
 	model *model.Model
-	crew  *crew
+	pool  *workerPool
 	// shard is nil while the first shard's process runs it. part is set if that process ran it to its end.
 	shard *model.Shard
 	part  []byte
@@ -115,11 +115,11 @@ type run struct {
 }
 
 func (r *run) toEnd(ctx context.Context) (err error) {
-	r.crew = newCrew(r.Threads)
-	defer r.crew.dismiss()
+	r.pool = newWorkerPool(r.Threads)
+	defer r.pool.stop()
 	if r.Resume == nil {
-		r.shard = r.model.NewShard(r.Index, r.Count, r.crew.size)
-	} else if r.shard, err = restore(r.model, r.Resume, r.Index, r.Count, r.crew.size); err != nil {
+		r.shard = r.model.NewShard(r.Index, r.Count, r.pool.size)
+	} else if r.shard, err = restore(r.model, r.Resume, r.Index, r.Count, r.pool.size); err != nil {
 		return err
 	}
 	r.Resume, r.began = nil, time.Now()
@@ -134,11 +134,11 @@ func (r *run) window(ctx context.Context) (err error) {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	now := r.crew.runWindow(r.shard)
+	now := r.pool.runWindow(r.shard)
 	batches := r.shard.Close(r.signals(now) | r.reviewDue(now))
 	if r.peers != nil {
 		r.peers.send(batches)
-		r.crew.doChores(r.shard) // The batches travel meanwhile.
+		r.pool.doChores(r.shard) // The batches travel meanwhile.
 		if batches, err = r.peers.receive(ctx); err != nil {
 			return err
 		}

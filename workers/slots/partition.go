@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// mostPartitioned is the number of requests beyond which listing their stations is hopeless.
+// mostPartitioned is the number of requests beyond which listing their stations takes too long.
 const mostPartitioned = 24
 
 // partition lists the ways to give each request a station, largest request first, and hands those

@@ -41,7 +41,7 @@ func (s *Station) admit(v *fleet.Visit) bool {
 	if vacant == 0 || s.bestVacant(v) == fleet.None { // Otherwise those in the queue wait for chargers of another kind.
 		waiting, vacant = waiting+len(s.Queue), 0
 	}
-	if s.hopeless(v) || s.Closed && v.Pinned || vacant == 0 && s.movesOn(v) || s.config.QueueLimit != fleet.None && waiting >= vacant+s.config.QueueLimit {
+	if s.hasNoUsableCharger(v) || s.Closed && v.Pinned || vacant == 0 && s.movesOn(v) || s.config.QueueLimit != fleet.None && waiting >= vacant+s.config.QueueLimit {
 		return false
 	}
 	if v.Paired() && v.Partner.Arrives > s.Clock {

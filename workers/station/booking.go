@@ -170,7 +170,7 @@ func (s *Station) revokeLostSlots() {
 	broken := s.broken()
 	s.dismiss(math.MaxInt, func(v *fleet.Visit) bool {
 		if broken {
-			return v.SlotEnd <= s.Clock || v.SlotStart <= s.Clock && s.hopeless(v)
+			return v.SlotEnd <= s.Clock || v.SlotStart <= s.Clock && s.hasNoUsableCharger(v)
 		}
 		return v.SlotStart < s.Clock || v.SlotStart == s.Clock && s.Chargers[v.Charger].Health.Down
 	}, func(v *fleet.Visit) {

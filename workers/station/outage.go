@@ -94,7 +94,7 @@ func (s *Station) applyOutages() {
 	if s.env.SlotUnit > 0 {
 		s.revokeLostSlots()
 	} else if someGivenUp && (s.broken() || s.config.Hardware.Chargers != nil || s.config.Fastest() > slices.Min(s.config.Powers)) {
-		s.dismiss(math.MaxInt, s.hopeless, s.giveUp)
+		s.dismiss(math.MaxInt, s.hasNoUsableCharger, s.giveUp)
 	}
 }
 
@@ -113,8 +113,8 @@ func (s *Station) givenUp(charger int) bool {
 	return o != nil && h.Down && (s.Clock >= h.Since+o.patience || o.backAt(charger, s.Clock) > h.Since+o.patience)
 }
 
-// hopeless says that no charger suits a driver but those that drivers have given up on.
-func (s *Station) hopeless(v *fleet.Visit) bool {
+// hasNoUsableCharger says that no charger suits a driver but those that drivers have given up on.
+func (s *Station) hasNoUsableCharger(v *fleet.Visit) bool {
 	for i := range s.Chargers {
 		if !s.givenUp(i) && s.suits(v, i) {
 			return false

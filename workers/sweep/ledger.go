@@ -25,7 +25,7 @@ type Ledger struct {
 	counts  v1alpha1.TrialCounts
 	// columns gives the position of each metric in an outcome's values.
 	columns map[string]int
-	// search keeps the books in place of all that, for a search for sites.
+	// search replaces the fields above in a search for sites.
 	search *search
 }
 

@@ -13,11 +13,11 @@ import (
 	"chargesim.dev/chargesim/workers/sweep"
 )
 
-func (r *Runner) ground(ctx context.Context) (*survey.Ground, error) {
+func (r *Runner) studyArea(ctx context.Context) (*survey.StudyArea, error) {
 	if placed := r.placed.Load(); placed != nil {
 		return placed, nil
 	}
-	placed, err := survey.NewGround(ctx, r.Preparer, r.Design.Siting())
+	placed, err := survey.NewStudyArea(ctx, r.Preparer, r.Design.Siting())
 	r.placed.Store(placed)
 	return placed, err
 }
@@ -28,11 +28,11 @@ func (r *Runner) runBrief(ctx context.Context, encoded []byte) (record sweep.Rec
 	if err := json.Unmarshal(encoded, &brief); err != nil || brief.Version != siting.BriefVersion {
 		return record, false, errors.New("the trial's brief is damaged, or from another version")
 	}
-	ground, err := r.ground(ctx)
+	area, err := r.studyArea(ctx)
 	if err != nil {
 		return record, false, err
 	}
-	spec, err := ground.Model(&brief)
+	spec, err := area.Model(&brief)
 	if err != nil {
 		return record, false, err
 	}
@@ -44,19 +44,19 @@ func (r *Runner) runBrief(ctx context.Context, encoded []byte) (record sweep.Rec
 		return r.cached(ctx, key, func() (sweep.Record, error) { return r.simulate(ctx, key, spec) })
 	}
 	// A finding depends on the brief and the candidates too.
-	key = fmt.Sprintf("%x", sha256.Sum256(slices.Concat([]byte(key), encoded, ground.Fingerprint())))
+	key = fmt.Sprintf("%x", sha256.Sum256(slices.Concat([]byte(key), encoded, area.Fingerprint())))
 	return r.cached(ctx, key, func() (sweep.Record, error) {
 		c, err := r.Preparer.City(ctx, spec)
 		if err != nil {
 			return record, err
 		}
-		c, lesson := ground.Survey(c)
+		c, observed := area.Survey(c)
 		result, err := r.run(ctx, spec, c)
 		if err != nil {
 			return record, err
 		}
 		record := sweep.Succeeded(key, result)
-		record.Finding, record.Warnings = lesson.Find(&brief, c, result), ground.Warnings
+		record.Finding, record.Warnings = observed.Find(&brief, c, result), area.Warnings
 		return record, nil
 	})
 }

@@ -32,7 +32,7 @@ type Runner struct {
 	Threads int
 
 	// placed has the candidates of a search for sites, once a trial has placed them.
-	placed atomic.Pointer[survey.Ground]
+	placed atomic.Pointer[survey.StudyArea]
 }
 
 // Run tries a trial once, as one shard, unless the cache has its record.

@@ -43,7 +43,7 @@ type Sheet struct {
 }
 
 // Begin ends the present activity and begins another. A time before the last is counted in neither, so that the
-// books then fail to balance.
+// accounts then fail to balance.
 func (s *Sheet) Begin(activity Activity, at units.Time) {
 	s.Spent[s.Activity] += max(at-s.Since, 0)
 	s.Activity, s.Since = activity, at

@@ -51,7 +51,7 @@ type World struct {
 	usable   []usable
 	everyday bool
 
-	Roster
+	OwnerIndex
 }
 
 // Choice is how requests are decided.
@@ -76,7 +76,7 @@ func New(spec *v1alpha1.Model, c *city.City) (*World, error) {
 	if err := w.addDemand(); err != nil {
 		return nil, err
 	}
-	w.Roster = newRoster(c, w.Fleets, len(w.Arrivals)+len(w.Logs))
+	w.OwnerIndex = newOwnerIndex(c, w.Fleets, len(w.Arrivals)+len(w.Logs))
 	w.addStations()
 	w.indexUsable()
 	w.chooseSteps()

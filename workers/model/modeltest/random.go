@@ -18,8 +18,8 @@ var Policies = []v1alpha1.Policy{
 // take the policies in turn. Batteries are small, so that much happens in a short run.
 func Random(seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), policy: Policies[seed%uint64(len(Policies))]}
-	g.books = g.policy == v1alpha1.ThreeLevel || g.policy == v1alpha1.TimeSlots
-	g.lots = !g.books && g.chance(35)
+	g.booking = g.policy == v1alpha1.ThreeLevel || g.policy == v1alpha1.TimeSlots
+	g.lots = !g.booking && g.chance(35)
 	g.storage = g.policy != v1alpha1.TimeSlots && g.chance(20)
 	g.plugIns = !g.lots || g.storage || g.chance(50)
 	g.hasFleets = g.chance(80)
@@ -47,7 +47,7 @@ type generator struct {
 	text   strings.Builder
 	policy v1alpha1.Policy
 
-	books, lots, plugIns, storage, hasFleets, priced bool
+	booking, lots, plugIns, storage, hasFleets, priced bool
 }
 
 func (g *generator) line(format string, args ...any) { fmt.Fprintf(&g.text, format+"\n", args...) }
@@ -219,7 +219,7 @@ func (g *generator) selection() {
 }
 
 func (g *generator) information() {
-	if g.books {
+	if g.booking {
 		return
 	}
 	g.line("information:\n  mode: %s", g.one("Live", "Live", "Broadcast", "RelayCached", "RelayLive"))

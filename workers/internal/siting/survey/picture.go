@@ -19,13 +19,13 @@ func spotOf(p roads.Point) siting.Spot {
 	return siting.Spot{East: int64(math.Round(p.X.Metres())), North: int64(math.Round(p.Y.Metres()))}
 }
 
-func (l *Lesson) site(b siting.Build, station string) siting.Site {
-	c, option, graph := &l.candidates[b.Candidate()], &l.spec.Siting.Options[b.Option()], l.world.City.Graph
+func (o *Observation) site(b siting.Build, station string) siting.Site {
+	c, option, graph := &o.candidates[b.Candidate()], &o.spec.Siting.Options[b.Option()], o.world.City.Graph
 	site := siting.Site{
 		Station: station, Candidate: bounded.Text(c.name, nameBytes), Option: option.Name, Enlarges: c.enlarges != "", Cost: siting.Money(option.Cost.Value()),
 		Spot: spotOf(graph.Points[c.node]), Node: c.place.Node,
 	}
-	if place := l.placeOf(c.node, nil); place.Lon != "" {
+	if place := o.placeOf(c.node, nil); place.Lon != "" {
 		site.Lon, site.Lat = string(place.Lon), string(place.Lat)
 	}
 	return site
@@ -38,7 +38,7 @@ const (
 	cellsAcross  = 40
 )
 
-func (l *Lesson) picture(c *city.City, result *metrics.Result) siting.Picture {
+func (o *Observation) picture(c *city.City, result *metrics.Result) siting.Picture {
 	low, high := c.Graph.Bounds()
 	cell := max(high.X-low.X, high.Y-low.Y)/cellsAcross + units.Metre
 	p := siting.Picture{CellMetres: int64(cell.Metres())}
@@ -49,9 +49,9 @@ func (l *Lesson) picture(c *city.City, result *metrics.Result) siting.Picture {
 		found.Spot = spotOf(roads.Point{X: low.X + x*cell + cell/2, Y: low.Y + y*cell + cell/2})
 		return found
 	}
-	for _, need := range l.needs {
+	for _, need := range o.needs {
 		if need.Stay == 0 {
-			count(c.Graph.Points[need.Node]).EnRoute += l.every
+			count(c.Graph.Points[need.Node]).EnRoute += o.every
 		}
 	}
 	if unmet := result.Table(metrics.UnmetTable); unmet != nil {

@@ -42,10 +42,10 @@ func valuesOf(objective *v1alpha1.Objective) values {
 
 func hours(t units.Time) float64 { return float64(t) / float64(units.Hour) }
 
-// problem is a lesson as the location model sees it. Its facilities are each option at each candidate, in order, and then
+// problem is an observation as the location model sees it. Its facilities are each option at each candidate, in order, and then
 // the stations that exist.
 type problem struct {
-	*Lesson
+	*Observation
 	location.Problem
 	values
 	// nodes has the candidates, and then the stations that exist. equipment has a station that is like each facility.
@@ -77,29 +77,29 @@ func (p *problem) layout(built []int) (layout siting.Layout) {
 	return layout
 }
 
-func (l *Lesson) problem() *problem {
+func (o *Observation) problem() *problem {
 	const mostOffers, fewestCustomers = 4_000_000, 200
-	p := &problem{Lesson: l, values: valuesOf(l.spec.Objective), canStopFast: map[int32]bool{}}
-	for site, c := range l.candidates {
+	p := &problem{Observation: o, values: valuesOf(o.spec.Objective), canStopFast: map[int32]bool{}}
+	for site, c := range o.candidates {
 		p.nodes = append(p.nodes, c.node)
-		for i, option := range l.spec.Siting.Options {
-			p.addFacility(location.Facility{Site: site, Price: option.Cost.Value()}, l.firstOption+i)
+		for i, option := range o.spec.Siting.Options {
+			p.addFacility(location.Facility{Site: site, Price: option.Cost.Value()}, o.firstOption+i)
 		}
 	}
-	for _, id := range l.existing() {
+	for _, id := range o.existing() {
 		p.addFacility(location.Facility{Site: len(p.nodes), Exists: true}, id)
-		p.nodes = append(p.nodes, l.world.Stations[id].Node)
+		p.nodes = append(p.nodes, o.world.Stations[id].Node)
 	}
-	for _, class := range l.world.Rules.Classes {
-		p.canStopFast[class.Number] = len(l.world.Serving(class.Number, hardware.FastCharger).IDs) > 0 &&
+	for _, class := range o.world.Rules.Classes {
+		p.canStopFast[class.Number] = len(o.world.Serving(class.Number, hardware.FastCharger).IDs) > 0 &&
 			slices.ContainsFunc(p.equipment, func(c *station.Config) bool { return c.Serves(class, hardware.FastCharger) })
 	}
-	customers := l.customers(max(mostOffers/len(p.Facilities), fewestCustomers))
-	p.Hours = hours(l.world.End - l.world.Rules.WarmUp)
+	customers := o.customers(max(mostOffers/len(p.Facilities), fewestCustomers))
+	p.Hours = hours(o.world.End - o.world.Rules.WarmUp)
 	for f := range p.Facilities {
 		p.Facilities[f].Offers = make([]location.Offer, len(customers))
 	}
-	navigator, ways := l.world.NewNavigator(), make([]roads.Cost, len(p.nodes))
+	navigator, ways := o.world.NewNavigator(), make([]roads.Cost, len(p.nodes))
 	for i := range customers {
 		c := &customers[i]
 		drive := fleet.Drive{From: c.last.Node, Depart: c.last.Time, Speed: c.last.Speed}

@@ -31,11 +31,11 @@ func (p *proposal) offer(built []int) (taken bool) {
 	return true
 }
 
-func (l *Lesson) propose(brief *siting.Brief) (layouts []siting.Layout, all bool) {
-	if layouts, all = l.everyLayout(brief.Room); all {
+func (o *Observation) propose(brief *siting.Brief) (layouts []siting.Layout, all bool) {
+	if layouts, all = o.everyLayout(brief.Room); all {
 		return layouts, true
 	}
-	p := &proposal{problem: l.problem(), brief: brief, seen: map[uint64]bool{}, random: l.world.Key.Named("siting").At(int64(brief.Replication)).Stream()}
+	p := &proposal{problem: o.problem(), brief: brief, seen: map[uint64]bool{}, random: o.world.Key.Named("siting").At(int64(brief.Replication)).Stream()}
 	for _, mark := range brief.Tried {
 		p.seen[mark] = true
 	}
@@ -48,11 +48,11 @@ func (l *Lesson) propose(brief *siting.Brief) (layouts []siting.Layout, all bool
 }
 
 // everyLayout returns all that build something within the budget, if they are no more than some number.
-func (l *Lesson) everyLayout(most int) (layouts []siting.Layout, all bool) {
+func (o *Observation) everyLayout(most int) (layouts []siting.Layout, all bool) {
 	var extend func(builds []siting.Build, from int, left int64) bool
 	extend = func(builds []siting.Build, from int, left int64) bool {
-		for candidate := from; candidate < len(l.candidates); candidate++ {
-			for i, option := range l.spec.Siting.Options {
+		for candidate := from; candidate < len(o.candidates); candidate++ {
+			for i, option := range o.spec.Siting.Options {
 				if cost := option.Cost.Value(); cost <= left {
 					more := append(slices.Clip(builds), siting.NewBuild(candidate, i))
 					if layouts = append(layouts, siting.Layout{Builds: more}); len(layouts) > most || !extend(more, candidate+1, left-cost) {
@@ -63,7 +63,7 @@ func (l *Lesson) everyLayout(most int) (layouts []siting.Layout, all bool) {
 		}
 		return true
 	}
-	all = extend(nil, 0, l.spec.Siting.Budget.Value())
+	all = extend(nil, 0, o.spec.Siting.Budget.Value())
 	return layouts, all
 }
 
@@ -166,9 +166,9 @@ func (p *proposal) offerNeighbours(s *location.Solver) {
 }
 
 // order returns a layout's builds so that each gains most for its cost, given those before it.
-func (l *Lesson) order(layout siting.Layout) (order []siting.Build) {
-	p := l.problem()
-	s, built := location.NewSolver(&p.Problem, p.beliefs(), layout.Cost(l.spec.Siting)), p.facilities(layout)
+func (o *Observation) order(layout siting.Layout) (order []siting.Build) {
+	p := o.problem()
+	s, built := location.NewSolver(&p.Problem, p.beliefs(), layout.Cost(o.spec.Siting)), p.facilities(layout)
 	s.Allows = func(facility int) bool { _, found := slices.BinarySearch(built, facility); return found }
 	for _, facility := range s.Fill(true) {
 		order = append(order, p.build(facility))

@@ -62,7 +62,7 @@ func (b *Backlog) unsettled(measured units.Time, requests int64) bool {
 	return min(last/quarter, waiting) > higher || soFar > float64((all+last)*unfinished) && soFar/waiting > float64(shortest)
 }
 
-func (b *Books) raiseAlerts() {
+func (b *Builder) raiseAlerts() {
 	alert := func(kind metrics.AlertKind, format string, figures ...any) {
 		b.Result.Alerts = append(b.Result.Alerts, metrics.Alert{Kind: kind, Message: fmt.Sprintf(format, figures...)})
 	}

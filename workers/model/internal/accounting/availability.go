@@ -7,7 +7,7 @@ import (
 )
 
 // siteHours returns each station with a site, and the hours of the day in which it was measured.
-func (b *Books) siteHours() iter.Seq2[int32, int] {
+func (b *Builder) siteHours() iter.Seq2[int32, int] {
 	return func(yield func(int32, int) bool) {
 		for id := range int32(len(b.Closed)) {
 			for hour, record := range b.Closed[id].Record.Hours {
@@ -19,7 +19,7 @@ func (b *Books) siteHours() iter.Seq2[int32, int] {
 	}
 }
 
-func (b *Books) availabilityTable() metrics.Table {
+func (b *Builder) availabilityTable() metrics.Table {
 	table := NewTable(metrics.AvailabilityTable, Columns(metrics.Text, "station"), Columns(metrics.Integer, "hour", "arrivals"),
 		Columns(metrics.Decimal, "availability", "predicted", "batteryKWh"))
 	for id, hour := range b.siteHours() {
@@ -34,7 +34,7 @@ func (b *Books) availabilityTable() metrics.Table {
 }
 
 // PredictAvailability fills in what a scheme expected of each site in each hour of the day.
-func (b *Books) PredictAvailability(predict func(id int32, hour int) (served, arrivals float64)) {
+func (b *Builder) PredictAvailability(predict func(id int32, hour int) (served, arrivals float64)) {
 	table := b.Result.Table(metrics.AvailabilityTable)
 	row, column := 0, table.Column("predicted")
 	for id, hour := range b.siteHours() {

@@ -1,4 +1,4 @@
-// Package accounting closes a run: it joins what the shards counted, checks that nothing vanished, and writes the metrics
+// Package accounting ends a run: it joins what the shards counted, checks that nothing vanished, and writes the metrics
 // and tables.
 package accounting
 
@@ -15,8 +15,8 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// Share is what one shard's owners hold at the end of a run, beyond its tally.
-type Share struct {
+// ShardState is what one shard's owners hold at the end of a run, beyond its tally.
+type ShardState struct {
 	Stations []Station
 	Notes    Notes
 	Work     v1alpha1.ShardSummary
@@ -54,8 +54,8 @@ func union(all, more map[string][]byte) map[string][]byte {
 	return all
 }
 
-// Books are the shares of all shards together, and the result that is made of them.
-type Books struct {
+// Builder adds up the final states of all shards, and makes the result from them.
+type Builder struct {
 	*world.World
 	*metrics.Tally
 	Ledger Ledger
@@ -65,26 +65,26 @@ type Books struct {
 	Result *metrics.Result
 }
 
-// New returns empty books.
-func New(w *world.World) *Books {
-	return &Books{World: w, Tally: w.NewTally(), Closed: make([]Station, len(w.Stations)), Result: &metrics.Result{
+// NewBuilder returns a builder to which no shard has been added.
+func NewBuilder(w *world.World) *Builder {
+	return &Builder{World: w, Tally: w.NewTally(), Closed: make([]Station, len(w.Stations)), Result: &metrics.Result{
 		FormatVersion: metrics.FormatVersion, EngineVersion: metrics.EngineVersion, Inputs: w.City.Inputs, Metrics: map[string]string{},
 	}}
 }
 
-// Enter adds the next shard.
-func (b *Books) Enter(tally *metrics.Tally, ledger *Ledger, share Share) {
+// AddShard adds the next shard.
+func (b *Builder) AddShard(tally *metrics.Tally, ledger *Ledger, final ShardState) {
 	b.Merge(tally)
 	b.Ledger.Merge(ledger)
-	for _, s := range share.Stations {
+	for _, s := range final.Stations {
 		b.Closed[s.ID] = s
 	}
-	b.Notes.Merge(share.Notes)
-	b.Result.Shards = append(b.Result.Shards, share.Work)
+	b.Notes.Merge(final.Notes)
+	b.Result.Shards = append(b.Result.Shards, final.Work)
 }
 
-// Close returns the result, to which the schemes add their part. It fails if the run does not balance.
-func (b *Books) Close(schemes func(*Books)) (*metrics.Result, error) {
+// Build returns the result, to which the schemes add their part. It fails if the run does not balance.
+func (b *Builder) Build(schemes func(*Builder)) (*metrics.Result, error) {
 	if err := b.check(); err != nil {
 		return nil, err
 	}
@@ -122,7 +122,7 @@ func (b *Books) Close(schemes func(*Books)) (*metrics.Result, error) {
 
 // check enforces that nothing vanishes: every request has one outcome, energy balances to the
 // millijoule in the vehicles and at each site, and time to the millisecond.
-func (b *Books) check() error {
+func (b *Builder) check() error {
 	if b.Notes.Failure != "" {
 		return b.failure()
 	}
@@ -148,9 +148,9 @@ func (b *Books) check() error {
 	return b.checkTime()
 }
 
-func (b *Books) failure() error { return fmt.Errorf("the run failed: %s", b.Notes.Failure) }
+func (b *Builder) failure() error { return fmt.Errorf("the run failed: %s", b.Notes.Failure) }
 
 // Warn adds a warning to the result.
-func (b *Books) Warn(format string, figures ...any) {
+func (b *Builder) Warn(format string, figures ...any) {
 	b.Notes.Warnings = append(b.Notes.Warnings, fmt.Sprintf(format, figures...))
 }

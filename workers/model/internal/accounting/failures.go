@@ -46,7 +46,7 @@ func (l *Ledger) trimFailures() {
 	l.Failures = l.Failures[:min(len(l.Failures), failureRows)]
 }
 
-func (b *Books) listFailures() {
+func (b *Builder) listFailures() {
 	if b.Ledger.trimFailures(); len(b.Ledger.Failures) == 0 {
 		return
 	}

@@ -12,36 +12,38 @@ import (
 // These write a metric in the unit of its name.
 
 // SetCount writes a count.
-func (b *Books) SetCount(name string, n int64) { b.Result.Metrics[name] = metrics.Whole(n) }
+func (b *Builder) SetCount(name string, n int64) { b.Result.Metrics[name] = metrics.Whole(n) }
 
 // SetNumber writes a number that is in its unit already.
-func (b *Books) SetNumber(name string, value float64) { b.Result.Metrics[name] = metrics.Format(value) }
+func (b *Builder) SetNumber(name string, value float64) {
+	b.Result.Metrics[name] = metrics.Format(value)
+}
 
 // SetSeconds writes a time.
-func (b *Books) SetSeconds(name string, ms float64) { b.Result.Metrics[name] = Seconds(ms) }
+func (b *Builder) SetSeconds(name string, ms float64) { b.Result.Metrics[name] = Seconds(ms) }
 
 // SetEnergy writes an energy.
-func (b *Books) SetEnergy(name string, mJ float64) { b.Result.Metrics[name] = KilowattHours(mJ) }
+func (b *Builder) SetEnergy(name string, mJ float64) { b.Result.Metrics[name] = KilowattHours(mJ) }
 
 // SetShare writes a part of a whole.
-func (b *Books) SetShare(name string, of, all float64) {
+func (b *Builder) SetShare(name string, of, all float64) {
 	b.Result.Metrics[name] = metrics.Precise(metrics.Ratio(of, all))
 	b.needs(name, all)
 }
 
 // SetMean writes the mean of some terms, in a unit.
-func (b *Books) SetMean(name string, total, terms, unit float64) {
+func (b *Builder) SetMean(name string, total, terms, unit float64) {
 	b.SetNumber(name, metrics.Ratio(total, terms)/unit)
 	b.needs(name, terms)
 }
 
 // SetMeanTime writes the mean of a counter of times.
-func (b *Books) SetMeanTime(name string, c metrics.Counter) {
+func (b *Builder) SetMeanTime(name string, c metrics.Counter) {
 	b.SetMean(name, b.Totals[c].Float(), float64(b.Counts[c]), float64(units.Second))
 }
 
 // needs marks a metric as undefined if what it is a mean or a share of is nothing.
-func (b *Books) needs(name string, all float64) {
+func (b *Builder) needs(name string, all float64) {
 	if all == 0 {
 		b.Result.Undefined = append(b.Result.Undefined, name)
 	}
@@ -54,7 +56,7 @@ func Seconds(ms float64) string { return metrics.Format(ms / float64(units.Secon
 func KilowattHours(mJ float64) string { return metrics.Format(mJ / float64(units.KilowattHour)) }
 
 // Sum adds up a quantity over some stations.
-func Sum[Q ~int64](b *Books, ids []int32, quantity func(*station.Record) Q) float64 {
+func Sum[Q ~int64](b *Builder, ids []int32, quantity func(*station.Record) Q) float64 {
 	var total metrics.Sum
 	for _, id := range ids {
 		total.Add(int64(quantity(&b.Closed[id].Record)))
@@ -72,10 +74,10 @@ func admitted(r *station.Record) int64 { return r.Stops }
 
 func busyTime(r *station.Record) units.Time { return r.BusyTime }
 
-func (b *Books) everyStation() []int32 { return b.Everywhere.IDs }
+func (b *Builder) everyStation() []int32 { return b.Everywhere.IDs }
 
 // chargerTime returns the measured time of all chargers of some stations.
-func (b *Books) chargerTime(ids []int32) float64 {
+func (b *Builder) chargerTime(ids []int32) float64 {
 	var chargers int
 	for _, id := range ids {
 		chargers += len(b.Stations[id].Powers)
@@ -83,7 +85,7 @@ func (b *Books) chargerTime(ids []int32) float64 {
 	return float64(chargers) * float64(b.End-b.Rules.WarmUp)
 }
 
-func (b *Books) coreFigures() {
+func (b *Builder) coreFigures() {
 	for name, counter := range map[string]metrics.Counter{
 		"trips": metrics.Trips, "requests": metrics.Requests, "completed": metrics.Completed, "cutShort": metrics.CutShort,
 		"unserved": metrics.Unserved, "stranded": metrics.Stranded, "inProgress": metrics.InProgress, "redirects": metrics.Redirects,
@@ -100,7 +102,7 @@ func (b *Books) coreFigures() {
 	b.SetShare("stopsVariation", math.Sqrt(max(0, meanSquare-float64(mean*mean))), mean)
 }
 
-func (b *Books) outageFigures() {
+func (b *Builder) outageFigures() {
 	if slices.ContainsFunc(b.Stations, func(c station.Config) bool { return c.Outages != nil }) {
 		all := b.everyStation()
 		whole := float64(b.chargerTime(all))
@@ -108,11 +110,11 @@ func (b *Books) outageFigures() {
 	}
 }
 
-func (b *Books) hasSites() bool {
+func (b *Builder) hasSites() bool {
 	return slices.ContainsFunc(b.Stations, func(c station.Config) bool { return c.Supply != nil })
 }
 
-func (b *Books) siteFigures() {
+func (b *Builder) siteFigures() {
 	ids := b.PlugIns.IDs
 	b.SetEnergy("gridEnergyKWh", Sum(b, ids, func(r *station.Record) units.Energy { return r.Grid }))
 	b.SetShare("renewableUsedShare", Sum(b, ids, func(r *station.Record) units.Energy { return r.SolarUsed }),

@@ -48,7 +48,7 @@ func (l *Ledger) NoteStop(w *world.World, place Place, arrived, stay units.Time,
 	l.Note(energies, int64(energy))
 }
 
-func (b *Books) arrivalHoursTable() metrics.Table {
+func (b *Builder) arrivalHoursTable() metrics.Table {
 	table := NewTable(metrics.ArrivalHoursTable, Columns(metrics.Text, "place", "day"), Columns(metrics.Integer, "hour", "stops"),
 		Columns(metrics.Decimal, "meanStayHours", "meanEnergyKWh"))
 	for _, place := range []Place{atHome, atWork, parked, enRoute} {
@@ -66,7 +66,7 @@ func (b *Books) arrivalHoursTable() metrics.Table {
 }
 
 // warnOfMisfits warns of vehicles that can use no station.
-func (b *Books) warnOfMisfits() {
+func (b *Builder) warnOfMisfits() {
 	names, misfits := b.demandNames(), map[int32]int{}
 	for number, class := range b.Rules.Classes {
 		if len(b.PlugIns.IDs) > 0 && len(b.Serving(int32(number), hardware.AnyCharger).IDs) == 0 {

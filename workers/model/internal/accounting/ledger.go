@@ -160,7 +160,7 @@ func (l *Ledger) Merge(other *Ledger) {
 
 // checkTime enforces that every millisecond of a request has one activity, and that the stations saw as many drivers
 // queue and charge for as long as the drivers' sheets say.
-func (b *Books) checkTime() error {
+func (b *Builder) checkTime() error {
 	var spent, queued, plugged metrics.Sum
 	for _, total := range b.Ledger.Spent {
 		spent.Merge(total)
@@ -184,7 +184,7 @@ func (b *Books) checkTime() error {
 	return nil
 }
 
-func (b *Books) timeFigures() {
+func (b *Builder) timeFigures() {
 	b.SetMeanTime("meanQueueSeconds", metrics.QueueTime)
 	b.SetSeconds("p95QueueSeconds", float64(b.QueueTimes.Quantile(95*units.Percent)))
 	b.needs("p95QueueSeconds", float64(b.Counts[metrics.QueueTime]))

@@ -100,7 +100,7 @@ func addSeries(total, more *metrics.Series) {
 }
 
 // meansOf returns the mean in each step of the sum of some series, which have that step or are empty.
-func (b *Books) meansOf(step units.Time, parts ...*metrics.Series) []float64 {
+func (b *Builder) meansOf(step units.Time, parts ...*metrics.Series) []float64 {
 	total := metrics.Series{Step: step, End: b.End}
 	for _, part := range parts {
 		addSeries(&total, part)
@@ -115,7 +115,7 @@ func kilowatts(watts float64) string {
 	return metrics.Format(watts / float64(units.Kilowatt))
 }
 
-func (b *Books) loadFigures() {
+func (b *Builder) loadFigures() {
 	private := &b.Ledger.Private
 	b.SetNumber("peakTotalKW", slices.Max(b.meansOf(b.PeakStep, &b.Peak, &private.Peak))/float64(units.Kilowatt))
 	if slices.ContainsFunc(b.Spec.Fleets, func(f v1alpha1.Fleet) bool { return f.Daily != nil || f.Routine != nil || f.Plans != nil }) {
@@ -128,7 +128,7 @@ func (b *Books) loadFigures() {
 }
 
 // listLoads adds the tables of the load by district and by station.
-func (b *Books) listLoads() {
+func (b *Builder) listLoads() {
 	if b.DistrictStep == 0 {
 		return
 	}
@@ -138,14 +138,14 @@ func (b *Books) listLoads() {
 	b.Result.Tables = append(b.Result.Tables, b.districtLoadTable(), b.stationLoadTable())
 }
 
-func (b *Books) startCells(step units.Time) (cells []string) {
+func (b *Builder) startCells(step units.Time) (cells []string) {
 	for t := units.Time(0); t < b.End; t += step {
 		cells = append(cells, Seconds(float64(t)))
 	}
 	return cells
 }
 
-func (b *Books) districtLoadTable() metrics.Table {
+func (b *Builder) districtLoadTable() metrics.Table {
 	table := NewTable(metrics.DistrictLoadTable, Columns(metrics.Text, "district"), Columns(metrics.Decimal, "startSeconds", "gridKW", "homeKW", "workKW", "totalKW"))
 	starts, step := b.startCells(b.DistrictStep), b.DistrictStep
 	for district, name := range b.City.Districts.Names {
@@ -165,7 +165,7 @@ func (b *Books) districtLoadTable() metrics.Table {
 	return table
 }
 
-func (b *Books) stationLoadTable() metrics.Table {
+func (b *Builder) stationLoadTable() metrics.Table {
 	table := NewTable(metrics.StationLoadTable, Columns(metrics.Text, "station"), Columns(metrics.Decimal, "startSeconds", "gridKW", "charging", "queued"))
 	starts, step := b.startCells(b.Rules.LoadStep), b.Rules.LoadStep
 	table.Rows = slices.Grow(table.Rows, len(b.Closed)*len(starts))

@@ -24,7 +24,7 @@ func (l *Ledger) NoteRequest(w *world.World, v *fleet.Visit, from roads.Node) {
 	}
 }
 
-func (b *Books) handOverNeeds() {
+func (b *Builder) handOverNeeds() {
 	if survey := b.City.Survey; survey != nil {
 		// One driver's needs come from one lane, in order.
 		slices.SortStableFunc(b.Ledger.Needs, func(x, y demand.Need) int {

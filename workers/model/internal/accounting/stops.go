@@ -9,7 +9,7 @@ import (
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
-func (b *Books) listStops() {
+func (b *Builder) listStops() {
 	if !b.Rules.ListStops {
 		return
 	}
@@ -24,7 +24,7 @@ var stopOutcomes = map[metrics.Outcome]string{
 	metrics.Completed: "completed", metrics.CutShort: "cutShort", metrics.Unserved: "turnedAway", metrics.InProgress: "inProgress",
 }
 
-func (b *Books) stopsTable() metrics.Table {
+func (b *Builder) stopsTable() metrics.Table {
 	table := NewTable(metrics.StopsTable, Columns(metrics.Text, "demand"), Columns(metrics.Integer, "driver"),
 		Columns(metrics.Text, "station", "outcome"),
 		Columns(metrics.Decimal, "requestSeconds", "arrivalSeconds", "plugInSeconds", "departureSeconds", "energyKWh"))
@@ -47,7 +47,7 @@ func (b *Books) stopsTable() metrics.Table {
 	return table
 }
 
-func (b *Books) demandNames() (names []string) {
+func (b *Builder) demandNames() (names []string) {
 	for _, f := range b.Spec.Fleets {
 		names = append(names, f.Name)
 	}

@@ -30,7 +30,7 @@ func NewTable(name string, groups ...[]metrics.Column) metrics.Table {
 func PlaceColumns() []metrics.Column { return Columns(metrics.Decimal, "x", "y", "lon", "lat") }
 
 // PlaceCells says where a node is. It leaves lon and lat empty on a map that is nowhere on Earth.
-func (b *Books) PlaceCells(node roads.Node) []string {
+func (b *Builder) PlaceCells(node roads.Node) []string {
 	at := b.City.Graph.Points[node]
 	cells := []string{metrics.Format(at.X.Metres()), metrics.Format(at.Y.Metres()), "", ""}
 	if projection := b.City.Graph.Projection; projection.Known() {
@@ -40,7 +40,7 @@ func (b *Books) PlaceCells(node roads.Node) []string {
 	return cells
 }
 
-func (b *Books) meanQueue(ids []int32) string {
+func (b *Builder) meanQueue(ids []int32) string {
 	var total metrics.Sum
 	for _, id := range ids {
 		total.Merge(b.Closed[id].Record.QueueTime)
@@ -48,7 +48,7 @@ func (b *Books) meanQueue(ids []int32) string {
 	return Seconds(metrics.Ratio(total.Float(), Sum(b, ids, admitted)))
 }
 
-func (b *Books) districtSummaries() []v1alpha1.DistrictSummary {
+func (b *Builder) districtSummaries() []v1alpha1.DistrictSummary {
 	summaries := make([]v1alpha1.DistrictSummary, len(b.ByDistrict))
 	for district, ids := range b.ByDistrict {
 		summaries[district] = v1alpha1.DistrictSummary{
@@ -69,7 +69,7 @@ func districtsTable(districts []v1alpha1.DistrictSummary) metrics.Table {
 	return table
 }
 
-func (b *Books) stationsTable() metrics.Table {
+func (b *Builder) stationsTable() metrics.Table {
 	table := NewTable(metrics.StationsTable,
 		Columns(metrics.Text, "station", "group", "district", "kind"),
 		PlaceColumns(),
@@ -90,7 +90,7 @@ func (b *Books) stationsTable() metrics.Table {
 }
 
 // limitsAddUp says that every plug-in station has a limit, and that their sum fits a series.
-func (b *Books) limitsAddUp() bool {
+func (b *Builder) limitsAddUp() bool {
 	var total int64
 	for _, id := range b.PlugIns.IDs {
 		supply := b.Stations[id].Supply
@@ -102,7 +102,7 @@ func (b *Books) limitsAddUp() bool {
 	return total > 0 && units.MulDiv(total, int64(b.Series[0].Step), 1) <= world.LargestEnergy
 }
 
-func (b *Books) seriesTable() metrics.Table {
+func (b *Builder) seriesTable() metrics.Table {
 	type column struct {
 		name  string
 		unit  float64

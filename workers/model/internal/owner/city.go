@@ -36,9 +36,9 @@ func (c *City) Start(p *Port) {
 }
 
 // Close implements Owner.
-func (c *City) Close(p *Port, share *accounting.Share) {
+func (c *City) Close(p *Port, final *accounting.ShardState) {
 	for _, planner := range c.Planners {
-		planner.Close(p, share)
+		planner.Close(p, final)
 	}
 }
 

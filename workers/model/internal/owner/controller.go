@@ -31,11 +31,11 @@ type Decision struct {
 
 	controller *Controller
 	// local are the stations of the controller's own district.
-	local []Forecourt
+	local []Station
 }
 
 // decide chooses a station, and sends the driver on their way.
-func (c *Controller) decide(p *Port, v *fleet.Visit, local []Forecourt) {
+func (c *Controller) decide(p *Port, v *fleet.Visit, local []Station) {
 	d := Decision{Port: p, Visit: v, Candidates: p.InReach(v, p.Now()), controller: c, local: local}
 	if len(d.Candidates) == 0 {
 		return
@@ -119,7 +119,7 @@ func (d *Decision) Live(id int32) (*station.Bulletin, units.Time) {
 
 func (d *Decision) newest(id int32) *station.Bulletin {
 	if d.DistrictOf(id) == d.lane.Owner() {
-		return &d.local[d.SeatOf(id)].Latest
+		return &d.local[d.PositionOf(id)].Latest
 	}
 	return d.Posted(id)
 }

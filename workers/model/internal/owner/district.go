@@ -10,12 +10,12 @@ import (
 
 // District owns the stations of an area, and its controller.
 type District struct {
-	Forecourts []Forecourt
+	Stations   []Station
 	Controller Controller
 }
 
-// Forecourt is a station with what its district keeps about it.
-type Forecourt struct {
+// Station is a station with what its district keeps about it.
+type Station struct {
 	station.Station
 	ID int32
 	// Latest is its newest bulletin, which its own district reads before the board has it.
@@ -27,17 +27,17 @@ type Forecourt struct {
 // Start implements Owner.
 func (d *District) Start(p *Port) {
 	ids := p.ByDistrict[p.lane.Owner()]
-	d.Forecourts = make([]Forecourt, len(ids))
-	for seat, id := range ids {
-		f := &d.Forecourts[seat]
-		f.Station, f.ID, f.Alarm = station.New(&p.Stations[id]), id, units.Never
-		f.Attach(&p.Stations[id], &p.env)
-		f.Streamline()
-		f.Settle(0)
+	d.Stations = make([]Station, len(ids))
+	for position, id := range ids {
+		st := &d.Stations[position]
+		st.Station, st.ID, st.Alarm = station.New(&p.Stations[id]), id, units.Never
+		st.Attach(&p.Stations[id], &p.env)
+		st.Streamline()
+		st.Settle(0)
 		if p.wiring.posting {
-			f.Latest = *p.wiring.opening[id]
+			st.Latest = *p.wiring.opening[id]
 		}
-		f.setAlarm(p)
+		st.setAlarm(p)
 	}
 	if p.Pooled != nil && p.Pooled[p.lane.Owner()] {
 		d.shareLimit(p)
@@ -46,54 +46,54 @@ func (d *District) Start(p *Port) {
 
 // Resume gives a restored district what is no part of its state.
 func (d *District) Resume(p *Port) {
-	for seat := range d.Forecourts {
-		f := &d.Forecourts[seat]
-		f.Attach(&p.Stations[f.ID], &p.env)
-		f.Streamline()
+	for position := range d.Stations {
+		st := &d.Stations[position]
+		st.Attach(&p.Stations[st.ID], &p.env)
+		st.Streamline()
 	}
 }
 
 // Close implements Owner.
-func (d *District) Close(p *Port, share *accounting.Share) {
-	share.Work.Districts++
-	for seat := range d.Forecourts {
-		f := &d.Forecourts[seat]
-		f.Close(p.End)
-		for v := range f.Visits() {
+func (d *District) Close(p *Port, final *accounting.ShardState) {
+	final.Work.Districts++
+	for position := range d.Stations {
+		st := &d.Stations[position]
+		st.Close(p.End)
+		for v := range st.Visits() {
 			p.StillOpen(v)
 		}
-		share.Stations = append(share.Stations, accounting.Station{ID: f.ID, Record: f.Record, Booked: f.Bookings.Load, Imbalance: f.Imbalance()})
+		final.Stations = append(final.Stations, accounting.Station{ID: st.ID, Record: st.Record, Booked: st.Bookings.Load, Imbalance: st.Imbalance()})
 	}
 }
 
-func (d *District) decide(p *Port, v *fleet.Visit) { d.Controller.decide(p, v, d.Forecourts) }
+func (d *District) decide(p *Port, v *fleet.Visit) { d.Controller.decide(p, v, d.Stations) }
 
-func (d *District) forecourt(p *Port, id int32) *Forecourt { return &d.Forecourts[p.SeatOf(id)] }
+func (d *District) station(p *Port, id int32) *Station { return &d.Stations[p.PositionOf(id)] }
 
-func (f *Forecourt) arrive(p *Port, v *fleet.Visit) {
-	f.Arrive(p.Now(), v)
-	f.FollowUp(p)
+func (st *Station) arrive(p *Port, v *fleet.Visit) {
+	st.Arrive(p.Now(), v)
+	st.FollowUp(p)
 }
 
-func (f *Forecourt) wake(p *Port) {
-	if f.Alarm != p.Now() { // An earlier alarm has replaced this one.
+func (st *Station) wake(p *Port) {
+	if st.Alarm != p.Now() { // An earlier alarm has replaced this one.
 		return
 	}
-	if f.Alarm = units.Never; f.Due > p.Now() {
-		f.setAlarm(p)
+	if st.Alarm = units.Never; st.Due > p.Now() {
+		st.setAlarm(p)
 		return
 	}
-	news := f.News <= p.Now()
-	if f.Settle(p.Now()); news || len(p.env.Left) > 0 {
-		f.FollowUp(p)
+	news := st.News <= p.Now()
+	if st.Settle(p.Now()); news || len(p.env.Left) > 0 {
+		st.FollowUp(p)
 	} else {
-		f.setAlarm(p)
+		st.setAlarm(p)
 	}
 }
 
 // FollowUp acts on what a call to the station brought about. It must follow every call that changes the station.
-func (f *Forecourt) FollowUp(p *Port) {
-	p.watch(f.ID)
+func (st *Station) FollowUp(p *Port) {
+	p.watch(st.ID)
 	for i := range p.env.Left {
 		if left := &p.env.Left[i]; left.Outcome == metrics.Unserved {
 			p.TryElsewhere(&left.Visit, p.Now())
@@ -103,16 +103,16 @@ func (f *Forecourt) FollowUp(p *Port) {
 	}
 	p.env.Clear()
 	if p.wiring.posting {
-		bulletin := f.Bulletin()
-		f.Latest = *bulletin
+		bulletin := st.Bulletin()
+		st.Latest = *bulletin
 		p.lane.Post(bulletin)
 	}
-	f.setAlarm(p)
+	st.setAlarm(p)
 }
 
-func (f *Forecourt) setAlarm(p *Port) {
-	if f.Due < min(f.Alarm, p.End) {
-		f.Alarm = f.Due
-		p.send(p.lane.Owner(), f.Due, wake, f.ID, nil, nil)
+func (st *Station) setAlarm(p *Port) {
+	if st.Due < min(st.Alarm, p.End) {
+		st.Alarm = st.Due
+		p.send(p.lane.Owner(), st.Due, wake, st.ID, nil, nil)
 	}
 }

@@ -12,9 +12,9 @@ func (p *Port) Foresee(events []*engine.Event[Message], owner func(engine.Owner)
 	for _, event := range events {
 		switch event.Body.kind {
 		case arrive, wake:
-			f := owner(event.To).(*District).forecourt(p, event.Body.Station)
-			stations = append(stations, &f.Station)
-			preload.Value(f)
+			st := owner(event.To).(*District).station(p, event.Body.Station)
+			stations = append(stations, &st.Station)
+			preload.Value(st)
 		case driveOn:
 			preload.Value(owner(event.To).(*Vehicle))
 		}

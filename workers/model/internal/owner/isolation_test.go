@@ -37,21 +37,21 @@ func reaches(t reflect.Type, found map[reflect.Type]bool) {
 
 func TestNoOwnerLeadsToAnother(t *testing.T) {
 	vehicle, stream, city := reflect.TypeFor[owner.Vehicle](), reflect.TypeFor[owner.Stream](), reflect.TypeFor[owner.City]()
-	district, forecourt, controller := reflect.TypeFor[owner.District](), reflect.TypeFor[owner.Forecourt](), reflect.TypeFor[owner.Controller]()
+	district, station, controller := reflect.TypeFor[owner.District](), reflect.TypeFor[owner.Station](), reflect.TypeFor[owner.Controller]()
 	planner, anyOwner := reflect.TypeFor[owner.Planner](), reflect.TypeFor[owner.Owner]()
 	for from, own := range map[reflect.Type][]reflect.Type{
 		reflect.TypeFor[owner.Port]():     {},
 		reflect.TypeFor[owner.Message]():  {},
-		reflect.TypeFor[owner.Decision](): {controller, forecourt},
+		reflect.TypeFor[owner.Decision](): {controller, station},
 		vehicle:                           {vehicle},
 		stream:                            {stream},
-		forecourt:                         {forecourt},
-		district:                          {district, forecourt, controller},
+		station:                           {station},
+		district:                          {district, station, controller},
 		city:                              {city, planner, controller},
 	} {
 		found := map[reflect.Type]bool{}
 		reaches(from, found)
-		for _, state := range []reflect.Type{vehicle, stream, city, district, forecourt, controller, planner, anyOwner} {
+		for _, state := range []reflect.Type{vehicle, stream, city, district, station, controller, planner, anyOwner} {
 			if found[state] != slices.Contains(own, state) {
 				t.Errorf("%v leads to %v: %v", from, state, found[state])
 			}

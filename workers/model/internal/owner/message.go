@@ -13,7 +13,7 @@ type Owner interface {
 	// Start sends the owner's first messages.
 	Start(p *Port)
 	// Close accounts for what the owner holds at the end of the run.
-	Close(p *Port, share *accounting.Share)
+	Close(p *Port, final *accounting.ShardState)
 }
 
 // Message is the envelope of every event.
@@ -21,7 +21,7 @@ type Message struct {
 	kind kindID
 	// Station is the one that the message is for, if any.
 	Station int32
-	// Visit is unset where the kind's cargo is NoVisit.
+	// Visit is unset where the kind's role is NoVisit.
 	Visit fleet.Visit
 	body  Body
 }
@@ -40,12 +40,12 @@ type Unsettled interface {
 	Settle(p *Port, v *fleet.Visit)
 }
 
-// Cargo says what a message's visit stands for.
-type Cargo uint8
+// VisitRole says what a message's visit stands for.
+type VisitRole uint8
 
-// The cargoes.
+// The roles of a visit in a message.
 const (
-	NoVisit Cargo = iota
+	NoVisit VisitRole = iota
 	// Request is an open request, with its vehicle's energy.
 	Request
 	// Energy is the vehicle of a request that has had its outcome.
@@ -59,7 +59,7 @@ type kindID uint8
 // kind is what one sort of message carries, and what its receiver does with it.
 type kind struct {
 	name   string
-	cargo  Cargo
+	role   VisitRole
 	handle func(p *Port, self Owner, m *Message)
 	// newBody is nil for a kind without a body.
 	newBody func() Body
@@ -76,15 +76,15 @@ const (
 )
 
 var plainKinds = []kind{
-	decide: {name: "decide", cargo: Request, handle: func(p *Port, self Owner, m *Message) { self.(decider).decide(p, &m.Visit) }},
-	arrive: {name: "arrive", cargo: Request, handle: func(p *Port, self Owner, m *Message) {
-		self.(*District).forecourt(p, m.Station).arrive(p, &m.Visit)
+	decide: {name: "decide", role: Request, handle: func(p *Port, self Owner, m *Message) { self.(decider).decide(p, &m.Visit) }},
+	arrive: {name: "arrive", role: Request, handle: func(p *Port, self Owner, m *Message) {
+		self.(*District).station(p, m.Station).arrive(p, &m.Visit)
 	}},
-	conclude: {name: "conclude", cargo: Request, newBody: func() Body { return &ending{} }, handle: func(p *Port, _ Owner, m *Message) {
+	conclude: {name: "conclude", role: Request, newBody: func() Body { return &ending{} }, handle: func(p *Port, _ Owner, m *Message) {
 		p.Conclude(&m.Visit, m.body.(*ending).outcome)
 	}},
-	driveOn: {name: "drive on", cargo: Energy, handle: func(p *Port, self Owner, m *Message) { self.(*Vehicle).driveOn(p, &m.Visit) }},
-	wake:    {name: "wake", handle: func(p *Port, self Owner, m *Message) { self.(*District).forecourt(p, m.Station).wake(p) }},
+	driveOn: {name: "drive on", role: Energy, handle: func(p *Port, self Owner, m *Message) { self.(*Vehicle).driveOn(p, &m.Visit) }},
+	wake:    {name: "wake", handle: func(p *Port, self Owner, m *Message) { self.(*District).station(p, m.Station).wake(p) }},
 	spawn:   {name: "spawn", handle: func(p *Port, self Owner, _ *Message) { self.(*Stream).spawn(p) }},
 }
 
@@ -107,7 +107,7 @@ func (p *Port) Deliver(self Owner, m *Message) {
 
 // Undelivered accounts for a message that is on its way when the run ends.
 func (p *Port) Undelivered(m *Message) {
-	switch p.wiring.kinds[m.kind].cargo {
+	switch p.wiring.kinds[m.kind].role {
 	case Request:
 		p.StillOpen(&m.Visit)
 	case Energy:
@@ -119,9 +119,9 @@ func (p *Port) Undelivered(m *Message) {
 	}
 }
 
-// Describe returns the name of a message's kind, and its cargo.
-func (w *Wiring) Describe(m *Message) (string, Cargo) {
-	return w.kinds[m.kind].name, w.kinds[m.kind].cargo
+// Describe returns the name of a message's kind, and the role of its visit.
+func (w *Wiring) Describe(m *Message) (string, VisitRole) {
+	return w.kinds[m.kind].name, w.kinds[m.kind].role
 }
 
 // CodeMessage writes or reads a message.
@@ -129,7 +129,7 @@ func (w *Wiring) CodeMessage(c *engine.Coder, m *Message) {
 	engine.Int(c, &m.kind)
 	engine.Int(c, &m.Station)
 	k := &w.kinds[m.kind]
-	if k.cargo != NoVisit {
+	if k.role != NoVisit {
 		m.Visit.Code(c)
 	}
 	if k.newBody != nil {

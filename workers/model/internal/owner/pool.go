@@ -9,22 +9,22 @@ func (d *District) shareLimit(p *Port) {
 	for changed := true; changed; {
 		left, _ := p.City.DistrictLimits[p.lane.Owner()].At(p.Now())
 		claims := p.claims[:0]
-		for seat := range d.Forecourts {
-			if f := &d.Forecourts[seat]; !p.Stations[f.ID].Lot {
-				base := min(f.Site.Flow.BaseLoad, f.Site.Seeks, left)
+		for position := range d.Stations {
+			if st := &d.Stations[position]; !p.Stations[st.ID].Lot {
+				base := min(st.Site.Flow.BaseLoad, st.Site.Seeks, left)
 				left -= base
-				claims = append(claims, schedule.Session{Charger: seat, Order: int64(seat), Asks: f.Site.Seeks - base})
+				claims = append(claims, schedule.Session{Charger: position, Order: int64(position), Asks: st.Site.Seeks - base})
 			}
 		}
 		schedule.ShareEvenly(claims, left)
 		p.claims, changed = claims, false
 		for _, claim := range claims {
-			f := &d.Forecourts[claim.Charger]
-			if granted := f.Site.Seeks - claim.Asks + claim.Gets; granted != f.Site.Granted {
-				sought := f.Site.Seeks
-				f.Grant(p.Now(), granted)
-				f.FollowUp(p)
-				changed = changed || f.Site.Seeks != sought
+			st := &d.Stations[claim.Charger]
+			if granted := st.Site.Seeks - claim.Asks + claim.Gets; granted != st.Site.Granted {
+				sought := st.Site.Seeks
+				st.Grant(p.Now(), granted)
+				st.FollowUp(p)
+				changed = changed || st.Site.Seeks != sought
 			}
 		}
 	}

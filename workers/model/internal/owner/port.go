@@ -3,7 +3,7 @@
 // this package cannot import.
 //
 // A plain request goes through vehicle.go or stream.go, request.go, controller.go and district.go. The schemes join it
-// at the Points.
+// through Hooks.
 package owner
 
 import (
@@ -43,7 +43,7 @@ type Port struct {
 	board  *Board
 	env    station.Env
 
-	// Working space. The visit is here because a point may be given its address.
+	// Working space. The visit is here because a hook may be given its address.
 	outgoing Message
 	runners  []fleet.Runner
 	stations []*station.Station
@@ -56,7 +56,7 @@ type Port struct {
 // NewPort returns the port of one lane of one of count shards.
 func (w *Wiring) NewPort(lane *Lane, board *Board, count int) *Port {
 	p := &Port{World: w.World, Tally: w.NewTally(), Navigator: w.NewNavigator(), wiring: w, lane: lane, board: board}
-	p.search.atlas.most = mostWays / count
+	p.search.wayCache.most = mostWays / count
 	p.env = station.Env{Rules: &w.Rules, Tally: p.Tally}
 	p.Query = selection.Query{Settings: selection.NewSettings(w.Spec), Rules: &w.Rules, Navigator: p.Navigator}
 	for _, allocate := range w.scratch {

@@ -21,7 +21,7 @@ type search struct {
 	nodes      []roads.Node
 	costs      []roads.Cost
 	sents      []*sent
-	atlas      atlas
+	wayCache   wayCache
 }
 
 // InReach starts the port's query, and returns the stations that a driver who sets off at a time can and will drive
@@ -144,36 +144,36 @@ type Way struct {
 	Cost    roads.Cost
 }
 
-// atlas remembers the ways from the junctions at which drivers have asked. Routes follow the main roads, so
+// wayCache remembers the ways from the junctions at which drivers have asked. Routes follow the main roads, so
 // many requests come from a junction seen before.
-type atlas struct {
-	pages      map[atlasKey][]Way
+type wayCache struct {
+	known      map[wayCacheKey][]Way
 	ways, most int
 }
 
-type atlasKey struct {
+type wayCacheKey struct {
 	index *world.StationIndex
 	from  roads.Node
 	roads int32
 }
 
-// mostWays bounds the atlases of one lane of every shard to 48 MiB together.
+// mostWays bounds the way caches of one lane of every shard to 48 MiB together.
 const mostWays = 2 << 20
 
 // WaysTo returns the ways to the nearest stations of an index that the driver has not tried, shortest first.
 func (p *Port) WaysTo(index *world.StationIndex, v *fleet.Visit, depart units.Time) []Way {
-	drive, a := v.Drive(depart), &p.search.atlas
+	drive, a := v.Drive(depart), &p.search.wayCache
 	if v.Retries > 0 {
 		return p.findWays(index, drive, p.Choice.Candidates, v.Tried[:v.Retries])
 	}
-	key := atlasKey{index, v.Node, int32(p.Navigator.Roads(drive))}
-	ways, known := a.pages[key]
+	key := wayCacheKey{index, v.Node, int32(p.Navigator.Roads(drive))}
+	ways, known := a.known[key]
 	if !known {
-		if a.pages == nil || a.ways > a.most {
-			a.pages, a.ways = map[atlasKey][]Way{}, 0
+		if a.known == nil || a.ways > a.most {
+			a.known, a.ways = map[wayCacheKey][]Way{}, 0
 		}
 		ways = p.findWays(index, drive, p.Choice.Candidates, nil)
-		a.pages[key], a.ways = ways, a.ways+len(ways)+1
+		a.known[key], a.ways = ways, a.ways+len(ways)+1
 	}
 	preload.Slice(ways)
 	return ways

@@ -12,7 +12,7 @@ import (
 // A request begins in Open and ends in Conclude. In between it is in exactly one message, list or charger, which the
 // end of the run checks.
 
-// Enter puts a request in the books.
+// Enter counts a new request, and starts its time in the ledger.
 func (p *Port) Enter(v *fleet.Visit) {
 	p.Count(v, metrics.Requests)
 	p.Ledger.Open(p.World, v)

@@ -42,4 +42,4 @@ func (s *Stream) Next(p *Port, drivers world.Drivers, v *fleet.Visit) (ok bool) 
 }
 
 // Close implements Owner.
-func (*Stream) Close(*Port, *accounting.Share) {}
+func (*Stream) Close(*Port, *accounting.ShardState) {}

@@ -83,7 +83,7 @@ func (p *Port) runLow(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet
 }
 
 // Close implements Owner.
-func (v *Vehicle) Close(p *Port, share *accounting.Share) { p.Park(&v.Vehicle, share) }
+func (v *Vehicle) Close(p *Port, final *accounting.ShardState) { p.Park(&v.Vehicle, final) }
 
 // CompleteLeg moves a vehicle to the end of its leg, and accounts for the energy and the trip.
 func (p *Port) CompleteLeg(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
@@ -96,8 +96,8 @@ func (p *Port) CompleteLeg(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
 }
 
 // Park accounts for a vehicle at the end of the run.
-func (p *Port) Park(v *fleet.Vehicle, share *accounting.Share) {
-	if share.Work.Vehicles++; !v.Away {
+func (p *Port) Park(v *fleet.Vehicle, final *accounting.ShardState) {
+	if final.Work.Vehicles++; !v.Away {
 		p.Left(v.Energy)
 	}
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	rates := w.City.Rates
 	if rates == nil {
 		return nil, nil
@@ -35,7 +35,7 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 	for id := range w.Stations {
 		w.Stations[id].Terms = &terms[w.City.Stations[id].Group]
 	}
-	return &owner.Points{Report: report}, nil
+	return &owner.Hooks{Report: report}, nil
 }
 
 // The figures of a bill, in the order of its columns.
@@ -43,7 +43,7 @@ var names = [...]string{"energyCost", "demandCost", "fixedCost", "revenue", "mar
 
 const emissions = len(names) - 1
 
-func report(b *accounting.Books) {
+func report(b *accounting.Builder) {
 	const year, usualYears = 365 * units.Day, 10
 	enlarged := map[string]money.Amount{}
 	for _, more := range b.Spec.Enlargements {

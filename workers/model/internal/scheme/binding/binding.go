@@ -20,7 +20,7 @@ type scheme struct {
 	responseTime                      engine.Range[units.Time]
 	reactions                         engine.Weights
 
-	bind owner.StationMail[*application]
+	bind owner.StationMessage[*application]
 }
 
 // What a driver does with an offer, in the order of scheme.reactions.
@@ -41,7 +41,7 @@ func (a *application) Code(c *engine.Coder) {
 }
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	if w.Policy.Promise != selection.BoundCharger {
 		return nil, nil
 	}
@@ -57,7 +57,7 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 	s.reactions = s.reactions.With(int64(rest))
 	s.bind = owner.ToStation(w, "bind charger", owner.Request, s.bindCharger)
 	w.Rules.PublishLoads = true
-	return &owner.Points{Decide: s.decide, Report: report}, nil
+	return &owner.Hooks{Decide: s.decide, Report: report}, nil
 }
 
 // mostRefusals is how often a driver loses a charger to someone else before they just queue.
@@ -79,8 +79,8 @@ func (s *scheme) decide(d owner.Decision) {
 
 // bindCharger has the last word on a binding. What the driver will do with the offer is drawn here, and
 // decides when the charger is released if they do not come.
-func (s *scheme) bindCharger(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, a *application) {
-	defer f.FollowUp(p)
+func (s *scheme) bindCharger(p *owner.Port, st *owner.Station, v *fleet.Visit, a *application) {
+	defer st.FollowUp(p)
 	now := p.Now()
 	draws := v.Key(p.ClassOf(v)).Named("offer").At(int64(v.Offers)).Stream()
 	v.Offers++
@@ -100,7 +100,7 @@ func (s *scheme) bindCharger(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, 
 	if endsAt < held.Until {
 		held = station.Binding{Until: endsAt}
 	}
-	if !f.Bind(now, v, now+a.drive.Time, held) {
+	if !st.Bind(now, v, now+a.drive.Time, held) {
 		p.Ask(v, now)
 		return
 	}
@@ -114,7 +114,7 @@ func (s *scheme) bindCharger(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, 
 	}
 }
 
-func report(b *accounting.Books) {
+func report(b *accounting.Builder) {
 	b.SetShare("unboundShare", float64(b.Counts[metrics.UnboundDecisions]), float64(b.Counts[metrics.Decisions]))
 	b.SetCount("lapsedBookings", b.Counts[metrics.LapsedBookings])
 }

@@ -54,7 +54,7 @@ func (l loads) at(step int) []float64 {
 const megawatt = float64(units.Megawatt)
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	if w.City.Feeder == nil {
 		return nil, nil
 	}
@@ -68,7 +68,7 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 	if w.Spec.Feeder.LimitToHeadroom {
 		s.shareOutHeadroom()
 	}
-	return &owner.Points{Report: s.report}, nil
+	return &owner.Hooks{Report: s.report}, nil
 }
 
 // limitsOf gives none to a bus whose voltage is fixed, since no load can change that.

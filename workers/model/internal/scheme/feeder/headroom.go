@@ -69,7 +69,7 @@ func (t *study) headroom(buses []int32) (rooms map[int32]*room, everyStep bool) 
 	return rooms, everyStep
 }
 
-func (s *scheme) reportHeadroom(b *accounting.Books, with, without *study) {
+func (s *scheme) reportHeadroom(b *accounting.Builder, with, without *study) {
 	buses := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(s.Feeder.Stations))), func(bus int32) bool { return bus == demand.OffFeeder })
 	rooms, everyStep := with.headroom(buses)
 	before, everyStepBefore := without.headroom(buses)

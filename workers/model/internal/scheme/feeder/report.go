@@ -12,7 +12,7 @@ import (
 
 const withoutVehicles = "WithoutVehicles"
 
-func (s *scheme) report(b *accounting.Books) {
+func (s *scheme) report(b *accounting.Builder) {
 	with, without := s.study(s.simulated(b)), s.study(s.sites)
 	with.setMetrics(b, "")
 	without.setMetrics(b, withoutVehicles)
@@ -22,7 +22,7 @@ func (s *scheme) report(b *accounting.Books) {
 }
 
 // simulated returns the loads of the run, and warns of those that are left out.
-func (s *scheme) simulated(b *accounting.Books) loads {
+func (s *scheme) simulated(b *accounting.Builder) loads {
 	l := make(loads, len(s.Buses))
 	var elsewhere int
 	for id, bus := range s.Feeder.Stations {
@@ -45,7 +45,7 @@ func (s *scheme) simulated(b *accounting.Books) loads {
 	return l
 }
 
-func (s *scheme) warn(b *accounting.Books, with, without *study) {
+func (s *scheme) warn(b *accounting.Builder, with, without *study) {
 	alert := func(kind metrics.AlertKind, message string) {
 		b.Result.Alerts = append(b.Result.Alerts, metrics.Alert{Kind: kind, Message: message})
 	}

@@ -103,7 +103,7 @@ func (s *scheme) rated(transformer bool) bool {
 
 // setMetrics gives no voltage, loading or losses for a run with a step that has no solution: those of the other steps
 // would flatter it.
-func (t *study) setMetrics(b *accounting.Books, suffix string) {
+func (t *study) setMetrics(b *accounting.Builder, suffix string) {
 	b.SetNumber("hoursOutsideLimits"+suffix, hours(t.outside))
 	b.SetNumber("hoursWithoutSolution"+suffix, hours(t.collapsed))
 	if t.collapsed > 0 {

@@ -14,18 +14,18 @@ import (
 )
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	if len(w.Logs) == 0 {
 		return nil, nil
 	}
-	return &owner.Points{Report: report}, nil
+	return &owner.Hooks{Report: report}, nil
 }
 
 const week = 7 * units.Day
 
 // observed is the logs' occupancy and load in the steps of the run's series.
 type observed struct {
-	*accounting.Books
+	*accounting.Builder
 	plugged, load []float64
 	// fastest has each station's best charger.
 	fastest []units.Power
@@ -84,9 +84,9 @@ func (o *observed) addResampled(pool *replay.Pool) {
 	}
 }
 
-func report(b *accounting.Books) {
+func report(b *accounting.Builder) {
 	plugged, load := b.Series[metrics.Charging].Means(), b.Series[metrics.DeliveredPower].Means()
-	o := &observed{Books: b, plugged: make([]float64, len(plugged)), load: make([]float64, len(load))}
+	o := &observed{Builder: b, plugged: make([]float64, len(plugged)), load: make([]float64, len(load))}
 	for id := range b.Stations {
 		o.fastest = append(o.fastest, b.Stations[id].Fastest())
 	}

@@ -31,7 +31,7 @@ type buffers struct {
 }
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	if !slices.ContainsFunc(w.Spec.Fleets, func(f v1alpha1.Fleet) bool { return *f.LookAhead }) {
 		return nil, nil
 	}
@@ -41,7 +41,7 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 			s.fleets[i] = &habits{spec.ChargeBelow.Value(), spec.ChargeParked != nil}
 		}
 	}
-	return &owner.Points{Steers: s.steer}, nil
+	return &owner.Hooks{Steers: s.steer}, nil
 }
 
 // margin is the share of the battery that a driver keeps in hand, and the least that a stop must gain.

@@ -19,9 +19,9 @@ type scheme struct {
 	feederFirst          bool
 	suppliers, receivers []participant
 
-	plan   owner.PlannerMail[*owner.Empty]
-	load   owner.StationMail[*order]
-	unload owner.StationMail[*cargo]
+	plan   owner.PlannerMessage[*owner.Empty]
+	load   owner.StationMessage[*order]
+	unload owner.StationMessage[*cargo]
 }
 
 // participant is one station that supplies or receives.
@@ -32,7 +32,7 @@ type participant struct {
 }
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	spec := w.Spec.MobileStorage
 	if spec == nil {
 		return nil, nil
@@ -50,12 +50,12 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 	for _, receiver := range spec.Receivers {
 		s.receivers = s.enrol(w.World, s.receivers, receiver.Station, participant{target: receiver.Availability.Value()})
 	}
-	office := owner.NewOffice(w, func() *planner { return newPlanner(s) })
-	s.plan = owner.ToPlanner(office, "plan storage", owner.NoVisit, (*planner).planAhead)
+	address := owner.AddPlanner(w, func() *planner { return newPlanner(s) })
+	s.plan = owner.ToPlanner(address, "plan storage", owner.NoVisit, (*planner).planAhead)
 	s.load = owner.ToStation(w, "load storage", owner.NoVisit, s.startLoading)
 	s.unload = owner.ToStation(w, "unload storage", owner.NoVisit, unloadAt)
 	w.ReadBoard()
-	return &owner.Points{Watch: s.dispatch, Report: s.report}, nil
+	return &owner.Hooks{Watch: s.dispatch, Report: s.report}, nil
 }
 
 // enrol adds each station of a group to a list, on the same terms.

@@ -23,7 +23,7 @@ type planner struct {
 	Plans     plans
 	Failure   string
 
-	rehearser *rehearser
+	estimator *estimator
 }
 
 func newPlanner(s *scheme) *planner {
@@ -37,11 +37,11 @@ func (pl *planner) Start(p *owner.Port) {
 	pl.plan.Send(p, 0, nil, nil)
 }
 
-func (pl *planner) Resume(p *owner.Port) { pl.rehearser = newRehearser(pl.scheme, p.World) }
+func (pl *planner) Resume(p *owner.Port) { pl.estimator = newEstimator(pl.scheme, p.World) }
 
-func (pl *planner) Close(_ *owner.Port, share *accounting.Share) {
-	share.Notes.Merge(accounting.Notes{Failure: pl.Failure})
-	share.Notes.Merge(pl.Plans.notes())
+func (pl *planner) Close(_ *owner.Port, final *accounting.ShardState) {
+	final.Notes.Merge(accounting.Notes{Failure: pl.Failure})
+	final.Notes.Merge(pl.Plans.notes())
 }
 
 // planAhead plans the next hour on the clock; at the start, also what is left of the present one.
@@ -72,7 +72,7 @@ func (pl *planner) planHour(p *owner.Port, from, until units.Time, observed map[
 	settings := make([]setting, len(pl.receivers))
 	for i, receiver := range pl.receivers {
 		settings[i] = pl.settingOf(p, receiver.id, from, until, observed[receiver.id])
-		problem.Demands = append(problem.Demands, partOfHour(units.Energy(pl.rehearser.leastUnits(settings[i], receiver.target))*pl.unit))
+		problem.Demands = append(problem.Demands, partOfHour(units.Energy(pl.estimator.leastUnits(settings[i], receiver.target))*pl.unit))
 	}
 	for _, supplier := range pl.suppliers {
 		offer := mobilestorage.Supplier{Price: supplier.price}
@@ -114,7 +114,7 @@ func (pl *planner) record(p *owner.Port, problem *mobilestorage.Problem, plan *m
 		arrivals := float64(set.arrivals.Hourly() * float64(until-from))
 		key := stationHour{pl.receivers[i].id, hour}
 		pl.Plans.Predictions[key] = pl.Plans.Predictions[key].plus(prediction{
-			arrivals, float64(arrivals * pl.rehearser.availability(set, hourly)),
+			arrivals, float64(arrivals * pl.estimator.availability(set, hourly)),
 		})
 	}
 	for _, shipment := range plan.Shipments {

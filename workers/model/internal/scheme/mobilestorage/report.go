@@ -55,7 +55,7 @@ func (p *plans) notes() accounting.Notes {
 	return accounting.Notes{Reports: map[string][]byte{name: coded.Bytes()}}
 }
 
-func (s *scheme) report(b *accounting.Books) {
+func (s *scheme) report(b *accounting.Builder) {
 	var planned plans
 	if err := gob.NewDecoder(bytes.NewReader(b.Notes.Reports[name])).Decode(&planned); err != nil {
 		b.Notes.Failure = fmt.Sprintf("reading the plans of mobile storage: %v", err)

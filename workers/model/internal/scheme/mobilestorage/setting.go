@@ -27,7 +27,7 @@ func (s *scheme) settingOf(p *owner.Port, id int32, from, until units.Time, choo
 	if b := &set.battery; b.Full > 0 {
 		bulletin := p.Posted(id)
 		stored := min(bulletin.Battery-b.Empty, b.Output.Over(batteryHours*units.Hour)+s.unit)
-		// Few different levels make few rehearsals.
+		// Rounding the level lets the estimator reuse its earlier simulations.
 		step := max(s.unit, (b.Full-b.Empty)/32)
 		b.Initial, set.recovering = b.Empty+stored/step*step, bulletin.Recovering
 	}

@@ -48,9 +48,9 @@ func (s *scheme) ship(p *owner.Port, shipment mobilestorage.Shipment, from, unti
 	}
 }
 
-func (s *scheme) startLoading(p *owner.Port, f *owner.Forecourt, _ *fleet.Visit, o *order) {
-	f.StartLoading(p.Now(), station.Load{Receiver: o.receiver, Energy: o.energy, Wants: s.power})
-	f.FollowUp(p)
+func (s *scheme) startLoading(p *owner.Port, st *owner.Station, _ *fleet.Visit, o *order) {
+	st.StartLoading(p.Now(), station.Load{Receiver: o.receiver, Energy: o.energy, Wants: s.power})
+	st.FollowUp(p)
 }
 
 func (s *scheme) dispatch(p *owner.Port, supplier int32, happened *station.Env) {
@@ -60,11 +60,11 @@ func (s *scheme) dispatch(p *owner.Port, supplier int32, happened *station.Env) 
 	}
 }
 
-func unloadAt(p *owner.Port, f *owner.Forecourt, _ *fleet.Visit, m *cargo) {
+func unloadAt(p *owner.Port, st *owner.Station, _ *fleet.Visit, m *cargo) {
 	p.Left(m.energy)
 	if p.Measured(p.Now()) {
 		metrics.Add(p.Tally, metrics.StorageDelivered, m.energy)
 	}
-	f.Unload(p.Now(), m.energy)
-	f.FollowUp(p)
+	st.Unload(p.Now(), m.energy)
+	st.FollowUp(p)
 }

@@ -20,7 +20,7 @@ type scheme struct {
 	// fleets has an entry for each in the manifest, which is nil where drivers do not charge parked.
 	fleets  []*habits
 	buffers owner.Scratch[[]int32]
-	try     owner.StationMail[*attempt]
+	try     owner.StationMessage[*attempt]
 }
 
 type habits struct {
@@ -41,7 +41,7 @@ func (a *attempt) Code(c *engine.Coder) {
 }
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	if !slices.ContainsFunc(w.Spec.Fleets, func(f v1alpha1.Fleet) bool { return f.ChargeParked != nil }) {
 		return nil, nil
 	}
@@ -52,7 +52,7 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 		}
 	}
 	s.try = owner.ToStation(w, "park", owner.Energy, s.tryStation)
-	return &owner.Points{Stays: s.stay, Report: report}, nil
+	return &owner.Hooks{Stays: s.stay, Report: report}, nil
 }
 
 // stay sends a driver who is low, or who would have to stop on the next trip, to look for a charger.
@@ -92,22 +92,22 @@ func (s *scheme) withinWalk(p *owner.Port, class *fleet.Class, wish hardware.Wis
 // walking is the speed on foot.
 const walking = 4800 * units.KilometrePerHour / 1000
 
-func (s *scheme) tryStation(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, a *attempt) {
+func (s *scheme) tryStation(p *owner.Port, st *owner.Station, v *fleet.Visit, a *attempt) {
 	now := p.Now()
-	if f.Due <= now {
-		f.Settle(now)
-		f.FollowUp(p)
+	if st.Due <= now {
+		st.Settle(now)
+		st.FollowUp(p)
 	}
-	if now < v.Leaves && f.HasFree(v) {
-		walk := p.Navigator.Point(a.stop).Distance(p.StationPoint(f.ID)).At(walking)
+	if now < v.Leaves && st.HasFree(v) {
+		walk := p.Navigator.Point(a.stop).Distance(p.StationPoint(st.ID)).At(walking)
 		p.Ledger.Lose(p.World, now, now+walk)
 		p.Ledger.Lose(p.World, v.Leaves-walk, v.Leaves)
 		if p.Rules.Measured(v) {
 			p.Ledger.Note(accounting.Counter{Name: walked}, int64(2*walk))
 		}
 		p.Enter(v)
-		f.Arrive(now, v)
-		f.FollowUp(p)
+		st.Arrive(now, v)
+		st.FollowUp(p)
 		return
 	}
 	if near := s.withinWalk(p, p.ClassOf(v), v.Wish, a.stop); int(a.tried)+1 < len(near) && now < v.Leaves {

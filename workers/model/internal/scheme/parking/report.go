@@ -23,7 +23,7 @@ func countUnmet(p *owner.Port, reason string, at roads.Node, when units.Time, la
 	}
 }
 
-func report(b *accounting.Books) {
+func report(b *accounting.Builder) {
 	var nodes []int64
 	for counter := range b.Ledger.Counters {
 		if counter.Name == noneNear || counter.Name == noneFree {

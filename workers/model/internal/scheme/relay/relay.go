@@ -25,7 +25,7 @@ type scheme struct {
 	// index is nil where nothing goes by relay.
 	index   *relay.Index
 	buffers owner.Scratch[buffers]
-	reserve owner.StationMail[*announcement]
+	reserve owner.StationMessage[*announcement]
 }
 
 type buffers struct {
@@ -34,7 +34,7 @@ type buffers struct {
 }
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	spec, reserves := &w.Spec.Information, w.Policy.Promise == selection.Reservation
 	if spec.Mode == v1alpha1.Live && spec.Relays == nil && !reserves {
 		return nil, nil
@@ -52,22 +52,22 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 		}
 		s.index = relay.NewIndex(tracks, spec.Relays.Range.Value(), w.City.Graph, w.End)
 	}
-	points := &owner.Points{Report: s.report}
+	hooks := &owner.Hooks{Report: s.report}
 	if s.mode != v1alpha1.Live {
-		points.Inform = s.inform
+		hooks.Inform = s.inform
 		w.KeepBulletins(s.publishEvery)
 	}
 	if s.mode.Relayed() {
-		points.Drives, points.Appears = s.listen, s.listenOnce
+		hooks.Drives, hooks.Appears = s.listen, s.listenOnce
 		w.KeepBulletins(s.forgetAfter + s.publishEvery + w.Interval)
 	}
 	if reserves {
-		points.Decide = s.decide
+		hooks.Decide = s.decide
 	}
-	return points, nil
+	return hooks, nil
 }
 
-func (s *scheme) report(b *accounting.Books) {
+func (s *scheme) report(b *accounting.Builder) {
 	accesses := b.Counts[metrics.InformationAccesses]
 	if s.mode == v1alpha1.Broadcast {
 		publications := units.CeilDiv(b.End, s.publishEvery) - units.CeilDiv(b.Rules.WarmUp, s.publishEvery)

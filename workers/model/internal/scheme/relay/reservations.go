@@ -74,13 +74,13 @@ func (s *scheme) firstRelay(p *owner.Port, v *fleet.Visit, c *selection.Candidat
 	return first, met
 }
 
-func noteReservation(p *owner.Port, f *owner.Forecourt, _ *fleet.Visit, a *announcement) {
+func noteReservation(p *owner.Port, st *owner.Station, _ *fleet.Visit, a *announcement) {
 	now := p.Now()
-	if (a.through == fleet.None || f.Connect(now, a.through)) && p.Measured(now) {
+	if (a.through == fleet.None || st.Connect(now, a.through)) && p.Measured(now) {
 		p.Tally.Count(metrics.StationConnections)
 	}
 	if a.reservation.Expires >= now {
-		f.Reserve(now, a.reservation)
-		f.FollowUp(p)
+		st.Reserve(now, a.reservation)
+		st.FollowUp(p)
 	}
 }

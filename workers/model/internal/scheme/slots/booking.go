@@ -33,14 +33,14 @@ func (s *scheme) requestSlot(p *owner.Port, v *fleet.Visit, slot slots.Slot, at 
 }
 
 // bookSlot has the last word on a slot: of two requests for one gap, the first is accepted.
-func (s *scheme) bookSlot(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, b *booking) {
-	defer f.FollowUp(p)
+func (s *scheme) bookSlot(p *owner.Port, st *owner.Station, v *fleet.Visit, b *booking) {
+	defer st.FollowUp(p)
 	// The station books the energy that the driver will lack on arrival.
 	booked := *v
 	booked.Energy -= p.ClassOf(v).Uses(b.drive.Length)
 	air := s.radioFor(p, v, "station")
 	confirmed := air.delivers()
-	if !f.BookSlot(p.Now(), &booked) {
+	if !st.BookSlot(p.Now(), &booked) {
 		s.tellPlanner(p, &booked) // A planned slot fails only with its charger.
 		p.Ask(v, p.Now()+p.Interval)
 		return
@@ -54,7 +54,7 @@ func (s *scheme) bookSlot(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, b *
 		p.DriveTo(v, b.drive, b.depart+b.drive.Time)
 		return
 	}
-	s.lapse.Send(p, f.ID, v.SlotStart, &booked, nil)
+	s.lapse.Send(p, st.ID, v.SlotStart, &booked, nil)
 	if confirmed {
 		p.ConcludeAt(v, metrics.Unserved, v.SlotStart)
 	} else {
@@ -63,10 +63,10 @@ func (s *scheme) bookSlot(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, b *
 }
 
 // freeSlot gives up the slot of a driver who has not come by its start.
-func (s *scheme) freeSlot(p *owner.Port, f *owner.Forecourt, v *fleet.Visit, _ *owner.Empty) {
+func (s *scheme) freeSlot(p *owner.Port, st *owner.Station, v *fleet.Visit, _ *owner.Empty) {
 	p.Count(v, metrics.LapsedBookings)
-	f.FreeSlot(p.Now(), v)
-	f.FollowUp(p)
+	st.FreeSlot(p.Now(), v)
+	st.FollowUp(p)
 	s.tellPlanner(p, v)
 }
 

@@ -27,10 +27,10 @@ type planner struct {
 }
 
 func (s *scheme) addPlanner(w *owner.Wiring) {
-	office := owner.NewOffice(w, func() *planner { return &planner{scheme: s} })
-	s.join = owner.ToPlanner(office, "join batch", owner.Request, (*planner).joinBatch)
-	s.plan = owner.ToPlanner(office, "plan slots", owner.NoVisit, (*planner).planBatch)
-	s.cancel = owner.ToPlanner(office, "cancel slot", owner.Copy, (*planner).cancelSlot)
+	address := owner.AddPlanner(w, func() *planner { return &planner{scheme: s} })
+	s.join = owner.ToPlanner(address, "join batch", owner.Request, (*planner).joinBatch)
+	s.plan = owner.ToPlanner(address, "plan slots", owner.NoVisit, (*planner).planBatch)
+	s.cancel = owner.ToPlanner(address, "cancel slot", owner.Copy, (*planner).cancelSlot)
 	if s.wholeRun() {
 		w.TakeStreams()
 	}
@@ -86,11 +86,11 @@ func (pl *planner) blockPlannedOutages(w *world.World) {
 
 func (*planner) Resume(*owner.Port) {}
 
-func (pl *planner) Close(p *owner.Port, share *accounting.Share) {
+func (pl *planner) Close(p *owner.Port, final *accounting.ShardState) {
 	for i := range pl.Batch {
 		p.StillOpen(&pl.Batch[i])
 	}
-	share.Notes.Merge(pl.Notes)
+	final.Notes.Merge(pl.Notes)
 }
 
 func (pl *planner) cancelSlot(_ *owner.Port, v *fleet.Visit, _ *owner.Empty) {

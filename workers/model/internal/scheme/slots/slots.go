@@ -28,14 +28,14 @@ type scheme struct {
 	neighbours [][]int32
 
 	buffers owner.Scratch[buffers]
-	book    owner.StationMail[*booking]
-	lapse   owner.StationMail[*owner.Empty]
+	book    owner.StationMessage[*booking]
+	lapse   owner.StationMessage[*owner.Empty]
 	// These are defined where slots are planned.
-	join, plan, cancel owner.PlannerMail[*owner.Empty]
+	join, plan, cancel owner.PlannerMessage[*owner.Empty]
 }
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	if w.Policy.Promise != selection.TimeSlot {
 		return nil, nil
 	}
@@ -53,14 +53,14 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 	}
 	s.book = owner.ToStation(w, "book slot", owner.Request, s.bookSlot)
 	s.lapse = owner.ToStation(w, "free slot", owner.Copy, s.freeSlot)
-	points := &owner.Points{Decide: s.advertise, Watch: s.askAfterOutage, Report: s.report}
+	hooks := &owner.Hooks{Decide: s.advertise, Watch: s.askAfterOutage, Report: s.report}
 	if s.planned {
 		s.addPlanner(w)
-		points.Route = s.routeToPlanner
+		hooks.Route = s.routeToPlanner
 	} else if spec.MessageLoss.Value() > 0 { // A planner's bookings do not go by radio.
 		s.loss, s.resends = spec.MessageLoss.Value(), *spec.MessageRetries
 	}
-	return points, nil
+	return hooks, nil
 }
 
 func (s *scheme) inRadioRange(p *owner.Port, v *fleet.Visit, candidates []selection.Candidate) []selection.Candidate {
@@ -68,7 +68,7 @@ func (s *scheme) inRadioRange(p *owner.Port, v *fleet.Visit, candidates []select
 	return slices.DeleteFunc(candidates, func(c selection.Candidate) bool { return at.Distance(p.StationPoint(c.Station.ID)) > s.radioRange })
 }
 
-func (s *scheme) report(b *accounting.Books) {
+func (s *scheme) report(b *accounting.Builder) {
 	b.SetShare("servedShare", float64(b.Counts[metrics.Completed]), float64(b.Counts[metrics.Requests]-b.Counts[metrics.InProgress]))
 	b.SetMeanTime("meanLatencySeconds", metrics.Latency)
 	b.SetMeanTime("meanSlotWaitSeconds", metrics.SlotWait)

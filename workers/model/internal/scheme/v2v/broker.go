@@ -42,13 +42,13 @@ func (b *Broker) Start(p *owner.Port) {
 func (b *Broker) Resume(p *owner.Port) { b.Pool.Attach(p.Navigator) }
 
 // Close implements owner.Planner.
-func (b *Broker) Close(p *owner.Port, share *accounting.Share) {
+func (b *Broker) Close(p *owner.Port, final *accounting.ShardState) {
 	for i := range b.Seekers {
 		b.Seekers[i].stopSeeking(p, p.End)
 		p.StillOpen(&b.Seekers[i].Visit)
 	}
 	for i := range b.Pool.Providers {
-		p.Park(&b.Pool.Providers[i].Vehicle, share)
+		p.Park(&b.Pool.Providers[i].Vehicle, final)
 	}
 }
 

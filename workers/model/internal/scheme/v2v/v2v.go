@@ -25,13 +25,13 @@ type scheme struct {
 	// first is each fleet's first number among the providers.
 	first []int64
 
-	seek, recharged, match owner.PlannerMail[*owner.Empty]
-	release                owner.PlannerMail[*handBack]
-	endLeg                 owner.PlannerMail[*provider]
+	seek, recharged, match owner.PlannerMessage[*owner.Empty]
+	release                owner.PlannerMessage[*handBack]
+	endLeg                 owner.PlannerMessage[*provider]
 }
 
 // Join implements owner.Scheme.
-func Join(w *owner.Wiring) (*owner.Points, error) {
+func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	s := &scheme{maxWait: units.Never}
 	var providers int64
 	for _, f := range w.Fleets {
@@ -49,16 +49,16 @@ func Join(w *owner.Wiring) (*owner.Points, error) {
 	if spec.Matching == v1alpha1.Batch {
 		s.batchWindow = spec.BatchWindow.Value()
 	}
-	office := owner.NewOffice(w, func() *Broker { return &Broker{scheme: s} })
-	s.seek = owner.ToPlanner(office, "seek provider", owner.Request, (*Broker).addSeeker)
-	s.match = owner.ToPlanner(office, "match", owner.NoVisit, func(b *Broker, p *owner.Port, _ *fleet.Visit, _ *owner.Empty) { b.pair(p) })
-	s.release = owner.ToPlanner(office, "release provider", owner.Copy, (*Broker).takeBack)
-	s.recharged = owner.ToPlanner(office, "provider recharged", owner.Energy, (*Broker).resumeRoaming)
-	s.endLeg = owner.ToPlanner(office, "end leg", owner.NoVisit, (*Broker).finishLeg)
+	address := owner.AddPlanner(w, func() *Broker { return &Broker{scheme: s} })
+	s.seek = owner.ToPlanner(address, "seek provider", owner.Request, (*Broker).addSeeker)
+	s.match = owner.ToPlanner(address, "match", owner.NoVisit, func(b *Broker, p *owner.Port, _ *fleet.Visit, _ *owner.Empty) { b.pair(p) })
+	s.release = owner.ToPlanner(address, "release provider", owner.Copy, (*Broker).takeBack)
+	s.recharged = owner.ToPlanner(address, "provider recharged", owner.Energy, (*Broker).resumeRoaming)
+	s.endLeg = owner.ToPlanner(address, "end leg", owner.NoVisit, (*Broker).finishLeg)
 	if len(s.lots.IDs) == 0 {
-		return &owner.Points{Return: s.returnProvider}, nil
+		return &owner.Hooks{Return: s.returnProvider}, nil
 	}
-	return &owner.Points{Route: s.route, Offer: s.offerLots, Turns: s.turn, Return: s.returnProvider, Report: s.report}, nil
+	return &owner.Hooks{Route: s.route, Offer: s.offerLots, Turns: s.turn, Return: s.returnProvider, Report: s.report}, nil
 }
 
 func (s *scheme) route(p *owner.Port, v *fleet.Visit, at units.Time) bool {
@@ -120,7 +120,7 @@ func countDetour(p *owner.Port, v *fleet.Visit, c *selection.Candidate) {
 	owner.Add(p, v, metrics.ProviderDetour, byLot-p.Navigator.Cost(partner.Drive, partner.Destination).Length)
 }
 
-func (s *scheme) report(b *accounting.Books) {
+func (s *scheme) report(b *accounting.Builder) {
 	lots := s.lots.IDs
 	b.SetMeanTime("meanMatchSeconds", metrics.MatchTime)
 	b.SetMeanTime("meanPartnerWaitSeconds", metrics.PartnerWait)

@@ -8,15 +8,16 @@ import (
 	"chargesim.dev/chargesim/workers/model"
 )
 
-// isHopeless says whether the input of every point is at fault. A pod asks once, when a trial's has been.
-func (p *pool) isHopeless(ctx context.Context) bool {
-	p.surveyed.Do(func() {
-		p.hopeless = true
-		for point := 0; point < p.runner.Design.Points() && p.hopeless; point++ {
-			p.hopeless = invalid.Is(p.checkPoint(ctx, point))
+// allPointsInvalid says whether every point of the Sweep has a bad input. A pod checks this once, after a trial has
+// failed on its input.
+func (p *pool) allPointsInvalid(ctx context.Context) bool {
+	p.checkPoints.Do(func() {
+		p.allInvalid = true
+		for point := 0; point < p.runner.Design.Points() && p.allInvalid; point++ {
+			p.allInvalid = invalid.Is(p.checkPoint(ctx, point))
 		}
 	})
-	return p.hopeless
+	return p.allInvalid
 }
 
 // checkPoint goes as far with a point as a local run does before its first trial.
@@ -38,7 +39,7 @@ func (p *pool) checkPoint(ctx context.Context, point int) (err error) {
 		return known
 	}
 	if search := p.runner.Design.Siting(); search != nil {
-		_, err := survey.NewGround(ctx, p.runner.Preparer, search)
+		_, err := survey.NewStudyArea(ctx, p.runner.Preparer, search)
 		return err
 	}
 	c, err := p.runner.Preparer.City(ctx, spec)

@@ -14,10 +14,10 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// Lesson is what one run shows of where drivers need to charge.
-type Lesson struct {
-	*Ground
-	// needs are those of one in every drivers.
+// Observation is what one run shows of where drivers need to charge.
+type Observation struct {
+	*StudyArea
+	// needs holds the charging needs of a sample: every nth driver, where n is every.
 	needs []demand.Need
 	every int64
 }
@@ -31,26 +31,26 @@ type customer struct {
 }
 
 // customers returns at most some number, which stand for all.
-func (l *Lesson) customers(most int) []customer {
+func (o *Observation) customers(most int) []customer {
 	type kind struct {
 		class int32
 		node  roads.Node
 	}
 	var all []customer
 	alike := map[kind]int{}
-	for needs := l.needs; len(needs) > 0; {
+	for needs := o.needs; len(needs) > 0; {
 		n := 1
 		for n < len(needs) && needs[n-1].Stay > 0 && needs[n].Class == needs[0].Class && needs[n].Driver == needs[0].Driver && needs[n].Held <= needs[n-1].Held {
 			n++
 		}
-		c := customer{stops: needs[:n], last: needs[n-1], drivers: float64(l.every)}
+		c := customer{stops: needs[:n], last: needs[n-1], drivers: float64(o.every)}
 		if needs = needs[n:]; c.last.Stay == 0 {
 			c.stops = c.stops[:n-1]
 		} else {
 			c.last.Wish = hardware.FastCharger
 		}
 		key := kind{c.last.Class, c.last.Node}
-		if l.appearsAnywhere(c.last.Class) {
+		if o.appearsAnywhere(c.last.Class) {
 			key.node = anywhere
 		}
 		if first, known := alike[key]; known && len(c.stops) == 0 {
@@ -61,14 +61,14 @@ func (l *Lesson) customers(most int) []customer {
 		}
 		all = append(all, c)
 	}
-	return sample(l.spread(all, most), most)
+	return sample(o.spread(all, most), most)
 }
 
 const anywhere roads.Node = -1
 
 // appearsAnywhere says whether a class is of arrivals, which are as likely at one node as at another.
-func (l *Lesson) appearsAnywhere(class int32) bool {
-	return int(l.world.Rules.Classes[class].Demand) >= len(l.template.Fleets)
+func (o *Observation) appearsAnywhere(class int32) bool {
+	return int(o.world.Rules.Classes[class].Demand) >= len(o.template.Fleets)
 }
 
 func (c *customer) absorb(other *customer) {
@@ -79,8 +79,8 @@ func (c *customer) absorb(other *customer) {
 }
 
 // spread deals those who appear anywhere out evenly, which is truer than where they happened to.
-func (l *Lesson) spread(customers []customer, most int) (all []customer) {
-	nodes := len(l.world.City.Graph.Points)
+func (o *Observation) spread(customers []customer, most int) (all []customer) {
+	nodes := len(o.world.City.Graph.Points)
 	places := min(nodes, most)
 	for _, c := range customers {
 		if c.last.Node != anywhere {
@@ -118,36 +118,36 @@ func sample(all []customer, most int) (some []customer) {
 }
 
 // peak returns the rate of needs that the mean need meets, over the mean rate, by the hours of a day.
-func (l *Lesson) peak() float64 {
+func (o *Observation) peak() float64 {
 	var counts [24]float64
-	from := l.world.Rules.WarmUp
-	day := min(l.world.End-from, units.Day)
-	for _, need := range l.needs {
+	from := o.world.Rules.WarmUp
+	day := min(o.world.End-from, units.Day)
+	for _, need := range o.needs {
 		counts[(need.Time-from)%day*24/day]++
 	}
 	var pairs float64
 	for _, count := range counts {
 		pairs += float64(count * (count - 1))
 	}
-	all := float64(len(l.needs))
+	all := float64(len(o.needs))
 	return max(24*pairs/max(all*(all-1), 1), 1)
 }
 
 // Find answers a brief, once the run has ended.
-func (l *Lesson) Find(brief *siting.Brief, c *city.City, result *metrics.Result) *siting.Finding {
-	f := &siting.Finding{Bare: len(l.existing()) == 0}
+func (o *Observation) Find(brief *siting.Brief, c *city.City, result *metrics.Result) *siting.Finding {
+	f := &siting.Finding{Bare: len(o.existing()) == 0}
 	if brief.Task == siting.Propose {
-		f.Layouts, f.All = l.propose(brief)
+		f.Layouts, f.All = o.propose(brief)
 		return f
 	}
-	if f.Picture = l.picture(c, result); brief.Best == nil {
+	if f.Picture = o.picture(c, result); brief.Best == nil {
 		f.Roads, _ = json.Marshal(results.Sketch(c)) // Whole numbers always encode.
 		return f
 	}
-	f.Order = l.order(*brief.Best)
-	added, names := l.add(*brief.Best)
+	f.Order = o.order(*brief.Best)
+	added, names := o.add(*brief.Best)
 	for _, b := range f.Order {
-		f.Sites = append(f.Sites, l.site(b, names[b]))
+		f.Sites = append(f.Sites, o.site(b, names[b]))
 	}
 	f.Added = added
 	return f

@@ -11,7 +11,7 @@ import (
 )
 
 // The paper's Markov chain has a stored unit hold a place until a vehicle leaves. At a station the stock drains as
-// vehicles charge, comes by the vehicle load, and may have a battery and a queue beside it. So the planner rehearses
+// vehicles charge, comes by the vehicle load, and may have a battery and a queue beside it. So the planner simulates
 // each receiver's hour by the station's own rules, with stops that have no memory.
 
 // setting is a station during one hour, as far as the planner knows.
@@ -28,8 +28,8 @@ type setting struct {
 	recovering bool
 }
 
-// rehearser tries deliveries against one list of drivers, so that more energy never looks worse by chance.
-type rehearser struct {
+// estimator tries deliveries against one list of drivers, so that more energy never looks worse by chance.
+type estimator struct {
 	*scheme
 	// gaps and needs have a mean of exactly 1.
 	gaps, needs []float64
@@ -41,7 +41,7 @@ type trial struct {
 	units   int
 }
 
-// A rehearsal has more drivers the longer the run, so that its error stays small beside the run's own.
+// A simulated hour has more drivers the longer the run, so that its error stays small beside the run's own.
 const (
 	driversPerHour             = 500
 	fewestDrivers, mostDrivers = 1000, 32000
@@ -50,7 +50,8 @@ const (
 	batteryHours = 3
 )
 
-func newRehearser(s *scheme, w *world.World) *rehearser {
+func newEstimator(s *scheme, w *world.World) *estimator {
+	// The stream's name decides its random numbers, so another name would change results.
 	count, draws := min(max(driversPerHour*w.End/units.Hour, fewestDrivers), mostDrivers), w.Key.Named("rehearsal").Stream()
 	list := func() []float64 {
 		values, total := make([]float64, count), 0.0
@@ -63,40 +64,40 @@ func newRehearser(s *scheme, w *world.World) *rehearser {
 		}
 		return values
 	}
-	return &rehearser{scheme: s, gaps: list(), needs: list(), known: map[trial]float64{}}
+	return &estimator{scheme: s, gaps: list(), needs: list(), known: map[trial]float64{}}
 }
 
 // leastUnits returns the fewest units an hour that meet a target. Where the plugs are too few for it, those are the
 // units that make full use of them.
-func (r *rehearser) leastUnits(s setting, target units.Share) int {
+func (e *estimator) leastUnits(s setting, target units.Share) int {
 	const nearEnough = 0.999
-	if r.availability(s, 0) >= target.Fraction() {
+	if e.availability(s, 0) >= target.Fraction() {
 		return 0
 	}
-	demand := min(float64(s.arrivals.Hourly()*float64(s.need)), float64(s.plugs)*float64(s.draw.Over(units.Hour))) / float64(r.unit)
+	demand := min(float64(s.arrivals.Hourly()*float64(s.need)), float64(s.plugs)*float64(s.draw.Over(units.Hour))) / float64(e.unit)
 	plenty := min(int(demand*1.5)+4, limits.StoredUnits)
-	goal := min(target.Fraction(), r.availability(s, plenty)*nearEnough)
-	return sort.Search(plenty, func(delivered int) bool { return r.availability(s, delivered) >= goal })
+	goal := min(target.Fraction(), e.availability(s, plenty)*nearEnough)
+	return sort.Search(plenty, func(delivered int) bool { return e.availability(s, delivered) >= goal })
 }
 
 // availability returns the share of drivers who find a charger at once, with so many units delivered an hour.
-func (r *rehearser) availability(s setting, delivered int) float64 {
+func (e *estimator) availability(s setting, delivered int) float64 {
 	if s.arrivals <= 0 {
 		return 1
 	}
-	share, known := r.known[trial{s, delivered}]
+	share, known := e.known[trial{s, delivered}]
 	if !known {
-		if len(r.known) > mostRemembered {
-			clear(r.known)
+		if len(e.known) > mostRemembered {
+			clear(e.known)
 		}
-		share = r.rehearse(s, delivered)
-		r.known[trial{s, delivered}] = share
+		share = e.simulate(s, delivered)
+		e.known[trial{s, delivered}] = share
 	}
 	return share
 }
 
-// yard is the state of a rehearsal, in hours, kilowatts and kilowatt-hours.
-type yard struct {
+// stationState is the state of a simulated hour, in hours, kilowatts and kilowatt-hours.
+type stationState struct {
 	charging, waiting int
 	stock, stored     float64
 	recovering        bool
@@ -105,76 +106,76 @@ type yard struct {
 // flow is the power that the vehicles get, and what of it comes from the stock and the battery.
 type flow struct{ served, stock, battery float64 }
 
-func (r *rehearser) rehearse(s setting, delivered int) float64 {
+func (e *estimator) simulate(s setting, delivered int) float64 {
 	const spent = 1e-9
 	b := &s.battery
 	initial, recovered, full := (b.Initial - b.Empty).KilowattHours(), (b.Recovered - b.Empty).KilowattHours(), (b.Full - b.Empty).KilowattHours()
 	load, between := 0.0, math.Inf(1)
-	if energy := units.Energy(delivered) * r.unit; energy > 0 {
-		vehicles := float64(units.CeilDiv(energy, r.capacity))
+	if energy := units.Energy(delivered) * e.unit; energy > 0 {
+		vehicles := float64(units.CeilDiv(energy, e.capacity))
 		load, between = energy.KilowattHours()/vehicles, 1/vehicles
 	}
 	gap, need := 1/s.arrivals.Hourly(), s.need.KilowattHours()
-	var y yard
+	var state stationState
 	var open, all float64
 	// Each of these counts down to an event.
 	toArrival, toDeparture, toDelivery, toReset := gap, need, between, 0.0
 	if load > 0 {
 		toDelivery = 0
 	}
-	for drivers, departures, steps := 0, 0, 0; drivers < len(r.gaps) && steps < 32*len(r.gaps); steps++ {
+	for drivers, departures, steps := 0, 0, 0; drivers < len(e.gaps) && steps < 32*len(e.gaps); steps++ {
 		if toReset <= 0 {
-			y.stored, y.recovering, toReset = initial, s.recovering, batteryHours
+			state.stored, state.recovering, toReset = initial, s.recovering, batteryHours
 			if full == 0 {
 				toReset = math.Inf(1)
 			}
 		}
-		y.recovering = y.stored <= spent || y.recovering && y.stored < recovered-spent
-		places := r.places(&s, &y)
-		admitted := min(y.waiting, max(places-y.charging, 0))
-		y.charging, y.waiting = y.charging+admitted, y.waiting-admitted
+		state.recovering = state.stored <= spent || state.recovering && state.stored < recovered-spent
+		places := e.places(&s, &state)
+		admitted := min(state.waiting, max(places-state.charging, 0))
+		state.charging, state.waiting = state.charging+admitted, state.waiting-admitted
 
 		ceiling := recovered
-		if b.Refills && !y.recovering {
+		if b.Refills && !state.recovering {
 			ceiling = full
 		}
-		f := r.flow(&s, &y, (y.recovering || b.Refills) && y.stored < ceiling-spent)
+		f := e.flow(&s, &state, (state.recovering || b.Refills) && state.stored < ceiling-spent)
 		span := min(toArrival, toDelivery, toReset)
 		if f.served > 0 {
 			span = min(span, toDeparture/f.served)
 		}
 		if f.stock > 0 {
-			span = min(span, y.stock/f.stock)
+			span = min(span, state.stock/f.stock)
 		}
 		if f.battery > 0 {
-			span = min(span, y.stored/f.battery)
+			span = min(span, state.stored/f.battery)
 		} else if f.battery < 0 {
-			span = min(span, (y.stored-ceiling)/f.battery)
+			span = min(span, (state.stored-ceiling)/f.battery)
 		}
 		toArrival, toDelivery, toReset, toDeparture = toArrival-span, toDelivery-span, toReset-span, toDeparture-float64(f.served*span)
-		if y.stock, y.stored = y.stock-float64(f.stock*span), y.stored-float64(f.battery*span); y.stock <= spent {
-			y.stock = 0
+		if state.stock, state.stored = state.stock-float64(f.stock*span), state.stored-float64(f.battery*span); state.stock <= spent {
+			state.stock = 0
 		}
 		switch {
 		case toDeparture <= spent:
-			y.charging, toDeparture = y.charging-1, float64(need*r.needs[departures])+2*spent
+			state.charging, toDeparture = state.charging-1, float64(need*e.needs[departures])+2*spent
 			departures++
 		case toDelivery <= 0:
-			y.stock, toDelivery = y.stock+load, between
+			state.stock, toDelivery = state.stock+load, between
 		case toArrival <= 0:
-			toArrival = float64(gap * r.gaps[drivers])
+			toArrival = float64(gap * e.gaps[drivers])
 			drivers++
-			atOnce := y.waiting == 0 && y.charging < r.places(&s, &y)
-			if atOnce || y.waiting < s.room {
-				y.waiting++
+			atOnce := state.waiting == 0 && state.charging < e.places(&s, &state)
+			if atOnce || state.waiting < s.room {
+				state.waiting++
 			}
-			if drivers > len(r.gaps)/16 || steps > len(r.gaps) { // The first find it empty.
+			if drivers > len(e.gaps)/16 || steps > len(e.gaps) { // The first find it empty.
 				if all++; atOnce {
 					open++
 				}
 			}
 			if atOnce {
-				y.charging, y.waiting = y.charging+1, y.waiting-1
+				state.charging, state.waiting = state.charging+1, state.waiting-1
 			}
 		}
 	}
@@ -185,25 +186,25 @@ func (r *rehearser) rehearse(s setting, delivered int) float64 {
 }
 
 // places is how many vehicles the station admits, as station.Station counts them.
-func (r *rehearser) places(s *setting, y *yard) int {
-	unit, power := r.unit.KilowattHours(), s.feeder
-	if !y.recovering {
-		power += min(s.battery.Output, units.Power(y.stored/unit)*s.charger)
+func (e *estimator) places(s *setting, state *stationState) int {
+	unit, power := e.unit.KilowattHours(), s.feeder
+	if !state.recovering {
+		power += min(s.battery.Output, units.Power(state.stored/unit)*s.charger)
 	}
-	return min(s.plugs, int(max(power/s.charger, 1))+int(y.stock/unit+1e-9))
+	return min(s.plugs, int(max(power/s.charger, 1))+int(state.stock/unit+1e-9))
 }
 
 // flow shares out the power as a site does.
-func (r *rehearser) flow(s *setting, y *yard, batteryTakes bool) flow {
-	wanted, feeder := float64(float64(y.charging)*s.draw.Kilowatts()), s.feeder.Kilowatts()
+func (e *estimator) flow(s *setting, state *stationState, batteryTakes bool) flow {
+	wanted, feeder := float64(float64(state.charging)*s.draw.Kilowatts()), s.feeder.Kilowatts()
 	var f flow
-	if y.stock > 0 {
-		if f.stock = wanted; r.feederFirst {
+	if state.stock > 0 {
+		if f.stock = wanted; e.feederFirst {
 			f.stock = max(wanted-feeder, 0)
 		}
 	}
 	lacking := wanted - f.stock - feeder
-	if lacking > 0 && !y.recovering {
+	if lacking > 0 && !state.recovering {
 		f.battery = min(lacking, s.battery.Output.Kilowatts())
 	}
 	f.served = wanted - max(lacking-f.battery, 0)

@@ -25,8 +25,8 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// Ground is a search's candidates on its map.
-type Ground struct {
+// StudyArea is a search's candidates on its map.
+type StudyArea struct {
 	spec       *v1alpha1.SweepSpec
 	template   *v1alpha1.Model
 	candidates []candidate
@@ -46,34 +46,34 @@ type candidate struct {
 
 const candidatesField = "spec.siting.candidates"
 
-// NewGround places the candidates of a valid search. Its errors name fields as a Scenario has them, but for those of siting.
-func NewGround(ctx context.Context, preparer *prepare.Preparer, spec *v1alpha1.SweepSpec) (*Ground, error) {
-	g := &Ground{spec: spec, template: &spec.Template.Model}
-	all := siting.WithEachOption(g.template, spec.Siting)
+// NewStudyArea places the candidates of a valid search. Its errors name fields as a Scenario has them, but for those of siting.
+func NewStudyArea(ctx context.Context, preparer *prepare.Preparer, spec *v1alpha1.SweepSpec) (*StudyArea, error) {
+	a := &StudyArea{spec: spec, template: &spec.Template.Model}
+	all := siting.WithEachOption(a.template, spec.Siting)
 	c, err := preparer.City(ctx, all)
 	if err != nil {
 		return nil, err
 	}
-	if g.world, err = world.New(all, c); err != nil {
+	if a.world, err = world.New(all, c); err != nil {
 		return nil, err
 	}
-	g.firstOption = slices.IndexFunc(c.Stations, func(s city.Station) bool { return s.Group == len(g.template.Stations) })
-	if err := g.place(ctx, preparer); err != nil {
+	a.firstOption = slices.IndexFunc(c.Stations, func(s city.Station) bool { return s.Group == len(a.template.Stations) })
+	if err := a.place(ctx, preparer); err != nil {
 		return nil, err
 	}
-	if len(g.candidates) == 0 {
+	if len(a.candidates) == 0 {
 		return nil, invalid.Field(candidatesField, "there are none, since the template has no station to enlarge: add count, at, from or fromMap")
 	}
-	if len(g.candidates) > limits.Candidates {
-		return nil, invalid.Field(candidatesField, "%d are over the limit of %d: use a shorter list, or count", len(g.candidates), limits.Candidates)
+	if len(a.candidates) > limits.Candidates {
+		return nil, invalid.Field(candidatesField, "%d are over the limit of %d: use a shorter list, or count", len(a.candidates), limits.Candidates)
 	}
-	return g, g.checkEnlargements()
+	return a, a.checkEnlargements()
 }
 
 // checkEnlargements refuses a search whose answer a manifest might not hold.
-func (g *Ground) checkEnlargements() error {
-	room, search := limits.Enlargements-len(g.template.Enlargements), g.spec.Siting
-	standing := slices.DeleteFunc(slices.Clone(g.candidates), func(c candidate) bool { return c.enlarges == "" })
+func (a *StudyArea) checkEnlargements() error {
+	room, search := limits.Enlargements-len(a.template.Enlargements), a.spec.Siting
+	standing := slices.DeleteFunc(slices.Clone(a.candidates), func(c candidate) bool { return c.enlarges == "" })
 	if len(standing) > room && slices.ContainsFunc(search.Options, func(o v1alpha1.BuildOption) bool { return search.Budget.Value()/o.Cost.Value() > int64(room) }) {
 		return invalid.Field(candidatesField, "%d are existing stations, and the budget could enlarge more than the limit of %d: list fewer in at, or lower the budget",
 			len(standing), room)
@@ -82,50 +82,50 @@ func (g *Ground) checkEnlargements() error {
 }
 
 // existing returns the template's stations that can be enlarged or compete with new ones.
-func (g *Ground) existing() (ids []int) {
-	for id := range g.world.City.Stations {
-		if s := &g.world.City.Stations[id]; (s.Group < len(g.template.Stations) || id >= g.firstOption+len(g.spec.Siting.Options)) && !g.world.Stations[id].Lot {
+func (a *StudyArea) existing() (ids []int) {
+	for id := range a.world.City.Stations {
+		if s := &a.world.City.Stations[id]; (s.Group < len(a.template.Stations) || id >= a.firstOption+len(a.spec.Siting.Options)) && !a.world.Stations[id].Lot {
 			ids = append(ids, id)
 		}
 	}
 	return ids
 }
 
-func (g *Ground) place(ctx context.Context, preparer *prepare.Preparer) error {
-	spec, standing, seen := &g.spec.Siting.Candidates, map[roads.Node]string{}, map[roads.Node]bool{}
-	for _, id := range g.existing() {
-		s := &g.world.City.Stations[id]
+func (a *StudyArea) place(ctx context.Context, preparer *prepare.Preparer) error {
+	spec, standing, seen := &a.spec.Siting.Candidates, map[roads.Node]string{}, map[roads.Node]bool{}
+	for _, id := range a.existing() {
+		s := &a.world.City.Stations[id]
 		if standing[s.Node] = cmp.Or(standing[s.Node], s.Name); spec.Existing && !seen[s.Node] {
-			seen[s.Node], g.candidates = true, append(g.candidates, candidate{node: s.Node, enlarges: s.Name})
+			seen[s.Node], a.candidates = true, append(a.candidates, candidate{node: s.Node, enlarges: s.Name})
 		}
 	}
-	places, err := g.listed(ctx, preparer)
+	places, err := a.listed(ctx, preparer)
 	if err != nil {
 		return err
 	}
-	names, repeated := g.nodeNames(), 0
+	names, repeated := a.nodeNames(), 0
 	for i, s := range places {
 		if seen[s.Node] {
 			repeated++
 			continue
 		}
-		next := candidate{node: s.Node, enlarges: standing[s.Node], place: g.placeOf(s.Node, names)}
+		next := candidate{node: s.Node, enlarges: standing[s.Node], place: a.placeOf(s.Node, names)}
 		if spec.At != nil {
 			next.place = spec.At[i]
 		} else if spec.Count == 0 && len(places) > 1 { // A lone station loses its list's name.
 			next.name = s.Name
 		}
-		seen[s.Node], g.candidates = true, append(g.candidates, next)
+		seen[s.Node], a.candidates = true, append(a.candidates, next)
 	}
 	if repeated > 0 {
-		g.Warnings = append(g.Warnings, fmt.Sprintf("%s: %d are left out as being at the same junction as another", candidatesField, repeated))
+		a.Warnings = append(a.Warnings, fmt.Sprintf("%s: %d are left out as being at the same junction as another", candidatesField, repeated))
 	}
 	return nil
 }
 
 // listed places the candidates as stations would be.
-func (g *Ground) listed(ctx context.Context, preparer *prepare.Preparer) ([]city.Station, error) {
-	spec := &g.spec.Siting.Candidates
+func (a *StudyArea) listed(ctx context.Context, preparer *prepare.Preparer) ([]city.Station, error) {
+	spec := &a.spec.Siting.Candidates
 	group := v1alpha1.StationGroup{Name: "candidate", At: spec.At, From: spec.From, Columns: spec.Columns, Chargers: []v1alpha1.Chargers{{Count: 1, Power: "1kW"}}}
 	switch {
 	case spec.Count > 0:
@@ -135,9 +135,9 @@ func (g *Ground) listed(ctx context.Context, preparer *prepare.Preparer) ([]city
 	case spec.At == nil && spec.From == nil:
 		return nil, nil
 	}
-	m := siting.Added{Stations: []v1alpha1.StationGroup{group}}.To(g.template)
+	m := siting.Added{Stations: []v1alpha1.StationGroup{group}}.To(a.template)
 	m.Feeder = nil
-	field := fmt.Sprintf("spec.stations[%d]", len(g.template.Stations))
+	field := fmt.Sprintf("spec.stations[%d]", len(a.template.Stations))
 	c, err := preparer.City(ctx, m)
 	if problem, ok := errors.AsType[*invalid.Error](err); ok && strings.HasPrefix(problem.Field, field) {
 		return nil, &invalid.Error{Field: candidatesField + strings.TrimPrefix(problem.Field, field), Err: problem.Err}
@@ -146,17 +146,17 @@ func (g *Ground) listed(ctx context.Context, preparer *prepare.Preparer) ([]city
 	}
 	for _, warning := range c.Warnings {
 		if rest, ours := strings.CutPrefix(warning, field); ours {
-			g.Warnings = append(g.Warnings, candidatesField+rest)
+			a.Warnings = append(a.Warnings, candidatesField+rest)
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(c.Stations), func(s city.Station) bool { return s.Group != len(g.template.Stations) }), nil
+	return slices.DeleteFunc(slices.Clone(c.Stations), func(s city.Station) bool { return s.Group != len(a.template.Stations) }), nil
 }
 
-func (g *Ground) nodeNames() map[roads.Node]string {
+func (a *StudyArea) nodeNames() map[roads.Node]string {
 	names := map[roads.Node]string{}
-	if network := g.template.Map.Network; network != nil {
+	if network := a.template.Map.Network; network != nil {
 		for _, named := range network.Nodes {
-			if node, found := g.world.City.Graph.NodeNamed(named.Name); found {
+			if node, found := a.world.City.Graph.NodeNamed(named.Name); found {
 				names[node] = named.Name
 			}
 		}
@@ -165,8 +165,8 @@ func (g *Ground) nodeNames() map[roads.Node]string {
 }
 
 // placeOf returns a place that leads back to a node.
-func (g *Ground) placeOf(node roads.Node, names map[roads.Node]string) v1alpha1.Place {
-	graph := g.world.City.Graph
+func (a *StudyArea) placeOf(node roads.Node, names map[roads.Node]string) v1alpha1.Place {
+	graph := a.world.City.Graph
 	point := graph.Points[node]
 	switch {
 	case names[node] != "":
@@ -182,17 +182,17 @@ func (g *Ground) placeOf(node roads.Node, names map[roads.Node]string) v1alpha1.
 }
 
 // add returns a layout as a manifest has it, and the name that each build's station gets.
-func (g *Ground) add(layout siting.Layout) (added siting.Added, names map[siting.Build]string) {
+func (a *StudyArea) add(layout siting.Layout) (added siting.Added, names map[siting.Build]string) {
 	const placesInAGroup = 128
-	options, priced := g.spec.Siting.Options, money.Counted(g.template)
+	options, priced := a.spec.Siting.Options, money.Counted(a.template)
 	if layout.Even > 0 {
-		group := siting.Group(g.template, &options[layout.EvenOption], priced)
+		group := siting.Group(a.template, &options[layout.EvenOption], priced)
 		group.Count = &layout.Even
 		return siting.Added{Stations: []v1alpha1.StationGroup{group}}, nil
 	}
 	byOption, names := make([][]siting.Build, len(options)), map[siting.Build]string{}
 	for _, b := range layout.Builds {
-		station, option := g.candidates[b.Candidate()].enlarges, &options[b.Option()]
+		station, option := a.candidates[b.Candidate()].enlarges, &options[b.Option()]
 		if station == "" {
 			byOption[b.Option()] = append(byOption[b.Option()], b)
 			continue
@@ -205,12 +205,12 @@ func (g *Ground) add(layout siting.Layout) (added siting.Added, names map[siting
 	}
 	for i, builds := range byOption {
 		for part, some := range slices.Collect(slices.Chunk(builds, placesInAGroup)) {
-			group := siting.Group(g.template, &options[i], priced)
+			group := siting.Group(a.template, &options[i], priced)
 			if part > 0 {
 				group.Name += fmt.Sprintf(".%d", part+1)
 			}
 			for k, b := range some {
-				if group.At, names[b] = append(group.At, g.candidates[b.Candidate()].place), group.Name; len(some) > 1 {
+				if group.At, names[b] = append(group.At, a.candidates[b.Candidate()].place), group.Name; len(some) > 1 {
 					names[b] += fmt.Sprintf("-%d", k+1)
 				}
 			}
@@ -221,34 +221,34 @@ func (g *Ground) add(layout siting.Layout) (added siting.Added, names map[siting
 }
 
 // Model returns what a trial simulates.
-func (g *Ground) Model(brief *siting.Brief) (*v1alpha1.Model, error) {
+func (a *StudyArea) Model(brief *siting.Brief) (*v1alpha1.Model, error) {
 	for _, layout := range []siting.Layout{brief.Layout, *cmp.Or(brief.Best, &brief.Layout)} {
-		if options := len(g.spec.Siting.Options); layout.EvenOption < 0 || layout.EvenOption >= options ||
-			slices.ContainsFunc(layout.Builds, func(b siting.Build) bool { return b < 0 || b.Candidate() >= len(g.candidates) || b.Option() >= options }) {
+		if options := len(a.spec.Siting.Options); layout.EvenOption < 0 || layout.EvenOption >= options ||
+			slices.ContainsFunc(layout.Builds, func(b siting.Build) bool { return b < 0 || b.Candidate() >= len(a.candidates) || b.Option() >= options }) {
 			return nil, invalid.Field(candidatesField, "changed during the search: run it again")
 		}
 	}
-	added, _ := g.add(brief.Layout)
-	m := added.To(g.template)
+	added, _ := a.add(brief.Layout)
+	m := added.To(a.template)
 	m.Seed += int64(brief.Replication)
 	m.Output.Stops = false
 	return m, nil
 }
 
 // Survey returns a copy of a city whose run hands its needs to the result.
-func (g *Ground) Survey(c *city.City) (*city.City, *Lesson) {
+func (a *StudyArea) Survey(c *city.City) (*city.City, *Observation) {
 	const mostVehicles, mostArrivals = 20_000, 200_000
-	days := int64(units.CeilDiv(g.world.End-g.world.Rules.WarmUp, units.Day))
-	l := &Lesson{Ground: g, every: 1 + max(g.world.Vehicles()*days/(7*mostVehicles), g.template.ExpectedArrivals()/mostArrivals)}
+	days := int64(units.CeilDiv(a.world.End-a.world.Rules.WarmUp, units.Day))
+	o := &Observation{StudyArea: a, every: 1 + max(a.world.Vehicles()*days/(7*mostVehicles), a.template.ExpectedArrivals()/mostArrivals)}
 	surveyed := *c
-	surveyed.Survey = &demand.Survey{Every: l.every, Take: func(needs []demand.Need) { l.needs = needs }}
-	return &surveyed, l
+	surveyed.Survey = &demand.Survey{Every: o.every, Take: func(needs []demand.Need) { o.needs = needs }}
+	return &surveyed, o
 }
 
 // Fingerprint is all that a finding depends on, beside its brief and its model.
-func (g *Ground) Fingerprint() []byte {
-	search := g.spec.Siting.DeepCopy()
+func (a *StudyArea) Fingerprint() []byte {
+	search := a.spec.Siting.DeepCopy()
 	search.Candidates, search.MaxTrials = v1alpha1.Candidates{}, 0
-	rules, _ := json.Marshal(v1alpha1.SweepSpec{Siting: search, Objective: g.spec.Objective}) // It was read from JSON.
-	return fmt.Appendf(rules, "%v%q", g.candidates, g.Warnings)
+	rules, _ := json.Marshal(v1alpha1.SweepSpec{Siting: search, Objective: a.spec.Objective}) // It was read from JSON.
+	return fmt.Appendf(rules, "%v%q", a.candidates, a.Warnings)
 }

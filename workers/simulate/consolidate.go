@@ -139,7 +139,7 @@ func (r *run) lend(ctx context.Context) error {
 		case d.ending == declined:
 			return nil
 		case d.ending == returned:
-			r.shard, err = restore(r.model, data, r.Index, r.Count, r.crew.size)
+			r.shard, err = restore(r.model, data, r.Index, r.Count, r.pool.size)
 			return err
 		case d.ending == finished:
 			r.part = data
@@ -223,7 +223,7 @@ func (r *run) runTurn(ctx context.Context, shards []*model.Shard, asked engine.S
 		if ctx.Err() != nil {
 			return 0, context.Cause(ctx)
 		}
-		now = r.crew.runWindow(r.shard)
+		now = r.pool.runWindow(r.shard)
 		for i, shard := range shards {
 			if i > 0 {
 				shard.RunLane(0)

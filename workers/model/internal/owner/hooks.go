@@ -13,8 +13,8 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// Points are the places where a scheme joins the model. It sets those that it needs.
-type Points struct {
+// Hooks are the places where a scheme joins the model. It sets those that it needs.
+type Hooks struct {
 	// Steers may change a vehicle's next leg. Stays may then take the vehicle for the stay with which that leg begins,
 	// and says whether it has; the leg is planned again once the vehicle drives on.
 	Steers func(p *Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg)
@@ -38,14 +38,14 @@ type Points struct {
 	// Watch sees what a call to a station brought about.
 	Watch func(p *Port, id int32, happened *station.Env)
 	// Report adds the scheme's metrics and tables to a result.
-	Report func(b *accounting.Books)
+	Report func(b *accounting.Builder)
 }
 
 // Wiring is a world with its schemes.
 type Wiring struct {
 	*world.World
 
-	schemes  []Points
+	schemes  []Hooks
 	inform   func(Decision) bool
 	decide   func(Decision)
 	kinds    []kind
@@ -60,31 +60,31 @@ type Wiring struct {
 	opening []*station.Bulletin
 }
 
-// Scheme sets itself up in a world, and returns its points. It returns nil where the manifest does not use it.
-type Scheme func(w *Wiring) (*Points, error)
+// Scheme sets itself up in a world, and returns its hooks. It returns nil where the manifest does not use it.
+type Scheme func(w *Wiring) (*Hooks, error)
 
 // Wire joins schemes to a world, in order.
 func Wire(w *world.World, schemes []Scheme) (*Wiring, error) {
 	wiring := &Wiring{World: w, kinds: slices.Clone(plainKinds), posting: w.Policy.Informed}
 	for _, join := range schemes {
-		points, err := join(wiring)
+		hooks, err := join(wiring)
 		if err != nil {
 			return nil, err
 		}
-		if points == nil {
+		if hooks == nil {
 			continue
 		}
-		if points.Inform != nil && wiring.inform != nil || points.Decide != nil && wiring.decide != nil {
+		if hooks.Inform != nil && wiring.inform != nil || hooks.Decide != nil && wiring.decide != nil {
 			return nil, errors.New("two schemes claim the same part of a decision")
 		}
-		if points.Inform != nil {
-			wiring.inform = points.Inform
+		if hooks.Inform != nil {
+			wiring.inform = hooks.Inform
 		}
-		if points.Decide != nil {
-			wiring.decide = points.Decide
+		if hooks.Decide != nil {
+			wiring.decide = hooks.Decide
 		}
-		wiring.stopsEarly = wiring.stopsEarly || points.Steers != nil || points.Stays != nil
-		wiring.schemes = append(wiring.schemes, *points)
+		wiring.stopsEarly = wiring.stopsEarly || hooks.Steers != nil || hooks.Stays != nil
+		wiring.schemes = append(wiring.schemes, *hooks)
 	}
 	if w.Policy.Promise != selection.Nothing && wiring.decide == nil {
 		return nil, invalid.Field("spec.selection.policy", "no scheme keeps the promises of %s: choose another policy", w.Spec.Selection.Policy)
@@ -112,7 +112,7 @@ func (w *Wiring) KeepBulletins(span units.Time) { w.boardMemory = max(w.boardMem
 func (w *Wiring) TakeStreams() { w.streamsTaken = true }
 
 // Report lets every scheme add to a result.
-func (w *Wiring) Report(b *accounting.Books) {
+func (w *Wiring) Report(b *accounting.Builder) {
 	for i := range w.schemes {
 		if report := w.schemes[i].Report; report != nil {
 			report(b)
