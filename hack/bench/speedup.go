@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/internal/lockstep"
 	"chargesim.dev/chargesim/workers/model"
 )
 
@@ -64,20 +65,17 @@ func criticalPath(m *model.Model, count int, sockets time.Duration) (busiest tim
 		return time.Since(began)
 	}
 	type window struct{ untilSent, chores, advance time.Duration }
-	sent, received, took, work := make([][][]byte, count), make([][]byte, count), make([]window, count), make([]time.Duration, count)
+	group, took, work := lockstep.New(shards), make([]window, count), make([]time.Duration, count)
 	for !shards[0].Done() {
 		for i, shard := range shards {
 			took[i].untilSent = timed(func() {
 				shard.RunLane(0)
-				sent[i] = shard.Close(0)
+				group.Close(i)
 			})
 			took[i].chores = timed(func() { shard.DoShareOfChores(0) })
 		}
-		for i, shard := range shards {
-			for peer := range received {
-				received[peer] = sent[peer][i]
-			}
-			took[i].advance = timed(func() { must(shard.Advance(received)) })
+		for i := range shards {
+			took[i].advance = timed(func() { check(group.Advance(i)) })
 			work[i] += took[i].untilSent + took[i].chores + took[i].advance
 		}
 		for d, clock := range clocks {

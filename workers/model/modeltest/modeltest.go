@@ -9,6 +9,7 @@ import (
 
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/internal/lockstep"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/model"
 	"chargesim.dev/chargesim/workers/prepare"
@@ -59,24 +60,17 @@ func Run(tb testing.TB, spec *v1alpha1.Model) *metrics.Result {
 // Watchers see the shards between windows.
 func Lockstep(tb testing.TB, m *model.Model, count, lanes int, watchers ...func([]*model.Shard)) *metrics.Result {
 	tb.Helper()
-	shards, sent := make([]*model.Shard, count), make([][][]byte, count)
+	shards := make([]*model.Shard, count)
 	for i := range shards {
 		shards[i] = m.NewShard(i, count, lanes)
 	}
-	for received := make([][]byte, count); !shards[0].Done(); {
-		for i, shard := range shards {
+	for group := lockstep.New(shards); !shards[0].Done(); {
+		if err := group.Step(func(i int) {
 			for lane := range lanes {
-				shard.RunLane(lane)
+				shards[i].RunLane(lane)
 			}
-			sent[i] = shard.Close(0)
-		}
-		for i, shard := range shards {
-			for peer := range received {
-				received[peer] = sent[peer][i]
-			}
-			if _, err := shard.Advance(received); err != nil {
-				tb.Fatal(err)
-			}
+		}); err != nil {
+			tb.Fatal(err)
 		}
 		for _, watch := range watchers {
 			watch(shards)
