@@ -2,8 +2,8 @@ package engine
 
 import "chargesim.dev/chargesim/api/units"
 
-// Chore is work that an owner put off at a time. Chores are done in batches, whose waits for memory can overlap, and
-// where they can wait, while a thread or a shard would otherwise be idle.
+// Chore is a deferred task: work that an owner put off at a time. Chores run in batches, so that their cache misses
+// overlap. Those that can wait run while a thread or a shard would otherwise be idle.
 type Chore struct {
 	Owner Owner
 	Time  units.Time
@@ -39,7 +39,12 @@ func (l *Lane[M, P]) PutOff(quietUntil units.Time) {
 
 // delivered returns the time by which all that a chore sends has arrived, however long the chore waits.
 func (l *Lane[M, P]) delivered(c Chore) units.Time {
-	return c.Time + (mostWindowsDeferred+1)*l.shard.config.Lookahead
+	return l.shard.due(c) + l.shard.config.Lookahead
+}
+
+// due returns a time in the last window in which a chore can be done.
+func (s *Shard[M, P]) due(c Chore) units.Time {
+	return c.Time + mostWindowsDeferred*s.config.Lookahead
 }
 
 // Resume makes the lane act for a chore's owner, at the time at which it was put off.
@@ -68,18 +73,18 @@ func (l *Lane[M, P]) DoChores() {
 	c.waited, c.quietUntil = false, 0
 }
 
-// choresDue returns a time in the last window in which the lane's first chore can be done, or Never.
+// choresDue returns when the lane's first chore is due, or Never if it has none.
 func (l *Lane[M, P]) choresDue() units.Time {
 	if len(l.chores.backlog) == 0 {
 		return units.Never
 	}
-	return l.chores.backlog[0].Time + mostWindowsDeferred*l.shard.config.Lookahead
+	return l.shard.due(l.chores.backlog[0])
 }
 
 // deal gives each chore to the lane with the fewest, which is the one that has had the most time to spare.
 func (s *Shard[M, P]) deal(deferred []Chore) {
 	for _, chore := range deferred {
-		s.choresUntil = max(s.choresUntil, chore.Time+mostWindowsDeferred*s.config.Lookahead)
+		s.choresUntil = max(s.choresUntil, s.due(chore))
 		least := &s.lanes[0].chores
 		for _, lane := range s.lanes[1:] {
 			if len(lane.chores.backlog) < len(least.backlog) {

@@ -69,7 +69,6 @@ type Shard[M, P any] struct {
 
 	batches  [][]byte
 	postings []posting
-	everyone []int32
 	coder    Coder
 }
 
@@ -82,9 +81,6 @@ func NewShard[M, P any](config Config[M, P]) *Shard[M, P] {
 	s := &Shard[M, P]{config: config, edge: -config.Lookahead, choresUntil: -1, batches: make([][]byte, config.Count)}
 	s.owners = newOwners(config.Owners, config.Index, config.Count, config.Homes)
 	s.sequences, s.postings = make([]uint32, s.owners.total), make([]posting, config.Count)
-	for peer := range int32(config.Count) {
-		s.everyone = append(s.everyone, peer)
-	}
 	for i := range config.Lanes {
 		s.lanes = append(s.lanes, &Lane[M, P]{
 			shard: s, index: i, outboxes: make([][]byte, config.Count), earliestSent: units.Never,
@@ -143,20 +139,16 @@ func (s *Shard[M, P]) writeBatches() {
 		s.postings[peer] = posting{coded: recycle(s.postings[peer].coded)}
 	}
 	for i := range s.openPosts {
-		readers := s.everyone
-		if s.config.Readers != nil {
-			readers = s.config.Readers(s.openPosts[i])
-		}
+		post := &s.openPosts[i]
 		s.coder = Coder{data: s.coder.data[:0]}
-		for _, peer := range readers {
-			if int(peer) == s.config.Index {
-				continue
+		if s.config.Readers == nil {
+			for peer := range s.config.Count {
+				s.addPosting(peer, post)
 			}
-			if len(s.coder.data) == 0 {
-				s.config.CodePost(&s.coder, &s.openPosts[i])
-			}
-			p := &s.postings[peer]
-			p.count, p.coded = p.count+1, append(p.coded, s.coder.data...)
+			continue
+		}
+		for _, peer := range s.config.Readers(*post) {
+			s.addPosting(int(peer), post)
 		}
 	}
 	for peer, posts := range s.postings {
@@ -174,6 +166,18 @@ func (s *Shard[M, P]) writeBatches() {
 			lane.outboxes[peer] = recycle(lane.outboxes[peer])
 		}
 	}
+}
+
+// addPosting adds a post to a peer's batch. The post is encoded once, for its first reader.
+func (s *Shard[M, P]) addPosting(peer int, post *P) {
+	if peer == s.config.Index {
+		return
+	}
+	if len(s.coder.data) == 0 {
+		s.config.CodePost(&s.coder, post)
+	}
+	p := &s.postings[peer]
+	p.count, p.coded = p.count+1, append(p.coded, s.coder.data...)
 }
 
 // posting is a window's posts for one peer.

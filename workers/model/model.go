@@ -11,7 +11,10 @@ import (
 )
 
 // Model is a manifest made ready to run in a city. It never changes, so shards and threads share it.
-type Model struct{ wiring *owner.Wiring }
+type Model struct {
+	wiring     *owner.Wiring
+	placements *placements
+}
 
 // New makes a validated model ready to run.
 func New(spec *v1alpha1.Model, c *city.City) (*Model, error) {
@@ -23,7 +26,7 @@ func New(spec *v1alpha1.Model, c *city.City) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Model{wiring}, nil
+	return &Model{wiring, &placements{byCount: map[int]placement{}}}, nil
 }
 
 // Duration returns the simulated time.

@@ -2,30 +2,60 @@ package model
 
 import (
 	"slices"
+	"sync" //nolint:depguard // The lock only guards a cache that the caller's threads share. It starts no goroutine.
 
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/model/internal/owner"
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// place says where the districts of a run on several shards are, and who reads their bulletins. Every shard works this
-// out alike, and it never changes a result.
+// placement says which shard holds each district, and which shards read each station's bulletins. It never changes a
+// result.
+type placement struct {
+	// homes has the shard of each district, and then that of the city.
+	homes []int32
+	// readers has the shards for each station. It is nil where all shards read all bulletins.
+	readers [][]int32
+}
+
+// placements remembers the placement for each number of shards. Working one out drives a sample of the vehicles, and
+// every shard of a process, and every restored one, needs the same.
+type placements struct {
+	mutex   sync.Mutex
+	byCount map[int]placement
+}
+
+// place sets the placement of a run on several shards.
 func (m *Model) place(config *engineConfig) {
-	w := m.wiring
-	config.Homes = append(w.PlaceDistricts(m.expectedWork(), config.Count), int32(int(w.CityOwner)%config.Count))
-	if !w.Policy.Informed {
-		return
+	m.placements.mutex.Lock()
+	defer m.placements.mutex.Unlock()
+	p, known := m.placements.byCount[config.Count]
+	if !known {
+		p = m.newPlacement(config.Count)
+		m.placements.byCount[config.Count] = p
 	}
-	readers, everyone := w.NearbyShards(config.Homes), make([]int32, config.Count)
+	if config.Homes = p.homes; p.readers != nil {
+		config.Readers = func(b *station.Bulletin) []int32 { return p.readers[b.Station] }
+	}
+}
+
+func (m *Model) newPlacement(shards int) placement {
+	w := m.wiring
+	p := placement{homes: append(w.PlaceDistricts(m.expectedWork(), shards), int32(int(w.CityOwner)%shards))}
+	if !w.Policy.Informed {
+		return p
+	}
+	p.readers = w.NearbyShards(p.homes)
+	everyone := make([]int32, shards)
 	for shard := range everyone {
 		everyone[shard] = int32(shard)
 	}
-	for id := range readers {
+	for id := range p.readers {
 		if !w.ReadsNearby(&w.Stations[id]) {
-			readers[id] = everyone
+			p.readers[id] = everyone
 		}
 	}
-	config.Readers = func(b *station.Bulletin) []int32 { return readers[b.Station] }
+	return p
 }
 
 // expectedWork returns how many of a sample of vehicles first stop in each district, or without any, its stations.
