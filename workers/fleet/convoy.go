@@ -86,8 +86,7 @@ func (n *Navigator) cutLegs(runners []Runner) {
 				pass.Before, pass.After = search.Passing(pass.From, pass.To, pass.Length)
 			}
 			r := &runners[rest[k]]
-			pass.Before.Cost, pass.After.Cost = n.Timed(r.Leg.Drive, pass.Before.Cost), n.Timed(r.Leg.Drive, pass.After.Cost)
-			r.Fleet.cut(r.Vehicle, &r.Leg, pass.Before, pass.After)
+			r.Fleet.cut(r.Vehicle, &r.Leg, n.timedJunction(r.Leg.Drive, pass.Before), n.timedJunction(r.Leg.Drive, pass.After))
 		}
 	}
 }

@@ -21,6 +21,9 @@ type Leg struct {
 	HomeEnergy units.Energy
 	HomePower  units.Power
 	Intent     travel.Intent
+
+	// limited has the flows behind HomeEnergy where a feeder limits the charger, so that they are worked out once.
+	limited *limitedStay
 }
 
 // Plan returns the vehicle's next leg, beginning a trip if none is under way. That of a driver who looks ahead

@@ -101,8 +101,12 @@ func (n *Navigator) RoadCosts(d Drive, to []roads.Node, out []roads.Cost) {
 func (n *Navigator) Passing(d Drive, to roads.Node, length units.Length) (before, after roads.Junction) {
 	_, search := n.search(d)
 	before, after = search.Passing(d.From, to, length)
-	before.Cost, after.Cost = n.Timed(d, before.Cost), n.Timed(d, after.Cost)
-	return before, after
+	return n.timedJunction(d, before), n.timedJunction(d, after)
+}
+
+func (n *Navigator) timedJunction(d Drive, j roads.Junction) roads.Junction {
+	j.Cost = n.Timed(d, j.Cost)
+	return j
 }
 
 // Route returns the junctions of a drive, from its start. They are valid until the next call.

@@ -50,6 +50,9 @@ func (f *Fleet) EachPrivateCharger(end units.Time, visit func(place demand.Place
 // LimitedFlows returns what a limited private charger gives during the stay with which a leg begins, or nil if it is not
 // limited.
 func (f *Fleet) LimitedFlows(leg *Leg, held units.Energy) iter.Seq[schedule.Flow] {
+	if leg.limited != nil && leg.limited.held == held {
+		return slices.Values(leg.limited.flows)
+	}
 	if f.allowed == nil {
 		return nil
 	}
@@ -78,12 +81,15 @@ func (f *Fleet) chargedPrivately(leg *Leg, held units.Energy) (energy units.Ener
 	if flows == nil {
 		return f.Charged(leg.HomePower, held, f.Target, leg.Depart-leg.Intent.ChargesFrom)
 	}
-	return total(flows)
-}
-
-func total(flows iter.Seq[schedule.Flow]) (energy units.Energy) {
-	for flow := range flows {
+	leg.limited = &limitedStay{held, slices.Collect(flows)}
+	for _, flow := range leg.limited.flows {
 		energy += flow.Power.Over(flow.Until - flow.From)
 	}
 	return energy
+}
+
+// limitedStay is what a limited private charger gives to a vehicle that arrives holding some energy.
+type limitedStay struct {
+	held  units.Energy
+	flows []schedule.Flow
 }
