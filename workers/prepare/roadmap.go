@@ -1,11 +1,9 @@
 package prepare
 
 import (
-	"context"
 	"fmt"
 	"reflect"
 	"slices"
-	"strings"
 	"sync"
 
 	"chargesim.dev/chargesim/api/invalid"
@@ -16,10 +14,6 @@ import (
 	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/roads"
 )
-
-// readerRevision changes whenever a map file would give another graph or other notes. Routers are stored under
-// keys that derive from the map's, so they follow it.
-const readerRevision = 3
 
 // roadMap is a road graph with what is needed to place things on it.
 type roadMap struct {
@@ -39,7 +33,7 @@ func (j *job) readMap() (err error) {
 	if j.mapless = j.logs != nil && reflect.ValueOf(*spec).IsZero(); j.mapless {
 		spec.Grid = j.standInGrid()
 	}
-	key := keyOf("map", spec.Grid, spec.Network, j.hashes[spec.From], spec.UTMZone, spec.Properties, readerRevision)
+	key := j.mapKey(readerRevision)
 	j.roads, err = remember(j, key, func() (*roadMap, int, error) {
 		m := &roadMap{key: key, reach: limits.SnapDistance}
 		if err := j.buildMap(m); err != nil {
@@ -80,7 +74,7 @@ func (j *job) buildMap(m *roadMap) (err error) {
 			return &invalid.Error{Field: "spec.map.network", Err: err}
 		}
 	case spec.From != nil:
-		if j.reuseUnrevised(m) {
+		if j.reuseEarlierRevision(m) {
 			return nil
 		}
 		m.mapFile, err = stored(j, m.key, func() (mapFile, error) {
@@ -93,26 +87,6 @@ func (j *job) buildMap(m *roadMap) (err error) {
 		return invalid.Field("spec.map", "needs grid, from or network")
 	}
 	return err
-}
-
-// reuseUnrevised takes a map that was stored before keys had a revision, if its file still reads the same.
-// That holds for WKT in plain metres, of which no road was dropped.
-func (j *job) reuseUnrevised(m *roadMap) bool {
-	spec := &j.spec.Map
-	if j.store == nil || spec.Properties != nil {
-		return false
-	}
-	key := keyOf("map", spec.Grid, spec.Network, j.hashes[spec.From], spec.UTMZone)
-	// A miss claims the entry until the context ends, and other workers wait for it meanwhile.
-	ctx, release := context.WithCancel(j.ctx)
-	defer release()
-	old, found := lookUp(ctx, j.store, storeKey(key), decodeMapFile)
-	plain := func(note string) bool { return strings.Contains(note, "the file names no projection") }
-	if !found || old.report.Format != roadfile.FormatWKT || old.report.DroppedKm > 0 || !slices.ContainsFunc(old.report.Notes, plain) {
-		return false
-	}
-	m.mapFile, m.key = old, key
-	return true
 }
 
 func (m *roadMap) buildNetwork(network *v1alpha1.Network, zone string) (err error) {
