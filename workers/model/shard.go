@@ -115,6 +115,9 @@ func (s *Shard) Close(signals engine.Signals) [][]byte { return s.engine.Close(s
 // Advance takes the other shards' batches and opens the next window.
 func (s *Shard) Advance(batches [][]byte) (engine.Signals, error) { return s.engine.Advance(batches) }
 
+// Vehicles returns the number of vehicles that the shard owns.
+func (s *Shard) Vehicles() int { return len(s.vehicles) }
+
 // Edge returns the start of the open window.
 func (s *Shard) Edge() units.Time { return s.engine.Edge() }
 

@@ -2,88 +2,28 @@ package simulate
 
 import (
 	"context"
-	"encoding/binary"
 	"fmt"
 	"slices"
 	"time"
 
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/internal/lockstep"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/model"
 )
 
-// Where a window holds less work than meeting over the network takes, shards only slow each other down. They then lend
-// their states to the first, which runs them all in turn and passes their batches by hand. The shards stay what they were,
-// and each process still stores its own checkpoints and part, so nothing outside can tell but by the time.
-
-// gathering is a run's memory of that.
-type gathering struct {
-	// The period under review began at reviewedAt, when the shard had waited that long, and has had that many windows.
-	reviewedAt   time.Time
-	waitedBefore time.Duration
-	windows      int
-	// tooLarge says that the states have outgrown what the first shard takes in.
-	tooLarge bool
-	// regrets counts the gatherings that were undone. Each doubles the time to the next review.
-	regrets     int
-	gatheredFor time.Duration
-}
+// Where a window holds less work than an exchange over the network takes, shards only slow each other down. They then
+// consolidate: each hands its state to the first, which runs them all in turn. The shards stay what they were, and each
+// process still stores its own checkpoints and part, so only the run's speed changes.
 
 const (
-	// mostGathered bounds the states that the first shard takes in, since its pod's memory is meant for one.
-	mostGathered = 16 << 20
+	// mostHosted bounds the states that the first shard takes in, since its pod's memory is meant for one.
+	mostHosted = 16 << 20
+	// leastBytesPerVehicle is what a vehicle adds to a checkpoint at the least.
+	leastBytesPerVehicle = 24
 	// turn is how long the first shard runs between two rounds, which carry only signals and progress.
 	turn = 100 * time.Millisecond
 )
-
-// reviewDue counts a window, and raises the signal on the first shard.
-func (r *run) reviewDue(now time.Time) engine.Signals {
-	if r.ReviewEvery == 0 || r.peers == nil {
-		return 0
-	}
-	// The first window is heavier than all others, and the second waits for the slowest shard to finish it.
-	if r.windows++; r.reviewedAt.IsZero() && r.windows == 2 {
-		r.beginPeriod(now)
-	}
-	if r.Index != 0 || r.tooLarge || r.reviewedAt.IsZero() || now.Sub(r.reviewedAt) < r.ReviewEvery<<r.regrets {
-		return 0
-	}
-	return reviewSignal
-}
-
-func (r *run) beginPeriod(now time.Time) {
-	r.reviewedAt, r.waitedBefore, r.windows = now, r.peers.waited, 0
-}
-
-// review tells every shard how long each was busy and how long it waited, so that all come to the same verdict.
-func (r *run) review(ctx context.Context) error {
-	defer func() { r.beginPeriod(time.Now()) }()
-	waited := r.peers.waited - r.waitedBefore
-	own := binary.AppendVarint(binary.AppendVarint(nil, int64(time.Since(r.reviewedAt)-waited)), int64(waited))
-	reports, err := r.peers.exchange(ctx, slices.Repeat([][]byte{own}, r.Count))
-	if err != nil {
-		return err
-	}
-	reports[r.Index] = own
-	allBusy, leastWait, period := time.Duration(0), time.Duration(units.Never), time.Duration(0)
-	for _, report := range reports {
-		var busy, wait time.Duration
-		c := engine.Reader(report)
-		engine.Int(c, &busy)
-		engine.Int(c, &wait)
-		allBusy, leastWait, period = allBusy+busy, min(leastWait, wait), max(period, busy+wait)
-	}
-	// Much of a thin window's busy time goes to sockets, so this is far more than one process would take.
-	if allBusy > period && 2*leastWait < period {
-		return nil
-	}
-	began := time.Now()
-	defer func(waited time.Duration) { r.peers.waited, r.gatheredFor = waited, r.gatheredFor+time.Since(began) }(r.peers.waited)
-	if r.Index == 0 {
-		return r.host(ctx, period/time.Duration(max(r.windows, 1)))
-	}
-	return r.lend(ctx)
-}
 
 // dispatch is what the first shard tells another after each turn. Its data follows it.
 type dispatch struct {
@@ -111,15 +51,24 @@ func (d *dispatch) code(c *engine.Coder) {
 	engine.Int(c, &d.edge)
 }
 
-// lend hands the shard to the first, and stands in for it until it comes back or ends.
-func (r *run) lend(ctx context.Context) error {
-	state, err := encodeCheckpoint(r.Index, r.Count, r.shard)
-	if err != nil {
-		return err
+// stateToHandOver returns the shard's checkpoint, or nil if that is too large for the first shard to take in.
+func (r *run) stateToHandOver() ([]byte, error) {
+	room := mostHosted / r.Count
+	if r.shard.Vehicles()*leastBytesPerVehicle > room { // Encoding so many would take seconds, and as much memory again.
+		return nil, nil
 	}
+	state, err := encodeCheckpoint(r.Index, r.Count, r.shard)
+	if len(state) > room {
+		return nil, err
+	}
+	return state, err
+}
+
+// handOver gives the shard to the first, and stands in for it until it comes back or ends.
+func (r *run) handOver(ctx context.Context) (err error) {
 	toFirst := make([][]byte, r.Count)
-	if len(state) <= mostGathered/r.Count {
-		toFirst[0] = state
+	if toFirst[0], err = r.stateToHandOver(); err != nil {
+		return err
 	}
 	if _, err := r.peers.exchange(ctx, toFirst); err != nil {
 		return err
@@ -177,7 +126,7 @@ func (r *run) host(ctx context.Context, windowApart time.Duration) error {
 		case d.signals != 0:
 		case window > windowApart:
 			d.ending = returned
-			r.regrets++
+			r.consolidation.undone++
 		default:
 			data = nil
 		}
@@ -200,7 +149,8 @@ func (r *run) takeIn(ctx context.Context) ([]*model.Shard, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.tooLarge = slices.ContainsFunc(states[1:], func(state []byte) bool { return len(state) == 0 }); r.tooLarge {
+	if slices.ContainsFunc(states[1:], func(state []byte) bool { return len(state) == 0 }) {
+		r.consolidation.tooLarge = true
 		_, err := r.tell(ctx, dispatch{ending: declined}, nil)
 		return nil, err
 	}
@@ -217,26 +167,19 @@ func (r *run) takeIn(ctx context.Context) ([]*model.Shard, error) {
 
 // runTurn runs the shards in step for a turn, or for one window if a signal waits. It returns the mean time of a window.
 func (r *run) runTurn(ctx context.Context, shards []*model.Shard, asked engine.Signals) (time.Duration, error) {
-	sent, received := make([][][]byte, len(shards)), make([][]byte, len(shards))
-	began, windows := time.Now(), 0
+	group, began, windows := lockstep.New(shards), time.Now(), 0
 	for now := began; !r.shard.Done() && (windows == 0 || asked == 0 && now.Sub(began) < min(turn, r.ReviewEvery)); windows++ {
 		if ctx.Err() != nil {
 			return 0, context.Cause(ctx)
 		}
-		now = r.pool.runWindow(r.shard)
-		for i, shard := range shards {
-			if i > 0 {
-				shard.RunLane(0)
+		if err := group.Step(func(i int) {
+			if i == 0 {
+				now = r.pool.runWindow(r.shard)
+			} else {
+				shards[i].RunLane(0)
 			}
-			sent[i] = shard.Close(0)
-		}
-		for i, shard := range shards {
-			for peer := range received {
-				received[peer] = sent[peer][i]
-			}
-			if _, err := shard.Advance(received); err != nil {
-				return 0, err
-			}
+		}); err != nil {
+			return 0, err
 		}
 	}
 	return time.Since(began) / time.Duration(windows), nil

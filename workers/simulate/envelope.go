@@ -44,17 +44,22 @@ func seal(kind string, index, count int, write func(io.Writer) error) ([]byte, e
 	return binary.BigEndian.AppendUint32(buffer.Bytes(), crc32.Checksum(buffer.Bytes(), castagnoli)), nil
 }
 
-// unseal returns the content of an envelope and the shard that wrote it.
-func unseal(data []byte, wanted string) (content *bytes.Reader, index, count int, err error) {
+// verified returns an envelope without its checksum, if that is right.
+func verified(data []byte) ([]byte, error) {
 	end := len(data) - checksumSize
 	if end < 0 || binary.BigEndian.Uint32(data[end:]) != crc32.Checksum(data[:end], castagnoli) {
-		return nil, 0, 0, fmt.Errorf("%w: its checksum is wrong", ErrDamaged)
+		return nil, fmt.Errorf("%w: its checksum is wrong", ErrDamaged)
 	}
+	return data[:end], nil
+}
+
+// unseal returns the content of a verified envelope and the shard that wrote it.
+func unseal(data []byte, wanted string) (content *bytes.Reader, index, count int, err error) {
 	var (
 		kind, engineVersion string
 		version             int
 	)
-	content = bytes.NewReader(data[:end])
+	content = bytes.NewReader(data)
 	if _, err := fmt.Fscanf(content, labelFormat, &kind, &version, &engineVersion, &index, &count); err != nil || kind != wanted {
 		return nil, 0, 0, fmt.Errorf("%w: it is not a %s", ErrDamaged, wanted)
 	}
@@ -75,7 +80,10 @@ func unsealOwn(data []byte, kind string, index, count int) (*bytes.Reader, error
 
 // VerifyCheckpoint says whether data is a whole checkpoint of this engine.
 func VerifyCheckpoint(data []byte) error {
-	_, _, _, err := unseal(data, checkpointKind)
+	data, err := verified(data)
+	if err == nil {
+		_, _, _, err = unseal(data, checkpointKind)
+	}
 	return err
 }
 
@@ -90,6 +98,9 @@ func restore(m *model.Model, data []byte, index, count, lanes int) (_ *model.Sha
 			err = fmt.Errorf("checkpoint: %w: %v", ErrDamaged, fault)
 		}
 	}()
+	if data, err = verified(data); err != nil {
+		return nil, fmt.Errorf("checkpoint: %w", err)
+	}
 	content, err := unsealOwn(data, checkpointKind, index, count)
 	if err != nil {
 		return nil, fmt.Errorf("checkpoint: %w", err)
@@ -108,7 +119,7 @@ func encodePart(index, count int, part *model.Part, took times) ([]byte, error) 
 	})
 }
 
-// openPart returns how a shard spent its time, and a decoder of its part.
+// openPart returns how a shard spent its time, and a decoder of its part, from a verified envelope.
 func openPart(data []byte, index, count int) (took times, rest *gob.Decoder, err error) {
 	content, err := unsealOwn(data, partKind, index, count)
 	if err != nil {
@@ -122,6 +133,10 @@ func openPart(data []byte, index, count int) (took times, rest *gob.Decoder, err
 }
 
 func decodePart(data []byte, index, count int) (*model.Part, error) {
+	data, err := verified(data)
+	if err != nil {
+		return nil, err
+	}
 	_, rest, err := openPart(data, index, count)
 	if err != nil {
 		return nil, err

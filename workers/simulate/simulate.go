@@ -73,7 +73,7 @@ func Whole(ctx context.Context, m *model.Model, threads int, progress func(done 
 
 // Shard runs one shard of a model to its end.
 func Shard(ctx context.Context, m *model.Model, options Options) error {
-	r := &run{model: m, Options: options}
+	r := &run{model: m, Options: options, consolidation: consolidation{every: options.ReviewEvery}}
 	if options.Count > 1 {
 		r.peers = connect(options)
 		defer r.peers.close()
@@ -111,7 +111,7 @@ type run struct {
 	peers *peers
 
 	began, reportedAt, checkpointedAt time.Time
-	gathering
+	consolidation                     consolidation
 }
 
 func (r *run) toEnd(ctx context.Context) (err error) {

@@ -12,12 +12,12 @@ import (
 
 // times are how a shard spent the time since it started or resumed. They are no part of a result.
 type times struct {
-	// Gathered is the time for which the first shard's process ran all shards.
+	// Gathered is the time for which the shards were consolidated. Stored parts have the field under this name.
 	Whole, Waiting, Gathered time.Duration
 }
 
 func (r *run) timesSoFar() times {
-	t := times{Whole: time.Since(r.began), Gathered: r.gatheredFor}
+	t := times{Whole: time.Since(r.began), Gathered: r.consolidation.lasted}
 	if r.peers != nil {
 		t.Waiting = r.peers.waited
 	}
@@ -27,7 +27,7 @@ func (r *run) timesSoFar() times {
 // worthTelling is the least loss of time for which a run gives advice.
 const worthTelling = time.Second
 
-// Status returns the status of the result that was merged from some parts. It adds a warning if their shards mostly waited,
+// Status returns the status of the result that Merge made from some parts. It adds a warning if their shards mostly waited,
 // which depends on the machines, and so is not in the result.
 func Status(result *metrics.Result, parts [][]byte) v1alpha1.ScenarioStatus {
 	status := result.Status()
@@ -40,7 +40,7 @@ func Status(result *metrics.Result, parts [][]byte) v1alpha1.ScenarioStatus {
 func advice(parts [][]byte) string {
 	var sum times
 	for i, data := range parts {
-		took, _, err := openPart(data, i, len(parts))
+		took, _, err := openPart(data[:max(len(data)-checksumSize, 0)], i, len(parts))
 		if err != nil {
 			return ""
 		}
