@@ -15,9 +15,9 @@ type City struct {
 	Graph     *roads.Graph
 	Districts roads.Districts
 
-	// Fastest and Shortest hold a router for each hour of the day; hours with the same road speeds share
-	// one. Shortest serves vehicles and buses with a speed of their own, and Fastest all else. One that
-	// the model does not need is nil.
+	// Fastest and Shortest hold a router for each hour of the day; hours with the same road speeds share a router.
+	// Shortest serves vehicles and buses with a speed of their own, and Fastest all other drives. A router that the
+	// model does not need is nil.
 	Fastest, Shortest [24]roads.Router
 
 	// Stations are in the order of their groups in the manifest.
@@ -28,24 +28,24 @@ type City struct {
 	DistrictLimits []Profile[units.Power]
 	// ArrivalRates has one profile for each entry in the manifest's arrivals.
 	ArrivalRates []Profile[units.Rate]
-	// LeaveHome has one profile of weights for each fleet, unset without daily trips. Unlike the others
-	// it counts time from midnight, and its period is one day.
+	// LeaveHome has one profile of weights for each fleet, unset without daily trips. Unlike the other profiles it
+	// counts time from midnight, and its period is one day.
 	LeaveHome []Profile[int64]
 
 	// Demand has the resolved files of each fleet. It may be nil where no fleet has any.
 	Demand []demand.Fleet
 
-	// Logs has one for each entry in the manifest's sessions.
+	// Logs has the session log of each entry in the manifest's sessions.
 	Logs     []demand.Log
 	Calendar demand.Calendar
 	// Rates is nil for a manifest without tariffs, prices or carbon.
 	Rates *money.Rates
 
-	// Feeder is nil for a manifest without one. FeederLoad scales its own loads.
+	// Feeder is nil for a manifest without a feeder. FeederLoad scales the loads that the feeder has without vehicles.
 	Feeder     *demand.Feeder
 	FeederLoad Profile[units.Share]
 
-	// Survey is nil unless a search for sites is to learn from the run.
+	// Survey collects a sample of the run's charging needs for a search for sites. It is nil in other runs.
 	Survey *demand.Survey
 
 	// BusLines are the stops of the listed bus lines.
@@ -78,7 +78,7 @@ type Station struct {
 	Hardware hardware.Station
 }
 
-// Site holds the profiles of a group's power supply. Those that the manifest leaves out are unset.
+// Site holds the profiles of a group's power supply. Profiles that the manifest leaves out are unset.
 type Site struct {
 	GridLimit, BaseLoad, Solar, PlannedDischarge, PlannedCharge Profile[units.Power]
 }

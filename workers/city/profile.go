@@ -48,7 +48,7 @@ func (p Profile[V]) Max() V {
 	return slices.Max(p.Values)
 }
 
-// Mean returns the mean value from one time until a later one.
+// Mean returns the time-weighted mean over the interval [from, to).
 func (p Profile[V]) Mean(from, to units.Time) V {
 	var mean int64
 	for t := from; t < to; {
