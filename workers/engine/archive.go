@@ -9,14 +9,17 @@ import (
 	"chargesim.dev/chargesim/api/units"
 )
 
-// A record is an event in coded form: its time, its owner and the size of the rest, then the rest. It can be
-// passed on without reading its body, and is about an eighth of the size of an Event.
+// A record is an encoded event. Its header holds the time, the receiver and the size of the payload, and its payload
+// the sender, sequence number and body. A record can be forwarded without decoding the payload, and is about an eighth
+// of the size of an Event.
 
-// archive holds a lane's records until their window opens. It keeps the lane's heap small enough for the CPU's cache.
+// archive is a two-level calendar queue that holds a lane's records until their window opens. It keeps the lane's heap
+// small enough for the CPU's cache.
 type archive struct {
-	// near has a bundle for each window, and far one for each epoch, whose records move to near as it begins.
-	near, far shelf
-	// spare are chunks that have been read.
+	// near has a bucket for each window, and far a bucket for each epoch of windowsPerEpoch windows. An epoch's records
+	// move to near when the first of them is due.
+	near, far bucketList
+	// spare holds chunks that have been read, for reuse.
 	spare [][]byte
 }
 
@@ -25,67 +28,67 @@ const (
 	chunkBytes      = 4 << 10
 )
 
-// shelf holds bundles in falling order of time, so that the next is the cheapest to remove.
-type shelf struct {
+// bucketList holds buckets latest first, so that the earliest is the cheapest to remove.
+type bucketList struct {
 	span    units.Time
-	bundles []bundle
+	buckets []bucket
 }
 
-// bundle holds the records of one span, in chunks so that it is never copied to grow.
-type bundle struct {
+// bucket holds the records of one span of time. They are in chunks, so that a large bucket grows without copying.
+type bucket struct {
 	start, earliest units.Time
 	open            []byte
 	full            [][]byte
 }
 
 func newArchive(window units.Time) archive {
-	return archive{near: shelf{span: window}, far: shelf{span: windowsPerEpoch * window}}
+	return archive{near: bucketList{span: window}, far: bucketList{span: windowsPerEpoch * window}}
 }
 
-// add keeps a record for a time, while the window from an edge is open.
+// add stores the record of an event at time t. edge is the start of the open window.
 func (a *archive) add(t, edge units.Time, record []byte) {
 	s := &a.far
 	if t < edge+a.far.span {
 		s = &a.near
 	}
-	b := s.bundleOf(t)
+	b := s.bucketOf(t)
 	if len(b.open)+len(record) > chunkBytes {
 		b.full, b.open = append(b.full, b.open), nil
 	}
 	if last := len(a.spare) - 1; b.open == nil && last >= 0 {
 		b.open, a.spare = a.spare[last], a.spare[:last]
-	} else if b.open == nil && b.full != nil { // The first grows from nothing, since most bundles of a small run stay small.
+	} else if b.open == nil && b.full != nil { // The first chunk starts empty, since most buckets of a small run stay small.
 		b.open = make([]byte, 0, chunkBytes)
 	}
 	b.earliest, b.open = min(b.earliest, t), append(b.open, record...)
 }
 
-func (s *shelf) bundleOf(t units.Time) *bundle {
+func (s *bucketList) bucketOf(t units.Time) *bucket {
 	start := t - t%s.span
-	// The spans that come next mostly have a bundle each.
-	if last := len(s.bundles) - 1; last >= 0 {
-		if guess := last - int((start-s.bundles[last].start)/s.span); guess >= 0 && guess <= last && s.bundles[guess].start == start {
-			return &s.bundles[guess]
+	// The next few spans mostly have a bucket each, so a bucket's position can be guessed before searching.
+	if last := len(s.buckets) - 1; last >= 0 {
+		if guess := last - int((start-s.buckets[last].start)/s.span); guess >= 0 && guess <= last && s.buckets[guess].start == start {
+			return &s.buckets[guess]
 		}
 	}
-	at, found := slices.BinarySearchFunc(s.bundles, start, func(b bundle, start units.Time) int { return cmp.Compare(start, b.start) })
+	at, found := slices.BinarySearchFunc(s.buckets, start, func(b bucket, start units.Time) int { return cmp.Compare(start, b.start) })
 	if !found {
-		s.bundles = slices.Insert(s.bundles, at, bundle{start: start, earliest: t})
+		s.buckets = slices.Insert(s.buckets, at, bucket{start: start, earliest: t})
 	}
-	return &s.bundles[at]
+	return &s.buckets[at]
 }
 
 // earliest returns the time of the first record, or Never.
 func (a *archive) earliest() units.Time { return min(a.near.earliest(), a.far.earliest()) }
 
-func (s *shelf) earliest() units.Time {
-	if len(s.bundles) == 0 {
+func (s *bucketList) earliest() units.Time {
+	if len(s.buckets) == 0 {
 		return units.Never
 	}
-	return s.bundles[len(s.bundles)-1].earliest
+	return s.buckets[len(s.buckets)-1].earliest
 }
 
-// take removes the records of the window from an edge, and hands them over in chunks.
+// take removes the records of the window that starts at edge, and passes them to read in chunks.
 func (a *archive) take(edge units.Time, read func(records []byte)) {
 	end := edge + a.near.span
 	a.takeFrom(&a.far, end, func(chunk []byte) {
@@ -97,11 +100,11 @@ func (a *archive) take(edge units.Time, read func(records []byte)) {
 	a.takeFrom(&a.near, end, read)
 }
 
-func (a *archive) takeFrom(s *shelf, before units.Time, read func(records []byte)) {
+func (a *archive) takeFrom(s *bucketList, before units.Time, read func(records []byte)) {
 	for s.earliest() < before {
-		last := len(s.bundles) - 1
-		b := s.bundles[last]
-		s.bundles = slices.Delete(s.bundles, last, last+1)
+		last := len(s.buckets) - 1
+		b := s.buckets[last]
+		s.buckets = slices.Delete(s.buckets, last, last+1)
 		for _, chunk := range b.full {
 			read(chunk)
 			a.recycle(chunk)
@@ -119,14 +122,13 @@ func (a *archive) recycle(chunk []byte) {
 
 // chunks returns all records, in no order.
 func (a *archive) chunks() (all [][]byte) {
-	for _, b := range slices.Concat(a.near.bundles, a.far.bundles) {
+	for _, b := range slices.Concat(a.near.buckets, a.far.buckets) {
 		all = append(append(all, b.full...), b.open)
 	}
 	return all
 }
 
-// cutRecord takes the next record from a reader. It returns the whole of it, and the rest that follows its
-// heading.
+// cutRecord takes the next record from a reader. It returns the record's time and receiver, all of its bytes, and its payload.
 func cutRecord(c *Coder) (t units.Time, to Owner, whole, rest []byte) {
 	var size int
 	whole = c.data

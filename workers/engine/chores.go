@@ -2,8 +2,8 @@ package engine
 
 import "chargesim.dev/chargesim/api/units"
 
-// Chore is a deferred task: work that an owner put off at a time. Chores run in batches, so that their cache misses
-// overlap. Those that can wait run while a thread or a shard would otherwise be idle.
+// Chore is a deferred task: work that Owner put off at Time. Chores run in batches, so that their cache misses overlap.
+// A chore that can wait beyond its window runs while a thread or a shard would otherwise be idle.
 type Chore struct {
 	Owner Owner
 	Time  units.Time
@@ -13,21 +13,24 @@ const (
 	choresAtOnce = 16
 	// mostWindowsDeferred is for how many windows a chore can wait.
 	mostWindowsDeferred = 16
-	// busyWindow is the number of a shard's events in a window after which chores may wait. Where there are fewer, the
-	// windows that waiting keeps from being skipped would cost more than it saves.
+	// busyWindow is how many events a shard must handle in one window for the next window's chores to be allowed to
+	// wait. No window is skipped while a chore may be waiting, and with fewer events that costs more than it saves.
 	busyWindow = 16
 )
 
+// chores holds one lane's deferred tasks.
 type chores struct {
-	// urgent are for this window. Those in deferred are dealt out to the lanes' backlogs when it closes.
+	// urgent chores must run in the open window. deferred chores can wait, and Close spreads them over the backlogs of
+	// all lanes.
 	urgent, deferred, backlog []Chore
-	// waited says that the batch in hand is from the backlog, and quietUntil is what its present owner promised.
+	// waited says that the running batch comes from the backlog. The running chore must then send no event for a time
+	// before quietUntil.
 	waited     bool
 	quietUntil units.Time
 }
 
-// PutOff leaves the rest of the present owner's work to Config.DoChores. Nothing may be on its way to the owner, and the
-// work must not read the posts, post, or send an event for a time before quietUntil.
+// PutOff defers the rest of the current owner's work to Config.DoChores. No event may be on its way to the owner. The
+// deferred work must not read or make posts, or send an event for a time before quietUntil.
 func (l *Lane[M, P]) PutOff(quietUntil units.Time) {
 	c, chore := &l.chores, Chore{l.owner, l.now}
 	if l.shard.busy && min(quietUntil, l.shard.config.End) >= l.delivered(chore) {
@@ -37,7 +40,7 @@ func (l *Lane[M, P]) PutOff(quietUntil units.Time) {
 	}
 }
 
-// delivered returns the time by which all that a chore sends has arrived, however long the chore waits.
+// delivered returns the earliest time for which a chore can safely send an event, however long the chore waits.
 func (l *Lane[M, P]) delivered(c Chore) units.Time {
 	return l.shard.due(c) + l.shard.config.Lookahead
 }
@@ -47,7 +50,7 @@ func (s *Shard[M, P]) due(c Chore) units.Time {
 	return c.Time + mostWindowsDeferred*s.config.Lookahead
 }
 
-// Resume makes the lane act for a chore's owner, at the time at which it was put off.
+// Resume sets the lane's current owner and time to the chore's. Config.DoChores must call it before running each chore.
 func (l *Lane[M, P]) Resume(c Chore) {
 	if l.owner, l.now = c.Owner, c.Time; l.chores.waited {
 		l.chores.quietUntil = l.delivered(c)
@@ -64,7 +67,8 @@ func (l *Lane[M, P]) doUrgentChores(least int) {
 // Backlog returns the number of the lane's chores that can wait.
 func (l *Lane[M, P]) Backlog() int { return len(l.chores.backlog) }
 
-// DoChores does a batch of them. It may be called after Run, before or after Close, and never has to be.
+// DoChores runs one batch from the lane's backlog. It may be called after Run, before or after Close. Calling it is
+// optional, since Run does the chores that can wait no longer.
 func (l *Lane[M, P]) DoChores() {
 	c := &l.chores
 	batch := c.backlog[:min(len(c.backlog), choresAtOnce)]
@@ -81,8 +85,8 @@ func (l *Lane[M, P]) choresDue() units.Time {
 	return l.shard.due(l.chores.backlog[0])
 }
 
-// deal gives each chore to the lane with the fewest, which is the one that has had the most time to spare.
-func (s *Shard[M, P]) deal(deferred []Chore) {
+// assignChores gives each chore to the lane with the shortest backlog, which is the lane that has had the most idle time.
+func (s *Shard[M, P]) assignChores(deferred []Chore) {
 	for _, chore := range deferred {
 		s.choresUntil = max(s.choresUntil, s.due(chore))
 		least := &s.lanes[0].chores

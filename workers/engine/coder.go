@@ -61,7 +61,7 @@ func Int[N integer](c *Coder, value *N) {
 	*value, c.data = N(read), c.data[size:]
 }
 
-// Offset codes a number that lies near another, which takes fewer bytes.
+// Offset codes a number as its difference from a nearby number, which takes fewer bytes.
 func Offset[N ~int64](c *Coder, value *N, from N) {
 	offset := *value - from
 	if Int(c, &offset); c.reading {

@@ -18,7 +18,7 @@ type Exchange struct {
 	send      func(peer int, frame []byte)
 
 	round int64
-	// Both are indexed by the round's parity, then by peer.
+	// sent and received are indexed by the round's parity, then by peer.
 	sent     [2][][]byte
 	received [2][]assembly
 
@@ -70,8 +70,8 @@ func (h *header) code(c *Coder) {
 	Int(c, &h.chunks)
 }
 
-// NewExchange returns the exchange of one shard. Frames are at most maxFrame bytes, which must be more
-// than HeaderSize. The fence names this attempt of this run: frames with another are ignored. send must
+// NewExchange returns the exchange of one shard. Frames are at most maxFrame bytes, which must be more than HeaderSize.
+// fence is a fencing token that identifies this attempt of this run: frames with another token are ignored. send must
 // not keep its frame.
 func NewExchange(index, count int, fence uint64, maxFrame int, send func(peer int, frame []byte)) *Exchange {
 	e := &Exchange{index: index, fence: fence, chunkSize: maxFrame - HeaderSize, send: send, round: -1, batches: make([][]byte, count)}
@@ -124,8 +124,8 @@ func (e *Exchange) headed(buffer []byte, h header) []byte {
 // Heartbeat returns a frame that only shows that this shard is alive.
 func (e *Exchange) Heartbeat() []byte { return e.headed(nil, header{kind: heartbeatFrame}) }
 
-// Accept takes a frame from the link, and keeps it. It returns the peer that sent it, or -1 for a frame
-// that is no part of this attempt; and whether it brought a chunk that was lacking.
+// Accept handles a frame from the link. It may keep the slice, so the caller must not reuse it. peer is the sender, or
+// -1 for a frame that is no part of this attempt. progress says that the frame brought a missing chunk.
 func (e *Exchange) Accept(frame []byte) (peer int, progress bool) {
 	var h header
 	c := Coder{data: frame, reading: true}
@@ -156,7 +156,7 @@ func (e *Exchange) Awaits(peer int) bool {
 	return peer != e.index && !e.received[e.round&1][peer].complete()
 }
 
-// Request asks each awaited peer to send again what is lacking.
+// Request asks each peer whose batch is incomplete to resend it from the first missing chunk.
 func (e *Exchange) Request() {
 	for peer := range e.batches {
 		if e.Awaits(peer) {

@@ -6,16 +6,16 @@ import (
 	"chargesim.dev/chargesim/api/units"
 )
 
-// Handler is the model's side of a lane.
+// Handler is what the model implements to receive a lane's events.
 type Handler[M any] interface {
 	// Start lets an owner send its first events, for time 0 or later.
 	Start(owner Owner)
-	// Handle applies an event. The body is the handler's to change, but not to keep.
+	// Handle applies an event. The handler may change the body, but must not keep the pointer.
 	Handle(owner Owner, body *M)
 }
 
-// Lane runs some of a shard's owners. Within a window, lanes share nothing that changes, so each can
-// have a thread.
+// Lane is one thread's share of a shard's owners, with their event queue. Within a window, lanes share no mutable
+// state, so they can run in parallel.
 type Lane[M, P any] struct {
 	shard   *Shard[M, P]
 	index   int
@@ -26,7 +26,7 @@ type Lane[M, P any] struct {
 	owner   Owner
 	chores  chores
 
-	// What the window has produced so far.
+	// These fields hold the output of the open window so far.
 	outboxes     [][]byte // records for other lanes, by shard
 	earliestSent units.Time
 	posts        []P
@@ -59,7 +59,7 @@ func (l *Lane[M, P]) Soonest(to Owner) units.Time {
 	return l.now + l.shard.config.Lookahead
 }
 
-// Send schedules an event for a time, or for the soonest if that is later.
+// Send schedules an event for the time at, or for Soonest(to) if that is later.
 func (l *Lane[M, P]) Send(to Owner, at units.Time, body *M) {
 	shard := l.shard
 	sequence := &shard.sequences[shard.Local(l.owner)]
@@ -88,8 +88,8 @@ func (l *Lane[M, P]) Send(to Owner, at units.Time, body *M) {
 // smallHeap is the size up to which a heap is faster than the archive.
 const smallHeap = 512
 
-// Post publishes something to every shard that reads it. It is applied there before the second window after this
-// one, so between one and two lookaheads from now. One owner's posts are applied in order.
+// Post publishes a state update to every shard that reads it. Config.Apply receives the update just before the second
+// window after the open one, so between one and two lookaheads from now. One owner's posts are applied in order.
 func (l *Lane[M, P]) Post(post P) { l.posts = append(l.posts, post) }
 
 // Run handles the lane's events of the open window, and the chores that can wait no longer.

@@ -1,11 +1,12 @@
 package engine
 
-// owners knows which shard holds each owner, and where among its own this shard does.
+// owners maps each owner to its shard, and to its index within that shard.
 type owners struct {
 	index, count int32
-	// homes has the shard of each of the first owners, and positions has their positions there. The others follow in turn.
+	// homes and positions hold the shard and the index of each owner that Config.Homes places. The remaining owners are
+	// assigned round-robin.
 	homes, positions []int32
-	// placed are this shard's among the first owners, and next is the one after them.
+	// placed lists the owners that Config.Homes puts on this shard, and next is the shard's first round-robin owner.
 	placed []Owner
 	next   Owner
 	total  int
@@ -35,7 +36,7 @@ func (o *owners) shardOf(owner Owner) int {
 // Owners returns the number of owners on this shard.
 func (s *Shard[M, P]) Owners() int { return s.owners.total }
 
-// Local returns the position of an owner among those of its shard.
+// Local returns an owner's index within its shard.
 func (s *Shard[M, P]) Local(owner Owner) int {
 	o := &s.owners
 	if int(owner) < len(o.homes) {

@@ -2,11 +2,11 @@ package engine
 
 import "chargesim.dev/chargesim/api/units"
 
-// Owner is a part of the model with state of its own. Owners talk only by events.
+// Owner identifies a logical process: a part of the model with state of its own. Owners talk only by events.
 type Owner int32
 
-// Event is a message that takes effect at a time. An owner handles its events in the order of Time,
-// Sender and Sequence, which no two share.
+// Event is a message that takes effect at a time. An owner handles its events in the order of Time, Sender and
+// Sequence, and no two events agree in all three.
 type Event[M any] struct {
 	Time     units.Time
 	Sender   Owner
@@ -15,8 +15,8 @@ type Event[M any] struct {
 	Body     M
 }
 
-// queue is a four-way heap of small entries that point into pages of events, so that neither sifting
-// nor growing moves a body.
+// queue is a 4-ary heap of small entries that point into pages of events, so that neither sifting nor growing moves an
+// event's body.
 type queue[M any] struct {
 	heap  []entry
 	pages []*[pageSize]Event[M]
@@ -52,7 +52,7 @@ func (q *queue[M]) push(event *Event[M]) {
 	q.enter(slot)
 }
 
-// claim returns a slot for the caller to fill and enter.
+// claim returns a free slot. The caller writes an event into the slot and then calls enter.
 func (q *queue[M]) claim() int32 {
 	if len(q.free) == 0 {
 		for i := range pageSize {

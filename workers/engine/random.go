@@ -14,7 +14,7 @@ import (
 // of a model leaves the draws of every other part alone.
 type Key uint64
 
-// Seed returns the key that all others of a run derive from.
+// Seed returns a run's root key, from which all its other keys derive.
 func Seed(seed int64) Key { return Key(0).At(seed) }
 
 // At returns the key of a numbered part of k, such as one vehicle or one trip.
@@ -29,7 +29,7 @@ func (k Key) Named(name string) Key {
 	return k.At(int64(hash.Sum64()))
 }
 
-// Stream returns the draws of k from the first.
+// Stream returns the random stream that k names, positioned at its first draw.
 func (k Key) Stream() Stream { return Stream(k) }
 
 // Stream is a counter that SplitMix64 (Steele, Lea and Flood, 2014) turns into random numbers.
@@ -52,7 +52,7 @@ func Below[N ~int | ~int32 | ~int64](s *Stream, n N) N {
 // Range is a quantity drawn evenly from Min to Max.
 type Range[Q ~int64] struct{ Min, Max Q }
 
-// Draw returns one value. It uses one draw even when Min equals Max, so that later draws stay put.
+// Draw returns one value. It uses one draw even when Min equals Max, so that the stream's later draws do not shift.
 func (r Range[Q]) Draw(s *Stream) Q { return r.Min + Below(s, r.Max-r.Min+1) }
 
 // Exponential returns an exponentially distributed number of mean 1.
@@ -67,7 +67,7 @@ func (s *Stream) Normal() float64 {
 // fraction returns a number above 0 and up to 1.
 func (s *Stream) fraction() float64 { return float64(float64(s.Uint64()>>11+1) / (1 << 53)) }
 
-// Weights picks an index with a chance in proportion to its weight. It holds the running totals.
+// Weights picks an index with a chance in proportion to its weight. It holds the cumulative weights.
 type Weights []int64
 
 // With returns w with one more choice.

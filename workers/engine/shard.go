@@ -16,8 +16,8 @@ import (
 
 // Config describes one shard of a model whose events carry an M and whose posts are a P.
 type Config[M, P any] struct {
-	// Owners are numbered from 0. Homes has the shard of each of the first. Any other belongs to the shard that is its
-	// number modulo Count.
+	// Owners is the number of owners, which are numbered from 0. Owner i is on shard Homes[i], or on shard i modulo
+	// Count if Homes is too short.
 	Owners       int
 	Homes        []int32
 	Index, Count int
@@ -29,11 +29,12 @@ type Config[M, P any] struct {
 	CodePost func(*Coder, *P)
 	// Apply makes a post visible. It is called between windows.
 	Apply func(P)
-	// Readers returns the shards that need a post. Without it, all do.
+	// Readers returns the shards that need a post. If Readers is nil, every shard gets every post.
 	Readers func(P) []int32
-	// DoChores does work that owners have put off, on one of the lanes. It must Resume a chore before it acts for it.
+	// DoChores runs a batch of deferred tasks on a lane. It must call Lane.Resume before it runs each chore.
 	DoChores func(lane int, chores []Chore)
-	// Foresee, if set, is shown the events of a busy window before a lane handles them, in no order. It must change nothing.
+	// Foresee is an optional hook for prefetching. In a busy window it gets a lane's events, in no order, before the
+	// lane handles them. It must change nothing.
 	Foresee func(lane int, events []*Event[M])
 }
 
@@ -56,31 +57,31 @@ type Shard[M, P any] struct {
 	lanes     []*Lane[M, P]
 	sequences []uint32
 	edge      units.Time
-	// busy lets chores wait. No window is skipped up to choresUntil, done or not, so that the count of windows does not
-	// depend on when they were.
+	// busy says that the last window had at least busyWindow events, so chores may wait. No window is skipped up to
+	// choresUntil, even if the chores are done, so that the count of windows does not depend on when they ran.
 	busy        bool
 	choresUntil units.Time
 
-	// openPosts are the posts of the open window, and previousPosts those of the window before. Neither is visible yet.
+	// openPosts and previousPosts hold the posts of the open window and of the window before. Neither is visible yet.
 	openPosts, previousPosts []P
 	earliest                 units.Time
 	signals                  Signals
 	work                     Work
 
-	batches  [][]byte
-	postings []posting
-	coder    Coder
+	batches   [][]byte
+	peerPosts []encodedPosts
+	coder     Coder
 }
 
 // ErrOutOfStep reports shards that are not in the same window, as after resuming from different
 // checkpoints.
 var ErrOutOfStep = errors.New("shards are out of step")
 
-// NewShard returns a shard before its first window, in which the owners start.
+// NewShard returns a shard that is ready for its first window, in which Handler.Start is called for each owner.
 func NewShard[M, P any](config Config[M, P]) *Shard[M, P] {
 	s := &Shard[M, P]{config: config, edge: -config.Lookahead, choresUntil: -1, batches: make([][]byte, config.Count)}
 	s.owners = newOwners(config.Owners, config.Index, config.Count, config.Homes)
-	s.sequences, s.postings = make([]uint32, s.owners.total), make([]posting, config.Count)
+	s.sequences, s.peerPosts = make([]uint32, s.owners.total), make([]encodedPosts, config.Count)
 	for i := range config.Lanes {
 		s.lanes = append(s.lanes, &Lane[M, P]{
 			shard: s, index: i, outboxes: make([][]byte, config.Count), earliestSent: units.Never,
@@ -113,12 +114,12 @@ func (s *Shard[M, P]) Close(signals Signals) [][]byte {
 	before := s.work.Events
 	for _, lane := range s.lanes {
 		own := &lane.outboxes[s.config.Index]
-		_ = s.file(Reader(*own)) // Our own records are well formed.
+		_ = s.distribute(Reader(*own)) // Our own records are well formed.
 		s.openPosts = append(s.openPosts, lane.posts...)
 		s.work.Events += lane.work.Events
 		s.work.Messages += lane.work.Messages
 		*own, lane.posts, lane.work = recycle(*own), recycle(lane.posts), Work{}
-		s.deal(lane.chores.deferred)
+		s.assignChores(lane.chores.deferred)
 		lane.chores.deferred = recycle(lane.chores.deferred)
 		s.earliest = min(s.earliest, lane.earliestSent, lane.queue.earliest(), lane.archive.earliest())
 		lane.earliestSent = units.Never
@@ -135,23 +136,23 @@ func (s *Shard[M, P]) Close(signals Signals) [][]byte {
 
 // writeBatches gives each peer the same header, then the posts that it reads, then its events.
 func (s *Shard[M, P]) writeBatches() {
-	for peer := range s.postings {
-		s.postings[peer] = posting{coded: recycle(s.postings[peer].coded)}
+	for peer := range s.peerPosts {
+		s.peerPosts[peer] = encodedPosts{coded: recycle(s.peerPosts[peer].coded)}
 	}
 	for i := range s.openPosts {
 		post := &s.openPosts[i]
 		s.coder = Coder{data: s.coder.data[:0]}
 		if s.config.Readers == nil {
 			for peer := range s.config.Count {
-				s.addPosting(peer, post)
+				s.addPost(peer, post)
 			}
 			continue
 		}
 		for _, peer := range s.config.Readers(*post) {
-			s.addPosting(int(peer), post)
+			s.addPost(int(peer), post)
 		}
 	}
-	for peer, posts := range s.postings {
+	for peer, posts := range s.peerPosts {
 		if peer == s.config.Index {
 			continue
 		}
@@ -169,24 +170,24 @@ func (s *Shard[M, P]) writeBatches() {
 }
 
 // addPosting adds a post to a peer's batch. The post is encoded once, for its first reader.
-func (s *Shard[M, P]) addPosting(peer int, post *P) {
+func (s *Shard[M, P]) addPost(peer int, post *P) {
 	if peer == s.config.Index {
 		return
 	}
 	if len(s.coder.data) == 0 {
 		s.config.CodePost(&s.coder, post)
 	}
-	p := &s.postings[peer]
+	p := &s.peerPosts[peer]
 	p.count, p.coded = p.count+1, append(p.coded, s.coder.data...)
 }
 
-// posting is a window's posts for one peer.
-type posting struct {
+// encodedPosts holds one window's posts for one peer.
+type encodedPosts struct {
 	count int
 	coded []byte
 }
 
-// recycle empties a buffer, and lets go of one that the first window's burst made large.
+// recycle empties a buffer for reuse. It frees a very large buffer instead, such as the first window's burst leaves.
 func recycle[T any](buffer []T) []T {
 	const worthKeeping = 1 << 16
 	if cap(buffer) > worthKeeping {
@@ -223,7 +224,7 @@ func (s *Shard[M, P]) Advance(batches [][]byte) (Signals, error) {
 	return s.signals, nil
 }
 
-// applyPosts makes the posts of the previous window visible, and moves those of the open window up.
+// applyPosts makes the posts of the previous window visible, and puts the open window's posts in their place.
 func (s *Shard[M, P]) applyPosts() {
 	for _, post := range s.previousPosts {
 		s.config.Apply(post)
@@ -248,11 +249,11 @@ func (s *Shard[M, P]) readBatch(batch []byte) error {
 	s.earliest = min(s.earliest, earliest)
 	s.signals |= signals
 	s.openPosts = append(s.openPosts, posts...)
-	return s.file(c)
+	return s.distribute(c)
 }
 
-// file hands records to the lanes of their owners.
-func (s *Shard[M, P]) file(records *Coder) error {
+// distribute adds each record to the archive of its receiver's lane.
+func (s *Shard[M, P]) distribute(records *Coder) error {
 	for records.more() {
 		t, to, record, _ := cutRecord(records)
 		if records.failed || t < 0 || !s.Holds(to) {
@@ -263,7 +264,7 @@ func (s *Shard[M, P]) file(records *Coder) error {
 	return records.Err()
 }
 
-// Pending returns the events that are still to be handled, in no order. Each is valid until the next.
+// Pending returns the events that are still to be handled, in no order. Each pointer is valid until the next is yielded.
 func (s *Shard[M, P]) Pending() iter.Seq[*Event[M]] {
 	return func(yield func(*Event[M]) bool) {
 		for _, lane := range s.lanes {

@@ -10,7 +10,7 @@ import (
 // Snapshot returns the shard's state between Advance and the next window. The number of lanes is no
 // part of it, so a run can resume on another number of threads.
 func (s *Shard[M, P]) Snapshot() []byte {
-	c, rest := Writer(nil), leftovers{earliestSent: units.Never, outboxes: make([][]byte, s.config.Count)}
+	c, rest := Writer(nil), unfinishedWork{earliestSent: units.Never, outboxes: make([][]byte, s.config.Count)}
 	for _, lane := range s.lanes {
 		rest.chores, rest.earliestSent = append(rest.chores, lane.chores.backlog...), min(rest.earliestSent, lane.earliestSent)
 		rest.messages += lane.work.Messages
@@ -33,28 +33,29 @@ func (s *Shard[M, P]) Snapshot() []byte {
 
 // Restore puts a new shard in the state of a snapshot of the same shard.
 func (s *Shard[M, P]) Restore(snapshot []byte) error {
-	var rest leftovers
+	var rest unfinishedWork
 	c := Reader(snapshot)
 	s.codeState(c, &rest)
 	if len(s.sequences) != s.Owners() || len(rest.outboxes) != s.config.Count ||
 		slices.ContainsFunc(rest.chores, func(chore Chore) bool { return !s.Holds(chore.Owner) }) {
 		return ErrMalformed
 	}
-	s.deal(rest.chores)
+	s.assignChores(rest.chores)
 	first := s.lanes[0]
 	first.outboxes, first.earliestSent, first.work.Messages = rest.outboxes, rest.earliestSent, rest.messages
-	return s.file(c)
+	return s.distribute(c)
 }
 
-// leftovers are the chores that still wait, and what others have sent since the window closed.
-type leftovers struct {
+// unfinishedWork holds, for all lanes together, the chores that still wait and the events that chores have sent since
+// the last Close.
+type unfinishedWork struct {
 	chores       []Chore
 	outboxes     [][]byte
 	earliestSent units.Time
 	messages     int64
 }
 
-func (s *Shard[M, P]) codeState(c *Coder, rest *leftovers) {
+func (s *Shard[M, P]) codeState(c *Coder, rest *unfinishedWork) {
 	Int(c, &s.edge)
 	Bool(c, &s.busy)
 	Int(c, &s.choresUntil)
