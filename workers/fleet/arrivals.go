@@ -15,7 +15,7 @@ type Arrivals struct {
 	// Classes are entries of a model's table of classes, from position firstClass.
 	Classes []Class
 	Rate    city.Profile[units.Rate]
-	// Stations are those at which the drivers turn up. With none, they appear anywhere.
+	// Stations lists the stations at which the drivers turn up. If it is nil, they appear at random nodes.
 	Stations []int32
 
 	firstClass int32
@@ -30,13 +30,13 @@ type Arrivals struct {
 	deviation   units.Share
 }
 
-// Source is how far a stream of arrivals has come.
+// Source is the state of a stream of arrivals: how many drivers it has made, and when the last one came.
 type Source struct {
 	Drivers int64
 	Time    units.Time
 }
 
-// NewArrivals returns the arrivals at a position in a model that has its defaults.
+// NewArrivals returns the stream for spec.Arrivals[index]. The spec must have its defaults applied.
 func NewArrivals(spec *v1alpha1.Model, index int, c *city.City, firstClass int) *Arrivals {
 	entry := &spec.Arrivals[index]
 	a := &Arrivals{
@@ -98,8 +98,8 @@ func (a *Arrivals) Next(source *Source) (visit Visit, ok bool) {
 	return visit, true
 }
 
-// after returns the time of the arrival that follows one at t: when the integral of the rate has grown
-// by an exponential amount.
+// after returns the time of the next arrival after t, which is when the integral of the rate has grown by an
+// exponentially distributed amount.
 func (a *Arrivals) after(t units.Time, draws *engine.Stream) units.Time {
 	left := float64(draws.Exponential() * float64(int64(units.PerHour)*int64(units.Hour)))
 	for t < a.end {

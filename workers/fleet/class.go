@@ -13,20 +13,19 @@ import (
 
 // Class is a model of car with its driver's habits.
 type Class struct {
-	// Demand is the position of the fleet in the manifest, or for arrivals, their position after the
-	// fleets.
+	// Demand numbers the fleet or stream of arrivals that the class belongs to, in the manifest's order with fleets first.
 	Demand int32
-	// Number is its position in a model's table of classes.
+	// Number is the class's position in a model's table of classes.
 	Number int32
 	// Key is the root of the random streams of the demand's drivers.
 	Key engine.Key
 	// Role says what becomes of a driver after charging.
 	Role Role
 
-	// Battery is 0 where it does not matter.
+	// Battery is the capacity. It is 0 where none is modelled, as for arrivals that only state the energy they need.
 	Battery units.Energy
-	// PerCentimetre is what driving uses. It is a whole number, so that a trip uses the same energy
-	// however it is cut into parts.
+	// PerCentimetre is the energy that driving one centimetre uses. It is a whole number, so that a trip uses the same
+	// energy however it is cut into parts.
 	PerCentimetre units.Energy
 	// Target is the energy at which charging ends.
 	Target units.Energy

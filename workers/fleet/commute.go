@@ -59,10 +59,10 @@ func (m *commute) span(step int) units.Time {
 	return min(until, units.Day) - m.leaveHome.Starts[step]
 }
 
-// household returns what stays the same for a driver from day to day.
+// household returns a driver's home and workplace, which are the same every day.
 func (m *commute) household(driver int64) (home, work roads.Node) {
 	draws := m.fleet.stream(driver, forVehicle, ofHousehold)
-	draws.Uint64() // The first says whether the home has a charger.
+	draws.Uint64() // hasCharger uses the first draw to decide whether the home has a charger.
 	if m.flows == nil {
 		return engine.Below(&draws, m.fleet.nodes), engine.Below(&draws, m.fleet.nodes)
 	}

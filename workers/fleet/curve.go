@@ -15,14 +15,15 @@ type curveStep struct {
 	share units.Share
 }
 
-// stepRise is the most by which the curve's power changes within a step, as a share of it. At its mid-height a step is
-// then never more than 0.45% off, however steep the curve. Each step costs a station one event.
+// stepRise is the most by which the curve's power changes within a step, as a share of the power at the step's start. A
+// step has the power of its midpoint, so it is never more than 0.45% off, however steep the curve. Each step costs a
+// station one event.
 const stepRise = 9 * units.Percent / 10
 
 const endless = units.Energy(1 << 62)
 
-// curveSteps turns straight lines between points into steps at their mid-heights. The curve is flat
-// before its first point and after its last.
+// curveSteps approximates a piecewise linear charging curve by steps, each with the power of its midpoint. The curve is
+// flat before its first point and after its last.
 func curveSteps(battery units.Energy, points []v1alpha1.CurvePoint) []curveStep {
 	if len(points) == 0 {
 		return nil
@@ -66,7 +67,8 @@ func (c *Class) stepAt(held units.Energy) int {
 	return sort.Search(len(c.curve)-1, func(i int) bool { return c.curve[i].until > held })
 }
 
-// takesFrom returns the power in a step, and the last step with that power: the charger hides those that are above it.
+// takesFrom returns the power taken in a step of the curve, and the last step through which that power holds.
+// Consecutive steps at or above the charger's power merge, since the charger caps them all.
 func (c *Class) takesFrom(step int, charger units.Power) (power units.Power, last int) {
 	most := cmp.Or(c.maxPower, charger)
 	if power = units.Part(most, c.curve[step].share); power < charger {

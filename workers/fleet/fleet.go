@@ -12,7 +12,7 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// Fleet is a number of like vehicles that drive, drain and charge.
+// Fleet is a group of similar vehicles that drive, drain and charge.
 type Fleet struct {
 	// Class is also the fleet's entry, at position Demand, in a model's table of classes.
 	Class
@@ -20,7 +20,8 @@ type Fleet struct {
 	// Reserve and Loss apply to providers.
 	Reserve units.Energy
 	Loss    units.Share
-	// Models has the fleet as each car of its catalogue, or is nil. Their classes need a Number.
+	// Models has a copy of the fleet for each model of car in its catalogue, or is nil without a catalogue. The caller
+	// must set each copy's Number.
 	Models []*Fleet
 
 	// threshold is the energy at or below which the driver asks to charge.
@@ -32,14 +33,14 @@ type Fleet struct {
 	// private has the chargers that some drivers have, by the kind of place.
 	private [demand.Work + 1]travel.Charger
 	allowed func(place demand.Place, node roads.Node) *city.Profile[units.Share]
-	// weights are those of Models.
+	// weights has the weight of each entry in Models.
 	weights engine.Weights
 }
 
 // Vehicle is the state of one vehicle between two legs.
 type Vehicle struct {
 	Node, Destination roads.Node
-	// Trips counts those begun, and Requests those made.
+	// Trips counts the trips begun, and Requests the requests to charge.
 	Trips, Requests int32
 	Energy          units.Energy
 	// Since is when the vehicle came to Node, or was free to leave it.
@@ -54,7 +55,7 @@ type Vehicle struct {
 	Bound demand.Place
 }
 
-// New returns the fleet at a position in a model that has its defaults.
+// New returns the fleet for spec.Fleets[index]. The spec must have its defaults applied.
 func New(spec *v1alpha1.Model, index int, c *city.City) (*Fleet, error) {
 	entry := &spec.Fleets[index]
 	f := &Fleet{Count: int64(entry.Count), nodes: roads.Node(len(c.Graph.Points)), looksAhead: entry.LookAhead != nil && *entry.LookAhead}
@@ -77,7 +78,7 @@ func New(spec *v1alpha1.Model, index int, c *city.City) (*Fleet, error) {
 	return f, nil
 }
 
-// equip sets all that follows from the model of car.
+// equip sets the fields that depend on the model of car.
 func (f *Fleet) equip(spec *v1alpha1.Model, index int, car v1alpha1.Vehicle) {
 	entry := &spec.Fleets[index]
 	f.Class = newClass(spec, car, entry.Habits)
@@ -87,7 +88,7 @@ func (f *Fleet) equip(spec *v1alpha1.Model, index int, car v1alpha1.Vehicle) {
 	f.initial.Max = units.Part(f.Battery, entry.InitialCharge.Max.Value())
 	if entry.Provider != nil {
 		f.Role, f.Reserve, f.Loss = Provider, units.Part(f.Battery, entry.Provider.Reserve.Value()), entry.Provider.Loss.Value()
-		f.threshold = max(f.threshold, f.Reserve) // With nothing to give, it goes to recharge.
+		f.threshold = max(f.threshold, f.Reserve) // A provider that is down to its reserve goes to recharge.
 		if f.Battery == 0 {
 			f.threshold = None
 		}
@@ -113,7 +114,7 @@ func (f *Fleet) chooseDiary(spec *v1alpha1.Model, index int, c *city.City, input
 	return err
 }
 
-// Of returns the fleet with a driver's own model of car.
+// Of returns the entry of Models that a driver drives, or f itself if there is no catalogue.
 func (f *Fleet) Of(driver int64) *Fleet {
 	if f.Models == nil {
 		return f
@@ -122,7 +123,7 @@ func (f *Fleet) Of(driver int64) *Fleet {
 	return f.Models[f.weights.Pick(&draws)]
 }
 
-// A vehicle's streams. Those from ofDays on are a commuter's days.
+// These constants number a vehicle's random streams. A commuter's day d uses stream ofDays+d.
 const (
 	ofModel int64 = iota - 2
 	ofWorkplace

@@ -26,8 +26,8 @@ type Leg struct {
 	limited *limitedStay
 }
 
-// Plan returns the vehicle's next leg, beginning a trip if none is under way. That of a driver who looks ahead
-// runs to the trip's end whatever the battery holds, for the caller to cut.
+// Plan returns the vehicle's next leg, beginning a trip if none is under way. If the driver looks ahead, the leg runs
+// to the trip's end whatever the battery holds, and the caller must shorten it.
 func (f *Fleet) Plan(v *Vehicle, driver int64, navigator *Navigator) (leg Leg) {
 	if f.begin(v, driver, &leg); f.measure(v, &leg, navigator) {
 		before, after := navigator.Passing(leg.Drive, leg.To, f.untilLow(v.Energy+leg.HomeEnergy))
@@ -36,7 +36,7 @@ func (f *Fleet) Plan(v *Vehicle, driver int64, navigator *Navigator) (leg Leg) {
 	return leg
 }
 
-// begin says when a leg starts, and where its trip leads.
+// begin sets a leg's start, speed and destination, and begins a trip if none is under way.
 func (f *Fleet) begin(v *Vehicle, driver int64, leg *Leg) {
 	begins := !v.Underway
 	if begins {
@@ -51,7 +51,8 @@ func (f *Fleet) begin(v *Vehicle, driver int64, leg *Leg) {
 	leg.To, leg.Intent.Sheltered = v.Destination, f.hasCharger(driver, v.Bound)
 }
 
-// measure runs a leg to the end of its trip, and says whether it must be cut.
+// measure sets a leg's arrival and length as if it ran to the end of its trip. It says whether the vehicle runs low on
+// the way, so that the leg must be cut.
 func (f *Fleet) measure(v *Vehicle, leg *Leg, navigator *Navigator) bool {
 	cost := navigator.Cost(leg.Drive, leg.To)
 	leg.Arrive, leg.Length = leg.Depart+cost.Time, cost.Length
@@ -59,12 +60,13 @@ func (f *Fleet) measure(v *Vehicle, leg *Leg, navigator *Navigator) bool {
 	return left <= f.threshold && (!leg.Intent.Sheltered || left < 0) && !f.looksAhead
 }
 
-// untilLow returns after what length a vehicle that holds some energy is at or below the driver's threshold.
+// untilLow returns how far a vehicle with the energy held drives until it is at or below the driver's threshold.
 func (f *Fleet) untilLow(held units.Energy) units.Length {
 	return units.Length(units.CeilDiv(max(held-f.threshold, 0), max(f.PerCentimetre, 1)))
 }
 
-// cut ends a leg at the first junction at or below the threshold, or at the one before if the battery does not reach it.
+// cut ends a leg at stop, the first junction at which the charge is at or below the threshold. If the battery does not
+// last that far, the leg ends at the junction before.
 func (f *Fleet) cut(v *Vehicle, leg *Leg, before, stop roads.Junction) {
 	if f.Uses(stop.Cost.Length) > v.Energy+leg.HomeEnergy {
 		stop = before
@@ -72,7 +74,7 @@ func (f *Fleet) cut(v *Vehicle, leg *Leg, before, stop roads.Junction) {
 	leg.To, leg.Arrive, leg.Length, leg.Low = stop.Node, leg.Depart+stop.Cost.Time, stop.Cost.Length, true
 }
 
-// Lasts returns how far a vehicle that holds some energy goes at least before its driver is low.
+// Lasts returns a length that a vehicle with the energy held can drive before its driver asks to charge.
 func (f *Fleet) Lasts(held units.Energy) units.Length { return max(f.untilLow(held)-1, 0) }
 
 // beginTrip fills in the stay with which a leg begins.
@@ -142,7 +144,7 @@ func (f *Fleet) Ask(v *Vehicle, driver int64, leg *Leg) Visit {
 	return visit
 }
 
-// Return gives the vehicle back its energy after a visit, free to drive on at a time.
+// Return ends a visit: the vehicle takes over the visit's node and energy, and may drive on from the time at.
 func (v *Vehicle) Return(visit *Visit, at units.Time) {
 	v.Node, v.Energy, v.Since, v.Away = visit.Node, visit.Energy, at, false
 }

@@ -17,7 +17,7 @@ type Navigator struct {
 	edges     []roads.EdgeID
 	junctions []roads.Junction
 	steps     []Step
-	convoy    convoy
+	legBatch  legBatch
 }
 
 const hours = 24
@@ -26,7 +26,8 @@ const hours = 24
 type Drive struct {
 	From   roads.Node
 	Depart units.Time
-	// Speed is the driver's own on the shortest route, or 0 for the roads' on the fastest.
+	// Speed is the driver's own speed, at which they take the shortest route. If it is 0, they take the fastest route
+	// at the roads' speeds.
 	Speed units.Speed
 }
 
@@ -40,7 +41,7 @@ type Step struct {
 	Length units.Length
 }
 
-// NewNavigator returns a navigator for a run that starts at that time of day.
+// NewNavigator returns a navigator for a run that starts at the time of day startTime.
 func NewNavigator(c *city.City, startTime units.Time, hourlySpeeds bool) *Navigator {
 	return &Navigator{city: c, startTime: startTime, capped: hourlySpeeds}
 }
@@ -51,7 +52,7 @@ func (n *Navigator) Point(node roads.Node) roads.Point { return n.city.Graph.Poi
 // Bounds returns the south-west and north-east corners of the map.
 func (n *Navigator) Bounds() (low, high roads.Point) { return n.city.Graph.Bounds() }
 
-// Roads names the router that a drive takes. Drives with the same one have the same routes.
+// Roads returns an index that identifies the router for a drive. Drives with the same index take the same routes.
 func (n *Navigator) Roads(d Drive) int8 {
 	var hour int8
 	if n.capped {
@@ -91,13 +92,14 @@ func (n *Navigator) Cost(d Drive, to roads.Node) roads.Cost {
 	return n.Timed(d, search.Cost(d.From, to))
 }
 
-// RoadCosts returns the costs to many destinations at the roads' speeds, for Timed.
+// RoadCosts writes into out the costs to many destinations at the roads' speeds. Timed applies the driver's own speed
+// to them.
 func (n *Navigator) RoadCosts(d Drive, to []roads.Node, out []roads.Cost) {
 	_, search := n.search(d)
 	search.Costs(d.From, to, out)
 }
 
-// Passing returns the first junction of a drive that is at least a length along it, and the one before.
+// Passing returns the first junction of a drive that is at least a length along it, and the junction before.
 func (n *Navigator) Passing(d Drive, to roads.Node, length units.Length) (before, after roads.Junction) {
 	_, search := n.search(d)
 	before, after = search.Passing(d.From, to, length)
@@ -134,7 +136,7 @@ func (n *Navigator) AppendTrack(track city.Track, route []Step) city.Track {
 		if bends := graph.Shape(route[i].Edge); len(bends) > 0 {
 			track, heading = appendBends(track, bends, to), roads.Point{}
 		} else if i > 1 && heading == lastHeading && max(span-lastSpan, lastSpan-span) <= 1 {
-			// Like blocks in a row are one straight line, which makes tracks on a grid short.
+			// Equal blocks in a row merge into one straight line, which keeps tracks on a grid short.
 			track = track[:len(track)-1]
 		}
 		track = append(track, to)

@@ -12,7 +12,8 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// LimitPrivateChargers holds each to the share of its rating that a function allows, or leaves it be if that gives nil.
+// LimitPrivateChargers caps each private charger at the share of its rating that allowed returns for its place. A nil
+// profile leaves the charger unlimited.
 func (f *Fleet) LimitPrivateChargers(allowed func(place demand.Place, node roads.Node) *city.Profile[units.Share]) {
 	f.allowed = allowed
 	for _, model := range f.Models {
@@ -20,7 +21,7 @@ func (f *Fleet) LimitPrivateChargers(allowed func(place demand.Place, node roads
 	}
 }
 
-// EachPrivateCharger visits every charger at which a driver may stay before a time.
+// EachPrivateCharger calls visit for every private charger at which a driver may stay before the time end.
 func (f *Fleet) EachPrivateCharger(end units.Time, visit func(place demand.Place, node roads.Node, rating units.Power)) {
 	type spot struct {
 		place demand.Place
@@ -47,8 +48,8 @@ func (f *Fleet) EachPrivateCharger(end units.Time, visit func(place demand.Place
 	}
 }
 
-// LimitedFlows returns what a limited private charger gives during the stay with which a leg begins, or nil if it is not
-// limited.
+// LimitedFlows returns what a limited private charger gives during the stay with which a leg begins, or nil if the
+// charger is not limited.
 func (f *Fleet) LimitedFlows(leg *Leg, held units.Energy) iter.Seq[schedule.Flow] {
 	if leg.limited != nil && leg.limited.held == held {
 		return slices.Values(leg.limited.flows)
@@ -75,7 +76,7 @@ func (f *Fleet) LimitedFlows(leg *Leg, held units.Energy) iter.Seq[schedule.Flow
 	}
 }
 
-// chargedPrivately returns the energy of the stay with which a leg begins.
+// chargedPrivately returns the energy that the private charger gives during the stay with which a leg begins.
 func (f *Fleet) chargedPrivately(leg *Leg, held units.Energy) (energy units.Energy) {
 	flows := f.LimitedFlows(leg, held)
 	if flows == nil {

@@ -17,7 +17,7 @@ const MaxRetries = 4
 // Visit is one request to charge, from asking until its outcome. It travels in messages, and holds the
 // vehicle's energy meanwhile, so that no owner has to ask the vehicle anything.
 type Visit struct {
-	// Class, Driver and Number identify it: Number counts the driver's requests.
+	// Class, Driver and Number identify the request. Number counts the driver's requests.
 	Class  int32
 	Number int32
 	Driver int64
@@ -38,16 +38,16 @@ type Visit struct {
 	Retries int8
 	// Pinned marks a driver who turned up at one station and tries no other.
 	Pinned bool
-	// Parked marks one who charges during a stay, and Planned one who has worked out where to stop.
+	// Parked marks a driver who charges during a stay, and Planned a driver who has worked out ahead where to stop.
 	Parked, Planned bool
 	Wish            hardware.Wish
-	// Leaves is when a driver goes, neither sooner nor later, or 0 for one who goes once charged.
+	// Leaves is the driver's fixed time of departure, or 0 for a driver who leaves once charged.
 	Leaves units.Time
-	// Offers counts the bookings asked for, so that each has draws of its own.
+	// Offers counts the bookings asked for, so that each attempt has its own random draws.
 	Offers int32
 
 	Station int32
-	// Charger is the one booked for the driver, or None. A booked slot runs from SlotStart to SlotEnd.
+	// Charger is the charger booked for the driver, or None. A booked slot runs from SlotStart to SlotEnd.
 	Charger            int32
 	SlotStart, SlotEnd units.Time
 
@@ -56,28 +56,28 @@ type Visit struct {
 	Received units.Energy
 
 	Partner Partner
-	// Sheet has the time of the whole request, over all its stops.
+	// Sheet records how the time of the whole request was spent, over all its stops.
 	Sheet timesheet.Sheet
 }
 
-// Partner is the provider that a driver meets at a lot.
+// Partner is the provider that a driver meets at a lot, a station for vehicle-to-vehicle charging.
 type Partner struct {
 	// Provider is its number among all providers, or None.
 	Provider int32
 	Class    int32
-	// Drive says from where and when it can turn towards a lot.
+	// Drive says from where and when the provider can turn towards a lot.
 	Drive       Drive
 	Destination roads.Node
-	// Arrives is when it reaches the lot, or None until a lot is chosen.
+	// Arrives is when the provider reaches the lot, or None until a lot is chosen.
 	Arrives units.Time
-	// Driven is the length from the start of its leg to Drive.From, and later to the lot.
+	// Driven is the length from the start of the provider's leg to Drive.From, or to the lot once a lot is chosen.
 	Driven units.Length
-	// Energy is what it held at the start of its leg. It keeps Reserve, and has handed over Given.
+	// Energy is what the provider held at the start of its leg. It keeps Reserve for itself, and has handed over Given.
 	Energy, Reserve, Given units.Energy
 	Loss                   units.Share
 }
 
-// NewVisit returns the request of a driver at a node, who wants nothing yet.
+// NewVisit returns the request of a driver at a node. The caller sets its Energy and Target.
 func NewVisit(class int32, driver int64, at units.Time, node roads.Node) Visit {
 	return Visit{
 		Class: class, Driver: driver, Requested: at, Heard: None, Node: node, Destination: None,
@@ -88,7 +88,7 @@ func NewVisit(class int32, driver int64, at units.Time, node roads.Node) Visit {
 // Holder identifies the driver in reservations and bindings.
 func (v *Visit) Holder() int64 { return int64(v.Class)<<40 | v.Driver }
 
-// SlotHolder identifies one booking of the driver, who may hold an abandoned one on the same charger.
+// SlotHolder identifies one booking of the driver, who may also hold an abandoned booking on the same charger.
 func (v *Visit) SlotHolder() int64 { return int64(engine.Seed(v.Holder()).At(int64(v.SlotStart))) }
 
 // Paired says whether a provider is coming for the driver.

@@ -2,7 +2,7 @@ package fleet
 
 import "chargesim.dev/chargesim/workers/roads"
 
-// Runner is a vehicle that is running ahead, with its next leg.
+// Runner is a vehicle whose legs are being simulated ahead of the clock, with its next leg.
 type Runner struct {
 	Fleet   *Fleet
 	Vehicle *Vehicle
@@ -10,17 +10,18 @@ type Runner struct {
 	Leg     Leg
 }
 
-// convoy is a navigator's working space for RunTogether. It has runners by their positions.
-type convoy struct {
+// legBatch is a navigator's scratch space for RunTogether. driving and low hold indexes of runners.
+type legBatch struct {
 	driving, low []int
 	from, to     []roads.Node
 	passes       []roads.Pass
 }
 
-// RunTogether plans each runner's legs as Plan would, and passes on its position after each, until drive says that it
-// has stopped. They go in step, so that the map is asked for several routes at once.
+// RunTogether plans legs for a batch of vehicles, as Plan would. After each leg it calls drive with the runner's index,
+// and it plans that runner's next leg unless drive returns false. The runners advance in lockstep, so that their route
+// queries can be batched.
 func (n *Navigator) RunTogether(runners []Runner, drive func(position int) (goesOn bool)) {
-	c := &n.convoy
+	c := &n.legBatch
 	c.driving = c.driving[:0]
 	for i := range runners {
 		c.driving = append(c.driving, i)
@@ -49,7 +50,7 @@ func (n *Navigator) RunTogether(runners []Runner, drive func(position int) (goes
 }
 
 func (n *Navigator) beginLegs(runners []Runner) {
-	c, first := &n.convoy, &runners[n.convoy.driving[0]].Leg
+	c, first := &n.legBatch, &runners[n.legBatch.driving[0]].Leg
 	c.from, c.to = c.from[:0], c.to[:0]
 	for _, i := range c.driving {
 		r := &runners[i]
@@ -63,9 +64,10 @@ func (n *Navigator) beginLegs(runners []Runner) {
 	}
 }
 
-// cutLegs cuts the legs of those who run low. Those in a row that share a router are asked for together.
+// cutLegs ends the leg of each runner in low where its charge runs low. Consecutive runners that share a router are
+// queried in one batch.
 func (n *Navigator) cutLegs(runners []Runner) {
-	c := &n.convoy
+	c := &n.legBatch
 	for rest := c.low; len(rest) > 0; rest = rest[len(c.passes):] {
 		first := runners[rest[0]].Leg.Drive
 		c.passes = c.passes[:0]
