@@ -38,7 +38,7 @@ func (s *Station) admit(v *fleet.Visit) bool {
 		v.Wish = hardware.AnyCharger
 	}
 	waiting, vacant := len(s.Awaiting), s.vacancies()
-	if vacant == 0 || s.bestVacant(v) == fleet.None { // Otherwise those in the queue wait for chargers of another kind.
+	if vacant == 0 || s.bestVacant(v) == fleet.None { // If a charger suits this driver and is free, the queue is for chargers of another kind and does not count.
 		waiting, vacant = waiting+len(s.Queue), 0
 	}
 	if s.hasNoUsableCharger(v) || s.Closed && v.Pinned || vacant == 0 && s.movesOn(v) || s.config.QueueLimit != fleet.None && waiting >= vacant+s.config.QueueLimit {
@@ -65,8 +65,8 @@ func (s *Station) vacancies() int {
 	if s.Closed {
 		return 0
 	}
-	if s.steady != nil {
-		return len(s.Chargers) - int(s.steady.busy)
+	if s.fastPath != nil {
+		return len(s.Chargers) - int(s.fastPath.busy)
 	}
 	vacant, taken := len(s.Chargers)-s.Reach, 0
 	for i := range s.inUse() {
@@ -93,7 +93,7 @@ func (s *Station) serveQueue() {
 	}
 	for at := 0; at < len(s.Queue) && s.vacancies() > 0; {
 		charger := s.bestVacant(&s.Queue[at])
-		for ; charger == fleet.None; charger = s.bestVacant(&s.Queue[at]) { // Those whom no free charger suits are passed.
+		for ; charger == fleet.None; charger = s.bestVacant(&s.Queue[at]) { // Drivers whom no free charger suits are skipped.
 			if at++; at == len(s.Queue) {
 				return
 			}
@@ -103,15 +103,15 @@ func (s *Station) serveQueue() {
 		s.plugIn(charger, &s.Queue[at])
 		copy(s.Queue[1:], s.Queue[:at])
 		if len(s.Queue) == 1 {
-			s.Queue = s.Queue[:0] // It keeps its room for the next driver.
+			s.Queue = s.Queue[:0] // The queue keeps its capacity for the next driver.
 		} else {
 			s.Queue = s.Queue[1:]
 		}
 	}
 }
 
-// bestVacant returns the free charger that suits a driver and is fastest for them, or None. Of those that are as fast, it
-// takes the weakest, which leaves the strong ones for vehicles that can use them.
+// bestVacant returns the free charger that suits a driver and is fastest for them, or None. Among equally fast chargers
+// it takes the lowest rating, which leaves the powerful chargers for vehicles that can use them.
 func (s *Station) bestVacant(v *fleet.Visit) int {
 	best, fastest, class := fleet.None, units.Power(0), s.env.Classes[v.Class]
 	for i := range s.Chargers {
@@ -127,8 +127,8 @@ func (s *Station) bestVacant(v *fleet.Visit) int {
 
 // vacant says that a charger works, and has no driver on it or bound to it.
 func (s *Station) vacant(charger int) bool {
-	if s.steady != nil {
-		return !s.steady.paces[charger].busy
+	if s.fastPath != nil {
+		return !s.fastPath.times[charger].busy
 	}
 	c := &s.Chargers[charger]
 	return c.Phase == Idle && !c.Binding.Held && !c.Health.Down

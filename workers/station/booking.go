@@ -13,10 +13,9 @@ import (
 
 // Bookings is what a station knows of the drivers who are coming.
 type Bookings struct {
-	// Reservations are in the order of their arrivals. Bulletins share the list, so it is replaced, never
-	// changed.
+	// Reservations are in the order of their arrivals. Bulletins share the list, so it is copied on write.
 	Reservations []Reservation
-	// Uploaders are the relays that have connected at UploadedAt.
+	// Uploaders are the relays that connected to upload reservations at the time UploadedAt.
 	Uploaders  []int32
 	UploadedAt units.Time
 	// Load is the energy of all slots booked and not cancelled.
@@ -40,7 +39,7 @@ func (r *Reservation) Code(c *engine.Coder) {
 	engine.Int(c, &r.Expires)
 }
 
-// Place returns where a reservation goes in a list in the order of arrival: after those that arrive no later.
+// Place returns where a reservation goes in a list in the order of arrival: after every reservation that arrives no later.
 func Place(list []Reservation, r Reservation) int {
 	at := len(list)
 	for at > 0 && list[at-1].Arrival > r.Arrival {
@@ -56,7 +55,8 @@ func (s *Station) Reserve(now units.Time, r Reservation) {
 	s.Bookings.Reservations = slices.Insert(slices.Clip(list), Place(list, r), r)
 }
 
-// Connect says whether a relay that uploads reservations now needs a new connection for it.
+// Connect records that a relay uploads reservations now, and says whether that opens a new connection. A relay's
+// uploads at one instant share a connection.
 func (s *Station) Connect(now units.Time, relay int32) bool {
 	b := &s.Bookings
 	if b.UploadedAt != now {
@@ -83,19 +83,20 @@ func (b *Bookings) drop(ended func(Reservation) bool) {
 	}
 }
 
-// Binding keeps an idle charger for one driver.
+// Binding is an exclusive hold on an idle charger for one driver.
 type Binding struct {
 	Held   bool
 	Holder int64
-	// Until is when it is released if the driver has not come; Lapses says that this is its deadline.
+	// Until is when the charger is released if the driver has not come. Lapses says that Until is the driver's deadline
+	// for arriving, so that the release counts as a lapsed booking.
 	Until  units.Time
 	Lapses bool
-	// Expected is the session that others plan around.
+	// Expected is the session that the driver is expected to have, which bulletins show to other drivers.
 	Expected Draw
 }
 
-// Bind keeps the best idle charger for a driver who will arrive at a time, and notes it in the visit.
-// It fails when there is none.
+// Bind keeps the best idle charger for a driver who will arrive at a time, and notes the charger in the visit. It
+// returns false if no suitable charger is idle.
 func (s *Station) Bind(now units.Time, v *fleet.Visit, arrival units.Time, binding Binding) bool {
 	s.catchUp(now)
 	defer s.plan()
@@ -164,8 +165,8 @@ func (s *Station) cancelSlot(v *fleet.Visit) {
 	s.Bookings.Load -= v.Target - v.Energy
 }
 
-// revokeLostSlots sends off the drivers whose slots an outage has cut into, to ask for another. While no charger works
-// there is none to be had here, so they first wait for the repair.
+// revokeLostSlots sends away the waiting drivers whose slots an outage has cut into, so that they ask for another slot.
+// While no charger works the station has no slot to offer, so they first wait for the repair.
 func (s *Station) revokeLostSlots() {
 	broken := s.broken()
 	s.dismiss(math.MaxInt, func(v *fleet.Visit) bool {
@@ -188,8 +189,8 @@ func (s *Station) admitToSlot(v *fleet.Visit) {
 	s.serveSlots()
 }
 
-// serveSlots plugs in the drivers whose slots have begun. The one before has left by then, since the
-// end of a slot is a deadline.
+// serveSlots plugs in the drivers whose slots have begun. A charger's previous driver has left by then, since the end
+// of a slot is a deadline.
 func (s *Station) serveSlots() {
 	s.Queue = slices.DeleteFunc(s.Queue, func(v fleet.Visit) bool {
 		c := &s.Chargers[v.Charger]

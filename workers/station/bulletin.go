@@ -9,16 +9,16 @@ import (
 	"chargesim.dev/chargesim/workers/slots"
 )
 
-// Bulletin is what a station says of itself. It stays true until the next one, and never changes.
+// Bulletin is a station's published state. It is immutable, and holds until the station's next bulletin.
 type Bulletin struct {
 	Station int32
 	Time    units.Time
 	// Free is when each charger will be free of the drivers who are here or bound to it: Cao and Wang's
 	// available time for charging. It is Never for a charger that cannot be used.
 	Free []units.Time
-	// FirstFree is the least of them.
+	// FirstFree is the earliest time in Free.
 	FirstFree units.Time
-	// Present counts those drivers.
+	// Present counts the drivers who are at the station or have a charger bound to them.
 	Present      int32
 	Reservations []Reservation
 	Choosers     int64
@@ -40,15 +40,15 @@ type Draw struct {
 	Power       units.Power
 }
 
-// Bulletin describes a station that has just been settled.
+// Bulletin returns the state to publish. The station must have just been settled.
 func (s *Station) Bulletin() *Bulletin {
 	b := &Bulletin{
 		Station: s.config.ID, Time: s.Clock, Reservations: s.Bookings.Reservations, Choosers: s.Record.Choosers,
 		Present: int32(len(s.Queue) + len(s.Awaiting)), Battery: s.Site.Level, Recovering: s.Site.Recovering, Load: s.Bookings.Load,
 	}
 	b.Free = s.freeTimes()
-	if s.steady != nil {
-		b.Present += int32(s.steady.busy)
+	if s.fastPath != nil {
+		b.Present += int32(s.fastPath.busy)
 	} else {
 		s.describeChargers(b)
 	}
@@ -103,11 +103,11 @@ func (b *Bulletin) Code(c *engine.Coder) {
 	engine.Int(c, &b.Load)
 }
 
-// Board holds each station's recent bulletins, oldest first. Every shard has the same one. Each kind of
-// information is a reading of it at some past time, so publishing by the clock costs no events.
+// Board holds each station's recent bulletins, oldest first. Every shard keeps a board. Each information mode reads the
+// board as of some past time, so periodic publishing costs no events.
 type Board struct {
 	History [][]*Bulletin
-	// Memory is how far before a station's latest bulletin anyone reads.
+	// Memory is how much history to keep: no reader looks further back from a station's latest bulletin.
 	Memory units.Time
 }
 

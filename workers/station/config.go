@@ -21,7 +21,7 @@ import (
 type Config struct {
 	ID   int32
 	Node roads.Node
-	// Lot says that the chargers are converters between two vehicles.
+	// Lot marks a station for vehicle-to-vehicle charging, whose chargers are converters between two vehicles.
 	Lot    bool
 	Powers []units.Power
 	// QueueLimit is None for no limit.
@@ -68,11 +68,12 @@ type Rules struct {
 	ListStops bool
 }
 
-// Env is the surroundings of the stations of one lane. Their owner empties its lists after each call.
+// Env is the context that the stations of one lane share: the rules, the tally and lists of output. The caller must
+// read and clear the lists after each call to a station.
 type Env struct {
 	*Rules
 	Tally *metrics.Tally
-	// Left are the drivers who have left, and Loaded the storage vehicles.
+	// Left holds the drivers who have left, and Loaded the cargo of the storage vehicles that have finished loading.
 	Left   []Departure
 	Loaded []Load
 	// Revoked are the drivers whose slots an outage has taken. They have left too, and are not in Left.

@@ -22,7 +22,7 @@ func (c *Config) alike(i, j int) bool {
 }
 
 // Offers returns the power that a charger can put into the battery of a vehicle that has it to itself, before the
-// vehicle's own limit and curve. It is 0 if they do not fit.
+// vehicle's own limit and curve. It is 0 if the vehicle cannot use the charger.
 func (c *Config) Offers(class *fleet.Class, charger int) units.Power {
 	rating := c.Powers[charger]
 	for _, device := range c.Hardware.Devices {
@@ -65,13 +65,14 @@ func (s *Station) offers(v *fleet.Visit, charger int) units.Power {
 	return s.config.Offers(s.env.Classes[v.Class], charger)
 }
 
-// keepHours opens or closes the station. As it closes, it sends its queue away. Those who come later wait for it to open.
-func (s *Station) keepHours() {
+// applyOpeningHours opens or closes the station. On closing, the station sends its queue away. Drivers who come later
+// wait for it to open.
+func (s *Station) applyOpeningHours() {
 	if s.config.Hardware.Hours == nil {
 		return
 	}
 	open, _ := s.env.Hours(s.config, s.Clock)
-	if !open && !s.Closed && s.env.SlotUnit == 0 { // A slot lies within the hours.
+	if !open && !s.Closed && s.env.SlotUnit == 0 { // Booked slots already lie within the opening hours.
 		s.dismiss(math.MaxInt, func(*fleet.Visit) bool { return true }, s.giveUp)
 	}
 	s.Closed = !open
@@ -82,9 +83,10 @@ func (s *Station) HasFree(v *fleet.Visit) bool {
 	return s.vacancies() > 0 && s.bestVacant(v) != fleet.None
 }
 
-// Assures returns the power that a charger can promise a vehicle whoever else charges: its even share of its device,
-// within what the chargers before it have left of the site's power, from which it takes its own. Where slots are booked,
-// a site serves its chargers in that order. This is the slot paper's Constraint 6.
+// Assures returns the power that a charger can guarantee a vehicle whoever else charges: an even share of its device,
+// capped by *left, the site's power that earlier chargers have not claimed. It subtracts this charger's claim from
+// *left, so call it for the chargers in order. Where slots are booked, a site serves its chargers in that order. This
+// is the slot paper's Constraint 6.
 func (c *Config) Assures(rules *Rules, class *fleet.Class, charger int, left *units.Power) units.Power {
 	draw, equipment := c.Powers[charger], c.charger(charger)
 	for _, device := range c.Hardware.Devices {
@@ -103,7 +105,8 @@ func (c *Config) Assures(rules *Rules, class *fleet.Class, charger int, left *un
 	return equipment.Offers(draw, class.Inlet)
 }
 
-// movesOn says that a driver who has tries left sees parked cars on all chargers that suit them.
+// movesOn says whether a driver tries another station instead of queueing: they have retries left, and parked cars hold
+// all chargers that suit them.
 func (s *Station) movesOn(v *fleet.Visit) bool {
 	if v.Pinned || v.Retries >= s.env.Retries {
 		return false

@@ -2,9 +2,10 @@ package station
 
 import "chargesim.dev/chargesim/api/units"
 
-// batteryReserve returns the level that the battery needs to carry the vehicles that are plugged in through what the
-// site's profiles hold for them. It is Algorithm 2 of the three-level paper, which charges only once even the most
-// that it could still store would fall short; this charges as soon as what it holds would.
+// batteryReserve returns the level that the battery needs to cover the shortage that the site's profiles predict for
+// the vehicles now plugged in. It follows Algorithm 2 of the three-level paper, with one change. The paper starts to
+// charge the battery only when even the most that it could still store would fall short. Here charging starts as soon
+// as the present level would fall short.
 func (s *Station) batteryReserve() units.Energy {
 	supply := s.config.Supply
 	if !supply.Controlled || supply.Battery.Full == 0 {

@@ -20,16 +20,16 @@ type Outages struct {
 
 type plannedOutage struct {
 	from, until units.Time
-	// chargers is how many it takes, from the first; 0 for all.
+	// chargers is how many chargers are out of service, counted from the first, or 0 for all.
 	chargers int
 }
 
 // Health is whether a charger works.
 type Health struct {
-	// Down is a failure or a planned outage, which began at Since.
+	// Down says that the charger is out of service, by a failure or a planned outage that began at Since.
 	Down  bool
 	Since units.Time
-	// Failed lasts until FlipsAt, and so does its absence.
+	// Failed says that the charger has a random failure. FlipsAt is when Failed next changes.
 	Failed  bool
 	FlipsAt units.Time
 	Draws   engine.Stream
@@ -98,7 +98,7 @@ func (s *Station) applyOutages() {
 	}
 }
 
-// giveUp sends off a driver who will not wait for a repair or for the morning. One who had begun to charge is cut short.
+// giveUp sends off a driver who will not wait for a repair or for the morning. A driver who had begun to charge is cut short.
 func (s *Station) giveUp(v *fleet.Visit) {
 	if v.PluggedIn == fleet.None {
 		s.depart(v, metrics.Unserved)
@@ -113,7 +113,7 @@ func (s *Station) givenUp(charger int) bool {
 	return o != nil && h.Down && (s.Clock >= h.Since+o.patience || o.backAt(charger, s.Clock) > h.Since+o.patience)
 }
 
-// hasNoUsableCharger says that no charger suits a driver but those that drivers have given up on.
+// hasNoUsableCharger says that every charger that suits a driver, if any does, is out for longer than drivers wait.
 func (s *Station) hasNoUsableCharger(v *fleet.Visit) bool {
 	for i := range s.Chargers {
 		if !s.givenUp(i) && s.suits(v, i) {
@@ -123,7 +123,7 @@ func (s *Station) hasNoUsableCharger(v *fleet.Visit) bool {
 	return true
 }
 
-// backAt returns the first time from t on at which no planned outage has a charger.
+// backAt returns the first time from t on at which the charger is in no planned outage.
 func (o *Outages) backAt(charger int, t units.Time) units.Time {
 	for {
 		at := slices.IndexFunc(o.schedule, func(p plannedOutage) bool {

@@ -11,10 +11,10 @@ import (
 // curtailmentSteps bounds how many changes of power a forecast follows.
 const curtailmentSteps = 64
 
-// Occupy gives the earliest free charger to a driver who is ready at one time, needs a duration and
-// leaves at a deadline. It is the step that Cao and Wang's Algorithms 1, 3 and 4 and Liu et al.'s 3 and
-// 4 share. Unlike in the latter, a deadline that passes in the queue never frees a charger earlier.
-// It returns when that charger was free.
+// Occupy updates the chargers' free times for one more driver, who is ready at a time, needs a duration and leaves at a
+// deadline. The driver takes the first charger to be free, and Occupy returns that charger's previous free time. This
+// step is common to Cao and Wang's Algorithms 1, 3 and 4 and Liu et al.'s Algorithms 3 and 4. Unlike in Liu et al., a
+// deadline that passes in the queue never frees a charger earlier.
 func Occupy(free []units.Time, ready, duration, deadline units.Time) units.Time {
 	first := earliest(free)
 	was := free[first]
@@ -38,9 +38,9 @@ func earliest(free []units.Time) int {
 // freeTimes returns when each charger will be free of its present driver.
 func (s *Station) freeTimes() []units.Time {
 	free := make([]units.Time, len(s.Chargers))
-	if s.steady != nil {
+	if s.fastPath != nil {
 		for i := range free {
-			free[i] = max(s.steady.paces[i].free, s.Clock)
+			free[i] = max(s.fastPath.times[i].free, s.Clock)
 		}
 		return free
 	}
@@ -57,7 +57,7 @@ func (s *Station) freeTimes() []units.Time {
 			free[i] = min(s.sessionEnd(i)+delays[i], s.env.deadline(&c.Visit))
 		case s.Closed:
 			_, free[i] = s.env.Hours(s.config, s.Clock)
-		case vacancies == 0: // The site has no power for it.
+		case vacancies == 0: // The site has no power for this charger.
 			free[i] = units.Never
 		default:
 			free[i] = s.Clock

@@ -7,20 +7,20 @@ import (
 	"chargesim.dev/chargesim/workers/fleet"
 )
 
-// Outlook keeps the projection of a long queue from one bulletin to the next. Going through an
-// overloaded station's whole queue at every event would cost the square of its length.
+// Outlook caches the projection of a long queue from one bulletin to the next: when each charger will be free once the
+// queue is served. Going through an overloaded station's whole queue at every event would cost the square of its length.
 type Outlook struct {
 	Free []units.Time
-	// Joined counts the drivers who have joined the queue since Free was updated, and Age the updates
-	// since it was made afresh.
+	// Joined counts the drivers who have joined the queue since Free was updated, and Age the updates since Free was
+	// computed from scratch.
 	Joined, Age int
 }
 
 const (
-	// shortQueue is the longest queue that is always projected afresh.
+	// shortQueue is the longest queue that is always projected from scratch.
 	shortQueue = 64
-	// refreshShare makes a longer one's projection afresh after a sixteenth as many updates as it has
-	// drivers, which bounds the error from outages and curtailment.
+	// A longer queue is projected from scratch once its updates and new drivers number 1/refreshShare of its length.
+	// That bounds the error from outages and curtailment.
 	refreshShare = 16
 )
 
@@ -47,9 +47,11 @@ func (s *Station) projectQueue(free []units.Time) {
 	}
 }
 
-// projection is the last one made afresh. While all goes as it foresaw, making it again would give the same.
+// projection memoizes projectAfresh. Unlike Outlook it is exact: it is reused only while the chargers' free times are
+// as it predicted.
 type projection struct {
-	// The first drivers of the queue take the free times from before to after.
+	// drivers counts the drivers at the head of the queue that are covered. Serving them changes the chargers' free
+	// times from before to after.
 	drivers       int
 	before, after []units.Time
 }
@@ -58,7 +60,7 @@ func (p *projection) drop() { p.drivers = 0 }
 
 func (s *Station) projectAfresh(free []units.Time) {
 	p := &s.projection
-	if len(s.Queue) == 0 || s.config.Supply != nil || slices.Min(free) <= s.Clock { // The last two make it depend on the time.
+	if len(s.Queue) == 0 || s.config.Supply != nil || slices.Min(free) <= s.Clock { // With a supply or a free charger, the projection depends on the clock.
 		p.drop()
 		s.occupyInTurn(free, s.Queue)
 		return
@@ -72,7 +74,7 @@ func (s *Station) projectAfresh(free []units.Time) {
 	p.drivers, p.after = len(s.Queue), append(p.after[:0], free...)
 }
 
-// leaveProjection is for the driver at a place in the queue who is about to plug in.
+// leaveProjection updates the memoized projection when the driver at Queue[at] is about to plug in.
 func (s *Station) leaveProjection(at int) {
 	if p := &s.projection; at > 0 || p.drivers == 0 {
 		p.drop()
@@ -116,7 +118,7 @@ func countNever(free []units.Time) (count int) {
 	return count
 }
 
-// earliestSuited returns the first charger to be free of those that suit a driver in the queue.
+// earliestSuited returns the charger that is free first among the chargers that suit a waiting driver.
 func (s *Station) earliestSuited(free []units.Time, v *fleet.Visit) int {
 	first := fleet.None
 	for i := range free {

@@ -9,18 +9,19 @@ import (
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
-// Record is what happened at one station. It leaves out the warm-up, except where a field says not.
+// Record is what happened at one station. It leaves out the warm-up, unless a field's comment says otherwise.
 type Record struct {
 	Arrivals, Completed, CutShort, TurnedAway int64
-	// Stops are the arrivals that were not turned away at once, and QueueTime is theirs.
+	// Stops are the arrivals that were not turned away at once, and QueueTime is their total time in the queue.
 	Stops     int64
 	QueueTime metrics.Sum
-	// Queued and Plugged integrate the number of drivers in each state, warm-up included, for the ledger of time.
+	// Queued and Plugged integrate the number of drivers in each state, warm-up included, for the check that the run's
+	// time balances.
 	Queued, Plugged metrics.Sum
 	// BusyTime and DownTime are summed over the chargers.
 	BusyTime, DownTime units.Time
 
-	// Whole includes the warm-up, for the energy balance.
+	// Measured leaves out the warm-up. Whole includes it, for the energy balance.
 	Measured, Whole Transfers
 	// Choosers counts the drivers who chose this station, warm-up included.
 	Choosers int64
@@ -34,8 +35,8 @@ type Record struct {
 	Load loadSeries
 }
 
-// loadSeries is one station's part of the run's series. ForDistrict is Grid in the steps of the districts' table.
-// ForFeeder is Grid in those of a power flow.
+// loadSeries is one station's part of the run's time series. ForDistrict and ForFeeder hold the same power as Grid, at
+// the time steps of the districts' table and of the power flow.
 type loadSeries struct{ Grid, ForDistrict, ForFeeder, Plugged, Queued metrics.Series }
 
 func (l *loadSeries) add(env *Env, from, until units.Time, grid units.Power, plugged, queued int64) {

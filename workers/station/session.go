@@ -21,12 +21,12 @@ func (s *Station) plugIn(charger int, v *fleet.Visit) {
 			s.Record.Meter.Sessions++
 		}
 	}
-	if s.progress(charger); s.steady != nil {
-		s.setPace(charger)
+	if s.progress(charger); s.fastPath != nil {
+		s.setPower(charger)
 	}
 }
 
-// progress takes a session through the phases that are over.
+// progress moves a charger's session past every phase that has ended by s.Clock, and sets the power that the vehicle wants.
 func (s *Station) progress(charger int) {
 	c := &s.Chargers[charger]
 	if c.Phase == Idle || c.Phase == Overstaying && c.Visit.Leaves > s.Clock {
@@ -97,7 +97,7 @@ func (s *Station) advance(now units.Time) {
 			until = min(until, s.env.WarmUp)
 		}
 		if s.config.Supply != nil {
-			if s.Site.Flow.Until <= s.Clock { // Only an idle site is left to run past a change.
+			if s.Site.Flow.Until <= s.Clock { // Only an idle site is not woken when its flow changes.
 				s.allocate()
 			}
 			step := s.env.Tally.Series[metrics.BatteryLevel].Step
@@ -158,10 +158,10 @@ type chargerSums struct {
 	busy, down      int64
 }
 
-// charge gives each vehicle its energy for a span. It also returns what providers have given for that.
+// charge gives each vehicle its energy for a span. It also returns the energy that providers gave in that span.
 func (s *Station) charge(span units.Time) (sums chargerSums, given units.Energy) {
-	if s.steady != nil {
-		return s.steady.chargerSums, 0
+	if s.fastPath != nil {
+		return s.fastPath.chargerSums, 0
 	}
 	for i := range s.inUse() {
 		c := &s.Chargers[i]

@@ -39,7 +39,8 @@ func (s *Station) allocate() {
 	}
 }
 
-// sessions returns the chargers of a range that ask for power. They are valid until the next call.
+// sessions returns a session for each charger in [from, to) that asks for power. With timed, each also has the charging
+// time that it still needs. The slice is valid until the next call.
 func (s *Station) sessions(from, to int, timed bool) []schedule.Session {
 	sessions := s.env.sessions[:0]
 	for i := from; i < min(to, s.Reach); i++ {
@@ -48,10 +49,10 @@ func (s *Station) sessions(from, to int, timed bool) []schedule.Session {
 			continue
 		}
 		session := schedule.Session{Charger: i, Order: c.Plug, Asks: c.Asks, Gets: c.Asks, Deadline: s.env.deadline(&c.Visit)}
-		if s.env.SlotUnit > 0 { // The slots' lengths rest on the order of the chargers.
+		if s.env.SlotUnit > 0 { // The slots' lengths assume that chargers are served in order: see Config.Assures.
 			session.Order = int64(i)
 		}
-		if timed && c.Visit.Leaves == 0 && session.Deadline != units.Never { // Such a driver must go at closing time.
+		if timed && c.Visit.Leaves == 0 && session.Deadline != units.Never { // A driver with no fixed departure must go at closing time.
 			_, closes := s.env.Hours(s.config, s.Clock)
 			session.Deadline = min(session.Deadline, closes)
 		}
@@ -89,7 +90,7 @@ func (s *Station) shareSupply() {
 	rule := supply.schedule()
 	sessions := s.sessions(0, len(s.Chargers), rule.Timed)
 	if rule.Hold != nil && len(sessions) > 0 {
-		holds = rule.Hold(s.Clock, sessions, outlookOf{s})
+		holds = rule.Hold(s.Clock, sessions, scheduleView{s})
 	}
 	var drivers, storage units.Power
 	for i := range sessions {
@@ -136,10 +137,10 @@ func (s *Supply) schedule() *schedule.Schedule {
 	return s.Schedule
 }
 
-// outlookOf is a station as a schedule sees it.
-type outlookOf struct{ *Station }
+// scheduleView gives a schedule the station's future power and prices.
+type scheduleView struct{ *Station }
 
-func (o outlookOf) Ahead(t units.Time) (units.Power, money.Amount, units.Time) {
+func (o scheduleView) Ahead(t units.Time) (units.Power, money.Amount, units.Time) {
 	supply := o.config.Supply
 	price, until := supply.Prices.At(t)
 	open, changes := o.env.Hours(o.config, t)
@@ -157,7 +158,7 @@ func (o outlookOf) Ahead(t units.Time) (units.Power, money.Amount, units.Time) {
 	return max(0, c.Limit+c.Solar-c.BaseLoad), price, min(until, c.Until)
 }
 
-func (o outlookOf) MayGiveMore() bool {
+func (o scheduleView) MayGiveMore() bool {
 	supply, site := o.config.Supply, &o.Site
 	return supply.Pooled || site.Stock > 0 || supply.Battery.Usable(site.Level, site.Recovering) > 0
 }

@@ -13,7 +13,7 @@ type Site struct {
 	Flow Flow
 	// Loading are the storage vehicles that are taking on energy, first come first.
 	Loading []Load
-	// Seeks is what a site in a pool would draw from the grid if the others drew nothing.
+	// Seeks is what a site that shares a district's limit would draw from the grid if the other sites drew nothing.
 	Seeks units.Power
 	// Entered and Left are the energy that has crossed the site's boundary, other than to drivers.
 	Entered, Left units.Energy
@@ -21,10 +21,11 @@ type Site struct {
 
 // Load is a storage vehicle's cargo.
 type Load struct {
-	// Receiver is the station that it is for.
+	// Receiver is the station that the cargo goes to.
 	Receiver int32
 	Energy   units.Energy
-	// Lacking is what is still to be loaded, at up to Wants; it Gets what drivers leave over.
+	// Lacking is the energy still to be loaded. Wants is the most power for loading, and Gets is what is left for it
+	// once the drivers are served.
 	Lacking     units.Energy
 	Wants, Gets units.Power
 }
@@ -45,7 +46,7 @@ func (s *Station) Unload(now units.Time, energy units.Energy) {
 	s.Settle(now)
 }
 
-// Grant gives a site in a pool its part of the district's limit.
+// Grant sets the part of the district's pooled limit that the site may draw.
 func (s *Station) Grant(now units.Time, power units.Power) {
 	s.advance(now)
 	s.Site.Granted = power
@@ -89,7 +90,7 @@ func (s *Station) integrateSite(until units.Time, measured bool) {
 	level := int64((before + site.Level) / 2 / units.WattHour)
 	series := &s.env.Tally.Series
 	limit := f.Limit
-	if supply := s.config.Supply; supply.Pooled { // The shares add up to the pool, which the grants do not.
+	if supply := s.config.Supply; supply.Pooled { // The sites' fixed shares add up to the district's limit, and their grants need not.
 		pool, _ := supply.DistrictLimit.At(s.Clock)
 		limit = min(supply.At(s.Clock).Limit, units.Part(pool, supply.DistrictShare))
 	}

@@ -11,20 +11,21 @@ import (
 type Station struct {
 	// Clock is the time up to which the flows are integrated.
 	Clock units.Time
-	// Due is when something changes without outside cause, so that Settle must be called.
+	// Due is the next time at which the station changes by itself. Settle must be called then.
 	Due units.Time
-	// News is the first such change that is more than a step along a charging curve, which bulletins have foreseen.
+	// News is the next such time that calls for a new bulletin. A step along a charging curve does not, unless it frees
+	// power for other vehicles, since the last bulletin allowed for it.
 	News units.Time
-	// Closed says that it is outside its opening hours.
+	// Closed says that the station is outside its opening hours.
 	Closed   bool
 	Chargers []Charger
-	// Reach is how many chargers, from the first, can be other than idle and in service, so that spare ones cost nothing.
+	// Reach is a high-water mark: the chargers from this index on are idle, unbound and in service, so loops skip them.
 	Reach int
-	// Queue holds the drivers who are ready to charge, first come first. Those whose charger failed head it.
+	// Queue holds the drivers who are ready to charge, in order of arrival. Drivers whose charger failed are at its head.
 	Queue []fleet.Visit
 	// Awaiting holds the drivers at a lot whose provider is still on the way, soonest first.
 	Awaiting []fleet.Visit
-	// Deadlines has those of the drivers in both lists, in order, so that no event goes through a long queue.
+	// Deadlines holds the sorted deadlines of the drivers in Queue and Awaiting, so that no event has to scan a long queue.
 	Deadlines []units.Time
 	// Plugs counts the sessions begun, which orders them.
 	Plugs int64
@@ -36,10 +37,10 @@ type Station struct {
 
 	config *Config
 	env    *Env
-	// These only save time.
-	room       []fleet.Visit
-	steady     *steady
-	projection projection
+	// These caches and buffers only make the station faster, and are not saved in a checkpoint.
+	queueBuffer []fleet.Visit
+	fastPath    *fastPath
+	projection  projection
 }
 
 // Charger is the state of one charger or converter.
@@ -50,14 +51,14 @@ type Charger struct {
 	Plug        int64
 	// Wants is the power that the vehicle would take now, and Gets what it is given.
 	Wants, Gets units.Power
-	// Asks is what the charger would draw for that within its device's power, and Draws what it does.
+	// Asks is what the charger would draw to supply Wants, within its device's power. Draws is what it does draw.
 	Asks, Draws units.Power
-	// Metered is the time up to which the visit holds its energy, at a streamlined station.
+	// Metered is the time up to which Visit's energy is up to date. Only the fast path uses it: see Streamline.
 	Metered units.Time
 	Health  Health
 	Binding Binding
 
-	// Visit is large, so it follows what every event reads.
+	// Visit is large, so it comes after the fields that every event reads.
 	Visit    fleet.Visit
 	Calendar slots.Calendar
 	// SlotEnded is the end of the last slot that was taken up.
@@ -91,7 +92,7 @@ func New(config *Config) Station {
 	return s
 }
 
-// Attach gives a new or restored station what is no part of its state.
+// Attach gives a new or restored station its configuration and context, which a checkpoint does not hold.
 func (s *Station) Attach(config *Config, env *Env) { s.config, s.env = config, env }
 
 func (s *Station) inUse() []Charger { return s.Chargers[:s.Reach] }
@@ -112,8 +113,8 @@ func (s *Station) Close(end units.Time) {
 
 func (s *Station) catchUp(now units.Time) {
 	s.advance(now)
-	s.keepHours()
-	if s.steady != nil {
+	s.applyOpeningHours()
+	if s.fastPath != nil {
 		s.progressDue()
 	} else {
 		for i := range s.inUse() {
@@ -134,7 +135,7 @@ func (s *Station) catchUp(now units.Time) {
 
 // plan shares out the power, and finds when the station is next due.
 func (s *Station) plan() {
-	if s.steady == nil {
+	if s.fastPath == nil {
 		s.allocate()
 	}
 	_, hoursChange := s.env.Hours(s.config, s.Clock)
@@ -144,7 +145,7 @@ func (s *Station) plan() {
 	}
 	change, nextStep, active := s.nextOnChargers()
 	s.Due, active = min(s.Due, change), active || len(s.Queue)+len(s.Site.Loading) > 0
-	if supply := s.config.Supply; supply != nil && (active || supply.Pooled) { // An idle site on its own catches up with its profiles when it is next used.
+	if supply := s.config.Supply; supply != nil && (active || supply.Pooled) { // An idle site outside a pool catches up with its profiles when it is next used.
 		s.Due = min(s.Due, s.Site.Flow.Until)
 	}
 	if len(s.Awaiting) > 0 {
@@ -169,11 +170,11 @@ func (s *Station) plan() {
 // nextOnChargers returns the first change of a session or a binding, the first step of a curve, and whether any charger is in use.
 func (s *Station) nextOnChargers() (change, step units.Time, active bool) {
 	change, step = units.Never, units.Never
-	if s.steady != nil {
-		for i := range s.steady.paces[:s.Reach] {
-			change, step = min(change, s.steady.paces[i].change), min(step, s.steady.paces[i].step)
+	if s.fastPath != nil {
+		for i := range s.fastPath.times[:s.Reach] {
+			change, step = min(change, s.fastPath.times[i].change), min(step, s.fastPath.times[i].step)
 		}
-		return change, step, s.steady.busy > 0
+		return change, step, s.fastPath.busy > 0
 	}
 	for i := range s.inUse() {
 		c := &s.Chargers[i]

@@ -18,11 +18,11 @@ type Supply struct {
 	// The site may draw DistrictShare of DistrictLimit.
 	DistrictLimit city.Profile[units.Power]
 	DistrictShare units.Share
-	// Pooled says that it may draw all of DistrictLimit that the district grants it.
+	// Pooled says that the site instead draws whatever part of DistrictLimit the district grants it.
 	Pooled bool
 	// Headroom, if it is set, is the most that the site may draw above its base load less its solar power.
 	Headroom city.Profile[units.Power]
-	// Schedule is nil for FirstCome. Prices are for one that holds back.
+	// Schedule is nil for FirstCome. Prices are for a schedule that delays charging.
 	Schedule *schedule.Schedule
 	Prices   *money.Steps[money.Amount]
 	Battery  Battery
@@ -39,7 +39,7 @@ type Supply struct {
 type Battery struct {
 	Empty, Full, Recovered, Initial units.Energy
 	Output, Intake                  units.Power
-	// Refills says that it takes any spare power from the grid.
+	// Refills says that the battery takes any spare power from the grid.
 	Refills bool
 }
 
@@ -51,7 +51,7 @@ func (b *Battery) Usable(level units.Energy, recovering bool) units.Energy {
 	return max(level-b.Empty, 0)
 }
 
-// NewSupply returns the supply of a site that has its defaults. spec may be nil.
+// NewSupply returns the supply of a site. spec must have its defaults applied, or be nil.
 func NewSupply(spec *v1alpha1.Site, profiles city.Site, controlled bool) *Supply {
 	s := &Supply{Site: profiles, Transformer: Unlimited, Controlled: controlled}
 	if spec == nil {
@@ -122,11 +122,12 @@ func (s *Supply) Firm(t units.Time) units.Power {
 	return max(0, c.Limit+c.Solar-c.BaseLoad)
 }
 
-// Sustains returns the power that the site can keep up from a time for one need, with the energy in its battery.
+// Sustains returns the power that the site can keep up from t until it has delivered the energy need, if its battery
+// has the energy stored to give.
 func (s *Supply) Sustains(t units.Time, stored, need units.Energy) units.Power {
-	// A site without power now is not without it for ever, so that forecasts stay finite.
+	// A site that has no power now is taken to give this much, so that forecasts stay finite.
 	const least = units.Kilowatt
-	if !s.Controlled || s.StorageUnit > 0 { // The latter admits only what it can power.
+	if !s.Controlled || s.StorageUnit > 0 { // A site with mobile storage admits only the vehicles that it can power.
 		return Unlimited
 	}
 	firm := s.Firm(t)
@@ -137,16 +138,16 @@ func (s *Supply) Sustains(t units.Time, stored, need units.Energy) units.Power {
 	return max(power, least)
 }
 
-// Servers returns how many vehicles a feeder charges at once. Chen et al.'s Equation 1 divides the
-// feeder's hourly energy by a stop's, which their results contradict; this divides the powers.
+// Servers returns how many vehicles a feeder charges at once. Chen et al.'s Equation 1 divides the feeder's hourly
+// energy by a stop's, which their results contradict, so Servers divides the powers.
 func (c *Config) Servers(feeder units.Power) int {
 	return int(min(max(feeder/c.MeanPower(), 1), units.Power(len(c.Powers))))
 }
 
 // Stores is the energy that a site holds.
 type Stores struct {
-	// Level is the battery's energy. Recovering says that it was emptied and has not reached its
-	// recovery level since, so it gives nothing.
+	// Level is the battery's energy. Recovering says that the battery was emptied and has not reached its recovery
+	// level since, so it gives nothing.
 	Level      units.Energy
 	Recovering bool
 	// Reserve is the level that the battery is to reach or keep, for a shortage that lies ahead.

@@ -30,7 +30,7 @@ func (s *Station) join(list *[]fleet.Visit, at int, v *fleet.Visit) {
 		s.projection.drop()
 	}
 	if list == &s.Queue && len(*list) == cap(*list) {
-		s.makeRoom()
+		s.compactQueue()
 	}
 	*list = slices.Insert(*list, at, *v)
 	if deadline := s.env.deadline(v); deadline != units.Never {
@@ -39,13 +39,14 @@ func (s *Station) join(list *[]fleet.Visit, at int, v *fleet.Visit) {
 	}
 }
 
-// makeRoom moves the queue, which has crept to the end of its room, back to the start. It takes a new room unless the
-// queue fills between an eighth and seven eighths of the old. Under overload, queues are most of a run's memory.
-func (s *Station) makeRoom() {
-	if drivers := len(s.Queue) + 1; 8*drivers > 7*cap(s.room) || 8*drivers < cap(s.room) {
-		s.room = make([]fleet.Visit, drivers+drivers/4+1)
+// compactQueue moves the queue back to the start of its buffer once it has reached the end. It allocates a new buffer
+// unless the queue fills between an eighth and seven eighths of the old buffer. Under overload, queues are most of a
+// run's memory.
+func (s *Station) compactQueue() {
+	if drivers := len(s.Queue) + 1; 8*drivers > 7*cap(s.queueBuffer) || 8*drivers < cap(s.queueBuffer) {
+		s.queueBuffer = make([]fleet.Visit, drivers+drivers/4+1)
 	}
-	s.Queue = s.room[:copy(s.room, s.Queue)]
+	s.Queue = s.queueBuffer[:copy(s.queueBuffer, s.Queue)]
 }
 
 // interrupted counts the drivers at the head of the queue whose charger has failed. They are still plugged in.
@@ -56,10 +57,10 @@ func (s *Station) interrupted() (count int) {
 	return count
 }
 
-// dropDeadline is for a driver who stops waiting.
+// dropDeadline removes from Deadlines the entry of a driver who stops waiting.
 func (s *Station) dropDeadline(v *fleet.Visit) {
 	if at, found := slices.BinarySearch(s.Deadlines, s.env.deadline(v)); found {
-		copy(s.Deadlines[1:], s.Deadlines[:at]) // It is nearly always at the front.
+		copy(s.Deadlines[1:], s.Deadlines[:at]) // The entry is nearly always at the front.
 		s.Deadlines = s.Deadlines[1:]
 	}
 }
@@ -71,7 +72,7 @@ func (s *Station) dismissOverdue() {
 	}
 }
 
-// dismiss sends off the first waiting drivers who meet a condition, up to a number.
+// dismiss removes the first waiting drivers who meet a condition, no more than most, and calls sendOff for each.
 func (s *Station) dismiss(most int, condition func(*fleet.Visit) bool, sendOff func(*fleet.Visit)) {
 	for _, waiting := range [...]*[]fleet.Visit{&s.Queue, &s.Awaiting} {
 		list, kept, seen := *waiting, 0, 0
@@ -87,7 +88,7 @@ func (s *Station) dismiss(most int, condition func(*fleet.Visit) bool, sendOff f
 			s.dropDeadline(v)
 			sendOff(v)
 		}
-		copy(list[seen-kept:], list[:kept]) // Closing up from the front leaves a long tail where it is.
+		copy(list[seen-kept:], list[:kept]) // Moving the head forward avoids copying a long tail.
 		*waiting = list[seen-kept:]
 	}
 }
