@@ -8,11 +8,11 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// forecast reads, for the time of arrival, the entries that a station publishes: Cao and Wang,
-// Algorithm 6. It interpolates linearly between two entries, where the paper weights by the clock.
+// forecast scores a station by its published forecast of when a charger is free, read at the driver's time of arrival:
+// Cao and Wang, Algorithm 6. It interpolates linearly between two entries, where the paper weights by the clock.
 //
-// Only the two entries that it reads are worked out. They are the same as if the station had, since they
-// depend on its bulletin alone.
+// Only the two entries that are read are computed. They depend on the bulletin alone, so they equal what the station
+// would have published.
 func forecast(q *Query, c *Candidate, toBeat units.Time) units.Time {
 	if max(c.Bulletin.FirstFree, c.AsOf) >= toBeat {
 		return toBeat
@@ -28,9 +28,9 @@ func forecast(q *Query, c *Candidate, toBeat units.Time) units.Time {
 	return entry + units.Time(units.MulDiv(int64(rise), int64(c.Ready-slot(i)), int64(slot(i+1)-slot(i))))
 }
 
-// forecastEntry is the expected earliest time available for charging at a time slot: Algorithms 2 to 5,
-// which are one computation once Algorithm 3 sorts before its last comparison, and Algorithm 4 returns
-// the slot for a station with a free charger. As printed, its line 2 returns the present time.
+// forecastEntry is the expected earliest time available for charging at a time slot: Algorithms 2 to 5, which are one
+// computation once Algorithm 3 sorts before its last comparison, and Algorithm 4 returns the slot for a station with a
+// free charger. As printed, line 2 of Algorithm 4 returns the present time.
 func forecastEntry(q *Query, c *Candidate, slot units.Time) units.Time {
 	if q.asPrinted && c.Bulletin.FirstFree <= c.AsOf {
 		ahead := func(r station.Reservation) bool { return r.Arrival < slot && r.Expires >= c.AsOf }

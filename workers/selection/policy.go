@@ -13,12 +13,12 @@ type Policy struct {
 	// Choose returns the position of its choice among one or more candidates, which come nearest first.
 	// It is nil for a policy that books slots, which does so with Offer.
 	Choose func(q *Query, candidates []Candidate) int
-	// Informed says that it reads the stations' bulletins.
+	// Informed says that the policy reads the stations' bulletins.
 	Informed bool
 	Promise  Promise
 }
 
-// Promise is what a choice leaves at the station.
+// Promise is the kind of booking that a choice makes at the station.
 type Promise uint8
 
 // The promises.
@@ -43,8 +43,8 @@ var Policies = map[v1alpha1.Policy]Policy{
 	v1alpha1.TimeSlots:         {Informed: true, Promise: TimeSlot},
 }
 
-// least makes a policy of a score. Ties go to the nearer station. A score that cannot be lower than the best
-// so far may return early, with any value that is not.
+// least returns a policy that picks the candidate with the lowest score. Ties go to the nearer station. toBeat is the
+// lowest score so far: a score function that cannot beat it may return early with any value of at least toBeat.
 func least[Score ~int64](score func(q *Query, c *Candidate, toBeat Score) Score) func(*Query, []Candidate) int {
 	return func(q *Query, candidates []Candidate) int {
 		best, lowest := 0, score(q, &candidates[0], math.MaxInt64)

@@ -21,13 +21,13 @@ type Settings struct {
 	TravelWeight, EnergyWeight units.Share
 	MaxTravel, ArrivalDeadline units.Time
 
-	// horizon is 0 for one publication period.
+	// horizon is how far a forecast reaches, or 0 for one publication period.
 	horizon, slotThreshold, duration units.Time
 	valueOfTime                      money.Amount
 	asPrinted                        bool
 }
 
-// NewSettings reads them from a model that has its defaults.
+// NewSettings reads the settings from a spec, which must have its defaults applied.
 func NewSettings(spec *v1alpha1.Model) Settings {
 	s := &spec.Selection
 	return Settings{
@@ -68,9 +68,10 @@ type Candidate struct {
 	Memo *Memo
 }
 
-// Memo remembers when a station first has a free charger, after all the drivers who were sent there.
+// Memo caches when a station first has a free charger, once all the drivers who were sent there are served.
 type Memo struct {
-	// of is the first of the free times that it rests on, which no two bulletins share.
+	// of points to Free[0] of the bulletin that first was computed from. No two bulletins share that address, so it is
+	// the cache key.
 	of    *units.Time
 	first units.Time
 }
@@ -98,8 +99,8 @@ func (q *Query) Stay(c *Candidate) units.Time {
 	return q.Rules.Stay(&v, q.power(c, &v))
 }
 
-// power returns what an arriving driver can expect of a candidate: that of its best charger that works, as far as the
-// site can keep it up.
+// power returns the power that an arriving driver can expect at a candidate: what its best working charger offers,
+// capped by what the site can sustain.
 func (q *Query) power(c *Candidate, arriving *fleet.Visit) units.Power {
 	var best, working units.Power
 	class, config := q.Class(), c.Station
@@ -119,7 +120,7 @@ func (q *Query) power(c *Candidate, arriving *fleet.Visit) units.Power {
 	return best
 }
 
-// stored returns the energy that the battery of a candidate with a site is believed to have to give.
+// stored returns the usable energy that the chooser believes a candidate's battery to hold. The candidate must have a supply.
 func (c *Candidate) stored() units.Energy {
 	battery := &c.Station.Supply.Battery
 	if c.Bulletin == nil {
@@ -133,9 +134,9 @@ func (q *Query) Deadline(c *Candidate) units.Time {
 	return min(c.Arrival+q.Class().ParkFor, units.Never)
 }
 
-// FirstFree returns when a candidate first has a free charger, once the drivers who are there and those
-// announced to arrive before a time have had theirs. It stops early, with a time that may be too soon, once that
-// reaches a bound.
+// FirstFree returns when a candidate first has a free charger, after serving the drivers who are there and the drivers
+// announced to arrive earlier than before. Once the answer is known to be at least bound, FirstFree may return early,
+// with a time from bound up to the true answer.
 func (q *Query) FirstFree(c *Candidate, before, bound units.Time) units.Time {
 	if c.AsOf >= bound {
 		return c.AsOf
@@ -144,7 +145,7 @@ func (q *Query) FirstFree(c *Candidate, before, bound units.Time) units.Time {
 	if first := max(b.FirstFree, c.AsOf); len(b.Reservations)+len(c.Sent) == 0 || first >= bound {
 		return first
 	}
-	// The time of asking matters only once a driver is overdue at a free charger.
+	// The memo ignores AsOf, which matters only once an announced driver is overdue at a free charger.
 	if c.Memo == nil || before != units.Never || len(b.Reservations) > 0 || c.AsOf > b.FirstFree && c.AsOf > c.Sent[0].Arrival {
 		return max(q.afterAnnounced(c, before, bound), c.AsOf)
 	}

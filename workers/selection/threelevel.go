@@ -101,7 +101,7 @@ func (o *siteOutlook) at(t units.Time) (load, available, solar units.Power) {
 	return load, max(0, min(conditions.Limit+conditions.Solar+o.battery, supply.Transformer)-conditions.BaseLoad), conditions.Solar
 }
 
-// horizon bounds the minutes that the two levels step through.
+// horizon bounds the minutes that levels 2 and 3 step through.
 const horizon = units.Day
 
 // secondLevelScore is Equation 6b. Without solar power δ is 1, where Equation 6c divides by zero; both
@@ -119,7 +119,7 @@ func secondLevelScore(q *Query, c *Candidate, power units.Power) float64 {
 	return float64(q.TravelWeight.Fraction()*travel) + float64(q.EnergyWeight.Fraction()*(renewableUse/minutes)*(congestion/minutes))
 }
 
-// chargingEnd is Equation 7: when charging ends, with the power that the others leave.
+// chargingEnd is Equation 7: when charging ends, with the power that the other vehicles leave.
 func chargingEnd(q *Query, c *Candidate, power units.Power) units.Time {
 	outlook := newSiteOutlook(q, c, power)
 	lacking := q.Visit.Target - q.Arriving(c).Energy

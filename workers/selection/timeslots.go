@@ -40,8 +40,8 @@ func (q *Query) Option(c *Candidate, depart units.Time) slots.Option {
 	return option
 }
 
-// assuredPower returns the least that a candidate's site has for vehicles between two times. Its battery's energy is
-// spread over that time, or in a plan made in advance, over the run.
+// assuredPower returns the least that a candidate's site has for vehicles between two times. The battery's energy is
+// spread over that interval, or over the whole run for a plan made in advance.
 func (q *Query) assuredPower(c *Candidate, from, until units.Time) units.Power {
 	supply := c.Station.Supply
 	if supply == nil || !supply.Controlled || supply.HighestLimit() == station.Unlimited {
@@ -58,7 +58,8 @@ func (q *Query) assuredPower(c *Candidate, from, until units.Time) units.Power {
 	return least + min(supply.Battery.Output, units.Power(c.stored())/units.Power(max(span, 1)))
 }
 
-// Offer returns what a candidate offers the driver: its calendars, beside their demand there.
+// Offer returns what a candidate offers the driver: its chargers' calendars, with the driver's time window and charging
+// times there.
 func (q *Query) Offer(c *Candidate, depart units.Time, neighbours []slots.Neighbour) slots.Offer {
 	option := q.Option(c, depart)
 	return slots.Offer{
