@@ -5,13 +5,13 @@ import (
 	"strings"
 )
 
-// Whole returns a count as a cell.
+// Whole formats a count as a table cell.
 func Whole[N ~int | ~int32 | ~int64](count N) string { return strconv.FormatInt(int64(count), 10) }
 
-// Format returns a number as a cell, with up to three decimals.
+// Format returns a number as a table cell, with up to three decimals.
 func Format(value float64) string { return decimals(value, 3) }
 
-// Precise returns a share or a coordinate as a cell, with up to six decimals.
+// Precise returns a share or a coordinate as a table cell, with up to six decimals.
 func Precise(value float64) string { return decimals(value, 6) }
 
 func decimals(value float64, places int) string {

@@ -31,7 +31,7 @@ func (h *Histogram) Add(t units.Time) {
 	(*h)[bin]++
 }
 
-// Quantile returns the least time that the given share of the times do not pass.
+// Quantile returns the time that the given share of the counted times do not exceed, as the middle of its bin.
 func (h Histogram) Quantile(share units.Share) units.Time {
 	var total int64
 	for _, count := range h {

@@ -5,7 +5,7 @@ import "chargesim.dev/chargesim/api/units"
 // SeriesName names one time series.
 type SeriesName int
 
-// The series: vehicles, watts, or for the batteries watt-hours.
+// The series. Queued and Charging count vehicles, BatteryLevel is in watt-hours, and the rest are in watts.
 const (
 	Queued SeriesName = iota
 	Charging
@@ -21,15 +21,15 @@ const (
 // Series integrates a level over the steps of a run.
 type Series struct {
 	Step, End units.Time
-	// Partial holds the integrals over parts of a step. Changes holds how the level that lasts for a
-	// whole step differs from the step before, so that a span costs the same however many steps it covers.
+	// Changes is a difference array of the level from step to step, so that Add costs the same however many steps it
+	// covers. Partial corrects each step's integral for spans that begin or end within the step.
 	Partial, Changes []int64
 }
 
 // Steps returns the number of steps. The last may be short.
 func (s *Series) Steps() int { return int(units.CeilDiv(s.End, s.Step)) }
 
-// Add raises the level from one time until another.
+// Add adds level to the series over the interval [from, to).
 func (s *Series) Add(from, to units.Time, level int64) {
 	if level == 0 {
 		return

@@ -48,7 +48,7 @@ const (
 	PlanObjective
 	PlanBound
 
-	// The ledger follows all energy in vehicles, warm-up included. What entered must equal what left.
+	// These two counters check the balance of all energy in vehicles, warm-up included. What entered must equal what left.
 	LedgerEntered
 	LedgerLeft
 
@@ -119,12 +119,12 @@ func addInto[List ~[]int64](total, more List) List {
 	return total
 }
 
-// Stop is a driver's time at one station. Its Outcome is Unserved for one who gave up there.
+// Stop is a driver's time at one station. Its Outcome is Unserved for a driver who gave up there.
 type Stop struct {
 	Demand, Station int32
 	Driver          int64
 	Outcome         Outcome
-	// PluggedIn is -1 for a driver who never was.
+	// PluggedIn is -1 for a driver who never plugged in.
 	Requested, Arrived, PluggedIn, Departed units.Time
 	Energy                                  units.Energy
 }
