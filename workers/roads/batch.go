@@ -5,13 +5,13 @@ import (
 	"chargesim.dev/chargesim/workers/internal/preload"
 )
 
-// BatchSearch is a Search that answers several questions in little more time than one. On a large map a question mostly
+// BatchSearch is a Search that answers several queries in little more time than one. On a large map a query mostly
 // waits for memory, and those waits can overlap.
 type BatchSearch interface {
 	Search
-	// Expect says that routes from some nodes, and routes to others, are about to be asked for.
+	// Expect is a hint to prefetch: queries that start at the nodes in from, or end at the nodes in to, will follow.
 	Expect(from, to []Node)
-	// PassAll answers each question as Passing would.
+	// PassAll fills in Before and After of each query, as Passing would.
 	PassAll(questions []Pass)
 }
 
@@ -42,20 +42,21 @@ func (s *labelSearch) Passing(from, to Node, length units.Length) (before, after
 	return one[0].Before, one[0].After
 }
 
-// walk climbs from one end of a route toward its hub, until it has the arc in which a length is reached.
+// walk is the state of one query of PassAll. It climbs from one end of the route toward the route's hub, until it finds
+// the arc in which the queried length is reached.
 type walk struct {
 	question int
 	length   units.Length
 	side     side
 	at       Node
 	hub, arc int32
-	// driven is the weight from the route's start to the node, and later to the start of the arc.
+	// driven is the weight from the route's start to the node at, or to the start of arc once the climb has ended.
 	driven weight
 	label  []hubEntry
 	steps  []step
 }
 
-// PassAll skips whole shortcuts, and unpacks only the one in which a length is reached.
+// PassAll skips whole shortcuts, and unpacks only the shortcut in which a length is reached.
 func (s *labelSearch) PassAll(questions []Pass) {
 	walks := s.walks[:0]
 	for i := range questions {
@@ -85,7 +86,7 @@ func (s *labelSearch) reaches(w *walk, driven weight) bool {
 
 // beginWalk starts on the side of the hub on which the length is reached.
 func (s *labelSearch) beginWalk(question int, q *Pass) walk {
-	hub, whole := s.summit(q.From, q.To)
+	hub, whole := s.meetingHub(q.From, q.To)
 	w := walk{question: question, length: q.Length, side: outward, at: q.From, hub: hub}
 	if !s.reaches(&w, whole) {
 		panic("roads: Passing needs a length within the route")
@@ -96,7 +97,7 @@ func (s *labelSearch) beginWalk(question int, q *Pass) walk {
 	return w
 }
 
-// climb takes each walk one step. It moves those that go on to the front, and returns them.
+// climb takes each walk one step. It moves the unfinished walks to the front, and returns them.
 func (s *labelSearch) climb(walks []walk) []walk {
 	for i := range walks {
 		w := &walks[i]
@@ -140,7 +141,7 @@ func (s *labelSearch) halve(walks []walk) []walk {
 	return walks
 }
 
-// keep moves the walks that meet a condition to the front, and returns them. It loses none.
+// keep moves the walks that meet a condition to the front, and returns them. The other walks stay in the slice, behind them.
 func keep(walks []walk, condition func(*walk) bool) []walk {
 	for i := 0; i < len(walks); {
 		if last := len(walks) - 1; condition(&walks[i]) {

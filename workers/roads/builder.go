@@ -13,7 +13,7 @@ import (
 // ErrNoRoundTrip says that nothing is left once the roads that a car cannot both reach and leave are dropped.
 var ErrNoRoundTrip = errors.New("no two places are joined in both directions: check that the roads meet, and their one-way rules")
 
-// Vertex is a point given to a Builder. Roads meet where they share one.
+// Vertex is a point given to a Builder. Roads meet where they share a vertex.
 type Vertex int32
 
 // Road is a line through vertices.
@@ -25,7 +25,7 @@ type Road struct {
 	// Length is zero for the length of the line.
 	Length units.Length
 	Class  Class
-	// Names find the road in Graph.RoadEdges. Empty ones are ignored.
+	// Names are the names and ids by which Graph.RoadEdges finds the road. Empty names are ignored.
 	Names []string
 }
 
@@ -35,13 +35,13 @@ type Layout uint8
 const (
 	// AsGiven makes every vertex a node.
 	AsGiven Layout = iota
-	// Resampled puts nodes where roads meet, end or change, and at most 400 m apart between those.
+	// Resampled puts nodes where roads meet, end or change, and at most 400 m apart in between.
 	Resampled
 )
 
 // Dropped describes what lies outside the largest strongly connected part.
 type Dropped struct {
-	// Roads counts those dropped in whole or in part.
+	// Roads counts the roads dropped in whole or in part.
 	Roads int
 	// Length counts a two-way street twice.
 	Length units.Length
@@ -105,8 +105,8 @@ func (b *Builder) AddVertex(p Point) Vertex {
 // NameVertex makes v a node that Graph.NodeNamed finds.
 func (b *Builder) NameVertex(v Vertex, name string) { b.names = append(b.names, namedVertex{name, v}) }
 
-// AddTrack records the course of a link for Graph.PointAlong. It keeps line, and adds no road.
-// A length of zero stands for that of the line.
+// AddTrack records the course of a link for Graph.PointAlong. It keeps line, and adds no road. A length of zero means
+// the line's own length.
 func (b *Builder) AddTrack(id string, line []Point, length units.Length) {
 	if len(line) == 0 || slices.ContainsFunc(line, func(p Point) bool { return !p.inRange() }) {
 		b.fail("link %q has no course, or one too far from the origin", id)
@@ -208,8 +208,8 @@ func (p Point) inRange() bool {
 	return -reach <= p.X && p.X <= reach && -reach <= p.Y && p.Y <= reach
 }
 
-// Build keeps the strongly connected part with the most road, and says what it dropped.
-// The Builder is spent afterwards.
+// Build keeps the strongly connected part with the most road, and says what it dropped. The Builder must not be used
+// afterwards.
 func (b *Builder) Build(layout Layout) (*Graph, Dropped, error) {
 	if b.err != nil {
 		return nil, Dropped{}, b.err

@@ -2,13 +2,13 @@ package roads
 
 import "slices"
 
-// climbSearch answers from a hierarchy alone, by climbing from both ends of the route.
+// climbSearch queries a contraction hierarchy without hub labels, by searching upward from both ends of the route.
 type climbSearch struct {
 	*hierarchy
 	climbs [2]climb
 	source Node
 	ascent []int32
-	// plain is made for the first route that does not fit a weight.
+	// plain is the fallback for routes whose cost overflows a weight. It is made when first needed.
 	plain Search
 }
 
@@ -29,7 +29,7 @@ func (h *hierarchy) NewSearch() Search {
 	return s
 }
 
-// meet returns the weight of the best route and its most important node, or none if it may not fit a weight.
+// meet returns the weight of the best route and its most important node, or none if the route's cost may overflow a weight.
 func (s *climbSearch) meet(from, to Node) (weight, Node) {
 	if from != s.source {
 		s.source = from
@@ -45,8 +45,8 @@ func (s *climbSearch) meet(from, to Node) (weight, Node) {
 	return unreached, none
 }
 
-// climb goes all the way up on the outward side, so that many ends can share it. The inward side stops
-// once it cannot improve on where it has met the other.
+// climb runs the upward search on one side. The outward search runs to its end, so that queries with the same start can
+// reuse it. The inward search stops once it cannot improve on the best meeting point so far.
 func (s *climbSearch) climb(d side, start Node) (best weight, top Node) {
 	c := &s.climbs[d]
 	for _, n := range c.reached {
@@ -57,7 +57,7 @@ func (s *climbSearch) climb(d side, start Node) (best weight, top Node) {
 	for c.queue.push(0, int32(start)); len(c.queue) > 0 && weight(c.queue[0].key) < best; {
 		next := c.queue.pop()
 		node, here := Node(next.node), weight(next.key)
-		// A node that is better reached from above is on no best climb.
+		// Stall-on-demand: a node that is reached more cheaply from above is on no best upward path.
 		if here > c.weights[node] || slices.ContainsFunc(s.stepsUp(d.opposite(), node), func(st step) bool {
 			return c.weights[st.node]+st.weight < here
 		}) {

@@ -20,7 +20,7 @@ type contraction struct {
 	*hierarchy
 	// around holds, for each side, the arcs between the nodes that remain.
 	around [2][][]step
-	// replaced marks the arcs for which a better one came between the same nodes.
+	// replaced marks the arcs that lost to another arc between the same nodes.
 	replaced map[int32]bool
 	// level is the length of the longest chain of removed nodes below each node.
 	level []int32

@@ -43,7 +43,7 @@ func BalancedDistricts(g *Graph, count int) (Districts, error) {
 		return Districts{}, fmt.Errorf("the map has only %d nodes: ask for at most that many districts", len(g.Points))
 	}
 	d := Districts{OfNode: make([]uint16, len(g.Points))}
-	share(sitesOf(g.Points), count, g.bounds, func(group []site, frame box) {
+	partition(sitesOf(g.Points), count, g.bounds, func(group []site, frame box) {
 		for _, s := range group {
 			d.OfNode[s.index] = uint16(len(d.Names))
 		}
@@ -53,8 +53,8 @@ func BalancedDistricts(g *Graph, count int) (Districts, error) {
 	return d, nil
 }
 
-// PolygonDistricts makes a district of each area. A node in several areas joins the first of them, and
-// a node in none joins the one with the nearest border. An area with no node inside or on its border is an error.
+// PolygonDistricts makes a district of each area. A node in several areas joins the first of them, and a node in none
+// joins the area with the nearest border. An area with no node inside or on its border is an error.
 func PolygonDistricts(g *Graph, areas []Area) (Districts, error) {
 	if len(areas) < 1 || len(areas) > limits.Districts {
 		return Districts{}, fmt.Errorf("there are %d areas: give from 1 to %d", len(areas), limits.Districts)
@@ -78,7 +78,7 @@ func PolygonDistricts(g *Graph, areas []Area) (Districts, error) {
 			d.OfNode[n], occupied[inside] = uint16(inside), true
 			continue
 		}
-		// The last node's area is probably near this one too, which rules out most others at once.
+		// The area nearest to the previous node is probably near this node too, which rules out most other areas at once.
 		least := borders[nearest].distanceSquared(p, math.Inf(1))
 		for i, b := range borders {
 			if distance := b.distanceSquared(p, least); distance < least || distance == least && i < nearest {

@@ -41,7 +41,7 @@ type Graph struct {
 	length    units.Length
 	bounds    box
 
-	// The bends of edge e are bends[firstBend[e]:firstBend[e+1]]. A grid has neither.
+	// The bends of edge e are bends[firstBend[e]:firstBend[e+1]]. Both slices are nil for a grid.
 	firstBend []int32
 	bends     []Point
 	// labels holds each distinct list of road names. The first is empty.
@@ -152,7 +152,7 @@ func (g *Graph) PointAlong(id string, offset units.Length) (Point, bool) {
 	return t.line[len(t.line)-1], true
 }
 
-// track also takes a SUMO lane id, which is its edge's id, an underscore and a number.
+// track finds a link's course by its id. It also takes a SUMO lane id, which is the edge's id, an underscore and a number.
 func (g *Graph) track(id string) (track, bool) {
 	byID := func(t track, id string) int { return strings.Compare(t.id, id) }
 	i, found := slices.BinarySearchFunc(g.tracks, id, byID)

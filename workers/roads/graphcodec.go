@@ -9,8 +9,8 @@ import (
 
 const graphMagic = "chargesim graph\n"
 
-// Encode returns the graph in the form that DecodeGraph reads. A grid is stored as any other map, without its
-// plan, so that a few bytes can never decode to millions of nodes.
+// Encode returns the graph in the form that DecodeGraph reads. A grid is stored as any other map, without its lattice,
+// so that a few bytes can never decode to millions of nodes.
 func (g *Graph) Encode() []byte {
 	e := newEncoder(graphMagic)
 	e.signed(int64(math.Float64bits(g.Projection.Meridian)))

@@ -8,7 +8,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 )
 
-// lattice is the plan of a generated city. The node in a column and row is row×columns + column.
+// lattice is the size of a generated city. The node in a column and row is row×columns + column.
 type lattice struct{ columns, rows int32 }
 
 // Grid generates a city of two-way residential streets with its south-west corner at the origin.

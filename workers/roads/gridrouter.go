@@ -131,7 +131,7 @@ func (r *gridRouter) Passing(from, to Node, length units.Length) (before, after 
 // CornerSearch is a Search that knows where a route turns without going along it.
 type CornerSearch interface {
 	// Corners appends to buffer[:0] the junctions at which the best route changes its direction or the length of its
-	// blocks, and last the one at which it reaches a length. There are none for a length of 0.
+	// blocks, and last the junction at which the route reaches a length. There are none for a length of 0.
 	Corners(from, to Node, length units.Length, buffer []Junction) []Junction
 }
 

@@ -7,8 +7,8 @@ import "chargesim.dev/chargesim/api/units"
 type weight uint64
 
 const (
-	// overflow has the bits that a weight must leave clear, so that sums of two stay within their halves.
-	// What remains holds 12 days and 10,700 km.
+	// overflow has the bits that a weight must leave clear, so that sums of two stay within their halves. The remaining
+	// bits hold 12 days and 10,700 km.
 	overflow weight = 0xc0000000_c0000000
 	// unreached exceeds every sum of two weights, and leaves room to add one.
 	unreached weight = 1 << 63
@@ -48,7 +48,7 @@ type hierarchy struct {
 	// byRank lists the nodes from the most important down, and rank is its inverse.
 	byRank []Node
 	rank   []int32
-	// arcs lists the parts of a shortcut before it.
+	// arcs is ordered so that the two parts of a shortcut come before the shortcut.
 	arcs []arc
 	// steps holds, for each side and node, the arcs that join it to more important nodes.
 	steps     [2][]step

@@ -20,7 +20,8 @@ type labelRouter struct {
 // hubEntry is 12 bytes, since queries are bound by memory.
 type hubEntry struct {
 	low, high uint32
-	// key holds the hub's rank above the index, in stepsUp, of the first step toward it.
+	// key packs the hub's rank into its high bits. Its low stepBits hold the index, in stepsUp, of the first step
+	// toward the hub.
 	key uint32
 }
 
@@ -45,7 +46,7 @@ func emptyLabels(h *hierarchy) *labelRouter {
 	return &labelRouter{hierarchy: h, labels: [2][][]hubEntry{make([][]hubEntry, len(h.rank)), make([][]hubEntry, len(h.rank))}}
 }
 
-// newLabel sets aside a label with a number of other hubs, and fills in its last entry.
+// newLabel allocates a node's label with room for others more hubs, and fills in the last entry, which is the node itself.
 func (r *labelRouter) newLabel(s side, node Node, others int) []hubEntry {
 	if len(r.spare) <= others {
 		r.spare = make([]hubEntry, max(others+1, min(labelChunk, 8*len(r.rank))))
@@ -65,7 +66,8 @@ type labelling struct {
 	kept       []int32
 }
 
-// newLabelRouter returns nil if the labels would hold more than limit entries, or one that does not fit.
+// newLabelRouter returns nil if the labels would hold more than limit entries, or if a weight or a step's index would
+// overflow an entry.
 func newLabelRouter(h *hierarchy, limit int) *labelRouter {
 	l := labelling{labelRouter: emptyLabels(h), best: slices.Repeat([]weight{unreached}, len(h.rank)), firstStep: make([]uint16, len(h.rank))}
 	for _, node := range h.byRank {
@@ -184,7 +186,7 @@ func (s *labelSearch) Costs(from Node, to []Node, out []Cost) {
 }
 
 func (s *labelSearch) Path(from, to Node, buffer []EdgeID) []EdgeID {
-	hub, _ := s.summit(from, to)
+	hub, _ := s.meetingHub(from, to)
 	path, top := buffer[:0], s.byRank[hub]
 	for at := from; at != top; {
 		st := s.stepToward(outward, at, hub)
@@ -201,8 +203,8 @@ func (s *labelSearch) Path(from, to Node, buffer []EdgeID) []EdgeID {
 	return path
 }
 
-// summit returns the hub at which the best route turns from climbing to descending, and the route's weight.
-func (s *labelSearch) summit(from, to Node) (hub int32, best weight) {
+// meetingHub returns the hub at which the best route turns from climbing to descending, and the route's weight.
+func (s *labelSearch) meetingHub(from, to Node) (hub int32, best weight) {
 	s.start(from)
 	best, label, i := s.weightTo(to), s.labels[inward][to], 0
 	for s.toHub[label[i].hub()]+label[i].weight() != best {
@@ -211,8 +213,8 @@ func (s *labelSearch) summit(from, to Node) (hub int32, best weight) {
 	return label[i].hub(), best
 }
 
-// stepToward relies on each entry having come from the label of the node that its first step leads to.
-// Most routes turn at a hub near the front, so a scan beats a binary search.
+// stepToward returns the first step from a node toward a hub in its label. The node that the step leads to has the hub
+// in its label too. Most routes turn at a hub near the front of a label, so a scan beats a binary search.
 func (r *labelRouter) stepToward(s side, at Node, hub int32) step {
 	return stepIn(r.labels[s][at], r.stepsUp(s, at), hub)
 }

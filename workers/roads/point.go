@@ -96,7 +96,7 @@ func lineLength(line []Point) (length units.Length) {
 	return length
 }
 
-// Simplified returns a line of at least two points without those that it can lose and stay within 5 m of itself.
+// Simplified drops points from a line of at least two points, as long as the result stays within 5 m of the line.
 func Simplified(line []Point) []Point {
 	return append(appendBends([]Point{line[0]}, line), line[len(line)-1])
 }

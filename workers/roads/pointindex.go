@@ -18,7 +18,7 @@ type PointIndex struct {
 
 type cell struct {
 	box
-	// least is the lowest index in the cell. It lets a search skip a pile of equal points.
+	// least is the lowest index in the cell. It lets a search skip a cell of coincident points.
 	least int32
 }
 

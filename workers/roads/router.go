@@ -44,8 +44,8 @@ type Router interface {
 	Junctions(from, to Node, path []EdgeID, buffer []Junction) []Junction
 }
 
-// Search finds best routes for one thread, without allocating once its buffers have grown.
-// No answer depends on an earlier question.
+// Search finds best routes for one thread, without allocating once its buffers have grown. No answer depends on an
+// earlier query.
 type Search interface {
 	// Cost returns the cost of the best route.
 	Cost(from, to Node) Cost
@@ -53,13 +53,13 @@ type Search interface {
 	Costs(from Node, to []Node, out []Cost)
 	// Path appends the best route to buffer[:0]. The costs of its edges sum to Cost(from, to).
 	Path(from, to Node, buffer []EdgeID) []EdgeID
-	// Passing returns the first junction of that route which is at least a length along it, and the one
-	// before. The route must be that long. For a length of 0 or less, both are its start.
+	// Passing returns, as after, the first junction of the best route that is at least length along it, and the
+	// junction before. The route must be that long. For a length of 0 or less, both are the route's start.
 	Passing(from, to Node, length units.Length) (before, after Junction)
 }
 
-// NewRouter prepares routes. speeds has a positive speed for each edge, or is nil for the edges' own;
-// the router keeps the slice. An edge takes Length.At(speed).
+// NewRouter prepares routes. speeds has a positive speed for each edge, or is nil to use each edge's own speed; the
+// router keeps the slice. An edge takes Length.At(speed).
 func NewRouter(g *Graph, objective Objective, speeds []units.Speed) Router {
 	compact := NewCompactRouter(g, objective, speeds)
 	if h, contracted := compact.(*hierarchy); contracted {

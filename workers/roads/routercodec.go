@@ -20,8 +20,9 @@ const (
 	storedKinds
 )
 
-// EncodeRouter returns what NewRouter or NewCompactRouter prepared, in the form that DecodeRouter reads.
-// It holds no weights: those follow from the graph, which keeps it small and its routes real.
+// EncodeRouter returns what NewRouter or NewCompactRouter prepared, in the form that DecodeRouter reads. The encoding
+// holds no weights. DecodeRouter derives them from the graph, which keeps the data small and every route's cost true to
+// the map.
 func EncodeRouter(router Router) []byte {
 	e := newEncoder(routerMagic)
 	head := func(m *metric, kind int) {
@@ -121,7 +122,7 @@ func (d *decoder) hierarchy(m metric) *hierarchy {
 	return h
 }
 
-// labels writes each hub as its distance in rank from the one before, in one number with its first step.
+// labels writes one number for each hub, which packs the gap in rank from the previous hub with the index of the first step.
 func (e *encoder) labels(r *labelRouter) {
 	entries := 0
 	for _, labels := range r.labels {

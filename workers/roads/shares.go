@@ -8,7 +8,7 @@ import (
 	"chargesim.dev/chargesim/workers/internal/splitmix"
 )
 
-// site is a point that remembers its index while it is moved about.
+// site is a point with its original index, which survives reordering.
 type site struct {
 	Point
 	index int32
@@ -41,7 +41,7 @@ func (a site) before(b site, northward bool) bool {
 	return a.index < b.index
 }
 
-// divide moves the first count sites of that order to the front, by Hoare's selection.
+// divide moves the count sites that come first by site.before to the front, by quickselect.
 func divide(sites []site, count int, northward bool) {
 	for low, high, round := 0, len(sites)-1, uint64(1); low < high; round++ {
 		pivot := sites[low+int(splitmix.Mix(round)%uint64(high-low+1))]
@@ -67,9 +67,9 @@ func divide(sites []site, count int, northward bool) {
 	}
 }
 
-// share cuts sites into count compact groups whose sizes differ by at most one, and visits each with its
-// part of frame. count must be from 1 to len(sites).
-func share(sites []site, count int, frame box, visit func(group []site, frame box)) {
+// partition cuts sites into count compact groups whose sizes differ by at most one, and visits each with its part of
+// frame. count must be from 1 to len(sites).
+func partition(sites []site, count int, frame box, visit func(group []site, frame box)) {
 	if count == 1 {
 		visit(sites, frame)
 		return
@@ -92,8 +92,8 @@ func share(sites []site, count int, frame box, visit func(group []site, frame bo
 		lowFrame.high.X = (below.high.X + above.low.X) / 2
 		highFrame.low.X = lowFrame.high.X
 	}
-	share(sites[:size], groups, lowFrame, visit)
-	share(sites[size:], count-groups, highFrame, visit)
+	partition(sites[:size], groups, lowFrame, visit)
+	partition(sites[size:], count-groups, highFrame, visit)
 }
 
 // Spread returns count places spread evenly over the roads: the central nodes of equal shares of the nodes.
@@ -109,7 +109,7 @@ func Spread(g *Graph, count int) []Node {
 		}
 	}
 	if rest := count - len(places); rest > 0 {
-		share(sitesOf(g.Points), rest, g.bounds, func(group []site, _ box) {
+		partition(sitesOf(g.Points), rest, g.bounds, func(group []site, _ box) {
 			places = append(places, Node(central(group).index))
 		})
 	}

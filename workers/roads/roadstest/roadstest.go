@@ -61,7 +61,7 @@ func (r Routing) CheckStored(t *testing.T, router roads.Router, pairs int) {
 	random, before, after := rand.New(rand.NewPCG(3, 4)), router.NewSearch(), decoded.NewSearch()
 	for range pairs {
 		from, to := roads.Node(random.IntN(len(r.Graph.Points))), roads.Node(random.IntN(len(r.Graph.Points)))
-		// An extra question to one of them shows that answers do not depend on earlier ones.
+		// An extra query to one search shows that answers do not depend on earlier queries.
 		after.Cost(to, from)
 		if before.Cost(from, to) != after.Cost(from, to) || !slices.Equal(before.Path(from, to, nil), after.Path(from, to, nil)) {
 			t.Fatalf("%T from %d to %d differs once decoded", router, from, to)
