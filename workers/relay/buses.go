@@ -20,8 +20,8 @@ const Period = units.Day
 // stopsPerRoute is the number of stops on a generated route.
 const stopsPerRoute = 8
 
-// Tracks returns the movement of each relay over the first period of a model that has its defaults and
-// relays. It gives up, with false, past a number of waypoints.
+// Tracks returns the movement of each relay over the first Period. The spec must have relays, and its defaults applied.
+// Tracks returns false if buses on generated or listed routes need more than most waypoints.
 func Tracks(spec *v1alpha1.Model, c *city.City, navigator *fleet.Navigator, most int) ([]city.Track, bool) {
 	relays, end := spec.Information.Relays, min(spec.Duration.Value(), Period)
 	if relays.Buses.From != nil {
@@ -101,7 +101,7 @@ func sortIntoLoop(stops []roads.Node, points []roads.Point) {
 	for _, stop := range stops {
 		sum.X, sum.Y = sum.X+points[stop].X, sum.Y+points[stop].Y
 	}
-	// This rises with the angle, and needs no trigonometry.
+	// bearing rises with the angle, and needs no trigonometry.
 	bearing := func(stop roads.Node) float64 {
 		x, y := points[stop].X-sum.X/units.Length(len(stops)), points[stop].Y-sum.Y/units.Length(len(stops))
 		east := float64(x) / float64(max(max(x, -x)+max(y, -y), 1))
@@ -146,7 +146,8 @@ func (l *line) locate(distance units.Length) (next int, node roads.Node) {
 	return 1, l.stops[0]
 }
 
-// run drives a bus from a distance along the loop until a time, or past a number of waypoints.
+// run returns the track of a bus that starts at a distance along the loop and drives until end. It stops early once the
+// track has more than most waypoints.
 func (l *line) run(distance units.Length, end units.Time, draws *engine.Stream, most int) city.Track {
 	next, node := l.locate(distance)
 	var track city.Track
@@ -155,7 +156,7 @@ func (l *line) run(distance units.Length, end units.Time, draws *engine.Stream, 
 		node, now = l.stop(next), track[len(track)-1].Time+l.dwell.Draw(draws)
 	}
 	at := l.navigator.Point(node)
-	if track == nil { // All its stops are one junction, where it stands.
+	if track == nil { // All stops are at one junction, so the bus stands there.
 		track = city.Track{{Point: at}}
 	}
 	return append(track, city.Waypoint{Time: max(end, track[len(track)-1].Time), Point: at})

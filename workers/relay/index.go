@@ -10,8 +10,8 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// Index finds the relays near a track. It files their segments in a grid over space and time. The grid
-// only narrows the search: the times of an encounter come from the segments themselves.
+// Index finds the relays near a track. It sorts the relays' segments into the boxes of a grid over space and time. The
+// grid only narrows the search: the times of an encounter come from the segments themselves.
 type Index struct {
 	reach    float64
 	segments []segment
@@ -25,9 +25,9 @@ type Index struct {
 }
 
 const (
-	// slab is the grid's step in time. It divides Period.
-	slab = 2 * units.Minute
-	// leastCell is about how far a vehicle drives in half a slab.
+	// timeStep is the grid's step in time. It divides Period.
+	timeStep = 2 * units.Minute
+	// leastCell is about how far a vehicle drives in half a timeStep.
 	leastCell = 700 * units.Metre
 	mostBoxes = 1 << 22
 )
@@ -38,12 +38,13 @@ type Encounter struct {
 	From, Until units.Time
 }
 
-// NewIndex files the relays' tracks for vehicles that stay on a map, during a run of that duration.
+// NewIndex indexes the relays' tracks for a run of the given duration. reach is the radio range, and graph is the map
+// on which vehicles drive.
 func NewIndex(tracks []city.Track, reach units.Length, graph *roads.Graph, duration units.Time) *Index {
 	low, high := graph.Bounds()
 	x := &Index{reach: float64(reach), origin: low, end: min(duration, Period)}
-	slabs := int(x.end/slab) + 1
-	for cell := max(leastCell, reach); x.columns == 0 || x.columns*x.rows*slabs > mostBoxes; cell *= 2 {
+	timeSteps := int(x.end/timeStep) + 1
+	for cell := max(leastCell, reach); x.columns == 0 || x.columns*x.rows*timeSteps > mostBoxes; cell *= 2 {
 		x.cell, x.columns, x.rows = float64(cell), int((high.X-low.X)/cell)+1, int((high.Y-low.Y)/cell)+1
 	}
 	for relay, track := range tracks {
@@ -56,7 +57,7 @@ func NewIndex(tracks []city.Track, reach units.Length, graph *roads.Graph, durat
 		}
 	}
 	// A counting sort: sizes, then ends, then each box is filled from its end back to its start.
-	x.starts = make([]int32, x.columns*x.rows*slabs+1)
+	x.starts = make([]int32, x.columns*x.rows*timeSteps+1)
 	for i := range x.segments {
 		x.eachBox(&x.segments[i], x.reach+1, func(box int) { x.starts[box]++ })
 	}
@@ -80,20 +81,20 @@ func (x *Index) eachBox(s *segment, margin float64, visit func(box int)) {
 		index := func(v float64) int { return int(min(max(math.Floor((v-float64(origin))/x.cell), 0), float64(cells-1))) }
 		return index(min(a, b) - margin), index(max(a, b) + margin)
 	}
-	for from, end := max(s.from, 0), min(s.until, x.end); from <= end; from += slab - from%slab {
+	for from, end := max(s.from, 0), min(s.until, x.end); from <= end; from += timeStep - from%timeStep {
 		ax, ay := s.at(from)
-		bx, by := s.at(min(end, from+slab-from%slab))
+		bx, by := s.at(min(end, from+timeStep-from%timeStep))
 		west, east := span(ax, bx, x.origin.X, x.columns)
 		south, north := span(ay, by, x.origin.Y, x.rows)
 		for row := south; row <= north; row++ {
 			for column := west; column <= east; column++ {
-				visit((int(from/slab)*x.rows+row)*x.columns + column)
+				visit((int(from/timeStep)*x.rows+row)*x.columns + column)
 			}
 		}
 	}
 }
 
-// Encounters returns those of a track up to a time, in the order of relay and time. It reuses the buffer.
+// Encounters returns a track's encounters with relays up to a time, ordered by relay and then time. It reuses the buffer.
 func (x *Index) Encounters(track city.Track, until units.Time, buffer []Encounter) []Encounter {
 	found := buffer[:0]
 	for i := 1; i < len(track) && track[i-1].Time <= until; i++ {

@@ -28,8 +28,8 @@ func (s *segment) at(t units.Time) (x, y float64) {
 	return s.x + float64(s.vx*elapsed), s.y + float64(s.vy*elapsed)
 }
 
-// meet returns the whole milliseconds in which two segments are within a distance of each other. Their
-// squared distance is a quadratic in time, so this is where it lies below its bound.
+// meet returns the whole milliseconds in which two segments are within a distance of each other. Their squared distance
+// is a quadratic in time, so the answer is the interval in which that quadratic is at most reach².
 func meet(a, b *segment, reach float64) (from, until units.Time, ok bool) {
 	from, until = max(a.from, b.from), min(a.until, b.until)
 	if from > until {
