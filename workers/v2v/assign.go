@@ -40,8 +40,8 @@ func Assign(
 	return providers
 }
 
-// assignment is the Hungarian method by shortest augmenting paths. Every unmatched provider has a
-// price of zero, so a path can only end at the one nearest to the path's last request.
+// assignment is the Hungarian method by shortest augmenting paths. Every unmatched provider has a price of zero, so a
+// path can only end at the unmatched provider nearest to the path's last request.
 type assignment struct {
 	nearest    func(int, func(int32) bool) (int32, bool)
 	distance   func(int, int32) units.Length
@@ -56,7 +56,7 @@ type assignedRequest struct {
 	hasSpare  bool
 	spare     int32 // The nearest unmatched provider, when last asked.
 	toSpare   units.Length
-	distances []units.Length // To the providers of the first pairs.
+	distances []units.Length // Cached distances to the providers of the first pairs.
 }
 
 type assignedPair struct {
@@ -122,7 +122,7 @@ func (a *assignment) augment(added int) {
 // that is cheapest to reach, or -1 if none is cheaper than limit.
 func (a *assignment) relax(from, request int, base, limit units.Length) int {
 	r := &a.requests[request]
-	// Most requests are looked at only when they are added, so only later looks are remembered.
+	// Most requests are looked at only when they are added, so distances are cached only from a request's second visit.
 	if missing := len(a.pairs) - len(r.distances); from >= 0 && a.remembered+missing <= rememberedDistances {
 		a.remembered += missing
 		for i := len(r.distances); i < len(a.pairs); i++ {

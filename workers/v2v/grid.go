@@ -8,9 +8,9 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// grid files providers by where they were at some time since it was built. A search widens by how far
-// any can have moved since then, and compares true positions, so its answer does not depend on the grid.
-// The grid is built anew once searches have cost as much as building it.
+// grid is a spatial index of the free providers, each at its position at some time since the grid was built. A search
+// widens by the furthest that a provider can have moved since then, and compares true positions, so its answer does not
+// depend on the grid. The grid is rebuilt once searches have cost as much as a rebuild.
 type grid struct {
 	builtAt       units.Time
 	origin        roads.Point
@@ -89,7 +89,7 @@ func (p *Pool) nearest(now units.Time, to roads.Point, taken func(int32) bool) (
 	// The extra millisecond and centimetres cover the rounding of tracks and of positions on them.
 	drift := units.Length(p.fastest*float64(now-g.builtAt+1)) + 4
 	best, least := int32(fleet.None), units.Length(math.MaxInt64/4)
-	inDoubt := int64(math.MaxInt64) // One that was filed further off than the root of this cannot be nearer.
+	inDoubt := int64(math.MaxInt64) // A provider indexed at a greater squared distance than this cannot be nearer.
 	search := func(column, row int) {
 		g.work++
 		for at := g.heads[row*g.columns+column]; at != fleet.None; at = g.entries[at].next {

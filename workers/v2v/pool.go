@@ -1,7 +1,7 @@
 // Package v2v pairs drivers with the vehicles that bring them energy.
 //
-// One owner holds all providers. A provider's movement follows from its own random stream, so that owner
-// knows where each is at any moment without asking, and can never promise one twice.
+// One owner holds all providers. A provider's movement follows from its own random stream, so that owner knows where
+// each provider is at any moment without asking, and can never promise a provider twice.
 package v2v
 
 import (
@@ -19,13 +19,13 @@ type Provider struct {
 	Fleet   int32
 	Driver  int64
 	Vehicle fleet.Vehicle
-	// Leg is what it is driving, or was when it was taken.
+	// Leg is the leg that the provider is driving, or was driving when it was matched.
 	Leg fleet.Leg
-	// Free says that it is roaming, and can be matched.
+	// Free says that the provider is roaming, and can be matched.
 	Free bool
 
 	track city.Track
-	// from and to are the ends of the stretch of track that it was last seen on.
+	// from and to cache the ends of the segment of track that Position last used.
 	from, to city.Waypoint
 }
 
@@ -40,7 +40,7 @@ type Pool struct {
 	grid    grid
 }
 
-// Attach gives a new or restored pool what is no part of its state.
+// Attach gives a new or restored pool its navigator, and rebuilds the tracks, which a checkpoint does not hold.
 func (p *Pool) Attach(navigator *fleet.Navigator) {
 	p.navigator = navigator
 	for i := range p.Providers {
@@ -51,7 +51,7 @@ func (p *Pool) Attach(navigator *fleet.Navigator) {
 	}
 }
 
-// Roam says that a provider is free and on its Leg, which has not ended yet.
+// Roam makes a provider available for matching along its Leg, which must not have ended yet.
 func (p *Pool) Roam(now units.Time, number int32) {
 	provider := &p.Providers[number]
 	p.follow(provider)
@@ -86,7 +86,7 @@ func (p *Pool) Take(now units.Time, number int32, f *fleet.Fleet) fleet.Partner 
 	provider := &p.Providers[number]
 	route := provider.Leg.Route(&provider.Vehicle, p.navigator)
 	turn := route[min(sort.Search(len(route), func(i int) bool { return route[i].Time >= now }), len(route)-1)]
-	if turn.Length == 0 { // It cuts its pause short.
+	if turn.Length == 0 { // The provider cuts its pause short.
 		turn.Time = max(now, provider.Vehicle.Since)
 	}
 	return fleet.Partner{
@@ -109,9 +109,9 @@ func (p *Provider) Position(now units.Time) roads.Point {
 	return p.from.Point.Toward(p.to.Point, units.Length(now-p.from.Time), units.Length(p.to.Time-p.from.Time))
 }
 
-// Match returns a provider for each of the drivers at some points, or None where there are too few. The
-// total straight distance is the least possible, so a lone driver gets the nearest: Liu et al.,
-// Algorithm 1. It takes none of them.
+// Match returns a provider for each of the drivers at some points, or None where there are too few. The total straight
+// distance is the least possible, so a lone driver gets the nearest: Liu et al., Algorithm 1. Match withdraws no
+// provider: Take does.
 func (p *Pool) Match(now units.Time, drivers []roads.Point) []int32 {
 	return Assign(len(drivers),
 		func(driver int, taken func(int32) bool) (int32, bool) { return p.nearest(now, drivers[driver], taken) },
