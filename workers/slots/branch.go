@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A branch on where a request goes is preferred to one on when it starts.
+// These weights make chooseBranch prefer a branch on a request's pool to a branch on its start time.
 const (
 	poolBonus   = 0.1
 	startWeight = 0.5
@@ -30,7 +30,7 @@ func (t *tree) keep(request int32, test func(*choice) bool) bool {
 	return true
 }
 
-// reopen undoes the closings since the trail had that length.
+// reopen undoes the closings made since the trail had the length mark.
 func (t *tree) reopen(mark int) {
 	for _, c := range slices.Backward(t.trail[mark:]) {
 		t.open[c.request] = c.open
@@ -55,8 +55,8 @@ func (t *tree) certain(request int32) choice {
 	return shared
 }
 
-// propagate closes the choices that need a charger which others are certain to hold, and bounds the
-// imbalance. It returns false if some request has no choice left.
+// propagate closes the choices that need a charger which other requests are certain to hold, and bounds the imbalance.
+// It returns false if some request has no choice left.
 func (t *tree) propagate() bool {
 	clear(t.used)
 	copy(t.lowest, t.load)
@@ -75,7 +75,7 @@ func (t *tree) propagate() bool {
 			t.lowest[x.station] += t.energy[request]
 		}
 	}
-	// From here on, used counts the full moments before each.
+	// From here on, used[m] counts the moments before m that are at capacity.
 	var full int32
 	for moment, capacity := range t.capacity {
 		vehicles := t.used[moment]
@@ -104,8 +104,8 @@ func (t *tree) propagate() bool {
 	return true
 }
 
-// round looks for a better plan near the last solution. In the order of their starts there, requests
-// make the choice that is cheapest at its prices among those that still fit.
+// round is a rounding heuristic: it looks for a better plan near the relaxation's last solution. Requests take turns in
+// the order of their starts in that solution. Each makes the choice that is cheapest at the solution's prices and still fits.
 func (t *tree) round() []choice {
 	chosen, order := slices.Clone(t.picked), slices.Clone(t.byTime)
 	start := func(request int32) Tick {

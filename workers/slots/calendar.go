@@ -55,7 +55,7 @@ func (c Calendar) Free(start, end Tick) bool {
 	return next == len(c.Bookings) || c.Bookings[next].Start >= end
 }
 
-// Book adds a booking. It refuses one that is empty or overlaps another.
+// Book adds a booking. It refuses a booking that is empty or overlaps another.
 func (c *Calendar) Book(b Booking) bool {
 	if b.End <= b.Start || !c.Free(b.Start, b.End) {
 		return false

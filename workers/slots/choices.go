@@ -19,8 +19,8 @@ type choices struct {
 	pools []pool
 	// of holds each request's choices. One of them is to go unserved.
 	of [][]choice
-	// A moment is a tick at which a slot can start in a pool. Slots that overlap share such a tick,
-	// so no other needs checking. ticks and capacity hold those of all pools, one pool after another.
+	// A moment is a tick at which a slot can start in a pool. Slots that overlap share such a tick, so no other tick
+	// needs checking. ticks and capacity hold the moments of all pools, one pool after another.
 	ticks    []Tick
 	capacity []int32
 }
@@ -30,10 +30,10 @@ type choices struct {
 type pool struct {
 	station  int32
 	chargers []int32
-	from, to int32 // Its moments.
+	from, to int32 // The range of the pool's moments.
 }
 
-// choice is a slot in a pool, which covers the moments from one up to another.
+// choice is a slot in a pool, which covers the moments in [from, to).
 type choice struct {
 	cost          int64
 	from, to      int32
@@ -43,32 +43,32 @@ type choice struct {
 // run is the choices of one request in one gap of a pool.
 type run struct {
 	request               int32
-	first, last, duration Tick // Of the starts.
+	first, last, duration Tick // first and last bound the start.
 }
 
-// asker is a request with its option at some station.
-type asker struct {
+// requester is a request with its option at some station.
+type requester struct {
 	request int32
 	option  *Option
 }
 
 func newChoices(m *model) (*choices, error) {
 	c := &choices{model: m, of: make([][]choice, len(m.Requests))}
-	askers := make([][]asker, len(m.Stations))
+	requesters := make([][]requester, len(m.Stations))
 	for _, request := range m.byTime {
 		options := m.Requests[request].Options
 		for k := range options {
-			askers[options[k].Station] = append(askers[options[k].Station], asker{request, &options[k]})
+			requesters[options[k].Station] = append(requesters[options[k].Station], requester{request, &options[k]})
 		}
 	}
 	for station := range m.Stations {
-		c.addPools(int32(station), askers[station])
+		c.addPools(int32(station), requesters[station])
 	}
 
 	runs, counts := make([][]run, len(c.pools)), make([]int, len(m.Requests))
 	total := 0
 	for i, p := range c.pools {
-		runs[i] = c.findRuns(p, askers[p.station])
+		runs[i] = c.findRuns(p, requesters[p.station])
 		for _, r := range runs[i] {
 			counts[r.request] += int(r.last - r.first + 1)
 			total += int(r.last - r.first + 1)
@@ -87,19 +87,19 @@ func newChoices(m *model) (*choices, error) {
 	return c, nil
 }
 
-func (c *choices) addPools(station int32, askers []asker) {
-	if len(askers) == 0 {
+func (c *choices) addPools(station int32, requesters []requester) {
+	if len(requesters) == 0 {
 		return
 	}
 	calendars, first := c.Stations[station].Chargers, len(c.pools)
-	now := c.Requests[askers[0].request].At
+	now := c.Requests[requesters[0].request].At
 	gaps := make([][]Gap, len(calendars))
 	for charger := range calendars {
 		gaps[charger] = calendars[charger].Gaps(now)
 		alike := slices.IndexFunc(c.pools[first:], func(p pool) bool {
 			other := p.chargers[0]
 			return slices.Equal(gaps[charger], gaps[other]) &&
-				!slices.ContainsFunc(askers, func(a asker) bool { return a.option.Durations[charger] != a.option.Durations[other] })
+				!slices.ContainsFunc(requesters, func(a requester) bool { return a.option.Durations[charger] != a.option.Durations[other] })
 		})
 		if alike < 0 {
 			alike, c.pools = len(c.pools)-first, append(c.pools, pool{station: station})
@@ -109,9 +109,9 @@ func (c *choices) addPools(station int32, askers []asker) {
 }
 
 // findRuns returns every way to use a pool, in order of the first start.
-func (c *choices) findRuns(p pool, askers []asker) []run {
+func (c *choices) findRuns(p pool, requesters []requester) []run {
 	var runs []run
-	for _, a := range askers {
+	for _, a := range requesters {
 		earliest, deadline := c.window(a.request, a.option)
 		duration := a.option.Durations[p.chargers[0]]
 		for gap := range c.Stations[p.station].Chargers[p.chargers[0]].gaps(earliest) {

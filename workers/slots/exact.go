@@ -12,7 +12,7 @@ const (
 	workPerNode = 4096
 	// mostSavedPrices bounds the prices kept for branches that are yet to be searched.
 	mostSavedPrices = 1 << 23
-	// mostDepth bounds the branches above a node.
+	// mostDepth bounds the depth of the search tree.
 	mostDepth = 100_000
 	// rootPasses is how often the root's prices are worked on and rounded before the search branches.
 	rootPasses = 8
@@ -22,11 +22,11 @@ const (
 
 // The settings of the volume algorithm. They change how soon a plan is proved, never whether a bound holds.
 const (
-	// memory is the weight of the newest solution in the running averages.
-	memory = 0.1
-	// pairScale sizes a step in the price of a pair against one in the price of a moment.
-	pairScale   = 3.0
-	firstStride = 0.5
+	// averagingWeight is the weight of the newest solution in the running averages.
+	averagingWeight = 0.1
+	// pairScale scales a step in the price of a pair of neighbours, relative to a step in the price of a moment.
+	pairScale     = 3.0
+	firstStepSize = 0.5
 
 	rootSteps, rootPatience = 250, 20
 	nodeSteps, nodePatience = 30, 4
@@ -77,7 +77,7 @@ type tree struct {
 	lowest, highest  []int64 // Bounds on each station's load.
 }
 
-// closing remembers how many choices a request had open.
+// closing is an entry in the undo trail: how many choices a request had open before some were closed.
 type closing struct{ request, open int32 }
 
 // exhausted is the bound of a branch that holds no better plan.
@@ -123,7 +123,7 @@ func (t *tree) searchRoot(bound int64) int64 {
 		if t.spent() {
 			return bound
 		}
-		// Prices know which requests to turn away, which local search is slow to find out.
+		// The prices show which requests to turn away, which local search is slow to find out.
 		if rounded := t.round(); pass%2 == 1 {
 			t.improve(newSearch(scheduleOf(t.model, t.slots(rounded)), t.local.random))
 		}
@@ -185,28 +185,28 @@ func (t *tree) search(bound int64, depth int) int64 {
 	return left
 }
 
-// raiseBound adjusts the prices by the volume algorithm (Barahona and Anbil), closes the choices that
-// no better plan can make, and returns the bound. The stride shrinks after patience steps that fail.
+// raiseBound adjusts the prices by the volume algorithm (Barahona and Anbil), closes the choices that no better plan
+// can make, and returns the bound. The step size shrinks each time that patience steps fail to raise the bound.
 func (t *tree) raiseBound(steps, patience int) int64 {
 	t.solved = 0
 	best := t.solveAt(t.prices)
 	bound := t.roundUp(best)
 	copy(t.direction, t.excess)
-	stride := firstStride
+	stepSize := firstStepSize
 	for failures := 0; steps > 0 && bound < t.objective && !t.spent(); steps-- {
-		if !t.step(t.trial, t.direction, stride*(float64(t.objective)-best), t.pairWeight) {
+		if !t.step(t.trial, t.direction, stepSize*(float64(t.objective)-best), t.pairWeight) {
 			break
 		}
 		value := t.solveAt(t.trial)
 		for i, excess := range t.excess {
-			t.direction[i] += float64(memory * (excess - t.direction[i]))
+			t.direction[i] += float64(averagingWeight * (excess - t.direction[i]))
 		}
 		if value > best {
 			best, bound, failures = value, t.roundUp(value), 0
 			t.prices, t.trial = t.trial, t.prices
-			stride = min(stride*1.2, 2)
+			stepSize = min(stepSize*1.2, 2)
 		} else if failures++; failures%patience == 0 {
-			stride *= 0.66
+			stepSize *= 0.66
 		}
 	}
 	if bound >= t.objective {
@@ -226,7 +226,7 @@ func (t *tree) roundUp(value float64) int64 {
 	return int64(math.Ceil(min(max(value-t.slack, 0), 1<<62)))
 }
 
-// solveAt solves the relaxation, pays for it, and keeps its solution if that is a better plan.
+// solveAt solves the relaxation, charges the work to the budget, and keeps the solution if it is a better plan.
 func (t *tree) solveAt(prices []float64) float64 {
 	value := t.solve(prices)
 	t.pay()
@@ -239,7 +239,7 @@ func (t *tree) solveAt(prices []float64) float64 {
 	return value
 }
 
-// consider keeps choices that overbook nothing if they beat the best plan.
+// consider makes the chosen slots the best plan if they beat it. They must overbook no charger.
 func (t *tree) consider(chosen []choice, loads []int64) {
 	steps, _ := t.imbalance(loads)
 	objective := t.perStep * steps

@@ -14,8 +14,8 @@ const (
 	smallRounds           = 1000
 )
 
-// Heuristic improves on Refit by weighing the objective, and by local search. It starts from a random fit,
-// and is never worse. Its time grows in step with the requests.
+// Heuristic improves on Refit by weighing the objective, and by local search. It starts from a random fit, and is never
+// worse. Its running time is linear in the number of requests.
 func Heuristic(p *Problem, seed uint64) (Plan, error) {
 	m, err := newModel(p)
 	if err != nil {

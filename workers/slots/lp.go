@@ -99,8 +99,8 @@ func (lp lpWriter) writeRequests() {
 	}
 }
 
-// writeChargers counts the vehicles at each moment from the count before it (Constraint 6). That names
-// a slot twice, rather than once for every tick it lasts.
+// writeChargers counts the vehicles at each moment from the count before it (Constraint 6). Each slot then appears
+// twice, rather than once for every tick it lasts.
 func (lp lpWriter) writeChargers() {
 	starting, ended := make([][]variable, len(lp.ticks)), make([][]variable, len(lp.ticks))
 	lp.eachChoice(func(v variable) {

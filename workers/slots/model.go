@@ -27,9 +27,9 @@ type model struct {
 	*Problem
 	perStep, perTick, perUnserved int64
 
-	energy     []int64 // Of each request, in steps.
-	load       []int64 // Of each station before the plan, in steps.
-	pairs      []pair  // Of neighbours, each once.
+	energy     []int64 // Each request's energy, in steps.
+	load       []int64 // Each station's load before the plan, in steps.
+	pairs      []pair  // Each pair of neighbouring stations, once.
 	neighbours [][]int32
 	byTime     []int32 // The requests, earliest first.
 }
@@ -107,7 +107,7 @@ func gcd(a, b int64) int64 {
 	return a
 }
 
-// optionsAt returns a request's one option at a station, or none if it is out of range.
+// optionsAt returns a request's one option at a station, or nil if the station is out of range.
 func (m *model) optionsAt(request, station int32) []Option {
 	options := m.Requests[request].Options
 	for k := range options {
@@ -137,7 +137,7 @@ func (m *model) imbalance(load []int64) (steps int64, worst pair) {
 	return steps, worst
 }
 
-// plan measures a slot for each request.
+// plan returns the Plan, with its objective and totals, that gives each request its entry in slots.
 func (m *model) plan(slots []Slot) Plan {
 	plan := Plan{Slots: slots, Bound: m.uncrowdedBound()}
 	load, stations := slices.Clone(m.load), slices.Clone(m.Stations)

@@ -146,8 +146,8 @@ func offeredImbalance(offers []Offer, station int32, energy units.Energy) (units
 	return imbalance, worst
 }
 
-// raisedImbalance is offeredImbalance for a station that is not one of the two that differ most, so
-// that energy there can only raise it. It need not look at every pair.
+// raisedImbalance is offeredImbalance for a station that is not one of the two that differ most, so that energy there
+// can only raise the imbalance. It therefore need not look at every pair.
 func raisedImbalance(offers []Offer, at *Offer, energy, imbalance units.Energy) units.Energy {
 	for _, neighbour := range at.Neighbours {
 		if neighbour.Station != at.Station {

@@ -9,12 +9,12 @@ import (
 // mostPartitioned is the number of requests beyond which listing their stations takes too long.
 const mostPartitioned = 24
 
-// partition lists the ways to give each request a station, largest request first, and hands those
-// that may beat the best plan to the tree to find their times.
+// partition enumerates the ways to give each request a station, largest request first. For each assignment that may
+// beat the best plan, the tree then searches for the times.
 //
-// The relaxation splits requests between stations at will, so it sees no imbalance until nearly all
-// are placed. With few requests, their being whole is most of the imbalance. A step here adds up
-// fixed prices, and is thousands of times cheaper than a node of the tree.
+// The relaxation splits requests between stations at will, so it sees no imbalance until nearly all are placed. With
+// few requests, most of the imbalance arises because a request cannot be split. A step here adds up fixed prices, and
+// is thousands of times cheaper than a node of the tree.
 type partition struct {
 	*tree
 	order []int32
@@ -24,7 +24,7 @@ type partition struct {
 	after []int64
 
 	placed     []int32
-	stationed  []int64 // The load at each station so far.
+	placedLoad []int64 // The load at each station so far.
 	rootPrices []float64
 	rootBound  int64
 }
@@ -44,7 +44,7 @@ func (t *tree) searchPartitions(bound, nodes int64) bool {
 	t.budget = min(t.budget, t.nodes+nodes)
 	p := &partition{
 		tree: t, order: slices.Clone(t.byTime), stations: make([][]surcharge, len(t.Requests)), after: make([]int64, len(t.Requests)+1),
-		placed: make([]int32, len(t.Requests)), stationed: slices.Clone(t.load), rootPrices: slices.Clone(t.prices), rootBound: bound,
+		placed: make([]int32, len(t.Requests)), placedLoad: slices.Clone(t.load), rootPrices: slices.Clone(t.prices), rootBound: bound,
 	}
 	slices.SortStableFunc(p.order, func(a, b int32) int { return cmp.Compare(t.energy[b], t.energy[a]) })
 
@@ -99,12 +99,12 @@ func (p *partition) place(i int, value float64) bool {
 
 func (p *partition) book(station int32, steps int64) {
 	if station != Unserved {
-		p.stationed[station] += steps
+		p.placedLoad[station] += steps
 	}
 }
 
-// canBalance says whether the requests from order[i] on can lift every station's neighbours near
-// enough to it for a better plan.
+// canBalance says whether the requests from order[i] on could still bring every station's neighbours close enough to
+// its load to beat the best plan.
 func (p *partition) canBalance(i int, value float64) bool {
 	room := float64(p.objective-1) - value
 	if room < 0 {
@@ -115,7 +115,7 @@ func (p *partition) canBalance(i int, value float64) bool {
 	for a, neighbours := range p.neighbours {
 		energy, requests := p.after[i], len(p.order)-i
 		for _, b := range neighbours {
-			if lacking := p.stationed[a] - p.stationed[b] - allowed; lacking > 0 {
+			if lacking := p.placedLoad[a] - p.placedLoad[b] - allowed; lacking > 0 {
 				energy, requests = energy-max(lacking, smallest), requests-1
 			}
 		}

@@ -2,8 +2,8 @@ package slots
 
 import "slices"
 
-// Refit is the paper's CSAH (Algorithm 1) as it stands. Every request takes a random gap. Then each in turn moves to
-// the gap that it leaves the least of (Equation 21), and of those to the one in which it ends first.
+// Refit is the paper's CSAH (Algorithm 1), unchanged. Every request takes a random gap. Then each request in turn moves
+// to the gap that it fits most tightly (Equation 21). Ties go to the gap in which it ends first.
 func Refit(p *Problem, seed uint64) (Plan, error) {
 	m, err := newModel(p)
 	if err != nil {

@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// relaxation is the Lagrangian relaxation of the choices that are still open. Chargers may be
-// overbooked and neighbours may differ at will, but each has a price, so every request can choose alone.
-// Any prices give a lower bound, and the best give that of the linear programme.
+// relaxation is the Lagrangian relaxation of the choices that are still open. Chargers may be overbooked and neighbours
+// may differ at will, but each violation has a price (a Lagrange multiplier), so every request can choose alone. Any
+// prices give a lower bound, and the best prices give the bound of the linear programme.
 type relaxation struct {
 	*choices
 	// open[request] counts the choices at the front of its list that are still allowed.
@@ -15,8 +15,8 @@ type relaxation struct {
 	// leastSteps is a lower bound on the imbalance.
 	leastSteps int64
 
-	// prices holds one for each moment, then two for each pair of neighbours: one for each being the
-	// fuller. The latter add up to at most perStep.
+	// prices holds a price for each moment, then two for each pair of neighbours, one for each sign of their difference
+	// in load. The pairs' prices add up to at most perStep.
 	prices []float64
 	// excess holds by how much the last solution breaks the constraint behind each price.
 	excess []float64
@@ -28,7 +28,7 @@ type relaxation struct {
 	// slack covers the rounding errors in the last solution's sums.
 	slack float64
 
-	before       []float64 // The sum of the prices of the moments before each.
+	before       []float64 // Prefix sums of the moments' prices.
 	stationPrice []float64 // Per step of load, by station + 1, so that Unserved has a price of zero.
 	starts       []int32   // The change in vehicles at each moment.
 	loads        []int64
@@ -181,7 +181,7 @@ func capSum(values []float64, limit float64) {
 		for i, value := range values {
 			values[i] = max(value-cut, 0)
 		}
-		// A long step leaves rounding errors as large as the limit, and the bound needs it kept.
+		// A long step leaves rounding errors as large as the limit, and the bound is valid only within the limit.
 		again = again || cut > limit
 	}
 }

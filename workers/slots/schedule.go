@@ -5,14 +5,14 @@ import "slices"
 // mostShifted bounds the visits that one change moves earlier or later.
 const mostShifted = 24
 
-// schedule is a plan that is cheap to change and to change back. Each charger is a lane: a linked list
-// of visits in order of time, between two end marks.
+// schedule is a plan that is cheap to change and to change back. Each charger is a lane: a linked list of visits in
+// order of time, between two sentinels.
 type schedule struct {
 	*model
-	// visits holds one for each request, by its index, then the end marks and the earlier bookings.
+	// visits holds a visit for each request, by its index, then the sentinels and the earlier bookings.
 	visits    []visit
 	lanes     []lane
-	firstLane []int32 // Of each station.
+	firstLane []int32 // The index of each station's first lane.
 	loads     []int64
 	// cost is the objective without the imbalance.
 	cost int64
@@ -26,13 +26,13 @@ type visit struct {
 	start, end         Tick
 	earliest, deadline Tick
 	previous, next     int32
-	lane               int32 // Unserved if it is in none.
+	lane               int32 // Unserved if the visit is in no lane.
 }
 
 type lane struct {
 	station int32
-	// finger is a visit near the last one looked for. Requests are taken roughly in order of time, so
-	// the next search starts close to its goal.
+	// finger is where the next search of the lane starts: a visit near the last search's result. Requests are taken
+	// roughly in order of time, so the next search starts close to its goal.
 	finger int32
 }
 

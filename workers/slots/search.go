@@ -25,15 +25,15 @@ const (
 type search struct {
 	*schedule
 	random *rand.Rand
-	// askers lists for each station the requests that can use it, earliest first.
-	// rank[request][option] is the request's index in that list.
-	askers, rank [][]int32
+	// requesters lists for each station the requests that can use it, earliest first. rank[request][option] is the
+	// request's index in that list.
+	requesters, rank [][]int32
 
 	steps int64 // The imbalance at the last commit.
-	worst pair  // The stations that set it.
+	worst pair  // The two stations that set the imbalance.
 
 	taken   []int32 // The requests of this round.
-	touched []int32 // The stations whose load it changed.
+	touched []int32 // The stations whose load this round changed.
 
 	best          []Slot
 	bestObjective int64
@@ -41,17 +41,17 @@ type search struct {
 
 func newSearch(from *schedule, random *rand.Rand) *search {
 	s := &search{
-		schedule: from,
-		random:   random,
-		askers:   make([][]int32, len(from.Stations)),
-		rank:     make([][]int32, len(from.Requests)),
+		schedule:   from,
+		random:     random,
+		requesters: make([][]int32, len(from.Stations)),
+		rank:       make([][]int32, len(from.Requests)),
 	}
 	for _, request := range s.byTime {
 		options := s.Requests[request].Options
 		s.rank[request] = make([]int32, len(options))
 		for k, o := range options {
-			s.rank[request][k] = int32(len(s.askers[o.Station]))
-			s.askers[o.Station] = append(s.askers[o.Station], request)
+			s.rank[request][k] = int32(len(s.requesters[o.Station]))
+			s.requesters[o.Station] = append(s.requesters[o.Station], request)
 		}
 	}
 	s.commit()
@@ -107,13 +107,13 @@ func (s *search) takeRelated(request int32) {
 func (s *search) related(request int32) int32 {
 	options := s.Requests[request].Options
 	k := s.random.IntN(len(options))
-	askers, rank := s.askers[options[k].Station], int(s.rank[request][k])
-	first, last := max(rank-nearInTime, 0), min(rank+nearInTime, len(askers)-1)
-	return askers[first+s.random.IntN(last-first+1)]
+	requesters, rank := s.requesters[options[k].Station], int(s.rank[request][k])
+	first, last := max(rank-nearInTime, 0), min(rank+nearInTime, len(requesters)-1)
+	return requesters[first+s.random.IntN(last-first+1)]
 }
 
-// exchange lets two related requests try each other's station, if that evens out the loads. Putting
-// requests back one by one seldom finds this, because the first half alone makes the balance worse.
+// exchange lets two related requests try each other's station, if that evens out the loads. Putting requests back one
+// by one seldom finds this, because moving only one of the two makes the balance worse.
 func (s *search) exchange(request int32, tolerance int64) {
 	if s.perStep == 0 || !s.served(request) {
 		return
