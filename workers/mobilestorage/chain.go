@@ -25,7 +25,7 @@ type chain struct {
 	chargers, plugs  int
 	arrivals, supply float64
 	all              box
-	position         []int32 // Of each state in the front being built, or -1.
+	position         []int32 // Each state's row in the front being built, or -1.
 }
 
 type state struct{ a, b int }
@@ -33,8 +33,9 @@ type state struct{ a, b int }
 // box holds the states from low to high, both included.
 type box struct{ low, high state }
 
-// front is a dense chain on some states. A row holds a state's rates to each of them, then the time
-// and the blocked time that pass, here and in eliminated states, for each unit of time spent here.
+// front is a frontal matrix: the dense transition rates among some states. A row holds a state's rate to each of those
+// states, then the total time and the blocked time that pass, in that state and in eliminated states, for each unit of
+// time spent in that state.
 type front struct {
 	states []state
 	cells  []float64
@@ -44,8 +45,8 @@ type front struct {
 func (f front) row(i int) []float64 { return f.cells[i*f.stride:][:len(f.states)+2] }
 
 func newChain(s Station, stored int, supply units.Rate) *chain {
-	// The number charging lies between those of a station without storage and of an endless one.
-	// Counts beyond these margins have a probability below 1e-14, and are left out.
+	// The number of vehicles charging lies between the number at a station without storage and the number with
+	// unlimited power. Counts beyond these margins have a probability below 1e-14, and are left out.
 	margin := func(mean float64) float64 { return float64(8*math.Sqrt(mean)) + 16 }
 	chargers := max(s.Chargers, 0)
 	busy := min(s.load(), float64(chargers))
@@ -172,7 +173,7 @@ func (c *chain) assemble(states []state, inner int, halves []front) front {
 	return f
 }
 
-// eliminate removes the first count states. What flowed into each goes on to where it led.
+// eliminate removes the first count states. The flow into each removed state is passed on to that state's successors.
 func (f front) eliminate(count int) front {
 	n := len(f.states)
 	for k := range count {

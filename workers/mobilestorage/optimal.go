@@ -17,30 +17,30 @@ func Optimal(p *Problem) (Plan, error) {
 	}
 	n := newNetwork(p)
 	largest := uint64(max(slices.Max(n.excess), 1))
-	for n.lot = 1 << (bits.Len64(largest) - 1); n.lot > 0; n.lot /= 2 {
+	for n.delta = 1 << (bits.Len64(largest) - 1); n.delta > 0; n.delta /= 2 {
 		n.rescale()
 		for node := range n.excess {
-			for reachable := true; reachable && n.excess[node] >= n.lot; {
-				reachable = n.moveLot(node)
+			for reachable := true; reachable && n.excess[node] >= n.delta; {
+				reachable = n.augment(node)
 			}
 		}
 	}
 	return p.plan(n.sent), nil
 }
 
-// network is a flow from suppliers to receivers that is cheapest among changes by whole lots.
-// One more supplier makes up the shortfall and one more receiver takes what is unused, both for free.
-// Nodes are numbered with the suppliers first.
+// network is a flow from suppliers to receivers that no change by a multiple of delta makes cheaper. delta is the scale
+// of the current phase, in steps of the resolution. A dummy supplier makes up the shortfall and a dummy receiver takes
+// what is unused, both for free. Nodes are numbered with the suppliers first.
 type network struct {
 	suppliers int
 	stepKWh   float64
-	lot       int64
+	delta     int64
 	prices    [][]Price // With transport in the constant, which is infinite without a route.
 	sent      [][]int64
 	excess    []int64
 	potential []float64
-	// cost[from][to] is the cost per kWh of moving a lot to a node of the other side, counted from that
-	// side's first. A lot moves from a receiver by not being sent.
+	// cost[from][to] is the cost per kWh of moving delta steps between a supplier and a receiver. from is a node, and
+	// to counts from the first node of the other side. Moving energy from a receiver means sending it less.
 	cost [][]float64
 
 	distance []float64
@@ -95,49 +95,49 @@ func newNetwork(p *Problem) *network {
 	return n
 }
 
-// marginal returns the cost per kWh of one more lot on top of so many steps.
+// marginal returns the cost per kWh of sending delta more on top of steps.
 func (n *network) marginal(price Price, steps int64) float64 {
-	from, to := float64(float64(steps)*n.stepKWh), float64(float64(steps+n.lot)*n.stepKWh)
+	from, to := float64(float64(steps)*n.stepKWh), float64(float64(steps+n.delta)*n.stepKWh)
 	squares := float64(from*from) + float64(from*to) + float64(to*to)
 	return float64(price.Quadratic*squares) + float64(price.Linear*(from+to)) + price.Constant
 }
 
-// send changes what supplier i sends to receiver j, and prices the next lot in each direction.
+// send changes what supplier i sends to receiver j, and prices the next move of delta in each direction.
 func (n *network) send(i, j int, steps int64) {
 	n.sent[i][j] += steps
 	n.excess[i] -= steps
 	n.excess[n.suppliers+j] += steps
 	n.cost[i][j] = n.marginal(n.prices[i][j], n.sent[i][j])
 	n.cost[n.suppliers+j][i] = math.Inf(1)
-	if n.sent[i][j] >= n.lot {
-		n.cost[n.suppliers+j][i] = -n.marginal(n.prices[i][j], n.sent[i][j]-n.lot)
+	if n.sent[i][j] >= n.delta {
+		n.cost[n.suppliers+j][i] = -n.marginal(n.prices[i][j], n.sent[i][j]-n.delta)
 	}
 }
 
-// rescale makes the flow cheapest for a lot of half the size. No pair is off by more than one lot.
+// rescale makes the flow cheapest again after delta is halved. No pair's flow needs to change by more than delta.
 func (n *network) rescale() {
 	for i, row := range n.sent {
 		for j := range row {
 			n.send(i, j, 0)
 			worth := n.potential[n.suppliers+j] - n.potential[i]
 			if n.cost[i][j] < worth {
-				n.send(i, j, n.lot)
+				n.send(i, j, n.delta)
 			} else if n.cost[n.suppliers+j][i] < -worth {
-				n.send(i, j, -n.lot)
+				n.send(i, j, -n.delta)
 			}
 		}
 	}
 }
 
-// moveLot moves one lot by the cheapest path from source to a node that lacks one, if there is such
-// a path.
-func (n *network) moveLot(source int) bool {
+// augment moves delta steps by the cheapest path from source to a node that lacks at least delta. It returns false if
+// there is no such path.
+func (n *network) augment(source int) bool {
 	for node := range n.distance {
 		n.distance[node], n.settled[node] = math.Inf(1), false
 	}
 	n.distance[source] = 0
 	node := source
-	for n.excess[node] > -n.lot {
+	for n.excess[node] > -n.delta {
 		if node = n.settle(node); node < 0 {
 			return false
 		}
@@ -149,9 +149,9 @@ func (n *network) moveLot(source int) bool {
 	}
 	for ; node != source; node = n.previous[node] {
 		if from := n.previous[node]; from < n.suppliers {
-			n.send(from, node-n.suppliers, n.lot)
+			n.send(from, node-n.suppliers, n.delta)
 		} else {
-			n.send(node, from-n.suppliers, -n.lot)
+			n.send(node, from-n.suppliers, -n.delta)
 		}
 	}
 	return true

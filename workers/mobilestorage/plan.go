@@ -91,7 +91,7 @@ func (p *Problem) validate() error {
 	return nil
 }
 
-// plan prices the steps of resolution that each supplier sends to each receiver.
+// plan returns the Plan, with its costs, in which supplier i sends sent[i][j] steps of the resolution to receiver j.
 func (p *Problem) plan(sent [][]int64) Plan {
 	plan := Plan{Shortfalls: append([]units.Energy(nil), p.Demands...)}
 	for i, s := range p.Suppliers {

@@ -45,7 +45,7 @@ func Random(p *Problem, seed uint64) (Plan, error) {
 // delivery is a plan in the making, in steps of resolution and without regard to cost.
 type delivery struct {
 	problem       *Problem
-	spare, wanted []int64 // What is left of each.
+	spare, wanted []int64 // What each supplier still has, and each receiver still lacks.
 	sent          [][]int64
 }
 

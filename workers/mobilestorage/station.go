@@ -63,10 +63,10 @@ func (s Station) reachable() float64 {
 	return float64(s.Availability(0, 0) * (1 - nearEnough))
 }
 
-// LeastUnits returns the fewest units an hour that lift the availability to target, and the
-// availability they give. Equations 5 and 8 make that number both M and g. If most units, or
-// limits.StoredUnits, are too few, it returns that many and met is false. If the plugs are too few, it
-// returns the units that make full use of them, and met is false.
+// LeastUnits returns the fewest units an hour that lift the availability to target, and the availability they give.
+// Equations 5 and 8 make that number both M and g. The units are capped at most and at limits.StoredUnits: if the cap
+// is too low, it returns the cap and met is false. If the plugs are too few, it returns the units that make full use of
+// them, and met is false.
 func (s Station) LeastUnits(target units.Share, most int) (stored int, availability float64, met bool) {
 	with := func(stored int) float64 { return s.Availability(stored, units.Rate(stored)*units.PerHour) }
 	most = min(most, limits.StoredUnits)
@@ -75,8 +75,8 @@ func (s Station) LeastUnits(target units.Share, most int) (stored int, availabil
 		return 0, availability, availability >= target.Fraction()
 	}
 
-	// Every departure uses up a unit, so the answer is near the number of drivers to be served.
-	// A chain is dear to solve, so the next guesses follow the secant before they fall back on halving.
+	// Every departure uses up a unit, so the answer is near the number of drivers to be served. A Markov chain is
+	// costly to solve, so the next guesses use the secant method before they fall back on bisection.
 	const secants = 8
 	tooFew, enough := 0, most+1
 	last, atLast := 0, availability
@@ -115,17 +115,18 @@ func (s Station) NeededChargers(target units.Share) int {
 	return needed
 }
 
-// SpareEnergy returns what the feeder can give to storage vehicles in an hour while the station
-// meets target. Equation 17 takes off only the mean demand, which would break Constraint 19.a; this
-// takes off the full power of the chargers that the target needs.
+// SpareEnergy returns what the feeder can give to storage vehicles in an hour while the station meets target. Equation
+// 17 takes off only the mean demand, which would break Constraint 19.a; SpareEnergy takes off the full power of the
+// chargers that the target needs.
 func (s Station) SpareEnergy(target units.Share, feeder, charger units.Power) units.Energy {
 	return max(feeder-units.Power(s.NeededChargers(target))*charger, 0).Over(units.Hour)
 }
 
-// load is the mean number of vehicles that would be charging if none were turned away.
+// load is the offered load: the mean number of vehicles that would be charging if none were turned away.
 func (s Station) load() float64 { return float64(s.Arrivals) / float64(s.Service) }
 
-// erlangB returns the share of drivers blocked with so many chargers, given that with one fewer.
+// erlangB is one step of the Erlang B recursion. It returns the share of drivers blocked with so many chargers, given
+// the share blocked with one charger fewer.
 func (s Station) erlangB(chargers int, withOneFewer float64) float64 {
 	overflow := float64(s.load() * withOneFewer)
 	return overflow / (float64(chargers) + overflow)
