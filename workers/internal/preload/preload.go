@@ -1,5 +1,5 @@
-// Package preload brings data into the CPU's cache. A read from memory takes as long as hundreds of instructions, but
-// reads in a row that do not depend on each other overlap.
+// Package preload prefetches data into the CPU's cache. A read from memory takes as long as hundreds of instructions,
+// but reads in a row that do not depend on each other overlap.
 package preload
 
 import "unsafe"
@@ -18,7 +18,7 @@ func Slice[T any](list []T) {
 	}
 }
 
-// read is not inlined, so that the compiler cannot drop it.
+// read is not inlined, so that the compiler cannot drop its unused loads.
 //
 //go:noinline
 func read(data []byte) (sum byte) {
