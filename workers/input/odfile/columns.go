@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"slices"
 
+	"chargesim.dev/chargesim/workers/input/internal/zonetable"
 	"chargesim.dev/chargesim/workers/input/table"
-	"chargesim.dev/chargesim/workers/input/zonefile"
 )
 
 // side is one end of the flows: its field in the manifest, and the keys of its usual headings.
@@ -36,10 +36,10 @@ func (s side) in(t *table.Table, heading string) bool {
 	return heading != "" && t.Named(heading) >= 0 || s.recognised(t) != nil
 }
 
-// column returns -1 if none is named or recognised.
+// column returns the column with the given heading, or if that is empty the column with a usual heading, or else -1.
 func (s side) column(t *table.Table, heading string) (int, error) {
 	if heading != "" {
-		return zonefile.Column(t, s.field, heading)
+		return zonetable.Column(t, s.field, heading)
 	}
 	return onlyOne(t, s.field, s.recognised(t))
 }
@@ -81,10 +81,10 @@ func (f *File) zoneColumns(t *table.Table, options Options) (from, to int, err e
 	return from, to, nil
 }
 
-// flowColumn returns -1 for a table with a row for each person.
+// flowColumn returns the column of the flows, or -1 for a table with no numbers, in which each row is one person.
 func (f *File) flowColumn(t *table.Table, heading string, from, to int) (int, error) {
 	if heading != "" {
-		column, err := zonefile.Column(t, "column", heading)
+		column, err := zonetable.Column(t, "column", heading)
 		if err == nil && (column == from || column == to) {
 			err = fmt.Errorf("%.40q holds zones: set column to the heading of the flows", heading)
 		}

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/workers/input/internal/zonetable"
 	"chargesim.dev/chargesim/workers/input/table"
-	"chargesim.dev/chargesim/workers/input/zonefile"
 )
 
 func (f *File) readCSV(data []byte, options Options) error {
@@ -52,7 +52,8 @@ func hasShape(t *table.Table) bool {
 		len(t.Headings) >= 3 && t.Headings[1] != "" && t.Headings[2] != "" && slices.ContainsFunc(first.Cells, isNumber)
 }
 
-// isMatrix holds if most rows start with a heading, each with another, and go on with a number.
+// isMatrix reports whether a table is a square matrix: most rows start with one of the headings, no heading starts two
+// rows, and each row's second cell is a number or missing.
 func isMatrix(headings []string, rows []table.Row) bool {
 	if len(headings) < 3 || isNumber(headings[0]) {
 		return false
@@ -73,7 +74,7 @@ func (f *File) readMatrix(t *table.Table) error {
 	f.Note("the table is a matrix, and its rows are taken as the origins")
 	totals := make([]bool, len(t.Headings))
 	for i, heading := range t.Headings {
-		if totals[i] = i > 0 && zonefile.IsTotal(heading); totals[i] {
+		if totals[i] = i > 0 && zonetable.IsTotal(heading); totals[i] {
 			f.dropAt("a total", t.Line)
 		}
 	}
@@ -81,7 +82,7 @@ func (f *File) readMatrix(t *table.Table) error {
 		if err != nil {
 			return err
 		}
-		if zonefile.IsTotal(row.Cell(0)) {
+		if zonetable.IsTotal(row.Cell(0)) {
 			f.dropAt("a total", row.Line)
 			continue
 		}
@@ -110,7 +111,7 @@ func (f *File) readLong(t *table.Table, options Options) error {
 	for row, err := range t.Rows() {
 		switch {
 		case err != nil:
-		case zonefile.IsTotal(row.Cell(from)) || zonefile.IsTotal(row.Cell(to)):
+		case zonetable.IsTotal(row.Cell(from)) || zonetable.IsTotal(row.Cell(to)):
 			f.dropAt("a total", row.Line)
 		case column < 0:
 			err = f.add(row.Cell(from), row.Cell(to), 1, row.Line)
@@ -129,7 +130,7 @@ func (f *File) addCell(t *table.Table, row table.Row, from, to string, column in
 		f.dropAt("having no flow", row.Line)
 		return nil
 	}
-	weight, err := zonefile.Weight(t, row, column)
+	weight, err := zonetable.Weight(t, row, column)
 	if err != nil {
 		return fmt.Errorf("line %d: %w", row.Line, err)
 	}

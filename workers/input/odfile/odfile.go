@@ -14,10 +14,11 @@ import (
 	"chargesim.dev/chargesim/workers/input/internal/xmlstream"
 )
 
-// Options are headings, or attributes of a tazRelation. Those that are empty are recognised.
+// Options names the columns of a CSV table, or the attributes of a tazRelation. An empty name is detected from the
+// file.
 type Options struct{ Origin, Destination, Column string }
 
-// File has at least one flow.
+// File is an origin-destination table. It has at least one flow.
 type File struct {
 	// Zones are the names that the flows use.
 	Zones []string
@@ -27,11 +28,10 @@ type File struct {
 	indexes map[string]int32
 }
 
-// Flow has a weight above zero.
+// Flow is the travel from one zone to another. From and To are indexes in File.Zones, and Weight is above zero.
 type Flow struct {
 	From, To int32
 	Weight   float64
-	Line     int
 }
 
 // Read reads a file, which may be compressed with gzip or bzip2.
@@ -60,7 +60,7 @@ func (f *File) add(from, to string, weight float64, line int) error {
 	case len(f.Flows) == limits.Flows || len(f.Zones) >= limits.Zones:
 		return fmt.Errorf("the table has more than %d flows or %d zones: cut it to the map", limits.Flows, limits.Zones)
 	default:
-		f.Flows = append(f.Flows, Flow{f.zone(from), f.zone(to), weight, line})
+		f.Flows = append(f.Flows, Flow{f.zone(from), f.zone(to), weight})
 	}
 	return nil
 }

@@ -28,13 +28,13 @@ func (r *reader) time(key string) units.Time {
 	if slices.Contains(noTimes, text) {
 		return unset
 	}
-	if r.Format == FormatMATSim {
+	if r.Format == formatMATSim {
 		clock = matsimClock
 	}
 	size, negative := strings.CutPrefix(text, "-")
 	time, ok := parseTime(size, clock)
 	switch {
-	case !ok || negative && r.Format == FormatSUMO:
+	case !ok || negative && r.Format == formatSUMO:
 		r.x.Fail("<%s> needs seconds or hh:mm:ss, from 0 to %d h, in %s, and has %.40q", r.x.Element, limits.Duration/units.Hour, key, text)
 		return unset
 	case negative:

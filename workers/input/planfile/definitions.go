@@ -10,15 +10,16 @@ import (
 	"chargesim.dev/chargesim/workers/input/internal/xmlstream"
 )
 
-// vehicleType has no class if the file does not define it.
+// vehicleType is a SUMO <vType>. Its class is empty if the file uses the type without defining it, and its name implies
+// no class.
 type vehicleType struct {
 	name, class string
 	weight      float64
 }
 
-// route is all that is kept of one.
+// route is what is kept of a SUMO <route>: its two ends, whether it has stops or repeats, and its probability.
 type route struct {
-	from, to spot
+	from, to endpoint
 	detours  bool
 	weight   float64
 }
@@ -30,15 +31,16 @@ var (
 	otherClasses = []string{"bicycle", "bus", "coach", "delivery", "emergency", "moped", "motorcycle", "rail", "trailer", "tram", "truck"}
 )
 
-// define counts one more thing that is held.
+// define counts one more type or route held in memory, and fails if there are too many.
 func (t *traffic) define() {
 	if t.defined++; t.defined > min(t.most, limits.PlanDefinitions) {
 		t.x.Fail("the file defines more than %d types and routes: nest each route in its vehicle", limits.PlanDefinitions)
 	}
 }
 
-// typeNamed takes a type that another file defines for a class, if it is named like one.
-func (t *traffic) typeNamed(name string) choice[vehicleType] {
+// typeNamed returns the type, or distribution of types, with a name. A type that this file does not define gets a class
+// only if it is built into SUMO or is named like a class.
+func (t *traffic) typeNamed(name string) distribution[vehicleType] {
 	if types, defined := t.types[name]; defined {
 		return types
 	}
@@ -71,17 +73,17 @@ func (t *traffic) readTypes() {
 	t.types[id] = types
 }
 
-func (t *traffic) routeNamed(name string) choice[route] {
+func (t *traffic) routeNamed(name string) distribution[route] {
 	if routes, defined := t.routes[name]; defined {
 		return routes
 	}
-	return only(route{from: spot{reason: "on a route that the file does not define"}, weight: 1})
+	return only(route{from: endpoint{reason: "on a route that the file does not define"}, weight: 1})
 }
 
-// readRoute keeps a route under its id if it is shared, that is, outside a vehicle.
+// readRoute reads a <route>. A shared route, which stands outside any vehicle, is also stored under its id.
 func (t *traffic) readRoute(shared bool) route {
 	x := t.x
-	way, id := route{from: spot{reason: noPlace}}, x.Name("id")
+	way, id := route{from: endpoint{reason: noPlace}}, x.Name("id")
 	if edges := x.Text("edges"); edges != "" {
 		const spaces = " \t\r\n"
 		first, last := edges[:strings.IndexAny(edges+" ", spaces)], edges[strings.LastIndexAny(edges, spaces)+1:]
@@ -100,7 +102,7 @@ func (t *traffic) readRoute(shared bool) route {
 	return way
 }
 
-func (t *traffic) readRoutes(shared bool) choice[route] {
+func (t *traffic) readRoutes(shared bool) distribution[route] {
 	id, before := t.x.Name("id"), t.defined
 	routes := readDistribution(t, "routes", "route", t.routeNamed, func() route { return t.readRoute(shared) }, func(way route) float64 { return way.weight })
 	if shared {
@@ -111,8 +113,9 @@ func (t *traffic) readRoutes(shared bool) choice[route] {
 	return routes
 }
 
-// readDistribution takes the members that an attribute lists, and those nested in the element. It gives at least one.
-func readDistribution[T any](t *traffic, list, nested string, named func(string) choice[T], read func() T, weightOf func(T) float64) (c choice[T]) {
+// readDistribution reads a distribution of types or routes: the members named in the attribute list, and the child
+// elements called nested. The result has at least one option, even after an error.
+func readDistribution[T any](t *traffic, list, nested string, named func(string) distribution[T], read func() T, weightOf func(T) float64) (c distribution[T]) {
 	x := t.x
 	line, weights := x.Line, strings.Fields(x.Text("probabilities"))
 	for i, name := range strings.Fields(x.Text(list)) {
@@ -138,7 +141,7 @@ func readDistribution[T any](t *traffic, list, nested string, named func(string)
 	}
 	if c.options == nil {
 		x.FailAt(line, "the distribution has no %s with a probability above zero: add one", nested)
-		return choice[T]{options: make([]T, 1)}
+		return distribution[T]{options: make([]T, 1)}
 	}
 	return c
 }

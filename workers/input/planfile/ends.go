@@ -6,25 +6,26 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/internal/taz"
 	"chargesim.dev/chargesim/workers/input/internal/xmlstream"
-	"chargesim.dev/chargesim/workers/input/zonefile"
 )
 
-// landmarks are the junctions and zones of a SUMO file, which a graph does not keep.
+// landmarks holds the junctions and zones of a SUMO file, which the road graph does not keep.
 type landmarks struct {
 	junctions map[string]crs.Position
-	zones     map[string]*taz
+	zones     map[string]*tazEnds
 	parts     int
 }
 
-type taz struct {
-	edges []zonefile.Edge
-	// ends has where trips start and end, once they have been asked for.
-	ends map[units.Share]choice[spot]
+// tazEnds is a traffic assignment zone, with the places in it at which trips start and end.
+type tazEnds struct {
+	edges []taz.Edge
+	// ends caches the result of inZone: the zone's sources under the share 0, and its sinks under units.Whole.
+	ends map[units.Share]distribution[endpoint]
 }
 
 func newLandmarks() *landmarks {
-	return &landmarks{junctions: map[string]crs.Position{}, zones: map[string]*taz{}}
+	return &landmarks{junctions: map[string]crs.Position{}, zones: map[string]*tazEnds{}}
 }
 
 func (l *landmarks) readTaz(x *xmlstream.Reader) {
@@ -32,10 +33,10 @@ func (l *landmarks) readTaz(x *xmlstream.Reader) {
 		x.Fail("the file has more than %d zones: cut it to the map", limits.Zones)
 	}
 	id := x.Name("id")
-	l.zones[id] = &taz{zonefile.ReadTaz(x, &l.parts).Edges, map[units.Share]choice[spot]{}}
+	l.zones[id] = &tazEnds{taz.Read(x, &l.parts).Edges, map[units.Share]distribution[endpoint]{}}
 }
 
-// landmarksOf finds none in a map that is no SUMO network.
+// landmarksOf reads the landmarks of a map file. They are empty unless the file is a SUMO network.
 func landmarksOf(network []byte) *landmarks {
 	l := newLandmarks()
 	x, err := xmlstream.Open(network)
@@ -52,24 +53,25 @@ func landmarksOf(network []byte) *landmarks {
 	return l
 }
 
-// readEnd reads the attributes that start with "from" or "to". On an edge, that end lies at some share of its length.
-func (t *traffic) readEnd(end string, share units.Share) choice[spot] {
+// readEnd reads a trip's origin or destination, from the attributes that start with end, which is "from" or "to". If
+// they name an edge, share says how far along it the trip starts or ends.
+func (t *traffic) readEnd(end string, share units.Share) distribution[endpoint] {
 	x := t.x
 	if edge := x.Text(end); edge != "" {
 		return only(t.onLink(edge, share))
 	}
 	if pair := x.Text(end + "XY"); pair != "" {
-		return only(t.atPosition(crs.System{Kind: crs.Metres}, zonefile.Pair(x, end+"XY", pair), x.Line))
+		return only(t.atPosition(crs.System{Kind: crs.Metres}, taz.Position(x, end+"XY", pair), x.Line))
 	}
 	if pair := x.Text(end + "LonLat"); pair != "" {
-		return only(t.atPosition(crs.System{Kind: crs.Degrees}, zonefile.Pair(x, end+"LonLat", pair), x.Line))
+		return only(t.atPosition(crs.System{Kind: crs.Degrees}, taz.Position(x, end+"LonLat", pair), x.Line))
 	}
 	junction, zone := x.Text(end+"Junction"), x.Text(end+"Taz")
 	switch {
 	case junction+zone == "":
-		return only(spot{reason: noPlace})
+		return only(endpoint{reason: noPlace})
 	case t.roads == nil:
-		return only(spot{})
+		return only(endpoint{})
 	case t.landmarks.zones[zone] != nil && junction == "":
 		return t.inZone(t.landmarks.zones[zone], share)
 	case t.mapLandmarks == nil:
@@ -82,11 +84,11 @@ func (t *traffic) readEnd(end string, share units.Share) choice[spot] {
 	if at, known := t.mapLandmarks.junctions[cmp.Or(junction, zone)]; known {
 		return only(t.snap(at.InMetres()))
 	}
-	return only(spot{reason: unknownJunction})
+	return only(endpoint{reason: unknownJunction})
 }
 
 // inZone chooses among a zone's sources or sinks by their weights, as od2trips does.
-func (t *traffic) inZone(zone *taz, share units.Share) choice[spot] {
+func (t *traffic) inZone(zone *tazEnds, share units.Share) distribution[endpoint] {
 	ends, known := zone.ends[share]
 	if known {
 		return ends
@@ -101,7 +103,7 @@ func (t *traffic) inZone(zone *taz, share units.Share) choice[spot] {
 		ends.add(t.onLink(edge.ID, share), edge.Weight)
 	}
 	if ends.options == nil {
-		ends = only(spot{reason: noPlace})
+		ends = only(endpoint{reason: noPlace})
 	}
 	zone.ends[share] = ends
 	return ends

@@ -16,7 +16,7 @@ type flow struct {
 	begin, end units.Time
 	number     float64
 	spacing    spacing
-	// gap is the period in milliseconds, or the mean of the exponential draw behind a random one.
+	// gap is the time between vehicles in milliseconds. With random spacing, it is the mean of the exponential draw.
 	gap float64
 }
 
@@ -28,7 +28,8 @@ const (
 	eachSecond
 )
 
-// readFlow follows SUMO's rules, by which a flow with no end lasts a day unless it has a rate and a number.
+// readFlow reads the timing of a <flow>, with begin and end as defaults. As in SUMO, a flow with no end lasts a day,
+// unless it has both a rate and a number.
 func (t *traffic) readFlow(begin, end units.Time) flow {
 	x := t.x
 	f := flow{begin: begin, end: end, number: math.Floor(x.Weight("number", math.Inf(1)))}
@@ -53,13 +54,13 @@ func (t *traffic) readFlow(begin, end units.Time) flow {
 		t.assume("flows with no end last 24 h", x.Line)
 	}
 	if rates == 0 && f.number > 0 {
-		// The number holds even if the flow ends as it begins.
+		// All of the number set off, even if the flow's end equals its begin.
 		f.gap, f.end = float64(f.end-f.begin)/f.number, units.Never
 	}
 	return f
 }
 
-// readRate returns the number of attributes that give one.
+// readRate sets a flow's spacing and gap, and returns how many of its attributes give a rate.
 func (t *traffic) readRate(f *flow) (rates int) {
 	x := t.x
 	for _, key := range []string{"vehsPerHour", "perHour"} {
@@ -95,7 +96,8 @@ func (t *traffic) readRate(f *flow) (rates int) {
 	return rates
 }
 
-// after returns how long after begin a vehicle sets off, given that of the one before.
+// after returns the milliseconds from begin until the vehicle with some index sets off. last is that time for the
+// previous vehicle.
 func (f *flow) after(index int, last float64, stream *engine.Stream) float64 {
 	const second = float64(units.Second)
 	switch f.spacing {
@@ -111,7 +113,7 @@ func (f *flow) after(index int, last float64, stream *engine.Stream) float64 {
 	}
 }
 
-func (t *traffic) sendAll(v *vehicle, f flow) {
+func (t *traffic) addFlow(v *vehicle, f flow) {
 	if t.x.Failed() || math.IsInf(f.gap, 0) {
 		return
 	}
@@ -130,9 +132,9 @@ func (t *traffic) sendAll(v *vehicle, f flow) {
 		case t.drawn > t.most:
 			t.x.FailAt(v.line, "the flows have more than %d vehicles: lower their rates, and raise share", t.most)
 		case f.begin == unset:
-			t.send(v, unset)
+			t.addVehicle(v, unset)
 		default:
-			t.send(v, f.begin+units.Time(math.Round(offset)))
+			t.addVehicle(v, f.begin+units.Time(math.Round(offset)))
 		}
 	}
 }

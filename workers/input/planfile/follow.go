@@ -9,69 +9,72 @@ import (
 	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
-// diary is the time as a plan unfolds. How long a drive takes is for the run to say.
-type diary struct {
-	// earliest is a bound on the time of day, and parked on the time since the last drive.
+// planClock tracks the time while a MATSim plan is read step by step. It holds only lower bounds, since the simulation
+// decides how long each drive takes.
+type planClock struct {
+	// earliest is the earliest that the time can be, and parked the least time since the last drive.
 	earliest, parked units.Time
-	// open is set from an activity with no end until the next time that the plan gives.
-	open bool
-	// hasty is set once a leg has had to count as taking no time.
-	hasty bool
+	// untimed is set from an activity with no end until the next time that the plan gives.
+	untimed bool
+	// mayBeEarly is set after a dropped leg with no travel time, which counts as taking none, until the next known time
+	// or trip.
+	mayBeEarly bool
 }
 
-func (d *diary) pass(span units.Time) {
-	d.earliest, d.parked = min(d.earliest+span, limits.Duration), min(d.parked+span, limits.Duration)
+func (c *planClock) pass(span units.Time) {
+	c.earliest, c.parked = min(c.earliest+span, limits.Duration), min(c.parked+span, limits.Duration)
 }
 
-func (d *diary) reach(time units.Time) {
-	d.earliest, d.open, d.hasty = max(d.earliest, time), false, false
+func (c *planClock) reach(time units.Time) {
+	c.earliest, c.untimed, c.mayBeEarly = max(c.earliest, time), false, false
 }
 
-// attend lets an end time win over a duration, as MATSim's tryEndTimeThenDuration does.
-func (d *diary) attend(activity *step, first bool) {
+// passActivity advances the clock to the end of an activity. An end time wins over a duration, as in MATSim's
+// tryEndTimeThenDuration.
+func (c *planClock) passActivity(activity *step, first bool) {
 	if first && activity.start != unset {
-		d.reach(activity.start)
+		c.reach(activity.start)
 	}
 	switch {
 	case activity.end != unset:
-		d.reach(activity.end)
+		c.reach(activity.end)
 	case activity.lasts != unset:
-		d.pass(activity.lasts)
+		c.pass(activity.lasts)
 	case !activity.stage:
-		d.open = true
+		c.untimed = true
 	}
 }
 
 // follow turns the legs of the current plan into trips.
 func (p *population) follow() {
-	d, first := diary{open: len(p.plan) > 0 && p.plan[0].mode != ""}, true
+	d, first := planClock{untimed: len(p.plan) > 0 && p.plan[0].mode != ""}, true
 	for i := range p.plan {
 		s := &p.plan[i]
 		if s.mode == "" {
-			d.attend(s, i == 0)
+			d.passActivity(s, i == 0)
 			continue
 		}
-		if d.open && s.start != unset {
+		if d.untimed && s.start != unset {
 			d.reach(s.start)
 		}
-		trip, reason := p.trip(i, d.open)
+		trip, reason := p.trip(i, d.untimed)
 		if reason != "" {
 			p.drop(reason, s.line)
 			d.pass(max(s.lasts, 0))
-			d.hasty = d.hasty || s.lasts == unset
+			d.mayBeEarly = d.mayBeEarly || s.lasts == unset
 			continue
 		}
 		if trip.Depart = d.earliest; !first {
 			trip.Stay = d.parked
 		}
-		if d.hasty {
+		if d.mayBeEarly {
 			p.assume("trips that may leave early, since a dropped leg before them has no trav_time", s.line)
 		}
 		if s.link != "" {
 			p.Note(routesFoundAgain)
 		}
 		p.keep(trip, first, s.line)
-		d.parked, d.hasty, first = 0, false, false
+		d.parked, d.mayBeEarly, first = 0, false, false
 	}
 }
 
@@ -79,7 +82,7 @@ const routesFoundAgain = "the file's routes are not followed: each trip's route 
 
 func isWalk(mode string) bool { return strings.HasSuffix(mode, "walk") }
 
-// trip places a leg, or says why it is dropped.
+// trip converts a leg to a trip on the map, or returns the reason why the leg is dropped.
 func (p *population) trip(leg int, untimed bool) (trip demand.Trip, reason string) {
 	s := &p.plan[leg]
 	switch mode := p.countLeg(s.mode); {
@@ -102,14 +105,16 @@ func (p *population) inJourney(i int) bool {
 	return i >= 0 && i < len(p.plan) && (p.plan[i].mode != "" || p.plan[i].stage)
 }
 
-// end returns where a leg starts or ends. The car stands at an activity only if its driver walks the rest of the way.
-func (p *population) end(leg, direction int, routeLink string) (spot, demand.Place) {
+// end returns where a leg starts, for a direction of -1, or ends, for +1, and the kind of place there. The car counts
+// as parked at an activity only if its driver walks the rest of the way.
+func (p *population) end(leg, direction int, routeLink string) (endpoint, demand.Place) {
 	var place step
 	kind, walks := demand.Elsewhere, 0
 	for i := leg + direction; i >= 0 && i < len(p.plan); i += direction {
 		s := &p.plan[i]
 		if s.mode != "" {
-			// No journey has more walks in a row, and the bound keeps a plan of nothing else quick to read.
+			// No real journey has more walks in a row, and the bound keeps a plan of only walks from taking quadratic
+			// time.
 			const most = 8
 			if walks++; !isWalk(s.mode) || walks > most {
 				break
@@ -128,11 +133,12 @@ func (p *population) end(leg, direction int, routeLink string) (spot, demand.Pla
 	return p.locate(&place), kind
 }
 
-// locate prefers the link, at whose end MATSim parks a car.
-func (p *population) locate(s *step) spot {
+// locate places a step on the map. It prefers the step's link to its coordinates, and takes the link's end, where
+// MATSim parks a car.
+func (p *population) locate(s *step) endpoint {
 	switch {
 	case s.link == "" && !s.positioned:
-		return spot{reason: noPlace}
+		return endpoint{reason: noPlace}
 	case s.link == "" || p.roads == nil:
 		return p.atPosition(p.system, s.position, s.line)
 	case !s.positioned:

@@ -17,7 +17,7 @@ type step struct {
 	mode  string
 	stage bool
 	kind  demand.Place
-	// link is an activity's own, or where a leg's route starts.
+	// link is an activity's link, or the link on which a leg's route starts.
 	link, endLink string
 	position      crs.Position
 	positioned    bool
@@ -29,7 +29,7 @@ type step struct {
 type population struct {
 	*reader
 	system crs.System
-	// plan is the current person's selected one.
+	// plan is the selected plan of the person being read.
 	plan []step
 }
 
@@ -103,7 +103,8 @@ func (p *population) readActivity() step {
 	return s
 }
 
-// kindOf takes a lone h or w, as in h8, but not the start of "hospital" or "walk".
+// kindOf classifies an activity's type as home, work or elsewhere. It accepts the abbreviations h and w, as in "h8",
+// but not "hospital" or "walk".
 func kindOf(purpose string) demand.Place {
 	is := func(word string) bool {
 		rest, short := strings.CutPrefix(purpose, word[:1])

@@ -13,7 +13,7 @@ type Map interface {
 	Snap(roads.Point) (roads.Node, bool)
 	// Extent says where the map lies, for an error.
 	Extent() string
-	// Source returns the map's own file, or nil. It is asked for only if trips name junctions or zones.
+	// Source returns the content of the map's file, or nil. It is called only if trips name junctions or zones.
 	Source() []byte
 }
 
@@ -26,17 +26,17 @@ const (
 	noTime          = "having no time of departure"
 )
 
-// spot is a node, or the reason why there is none.
-type spot struct {
+// endpoint is the node at one end of a trip, or the reason why that end cannot be placed.
+type endpoint struct {
 	node   roads.Node
 	reason string
 }
 
-func (r *reader) snap(p roads.Point) spot {
+func (r *reader) snap(p roads.Point) endpoint {
 	if node, near := r.roads.Snap(p); near {
-		return spot{node: node}
+		return endpoint{node: node}
 	}
-	return spot{reason: offTheMap}
+	return endpoint{reason: offTheMap}
 }
 
 // alongLink returns the point at some share of a link's length.
@@ -45,17 +45,18 @@ func (r *reader) alongLink(id string, share units.Share) (roads.Point, bool) {
 	return r.roads.Graph().PointAlong(id, units.Part(length, share))
 }
 
-func (r *reader) onLink(id string, share units.Share) spot {
+func (r *reader) onLink(id string, share units.Share) endpoint {
 	if r.roads == nil {
-		return spot{}
+		return endpoint{}
 	}
 	if p, known := r.alongLink(id, share); known {
 		return r.snap(p)
 	}
-	return spot{reason: unknownLink}
+	return endpoint{reason: unknownLink}
 }
 
-// onPlane takes each position by itself, since the file is not held whole.
+// onPlane converts a position to a point on the map. An unknown coordinate system is guessed for each position
+// separately, since the file is streamed.
 func (r *reader) onPlane(system crs.System, at crs.Position, line int) roads.Point {
 	place, err := system.Onto(r.roads.Graph().Projection, crs.Extent{Low: at, High: at, Filled: true})
 	if err != nil {
@@ -65,9 +66,9 @@ func (r *reader) onPlane(system crs.System, at crs.Position, line int) roads.Poi
 	return place(at)
 }
 
-func (r *reader) atPosition(system crs.System, at crs.Position, line int) spot {
+func (r *reader) atPosition(system crs.System, at crs.Position, line int) endpoint {
 	if r.roads == nil {
-		return spot{}
+		return endpoint{}
 	}
 	return r.snap(r.onPlane(system, at, line))
 }

@@ -1,5 +1,5 @@
-// Package planfile reads the trips of other models: MATSim plans, and SUMO trips, routes and flows. It holds one
-// person at a time, beside the trips that it keeps.
+// Package planfile reads the trips of other models: MATSim plans, and SUMO trips, routes and flows. It streams the
+// file, so only the current person and the trips kept so far are in memory.
 package planfile
 
 import (
@@ -18,16 +18,16 @@ import (
 // ErrNotPlans says that a file has no people or vehicles at all, so it may be another kind of input.
 var ErrNotPlans = errors.New("not MATSim plans, nor SUMO trips, routes or flows")
 
-// Formats.
+// The values of File.Format.
 const (
-	FormatMATSim = "MATSim plans"
-	FormatSUMO   = "SUMO routes"
+	formatMATSim = "MATSim plans"
+	formatSUMO   = "SUMO routes"
 )
 
-// File is what a file says. Each of its legs is either a trip or counted as dropped.
+// File holds the trips of a file. Each leg in the file is either a trip or counted as dropped.
 type File struct {
 	Format string
-	// People and Legs count those of every mode. A SUMO vehicle is one person with one leg.
+	// People and Legs count all people and legs, whatever their mode. A SUMO vehicle is one person with one leg.
 	People, Legs int
 	// Modes counts the legs by MATSim mode, or by SUMO class or else type.
 	Modes []findings.Count
@@ -40,17 +40,19 @@ type reader struct {
 	*File
 	x     *xmlstream.Reader
 	roads Map
-	// wanted holds the modes that are driven, and whether each has come up.
+	// wanted has a key for each mode that is driven. The value says whether the file has used that mode.
 	wanted map[string]bool
-	// assumed counts what is kept on some assumption.
+	// assumed counts the entries to which each assumption applies.
 	assumed []findings.Count
 	// inPlace counts the trips that end where they start.
 	inPlace int
-	// most bounds the trips kept, the vehicles of flows and the definitions held, each by itself.
+	// most bounds each of three counts: the trips kept, the vehicles drawn from flows, and the types and routes
+	// defined.
 	most int
 }
 
-// Read returns the trips of some modes, or of cars, on a map. It fails if there is none.
+// Read places the trips of the given modes on a map. If modes is nil, it takes the trips by car. It fails if no trip is
+// left.
 func Read(data []byte, modes []string, roads Map) (*File, error) {
 	r, err := read(data, modes, roads, limits.PlanTrips)
 	switch {
@@ -64,7 +66,8 @@ func Read(data []byte, modes []string, roads Map) (*File, error) {
 	return r.File, nil
 }
 
-// Survey is Read without a map, for the modes driven by default. It may find no trip, and the nodes mean nothing.
+// Survey reads the trips by car without a map, in order to count them. Unlike Read it may return no trips, and their
+// nodes mean nothing.
 func Survey(data []byte) (*File, error) {
 	r, err := read(data, nil, nil, limits.PlanTrips)
 	if err != nil {
@@ -88,10 +91,10 @@ func read(data []byte, modes []string, roads Map, most int) (*reader, error) {
 	// An additional file may hold vehicles, but it is usually there for something else.
 	switch root := x.Element; {
 	case root == "plans" || root == "population":
-		r.Format = FormatMATSim
+		r.Format = formatMATSim
 		r.readMATSim()
 	case root == "routes" || root == "trips" || root == "flows" || root == "additional" && roads != nil:
-		r.Format = FormatSUMO
+		r.Format = formatSUMO
 		r.readSUMO()
 	default:
 		return nil, fmt.Errorf("%w: its XML root is <%.40s>", ErrNotPlans, root)
@@ -99,7 +102,7 @@ func read(data []byte, modes []string, roads Map, most int) (*reader, error) {
 	if err := x.Close(); err != nil {
 		return nil, err
 	}
-	if r.Format == FormatSUMO && r.People == 0 {
+	if r.Format == formatSUMO && r.People == 0 {
 		return nil, fmt.Errorf("%w: it has no vehicle that sets off", ErrNotPlans)
 	}
 	r.First = append(r.First, int32(len(r.Trips)))
@@ -116,7 +119,7 @@ func read(data []byte, modes []string, roads Map, most int) (*reader, error) {
 
 const car = "car"
 
-// drives reports whether a mode is wanted.
+// drives reports whether a mode is driven, and records that the file uses it.
 func (r *reader) drives(mode string) bool {
 	_, wanted := r.wanted[mode]
 	if wanted {
@@ -125,7 +128,8 @@ func (r *reader) drives(mode string) bool {
 	return wanted
 }
 
-// countLeg returns the name under which it counts a leg's mode.
+// countLeg counts a leg under its mode, and returns the name that it used, which is "others" once there are too many
+// modes.
 func (r *reader) countLeg(mode string) string {
 	if len(r.Modes) >= limits.PlanModes && !slices.ContainsFunc(r.Modes, func(c findings.Count) bool { return c.Reason == mode }) {
 		mode = "others"
@@ -135,7 +139,7 @@ func (r *reader) countLeg(mode string) string {
 	return mode
 }
 
-// count adds one, and spells out the line only for the first.
+// count adds one to the count of a reason. Unlike findings.Add, it formats the line only for the reason's first entry.
 func count(counts []findings.Count, reason string, line int) []findings.Count {
 	if i := slices.IndexFunc(counts, func(c findings.Count) bool { return c.Reason == reason }); i >= 0 {
 		counts[i].Count++
@@ -150,7 +154,7 @@ func (r *reader) assume(what string, line int) { r.assumed = count(r.assumed, wh
 
 func otherMode(mode string) string { return fmt.Sprintf("another mode, %.40q", mode) }
 
-// keep adds a trip, which may be a person's first.
+// keep adds a trip. first says that it is a person's first trip.
 func (r *reader) keep(trip demand.Trip, first bool, line int) {
 	if len(r.Trips) == r.most {
 		r.x.FailAt(line, "the file has more than %d trips: keep a sample of its people, and raise share", r.most)

@@ -13,16 +13,16 @@ import (
 // traffic reads SUMO's routes_file.xsd. As in SUMO, types and routes are defined before they are used.
 type traffic struct {
 	*reader
-	types  map[string]choice[vehicleType]
-	routes map[string]choice[route]
-	// landmarks are the file's own, and mapLandmarks the map's.
+	types  map[string]distribution[vehicleType]
+	routes map[string]distribution[route]
+	// landmarks is from the route file, and mapLandmarks from the map's file, which is read on first use.
 	landmarks, mapLandmarks *landmarks
-	// defined counts what is held of types and routes, and drawn the vehicles of flows.
+	// defined counts the types and routes in memory, and drawn the vehicles drawn from flows.
 	defined, drawn int
 }
 
 func (r *reader) readSUMO() {
-	t := traffic{reader: r, types: map[string]choice[vehicleType]{}, routes: map[string]choice[route]{}, landmarks: newLandmarks()}
+	t := traffic{reader: r, types: map[string]distribution[vehicleType]{}, routes: map[string]distribution[route]{}, landmarks: newLandmarks()}
 	t.readAll(0, unset)
 }
 
@@ -45,11 +45,11 @@ func (t *traffic) readAll(begin, end units.Time) {
 		case "vehicle", "trip":
 			depart := t.time("depart")
 			v := t.readVehicle()
-			t.send(&v, depart)
+			t.addVehicle(&v, depart)
 		case "flow":
 			f := t.readFlow(begin, end)
 			v := t.readVehicle()
-			t.sendAll(&v, f)
+			t.addFlow(&v, f)
 		case "person", "personFlow", "container", "containerFlow":
 			t.People++
 			t.Legs++
@@ -64,10 +64,10 @@ func (t *traffic) readAll(begin, end units.Time) {
 type vehicle struct {
 	line     int
 	typeName string
-	types    choice[vehicleType]
-	routes   choice[route]
-	// from and to stand in for a route.
-	from, to choice[spot]
+	types    distribution[vehicleType]
+	routes   distribution[route]
+	// from and to are used if the vehicle has no route.
+	from, to distribution[endpoint]
 	detours  bool
 	// stream depends on the id alone, so that the rest of the file does not change the draws.
 	stream engine.Stream
@@ -100,8 +100,8 @@ func (t *traffic) readVehicle() vehicle {
 // carClasses are the vehicle classes that the mode "car" stands for.
 var carClasses = []string{"passenger", "private", "hov", "taxi", "evehicle", "vip"}
 
-// send makes one person of a vehicle.
-func (t *traffic) send(v *vehicle, depart units.Time) {
+// addVehicle counts a vehicle as one person with one leg, and keeps the leg as a trip or drops it.
+func (t *traffic) addVehicle(v *vehicle, depart units.Time) {
 	kind := v.types.draw(&v.stream)
 	way := route{from: v.from.draw(&v.stream), to: v.to.draw(&v.stream)}
 	if v.routes.options != nil {

@@ -6,11 +6,13 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"chargesim.dev/chargesim/workers/input/internal/zonetable"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
-// Named returns the zones that have each of some names under a heading. Without one it takes the column that has the
-// most of the names. They must be in Unicode's composed form.
+// Named returns, for each name, the indexes of the zones that have it in the column with the given heading. If heading
+// is empty, it uses the column that holds the most of the names. There must be at least one name, and all must be in
+// Unicode's composed form (NFC).
 func (f *File) Named(names []string, heading string) (zones [][]int, err error) {
 	indexes := make(map[string]int, len(names))
 	for i, name := range names {
@@ -18,7 +20,7 @@ func (f *File) Named(names []string, heading string) (zones [][]int, err error) 
 	}
 	candidates := f.bestColumns(indexes)
 	if heading != "" {
-		column, err := Column(f.table, "zoneKey", heading)
+		column, err := zonetable.Column(f.table, "zoneKey", heading)
 		if err != nil {
 			return nil, err
 		}
@@ -46,7 +48,7 @@ func (f *File) headings(columns []int) string {
 	return table.Some(headings)
 }
 
-// bestColumns returns those that have the most different names, if that is any.
+// bestColumns returns the columns that hold the most distinct names, or nil if no column holds any.
 func (f *File) bestColumns(indexes map[string]int) (best []int) {
 	seen, counts, most := map[[2]int]bool{}, make([]int, len(f.table.Headings)), 1
 	for _, row := range f.rows {

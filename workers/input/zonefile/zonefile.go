@@ -17,10 +17,11 @@ import (
 	"chargesim.dev/chargesim/workers/input/internal/position"
 	"chargesim.dev/chargesim/workers/input/internal/shapefile"
 	"chargesim.dev/chargesim/workers/input/internal/xmlstream"
+	"chargesim.dev/chargesim/workers/input/internal/zonetable"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
-// File is the places of a file, in its order. It is for one thread.
+// File holds the places of a file, in the file's order. It is not safe for concurrent use.
 type File struct {
 	Zones  []Zone
 	System crs.System
@@ -29,12 +30,12 @@ type File struct {
 	// Findings say how a workbook or a shapefile was read.
 	Findings findings.Findings
 
-	// table has a row for each zone, and unit is what the file's lines count.
+	// table has a row for each zone. unit is the word with which Where counts zones: "line" or "feature".
 	table *table.Table
 	unit  string
 }
 
-// Zone is one row, feature or taz. It may have no place at all.
+// Zone is one CSV row, GeoJSON feature or SUMO <taz>. It may have no geometry at all.
 type Zone struct {
 	Points []crs.Position
 	Rings  [][]crs.Position
@@ -50,16 +51,14 @@ type Zone struct {
 type Edge struct {
 	ID     string
 	Weight float64
-	// Source marks one at which trips only start, and Sink one at which they only end.
-	Source, Sink bool
 }
 
 var errTooMany = fmt.Errorf("the file has more than %d places: merge them, or cut it to the map", limits.Zones)
 
-// Where says where the user finds a zone.
+// Where returns a zone's location in the file, such as "line 12", for a message.
 func (f *File) Where(zone int) string { return fmt.Sprintf("%s %d", f.unit, f.Zones[zone].line) }
 
-// rows gives each zone's number and row. Read has met any error in them.
+// rows yields each zone's index and row. It ignores errors, since Read has already reported them.
 func (f *File) rows(yield func(int, table.Row) bool) {
 	zone := 0
 	for row, err := range f.table.Rows() {
@@ -122,7 +121,7 @@ func (f *File) readCSV(data []byte) (err error) {
 		if err != nil {
 			return err
 		}
-		zone := Zone{line: row.Line, labelledTotal: slices.ContainsFunc(row.Cells, IsTotal)}
+		zone := Zone{line: row.Line, labelledTotal: slices.ContainsFunc(row.Cells, zonetable.IsTotal)}
 		if at, _, ok := locate(row); ok {
 			zone.Points = []crs.Position{at}
 		}

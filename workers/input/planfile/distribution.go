@@ -6,16 +6,16 @@ import (
 	"chargesim.dev/chargesim/workers/engine"
 )
 
-// choice is a distribution.
-type choice[T any] struct {
+// distribution is a set of options, each with a weight, to draw from at random.
+type distribution[T any] struct {
 	options []T
 	// totals are the running sums of the weights. A lone option needs none.
 	totals []float64
 }
 
-func only[T any](option T) choice[T] { return choice[T]{options: []T{option}} }
+func only[T any](option T) distribution[T] { return distribution[T]{options: []T{option}} }
 
-func (c *choice[T]) add(option T, weight float64) {
+func (c *distribution[T]) add(option T, weight float64) {
 	if weight <= 0 {
 		return
 	}
@@ -25,8 +25,8 @@ func (c *choice[T]) add(option T, weight float64) {
 	c.options, c.totals = append(c.options, option), append(c.totals, weight)
 }
 
-// draw needs at least one option.
-func (c *choice[T]) draw(stream *engine.Stream) T {
+// draw picks an option by weight. There must be at least one option.
+func (c *distribution[T]) draw(stream *engine.Stream) T {
 	if len(c.options) == 1 {
 		return c.options[0]
 	}
