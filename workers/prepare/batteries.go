@@ -10,7 +10,8 @@ import (
 	"chargesim.dev/chargesim/workers/city"
 )
 
-// checkBatteries warns of a battery that nothing can fill, whose capacity the results then do not reflect.
+// checkBatteries warns of a site battery that never recharges fully, since the results then do not reflect its
+// capacity.
 func (j *job) checkBatteries() error {
 	for i, group := range j.spec.Stations {
 		if group.Site == nil || group.Site.Battery == nil {

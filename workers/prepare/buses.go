@@ -30,7 +30,7 @@ func (j *job) resolveTimetable(relays *v1alpha1.Relays) error {
 	const field = busesField + ".from"
 	buses := &relays.Buses
 	key := keyOf("timetable", j.roads.key, j.hashes[buses.From], buses.Day, relays.Range)
-	timetable, err := remember(j, key, func() (t noted[[]city.Track], bytes int, err error) {
+	timetable, err := cached(j, key, func() (t noted[[]city.Track], bytes int, err error) {
 		t, err = parse(j, field, buses.From, func(data []byte) (noted[[]city.Track], error) {
 			return j.roads.timetableOfFile(data, buses.Day, relays.Range.Value())
 		})
@@ -49,7 +49,7 @@ func (m *roadMap) timetableOfFile(data []byte, day string, radioRange units.Leng
 	if err != nil {
 		return t, err
 	}
-	// A road bends beyond the rectangle around its nodes by less than the map's reach.
+	// A curved road may leave the bounding box of the nodes, but by less than the map's reach.
 	margin := m.reach + radioRange
 	low, high := m.graph.Bounds()
 	window := gtfs.Window{Low: roads.Point{X: low.X - margin, Y: low.Y - margin}, High: roads.Point{X: high.X + margin, Y: high.Y + margin}}
@@ -67,7 +67,7 @@ func (m *roadMap) timetableOfFile(data []byte, day string, radioRange units.Leng
 }
 
 func (j *job) resolveLines(listed []v1alpha1.BusLine) error {
-	lines, err := remember(j, keyOf("lines", j.roads.key, listed), func() (lines noted[[][]roads.Node], bytes int, err error) {
+	lines, err := cached(j, keyOf("lines", j.roads.key, listed), func() (lines noted[[][]roads.Node], bytes int, err error) {
 		for i, line := range listed {
 			field := item(busesField+".lines", i) + ".stops"
 			stops, warnings, err := j.roads.snap(field, line.Stops)

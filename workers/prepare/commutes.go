@@ -12,25 +12,25 @@ import (
 	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
-// commuting is a table of flows on the map, with the places at which they start and end.
+// commuting is an origin-destination table placed on the map, with the nodes at which its flows start and end.
 type commuting struct {
 	demand.Commutes
 	origins, destinations *demand.Places
 	tableNotes, zoneNotes []string
 }
 
-// namedZones has the nodes of each zone that a table names, or the reason why it has none.
+// namedZones holds, for each zone that an origin-destination table names, its nodes or the reason why it has none.
 type namedZones struct {
 	portions  [][]portion
 	reasons   []string
 	fileNotes []string
-	*zoning
+	*zonePlacer
 }
 
 func (j *job) commutes(field string, spec *v1alpha1.Commutes) (*commuting, error) {
 	options := odfile.Options{Origin: spec.Origin, Destination: spec.Destination, Column: spec.Column}
 	key := keyOf("commutes", j.roads.key, j.hashes[&spec.From], j.hashes[&spec.Zones], options, spec.ZoneKey)
-	c, err := remember(j, key, func() (*commuting, int, error) {
+	c, err := cached(j, key, func() (*commuting, int, error) {
 		flows, err := parse(j, field+".from", &spec.From, func(data []byte) (*odfile.File, error) { return odfile.Read(data, options) })
 		if err != nil {
 			return nil, 0, err
@@ -67,12 +67,12 @@ func (m *roadMap) zonesNamed(data []byte, names []string, heading string) (*name
 		return nil, err
 	}
 	z := &namedZones{fileNotes: file.Findings.Lines(), portions: make([][]portion, len(names)), reasons: slices.Repeat([]string{"not in the zones file"}, len(names))}
-	if z.zoning, err = m.zoning(file); err != nil {
+	if z.zonePlacer, err = m.newZonePlacer(file); err != nil {
 		return nil, err
 	}
 	for name := range names {
 		for _, part := range parts[name] {
-			portions, reason, err := z.zoning.portions(part)
+			portions, reason, err := z.zonePlacer.portions(part)
 			if err != nil {
 				return nil, err
 			}
@@ -84,7 +84,7 @@ func (m *roadMap) zonesNamed(data []byte, names []string, heading string) (*name
 
 // join keeps the flows whose zones are both on the map.
 func (z *namedZones) join(table *odfile.File) (*commuting, error) {
-	c, lost := &commuting{}, losses{}
+	c, lost := &commuting{}, droppedWeight{}
 	indexes := make([]int32, len(table.Zones))
 	for name, portions := range z.portions {
 		if indexes[name] = int32(len(c.Zones)); portions != nil {
@@ -111,9 +111,9 @@ func (z *namedZones) join(table *odfile.File) (*commuting, error) {
 		}
 	}
 	if len(c.Flows) == 0 {
-		return nil, z.nowhere("no flow has both its zones", lost.lines())
+		return nil, z.offMapError("no flow has both its zones", lost.lines())
 	}
-	for i, weight := range whole(weights) {
+	for i, weight := range integerWeights(weights) {
 		c.Flows[i].Weight = weight
 	}
 	c.origins, c.destinations = z.weighted(leaving), z.weighted(arriving)
@@ -121,13 +121,13 @@ func (z *namedZones) join(table *odfile.File) (*commuting, error) {
 	return c, nil
 }
 
-// weighted spreads a weight for each zone over its nodes.
+// weighted takes a weight for each zone, and divides it among the zone's nodes.
 func (z *namedZones) weighted(weights []float64) *demand.Places {
 	atNode := make([]float64, len(z.graph.Points))
 	for name, weight := range weights {
 		spread(weight, z.portions[name], atNode)
 	}
-	return placesOf(whole(atNode))
+	return placesOf(integerWeights(atNode))
 }
 
 func zoneOf(portions []portion) (zone demand.Places) {
@@ -138,6 +138,6 @@ func zoneOf(portions []portion) (zone demand.Places) {
 		}
 		weights[len(weights)-1] += p.weight
 	}
-	zone.Weights = whole(weights)
+	zone.Weights = integerWeights(weights)
 	return zone
 }

@@ -16,21 +16,23 @@ import (
 
 const connectionsField = feederField + ".connections"
 
-// connection is one of a manifest's, with its names resolved.
+// connection is an entry in spec.feeder.connections, with its names resolved to indexes.
 type connection struct {
 	*v1alpha1.Connection
-	// district is negative for all.
+	// district is negative if the connection applies to every district.
 	district int
 	buses    []int32
-	// dealt counts each kind apart, so that one more station moves no home.
-	dealt map[v1alpha1.Premises]int
+	// assigned counts the stations or nodes given a bus so far, to pick the next bus round-robin. Each kind of premises
+	// has its own count, so that adding a station moves no home to another bus.
+	assigned map[v1alpha1.Premises]int
 }
 
 // connector finds the bus of each charger.
 type connector struct {
 	*job
 	connections []connection
-	// placed are the buses that can be the nearest, and index has their points.
+	// placed lists the buses to which a charger may be connected by distance, and points and index hold their
+	// positions.
 	placed []int32
 	points []roads.Point
 	index  *roads.PointIndex
@@ -67,12 +69,12 @@ func (j *job) connect(f *demand.Feeder) error {
 		}
 	}
 	for i := range c.connections {
-		if len(c.connections[i].dealt) == 0 {
+		if len(c.connections[i].assigned) == 0 {
 			j.warn(item(connectionsField, i), "applies to no charger, or later ones take its place")
 		}
 	}
 	if !slices.ContainsFunc(slices.Concat(f.Stations, f.Private[demand.Home], f.Private[demand.Work]), func(bus int32) bool { return bus != demand.OffFeeder }) {
-		// It is no error, since a search for sites begins so.
+		// This is no error, since a search for sites may begin with no charger connected.
 		j.warn(connectionsField, fmt.Sprintf("no charger is connected, or within %s of a bus, so the feeder's figures are those without vehicles: "+
 			"name their buses here, or check coordinates and within", j.spec.Feeder.Within))
 	}
@@ -103,7 +105,7 @@ func (c *connector) resolveNames(circuit *powerflow.Circuit) error {
 	for i, bus := range circuit.Buses {
 		byName[bus.Label], names = append(byName[bus.Label], int32(i)), append(names, bus.Name)
 	}
-	for i, name := range names { // A number counts before a name that looks like one.
+	for i, name := range names { // A bus's number wins over another bus's label with the same text.
 		byName[name] = []int32{int32(i)}
 	}
 	for _, s := range c.city.Stations {
@@ -111,7 +113,7 @@ func (c *connector) resolveNames(circuit *powerflow.Circuit) error {
 	}
 	for i := range c.spec.Feeder.Connections {
 		field, spec := item(connectionsField, i), &c.spec.Feeder.Connections[i]
-		resolved := connection{Connection: spec, dealt: map[v1alpha1.Premises]int{}, district: slices.Index(c.city.Districts.Names, spec.District)}
+		resolved := connection{Connection: spec, assigned: map[v1alpha1.Premises]int{}, district: slices.Index(c.city.Districts.Names, spec.District)}
 		if spec.District != "" && resolved.district < 0 {
 			return invalid.Field(field+".district", "no district is named %q: choose from %s", spec.District, table.Some(c.city.Districts.Names))
 		}
@@ -141,7 +143,8 @@ func (c *connector) resolveNames(circuit *powerflow.Circuit) error {
 	return nil
 }
 
-// placeBuses leaves out a source that feeds a transformer, and so lies on the level above the one that chargers join.
+// placeBuses indexes the supplied buses that have a position on the map. It leaves out a source that feeds a
+// transformer, since chargers connect on the transformer's lower-voltage side.
 func (c *connector) placeBuses(circuit *powerflow.Circuit) {
 	above := map[int]bool{}
 	for _, b := range circuit.Branches {
@@ -168,14 +171,16 @@ func (c *connector) placeBuses(circuit *powerflow.Circuit) {
 	c.points, c.index = points, roads.NewPointIndex(points)
 }
 
-// busOf returns the bus of chargers at a node, which may have a station's names. It says whether anything settles it.
+// busOf returns the bus of the chargers at a node: that of the last matching connection, or else the nearest bus within
+// range, or else OffFeeder. For a station, names holds its own name and its group's. The result is false if no
+// connection matches and no bus has a position.
 func (c *connector) busOf(premises v1alpha1.Premises, node roads.Node, names ...string) (int32, bool) {
 	for i := range slices.Backward(c.connections) {
 		way := &c.connections[i]
 		if (way.Only == "" || way.Only == premises) && (way.Station == "" || slices.Contains(names, way.Station)) &&
 			(way.district < 0 || way.district == int(c.city.Districts.OfNode[node])) {
-			way.dealt[premises]++
-			return way.buses[(way.dealt[premises]-1)%len(way.buses)], true
+			way.assigned[premises]++
+			return way.buses[(way.assigned[premises]-1)%len(way.buses)], true
 		}
 	}
 	if len(c.placed) == 0 {

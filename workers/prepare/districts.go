@@ -21,7 +21,7 @@ type noted[T any] struct {
 func (j *job) divideDistricts() error {
 	spec := &j.spec.Districts
 	key := keyOf("districts", j.roads.key, spec.Count, spec.Areas, j.hashes[spec.From])
-	districts, err := remember(j, key, func() (d noted[roads.Districts], bytes int, err error) {
+	districts, err := cached(j, key, func() (d noted[roads.Districts], bytes int, err error) {
 		switch {
 		case spec.From != nil:
 			d, err = parse(j, "spec.districts.from", spec.From, j.roads.districtsOfFile)

@@ -12,7 +12,8 @@ import (
 	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
-// enlargeStations changes copies, since the list and its chargers are shared.
+// enlargeStations adds the chargers of spec.enlargements. It works on copies, since the cached stations and their
+// chargers are shared with other cities.
 func (j *job) enlargeStations() error {
 	if j.spec.Enlargements == nil {
 		return nil
@@ -30,7 +31,7 @@ func (j *job) enlargeStations() error {
 		kinds := make([]hardware.Charger, len(s.Chargers))
 		copy(kinds, s.Hardware.Chargers)
 		added := &v1alpha1.StationGroup{Chargers: more.Chargers}
-		s.Chargers, s.Hardware.Chargers = slices.Concat(s.Chargers, chargersOf(added)), described(slices.Concat(kinds, kindsOf(added)))
+		s.Chargers, s.Hardware.Chargers = slices.Concat(s.Chargers, chargersOf(added)), nilIfBlank(slices.Concat(kinds, kindsOf(added)))
 		if len(s.Chargers) > limits.ChargersPerStation {
 			return invalid.Field(field, "gives the station %d chargers, over the limit of %d", len(s.Chargers), limits.ChargersPerStation)
 		}

@@ -17,7 +17,7 @@ func (j *job) resolveFeeder() error {
 	if spec == nil {
 		return nil
 	}
-	circuit, err := remember(j, keyOf("feeder", j.hashes[&spec.From]), func() (noted[*powerflow.Circuit], int, error) {
+	circuit, err := cached(j, keyOf("feeder", j.hashes[&spec.From]), func() (noted[*powerflow.Circuit], int, error) {
 		c, err := parse(j, feederField+".from", &spec.From, compileFeeder)
 		if err != nil {
 			return c, 0, err
@@ -52,8 +52,8 @@ func (j *job) feederLoad(spec *v1alpha1.Feeder) (city.Profile[units.Share], erro
 	if shape == nil {
 		return city.Constant(spec.Load.Value()), nil
 	}
-	return rememberProfile(j, field, keyOf("feederLoad", spec.Load, shape), &shape.ProfileFile, func() (p noted[city.Profile[units.Share]], err error) {
-		steps, err := j.fromStart(field, &shape.ProfileFile, hourly(shape.ByHour, weight), meaning{})
+	return cachedProfile(j, field, keyOf("feederLoad", spec.Load, shape), &shape.ProfileFile, func() (p noted[city.Profile[units.Share]], err error) {
+		steps, err := j.fromStart(field, &shape.ProfileFile, hourly(shape.ByHour, weight), valueKind{})
 		if err != nil {
 			return p, err
 		}

@@ -21,8 +21,8 @@ type file struct {
 func (j *job) hashInputs() error {
 	for _, input := range j.spec.Sources() {
 		field, source := "spec."+input.Field, input.Source
-		// The hash is a piece of its own, so it outlives the bytes once they are parsed.
-		hash, err := remember(j, keyOf("hash", source), func() (string, int, error) {
+		// The hash has a cache entry of its own, so it stays cached after the file's bytes are evicted.
+		hash, err := cached(j, keyOf("hash", source), func() (string, int, error) {
 			f, err := j.fetch(field, source)
 			return f.hash, len(f.hash), err
 		})
@@ -35,11 +35,12 @@ func (j *job) hashInputs() error {
 	return nil
 }
 
-// contentKey stands for a source in the keys of pieces. The same bytes are other text in another encoding.
+// contentKey identifies a source's content in cache keys. It includes the encoding, which changes what the same bytes
+// mean.
 func contentKey(hash string, source *v1alpha1.Source) string { return hash + source.Encoding }
 
 func (j *job) fetch(field string, source *v1alpha1.Source) (file, error) {
-	return remember(j, keyOf("file", source), func() (file, int, error) {
+	return cached(j, keyOf("file", source), func() (file, int, error) {
 		data, err := j.open(j.ctx, *source)
 		if invalid.Is(err) {
 			return file{}, 0, &invalid.Error{Field: field, Err: err}
@@ -56,7 +57,8 @@ func (j *job) fetch(field string, source *v1alpha1.Source) (file, error) {
 	})
 }
 
-// parse reads a source of the job's model, and blames the field and the file for what read refuses.
+// parse fetches a source of the job's model and decodes it with read. An error from read is reported as invalid input,
+// with the names of the field and the file.
 func parse[T any](j *job, field string, source *v1alpha1.Source, read func(data []byte) (T, error)) (T, error) {
 	var none T
 	f, err := j.fetch(field, source)

@@ -13,19 +13,20 @@ import (
 	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
-// fitHardware gives a group's stations what the manifest says of their equipment, in place of what their file does.
-func fitHardware(field string, group *v1alpha1.StationGroup, stations []city.Station) (warnings []string, err error) {
+// applyHardware gives a group's stations the kinds of charger, shared power and opening hours that the manifest sets.
+// These override the values from a station list.
+func applyHardware(field string, group *v1alpha1.StationGroup, stations []city.Station) (warnings []string, err error) {
 	var week hardware.Week
 	if group.OpeningHours != "" {
 		if week, warnings, err = openingHours(field+".openingHours", group.OpeningHours); err != nil {
 			return nil, err
 		}
 	}
-	chargers := described(kindsOf(group))
+	chargers := nilIfBlank(kindsOf(group))
 	for i := range stations {
 		h := &stations[i].Hardware
 		if group.Chargers != nil {
-			// Merged entries of a list have a set each.
+			// A station merged from several entries of a list has the group's chargers once for each entry.
 			if h.Chargers = chargers; chargers != nil && len(stations[i].Chargers) > len(chargers) {
 				h.Chargers = slices.Repeat(chargers, len(stations[i].Chargers)/len(chargers))
 			}
@@ -47,7 +48,7 @@ func kindsOf(group *v1alpha1.StationGroup) (chargers []hardware.Charger) {
 	return chargers
 }
 
-// addChargers adds those of a list's entry to a station, with their powers once defaults are filled in.
+// addChargers adds the chargers of a list's entry to a station. powers holds their powers, with defaults filled in.
 func addChargers(station *city.Station, entry *stationfile.Station, powers []units.Power) {
 	h, before := &station.Hardware, len(station.Chargers)
 	for _, d := range entry.Devices {
@@ -59,8 +60,8 @@ func addChargers(station *city.Station, entry *stationfile.Station, powers []uni
 	station.Chargers = append(station.Chargers, powers...)
 }
 
-// described returns nil for chargers of which nothing is known.
-func described(chargers []hardware.Charger) []hardware.Charger {
+// nilIfBlank returns the chargers, or nil if every charger is the zero value.
+func nilIfBlank(chargers []hardware.Charger) []hardware.Charger {
 	if !slices.ContainsFunc(chargers, func(c hardware.Charger) bool { return c != hardware.Charger{} }) {
 		return nil
 	}

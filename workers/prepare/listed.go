@@ -21,9 +21,9 @@ import (
 
 // MissingPowerError says that chargers on the map have no power in their list, and no default.
 type MissingPowerError struct {
-	// Chargers counts them, and Fast those among them that are DC fast chargers.
+	// Chargers counts the chargers with no power, and Fast the DC fast chargers among them.
 	Chargers, Fast int
-	// Where names the first, and Notes are those of the list that speak of powers.
+	// Where locates the first such charger in the list, and Notes holds the list's notes that mention power.
 	Where string
 	Notes []string
 }
@@ -36,7 +36,7 @@ func (e *MissingPowerError) Error() string {
 	return strings.Join(append([]string{message}, e.Notes...), "; ")
 }
 
-// listedStations places the stations of a file, or those tagged in the map.
+// listedStations places the stations of a group's file, or with fromMap the stations tagged in the map.
 func (j *job) listedStations(field string, group *v1alpha1.StationGroup) ([]city.Station, []string, error) {
 	name := "the map"
 	if field += ".from"; group.From != nil {
@@ -70,7 +70,7 @@ func (j *job) stationList(field string, group *v1alpha1.StationGroup) (*stationf
 		options.Columns = *group.Columns
 	}
 	if group.From != nil {
-		return remember(j, keyOf("list", j.hashes[group.From], options), func() (*stationfile.List, int, error) {
+		return cached(j, keyOf("list", j.hashes[group.From], options), func() (*stationfile.List, int, error) {
 			list, err := parse(j, field, group.From, func(data []byte) (*stationfile.List, error) { return stationfile.Read(data, options) })
 			if err != nil {
 				return nil, 0, err
@@ -102,7 +102,7 @@ type placedStation struct {
 	node roads.Node
 }
 
-// place snaps a list's stations to the roads, and counts those that are too far from any.
+// place snaps a list's stations to the roads, and records in found each station that it drops.
 func (m *roadMap) place(list *stationfile.List, found *findings.Findings) (placed []placedStation, err error) {
 	var span crs.Extent
 	for _, s := range list.Stations {
@@ -159,8 +159,9 @@ func (m *roadMap) pointOf(s *stationfile.Station, onPlane func(crs.Position) roa
 	return m.graph.PointAlong(s.Link.ID, (offset(s.Link.Start)+offset(s.Link.End))/2)
 }
 
-// equip gives the stations their chargers. Those at one node become one station, since drivers who choose by
-// distance would otherwise all queue at the first. A station has one set of hours, so entries that differ in them stay apart.
+// equip gives the stations their chargers. Entries at the same node become one station, since drivers who choose by
+// distance would otherwise all queue at the first. A station has one set of opening hours, so entries with different
+// hours stay apart.
 func equip(placed []placedStation, group *v1alpha1.StationGroup, found *findings.Findings) (stations []city.Station, err error) {
 	type site struct {
 		node  roads.Node
@@ -189,7 +190,7 @@ func equip(placed []placedStation, group *v1alpha1.StationGroup, found *findings
 		}
 	}
 	for i := range stations {
-		stations[i].Hardware.Chargers = described(stations[i].Hardware.Chargers)
+		stations[i].Hardware.Chargers = nilIfBlank(stations[i].Hardware.Chargers)
 	}
 	if slices.ContainsFunc(stations, func(s city.Station) bool { return slices.Contains(s.Chargers, 0) }) {
 		missing.Notes = slices.DeleteFunc(slices.Clone(found.Notes), func(note string) bool { return !strings.Contains(note, "power") })
@@ -207,7 +208,8 @@ func equip(placed []placedStation, group *v1alpha1.StationGroup, found *findings
 	return stations, nil
 }
 
-// powersOf counts the chargers for which the list has no power. They take a default, or else stay at zero.
+// powersOf returns the power of each of a station's chargers. A charger with no power in the list is counted in
+// missing, and takes the group's default, or zero if there is no default.
 func powersOf(s *stationfile.Station, group *v1alpha1.StationGroup, missing *MissingPowerError) []units.Power {
 	powers := make([]units.Power, len(s.Chargers))
 	for i, charger := range s.Chargers {

@@ -16,7 +16,7 @@ import (
 
 const bytesPerSession = 48
 
-// sessionLog is what a manifest keeps of a file.
+// sessionLog is the part of a session log that the manifest selects.
 type sessionLog struct {
 	*sessionfile.Log
 	key string
@@ -51,8 +51,8 @@ func (j *job) readLog(field string, spec *v1alpha1.Sessions) (*sessionLog, error
 	fileKey := keyOf("log", j.hashes[&spec.From], options)
 	wanted := sessionfile.Selection{FirstDay: spec.FirstDay, LastDay: spec.LastDay, MaxStay: spec.MaxStay.Value()}
 	key := keyOf("kept", fileKey, wanted)
-	return remember(j, key, func() (*sessionLog, int, error) {
-		whole, err := remember(j, fileKey, func() (*sessionfile.Log, int, error) {
+	return cached(j, key, func() (*sessionLog, int, error) {
+		whole, err := cached(j, fileKey, func() (*sessionfile.Log, int, error) {
 			log, err := parse(j, field+".from", &spec.From, func(data []byte) (*sessionfile.Log, error) { return sessionfile.Read(data, options) })
 			if err != nil {
 				return nil, 0, err
@@ -74,7 +74,7 @@ func (j *job) readLog(field string, spec *v1alpha1.Sessions) (*sessionLog, error
 	})
 }
 
-// logKeys names the logs, and the group to which each belongs.
+// logKeys returns each log's station group and cache key, for use in other cache keys.
 func (j *job) logKeys() (keys []string) {
 	for i, log := range j.logs {
 		keys = append(keys, j.spec.Sessions[i].Station, log.key)
@@ -95,7 +95,7 @@ func (j *job) sitesOf(group string) (sites []string) {
 	return slices.Compact(sites)
 }
 
-// origins returns a local time as each log counts it.
+// origins converts a local day and time of day to the time scale of each log.
 func (j *job) origins(day sessionfile.Day, timeOfDay units.Time) []units.Time {
 	logs := make([]*sessionfile.Log, len(j.logs))
 	for i, log := range j.logs {
@@ -132,7 +132,7 @@ func (j *job) resolveLogs() (err error) {
 		}
 	}
 	key := keyOf("sessions", j.logKeys(), j.city.Calendar.Date, j.spec.StartTime, firsts, counts)
-	j.city.Logs, err = remember(j, key, func() (logs []demand.Log, bytes int, err error) {
+	j.city.Logs, err = cached(j, key, func() (logs []demand.Log, bytes int, err error) {
 		for i, origin := range j.origins(j.firstDay(), j.spec.StartTime.Value()) {
 			logs = append(logs, j.logs[i].inRun(j.firstDay(), origin, j.sitesOf(j.spec.Sessions[i].Station), firsts[i], counts[i]))
 			bytes += bytesPerSession * len(logs[i].Sessions)
@@ -142,7 +142,8 @@ func (j *job) resolveLogs() (err error) {
 	return err
 }
 
-// inRun deals out a group's sites among its stations in turn.
+// inRun converts a log to the run's time, which starts at origin. The group's sites, which must be sorted, are assigned
+// to its stations round-robin.
 func (l *sessionLog) inRun(firstDay sessionfile.Day, origin units.Time, sites []string, firstStation, stations int) demand.Log {
 	stationOf := make([]int32, len(l.Sites))
 	for i, name := range l.Sites {

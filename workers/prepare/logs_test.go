@@ -142,7 +142,7 @@ func TestTrialsShareALog(t *testing.T) {
 		inputtest.Must(t, err)
 		firsts = append(firsts, &c.Logs[0].Sessions[0])
 	}
-	parsed := slices.DeleteFunc(slices.Collect(maps.Keys(p.cache.pieces)), func(key string) bool { return !strings.HasPrefix(key, "log-") })
+	parsed := slices.DeleteFunc(slices.Collect(maps.Keys(p.cache.entries)), func(key string) bool { return !strings.HasPrefix(key, "log-") })
 	if firsts[0] != firsts[1] || *firsts[0] == *firsts[2] || len(parsed) != 1 {
 		t.Errorf("got the sessions %v from %d readings", firsts, len(parsed))
 	}

@@ -17,13 +17,13 @@ import (
 // ratings are the usual powers of chargers.
 var ratings = []units.Power{3700, 7400, 11_000, 22_000, 50_000, 100_000, 150_000, 250_000, 350_000}
 
-// briefStay is too short to tell a power by, since many logs round their times to minutes.
+// briefStay is the shortest stay from which a power is inferred, since many logs round their times to minutes.
 const briefStay = 5 * units.Minute
 
 // loggedSite is what the logs show of one site.
 type loggedSite struct {
 	outlets map[sessionfile.Outlet]bool
-	// sessions start at times that all logs share.
+	// sessions holds the site's sessions from all logs, with their starts on one common time scale.
 	sessions []sessionfile.Session
 }
 
@@ -89,7 +89,7 @@ func (j *job) loggedSites(group string, names []string) []loggedSite {
 	for i := range sites {
 		sites[i].outlets = map[sessionfile.Outlet]bool{}
 	}
-	// These stations are kept whatever the start of the run, so that must not matter to them.
+	// The stations' cache key leaves out the start of the run, so the origin here must not depend on it.
 	for i, origin := range j.origins(j.logs[0].firstKept, 0) {
 		if j.spec.Sessions[i].Station != group {
 			continue
@@ -110,7 +110,8 @@ func (j *job) loggedSites(group string, names []string) []loggedSite {
 	return sites
 }
 
-// mostAtOnce lets a vehicle take a charger at the instant another leaves it.
+// mostAtOnce returns the most sessions that overlap. A session that starts at the instant another ends does not overlap
+// it.
 func (site *loggedSite) mostAtOnce() (most int) {
 	var starts, ends []units.Time
 	for _, s := range site.sessions {
@@ -128,9 +129,9 @@ func (site *loggedSite) mostAtOnce() (most int) {
 	return most
 }
 
-// rating returns the lowest usual power at which the plausible sessions get their energy. Implausible are the brief
-// ones, those beyond every rating, and outliers that together lack next to nothing: one wrong end must not turn a
-// garage into a fast-charging hub.
+// rating returns the lowest usual power at which the site's sessions get their energy. It ignores brief sessions and
+// sessions that no rating could serve, and tolerates a shortfall of 0.05% of the energy: one wrong end time must not
+// turn a garage into a fast-charging hub.
 func (site *loggedSite) rating() units.Power {
 	const negligible = units.Percent / 20
 	var wanted units.Energy
@@ -157,9 +158,10 @@ func (site *loggedSite) shortfall(power units.Power) (sessions int, energy units
 	return sessions, energy
 }
 
-// standInGrid returns a map for a model that has none, with a junction for each station and district. Many
-// stations with no limit between them get districts, since a thread runs whole districts.
-func (j *job) standInGrid() *v1alpha1.Grid {
+// placeholderGrid returns a grid for a model that has no map, with a junction for each station and district. If there
+// are many stations in a single district with no power limit, it also raises the number of districts, since a district
+// runs on one thread.
+func (j *job) placeholderGrid() *v1alpha1.Grid {
 	const blockMetres, manyStations, districts = 100, 200, 16
 	stations := 0
 	for _, group := range j.spec.Stations {

@@ -8,12 +8,13 @@ import (
 	"chargesim.dev/chargesim/workers/input/roadfile"
 )
 
-// readerRevision changes whenever a map file would give another graph or other notes. Routers are stored under
-// keys that derive from the map's, so they follow it. When it changes, add the released revision to earlierRevisions.
+// readerRevision must be raised whenever the same map file would give another graph or other notes. The keys of stored
+// routers derive from the map's key, so they change with it. When you raise it, add the released revision to
+// earlierRevisions.
 const readerRevision = 3
 
-// earlierRevisions has the readers of earlier releases, newest first. Preparing a large map takes minutes, so one that
-// such a reader stored is used as long as today's reader would give the same.
+// earlierRevisions lists the map readers of earlier releases, newest first. Preparing a large map takes minutes, so a
+// map that such a reader stored is reused if readsSame says that the current reader would give the same result.
 var earlierRevisions = []struct {
 	revision  int
 	readsSame func(report *roadfile.Report) bool
@@ -24,7 +25,7 @@ var earlierRevisions = []struct {
 	}},
 }
 
-// mapKey names the manifest's map as a revision of the reader prepares it.
+// mapKey returns the key of the manifest's map as prepared by a given revision of the reader.
 func (j *job) mapKey(revision int) string {
 	spec := &j.spec.Map
 	if revision == 1 && spec.Properties == nil { // The first revision had neither properties nor a number in its keys.
@@ -38,7 +39,7 @@ func (j *job) reuseEarlierRevision(m *roadMap) bool {
 	if j.store == nil {
 		return false
 	}
-	// A miss claims the entry until the context ends, and other workers wait for it meanwhile.
+	// On a miss the store reserves the key for this worker until the context ends, and other workers wait meanwhile.
 	ctx, release := context.WithCancel(j.ctx)
 	defer release()
 	for _, earlier := range earlierRevisions {

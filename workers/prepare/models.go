@@ -32,7 +32,7 @@ func (j *job) resolveModels() error {
 }
 
 func (j *job) catalogue(field string, models *v1alpha1.Models) (*catalogue.Catalogue, error) {
-	return remember(j, keyOf("catalogue", j.hashes[&models.From], models.Match), func() (*catalogue.Catalogue, int, error) {
+	return cached(j, keyOf("catalogue", j.hashes[&models.From], models.Match), func() (*catalogue.Catalogue, int, error) {
 		cars, err := parse(j, field, &models.From, func(data []byte) (*catalogue.Catalogue, error) { return catalogue.Read(data, models.Match) })
 		if err != nil {
 			return nil, 0, err

@@ -15,15 +15,17 @@ import (
 const (
 	// driveway is how far a station may stand from the road that serves it, since maps leave out service roads.
 	driveway = 100 * units.Metre
-	// longMove is more than a station beside a road needs to reach a node of a resampled map.
+	// longMove is the distance beyond which snapping a station is reported. A station beside a road of a resampled map
+	// moves less than this.
 	longMove = 250 * units.Metre
-	// asNear is the precision of an edge's shape.
-	asNear = 5 * units.Metre
+	// shapeTolerance is the precision of an edge's shape. Roads whose distances differ by no more count as equally
+	// near.
+	shapeTolerance = 5 * units.Metre
 
 	onDroppedRoad = "on a road that cars cannot both reach and leave"
 )
 
-// roadFinder puts the stations of one list on their own roads. The nearest node may belong to another.
+// roadFinder snaps each station of one list to the road that it stands on. The nearest node may be on a different road.
 type roadFinder struct {
 	*roadMap
 	found *findings.Findings
@@ -78,7 +80,8 @@ func labelOf(s *stationfile.Station) string {
 	return fmt.Sprintf("%s, %.40q", s.Origin, s.Name)
 }
 
-// endsOf also takes a SUMO lane, whose id is its edge's, an underscore and a number.
+// endsOf returns the nodes on a link, or nil if the map lacks it. The link may be a SUMO lane, whose id is its edge's
+// id, an underscore and a number.
 func (f *roadFinder) endsOf(link *stationfile.Link) []roads.Node {
 	if link == nil {
 		return nil
@@ -103,7 +106,7 @@ func (f *roadFinder) closest(nodes []roads.Node, at roads.Point) roads.Node {
 }
 
 // beside returns the closer end of the road that a point stands by, and the distance to that road. A motorway or a
-// tunnel has no driveways, so it counts as that much farther off.
+// tunnel has no driveways, so it ranks as one driveway's length farther off.
 func (f *roadFinder) beside(at roads.Point, toNearestNode units.Length) (roads.Node, units.Length) {
 	const longestSearched = 4 * units.Kilometre
 	type candidate struct {
@@ -116,7 +119,7 @@ func (f *roadFinder) beside(at roads.Point, toNearestNode units.Length) (roads.N
 	for _, n := range f.near {
 		for id, end := f.graph.Leaving(roads.Node(n)); id < end; id++ {
 			c := candidate{edge: f.graph.Edges[id], aside: f.distanceTo(id, at)}
-			if c.rank = c.aside; f.passesBy(id) {
+			if c.rank = c.aside; f.lacksDriveways(id) {
 				c.rank += driveway
 			}
 			if c.rank < best.rank {
@@ -127,14 +130,14 @@ func (f *roadFinder) beside(at roads.Point, toNearestNode units.Length) (roads.N
 	}
 	var ends []roads.Node
 	for _, c := range candidates {
-		if c.rank <= best.rank+asNear {
+		if c.rank <= best.rank+shapeTolerance {
 			ends = append(ends, c.edge.From, c.edge.To)
 		}
 	}
 	return f.closest(ends, at), best.aside
 }
 
-func (f *roadFinder) passesBy(id roads.EdgeID) bool {
+func (f *roadFinder) lacksDriveways(id roads.EdgeID) bool {
 	return f.graph.Edges[id].Class == roads.Motorway || slices.ContainsFunc(f.graph.RoadNames(id), func(name string) bool { return f.tunnels[name] })
 }
 
@@ -147,7 +150,8 @@ func (f *roadFinder) distanceTo(id roads.EdgeID, at roads.Point) units.Length {
 	return min(least, at.Distance(at.NearestOn(from, f.graph.Points[e.To])))
 }
 
-// droppedRoadWithin asks only of roads that are near enough to serve the point.
+// droppedRoadWithin reports whether a road that was dropped from the map passes within some distance of a point. It
+// looks no farther than a driveway's length.
 func (f *roadFinder) droppedRoadWithin(at roads.Point, distance units.Length) bool {
 	return slices.ContainsFunc(f.report.DroppedSegments, func(ends [2]roads.Point) bool {
 		return at.Distance(at.NearestOn(ends[0], ends[1])) <= min(distance, driveway)

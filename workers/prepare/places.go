@@ -81,7 +81,8 @@ func (m *roadMap) snap(list string, places []v1alpha1.Place) (nodes []roads.Node
 	return nodes, warnings, nil
 }
 
-// spreadAround returns evenly spread nodes, of which those already taken give way to a free neighbour.
+// spreadAround returns a copy of the evenly spread nodes, in which each node that is already taken is replaced by the
+// nearest free node. It marks the nodes that it returns as taken.
 func (m *roadMap) spreadAround(even []roads.Node, taken map[roads.Node]bool) []roads.Node {
 	// Where so many neighbours are all taken, the map is full and stations share a node.
 	const neighbours = 64

@@ -14,7 +14,7 @@ import (
 
 func (j *job) plans(field string, spec *v1alpha1.Plans) (*demand.Plans, error) {
 	field += ".from"
-	file, err := remember(j, keyOf("plans", j.roads.key, j.hashes[&spec.From], spec.Modes), func() (*planfile.File, int, error) {
+	file, err := cached(j, keyOf("plans", j.roads.key, j.hashes[&spec.From], spec.Modes), func() (*planfile.File, int, error) {
 		onto := &tripMap{job: j}
 		file, err := parse(j, field, &spec.From, func(data []byte) (*planfile.File, error) { return planfile.Read(data, spec.Modes, onto) })
 		if onto.err != nil {
@@ -32,7 +32,8 @@ func (j *job) plans(field string, spec *v1alpha1.Plans) (*demand.Plans, error) {
 	return &file.Plans, nil
 }
 
-// checkShares counts the vehicles that validation could not, as it does not read files.
+// checkShares checks the number of vehicles that each plans.share gives. Validation cannot do so, since it reads no
+// files.
 func (j *job) checkShares() error {
 	var vehicles int64
 	for i := range j.spec.Fleets {

@@ -1,5 +1,5 @@
-// Package prepare turns a validated model into a city.City: it reads the input files, builds the road
-// graph and its routers, and places the stations. Each piece is kept by content, so the trials of a
+// Package prepare turns a validated model into a city.City: it reads the input files, builds the road graph and its
+// routers, and places the stations. Each intermediate result is cached under a hash of its inputs, so the trials of a
 // sweep share whatever they have in common.
 package prepare
 
@@ -11,8 +11,8 @@ import (
 	"chargesim.dev/chargesim/workers/city"
 )
 
-// Opener returns the bytes of an input file. An error that the user must fix is an invalid.Error;
-// any other may be passing.
+// Opener returns the bytes of an input file. An error that the user must fix is an invalid.Error; any other error may
+// be temporary.
 type Opener func(ctx context.Context, source v1alpha1.Source) ([]byte, error)
 
 // Store shares prepared maps between processes. Keys consist of letters, digits and hyphens.
@@ -35,30 +35,31 @@ func New(open Opener, store Store) *Preparer {
 	return &Preparer{open: open, store: store, cache: newCache()}
 }
 
-// job is one call of a Preparer.
+// job holds the state of one call to City or Inputs.
 type job struct {
 	*Preparer
 	ctx  context.Context
 	spec *v1alpha1.Model
-	// turn orders the calls, for the cache.
-	turn   uint64
-	hashes map[*v1alpha1.Source]string
-	roads  *roadMap
-	city   city.City
+	// generation numbers the calls in the order in which they began. The cache marks each entry with it.
+	generation uint64
+	hashes     map[*v1alpha1.Source]string
+	roads      *roadMap
+	city       city.City
 
-	// logs has one for each entry in the sessions. If the model has no map, spec has a stand-in.
+	// logs has a log for each entry in spec.sessions. mapless is set if the model has logs but no map; spec.Map then
+	// holds a placeholder grid.
 	logs    []*sessionLog
 	mapless bool
 }
 
 func (p *Preparer) begin(ctx context.Context, spec *v1alpha1.Model) *job {
-	return &job{Preparer: p, ctx: ctx, spec: spec, turn: p.cache.nextTurn(), hashes: map[*v1alpha1.Source]string{}}
+	return &job{Preparer: p, ctx: ctx, spec: spec, generation: p.cache.nextGeneration(), hashes: map[*v1alpha1.Source]string{}}
 }
 
 // City resolves a validated model. The caller must not change the result, whose parts are shared.
 func (p *Preparer) City(ctx context.Context, spec *v1alpha1.Model) (*city.City, error) {
 	j := p.begin(ctx, spec.WithDefaults())
-	defer p.cache.trim(j.turn)
+	defer p.cache.evict(j.generation)
 	// Routers come last because they are slow, and a mistake elsewhere should show at once.
 	for _, step := range []func() error{
 		j.hashInputs, j.readLogs, j.setCalendar, j.readMap, j.divideDistricts, j.placeStations, j.enlargeStations, j.resolveLogs, j.resolveModels,
@@ -78,7 +79,7 @@ func (p *Preparer) City(ctx context.Context, spec *v1alpha1.Model) (*city.City, 
 // Inputs returns the hashes of a model's files, and checks those that the model states.
 func (p *Preparer) Inputs(ctx context.Context, spec *v1alpha1.Model) ([]city.Input, error) {
 	j := p.begin(ctx, spec)
-	defer p.cache.trim(j.turn)
+	defer p.cache.evict(j.generation)
 	if err := j.hashInputs(); err != nil {
 		return nil, err
 	}

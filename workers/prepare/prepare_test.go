@@ -179,13 +179,13 @@ func TestTheCacheIsBoundedAndKeepsTheLatestCity(t *testing.T) {
 	p := New(files{"a": comb(2), "b": comb(3)}.open, nil)
 	p.cache.mostBytes = 1
 	first := cityOf(t, p, onMap("a"))
-	pieces := len(p.cache.pieces)
+	entries := len(p.cache.entries)
 	if cityOf(t, p, onMap("a")).Graph != first.Graph {
 		t.Error("the latest city is built again")
 	}
 	cityOf(t, p, onMap("b"))
-	if len(p.cache.pieces) > pieces || cityOf(t, p, onMap("a")).Graph == first.Graph {
-		t.Errorf("an older city is kept: %d pieces, where one city has %d", len(p.cache.pieces), pieces)
+	if len(p.cache.entries) > entries || cityOf(t, p, onMap("a")).Graph == first.Graph {
+		t.Errorf("an older city is kept: %d pieces, where one city has %d", len(p.cache.entries), entries)
 	}
 }
 

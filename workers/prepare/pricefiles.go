@@ -17,7 +17,7 @@ const carbonField = "spec.carbon"
 
 func (p *pricing) priceSeries(field string, spec *v1alpha1.PerEnergy) (*pricefile.Series, error) {
 	key := keyOf("prices", p.hashes[spec.From], spec.Column, spec.DateOrder, p.spec.TimeZone)
-	return remember(p.job, key, func() (*pricefile.Series, int, error) {
+	return cached(p.job, key, func() (*pricefile.Series, int, error) {
 		series, err := parse(p.job, field+".from", spec.From, func(data []byte) (*pricefile.Series, error) {
 			return pricefile.Read(data, pricefile.Options{Column: spec.Column, DateOrder: spec.DateOrder, City: p.run.Zone})
 		})
@@ -41,9 +41,9 @@ func (p *pricing) fileDay(field string, spec *v1alpha1.PerEnergy, series *pricef
 	return day, nil
 }
 
-// borrowDate moves a run without a date to that of its first dated file of prices. Carbon lends none, or adding it
-// would change the bill.
-func (p *pricing) borrowDate() error {
+// startOnPriceDate starts a run that has no date on a day of its first dated price file: firstDay, or else the file's
+// first day. A carbon file is never used for this, or adding it would change the bill.
+func (p *pricing) startOnPriceDate() error {
 	fields, tariffs := []string{"spec.tariff"}, []*v1alpha1.Tariff{p.spec.Tariff}
 	for i := range p.spec.Stations {
 		fields, tariffs = append(fields, item("spec.stations", i)+".tariff"), append(tariffs, p.spec.Stations[i].Tariff)
@@ -67,15 +67,15 @@ func (p *pricing) borrowDate() error {
 
 func (p *pricing) fromFile(field string, spec *v1alpha1.PerEnergy) (amounts, error) {
 	key := p.key("amounts", p.hashes[spec.From], spec.Column, spec.DateOrder, spec.Unit, spec.FirstDay, spec.Plus, field == carbonField)
-	steps, err := remember(p.job, key, func() (noted[amounts], int, error) {
-		steps, err := p.layFile(field, spec)
+	steps, err := cached(p.job, key, func() (noted[amounts], int, error) {
+		steps, err := p.fileOverRun(field, spec)
 		return steps, 16 * len(steps.value.Values), err
 	})
 	p.warn(field, steps.notes...)
 	return steps.value, err
 }
 
-func (p *pricing) layFile(field string, spec *v1alpha1.PerEnergy) (out noted[amounts], err error) {
+func (p *pricing) fileOverRun(field string, spec *v1alpha1.PerEnergy) (out noted[amounts], err error) {
 	series, err := p.priceSeries(field, spec)
 	if err != nil {
 		return out, err

@@ -73,8 +73,9 @@ func powerUnitOf(unit string) string { return strings.TrimSuffix(unit, "h") }
 
 func isEnergy(unit string) bool { return strings.HasSuffix(unit, "Wh") || unit == profile.SomeEnergy }
 
-// meaning is what a manifest says of a file's numbers.
-type meaning struct {
+// valueKind is what the manifest says a profile's numbers are: whether they are a power, whether solar, and in what
+// unit.
+type valueKind struct {
 	power, solar bool
 	unit         string
 }
@@ -87,12 +88,12 @@ func (j *job) powerOrSolar(field string, spec *v1alpha1.PowerProfile, solar bool
 	if spec.From == nil && spec.ByHour == nil && spec.Peak == "" {
 		return city.Constant(spec.Constant.Value()), nil
 	}
-	return rememberProfile(j, field, keyOf("power", spec, solar), &spec.ProfileFile, func() (p noted[city.Profile[units.Power]], err error) {
+	return cachedProfile(j, field, keyOf("power", spec, solar), &spec.ProfileFile, func() (p noted[city.Profile[units.Power]], err error) {
 		hours := spec.ByHour
 		if spec.Constant != "" {
 			hours = []v1alpha1.Power{spec.Constant}
 		}
-		steps, err := j.fromStart(field, &spec.ProfileFile, hourly(hours, v1alpha1.Power.Value), meaning{power: true, solar: solar, unit: spec.Unit})
+		steps, err := j.fromStart(field, &spec.ProfileFile, hourly(hours, v1alpha1.Power.Value), valueKind{power: true, solar: solar, unit: spec.Unit})
 		if err = cmp.Or(err, steps.checkUnit(field, spec.Unit)); err != nil {
 			return p, err
 		}
@@ -122,8 +123,8 @@ func (j *job) arrivalRate(field string, spec *v1alpha1.Arrivals) (city.Profile[u
 	}
 	field += ".profile"
 	key := keyOf("rate", spec.Rate, spec.RateByHour, shape)
-	return rememberProfile(j, field, key, &shape.ProfileFile, func() (p noted[city.Profile[units.Rate]], err error) {
-		steps, err := j.fromStart(field, &shape.ProfileFile, hours, meaning{})
+	return cachedProfile(j, field, key, &shape.ProfileFile, func() (p noted[city.Profile[units.Rate]], err error) {
+		steps, err := j.fromStart(field, &shape.ProfileFile, hours, valueKind{})
 		if err != nil {
 			return p, err
 		}
@@ -143,7 +144,7 @@ func (j *job) arrivalRate(field string, spec *v1alpha1.Arrivals) (city.Profile[u
 }
 
 func (j *job) leaveHome(field string, shape *v1alpha1.Shape) (city.Profile[int64], error) {
-	return rememberProfile(j, field, keyOf("weights", shape), &shape.ProfileFile, func() (p noted[city.Profile[int64]], err error) {
+	return cachedProfile(j, field, keyOf("weights", shape), &shape.ProfileFile, func() (p noted[city.Profile[int64]], err error) {
 		day, err := j.oneDay(field, &shape.ProfileFile, hourly(shape.ByHour, weight))
 		if err != nil {
 			return p, err
@@ -156,12 +157,13 @@ func (j *job) leaveHome(field string, shape *v1alpha1.Shape) (city.Profile[int64
 	})
 }
 
-// rememberProfile keeps a profile for the run's span of time, and passes its notes on.
-func rememberProfile[V ~int64](j *job, field, key string, file *v1alpha1.ProfileFile,
+// cachedProfile is cached for a profile. It adds the file's content and the run's start time and duration to the key,
+// and turns the profile's notes into warnings.
+func cachedProfile[V ~int64](j *job, field, key string, file *v1alpha1.ProfileFile,
 	build func() (noted[city.Profile[V]], error),
 ) (city.Profile[V], error) {
 	key += j.hashes[file.From] + " " + string(j.spec.StartTime) + " " + string(j.spec.Duration)
-	p, err := remember(j, key, func() (noted[city.Profile[V]], int, error) {
+	p, err := cached(j, key, func() (noted[city.Profile[V]], int, error) {
 		p, err := build()
 		return p, 16 * len(p.value.Values), err
 	})
@@ -169,27 +171,28 @@ func rememberProfile[V ~int64](j *job, field, key string, file *v1alpha1.Profile
 	return p.value, err
 }
 
-// timeline is steps from a manifest or a file, with what the file adds.
+// timeline is a profile from the manifest or from a file, before it is scaled.
 type timeline struct {
 	profile.Steps
-	// highest is over the whole file, so that a dull day stays below a stated peak.
+	// highest is the maximum of the whole file, not only of the run, so that a cloudy day stays below the manifest's
+	// peak.
 	highest float64
-	// unit is the one that the file states, or "".
+	// unit is the unit that the file states, or "".
 	unit  string
 	notes []string
 }
 
-// fromStart returns the file's steps, or without a file those given, timed from the start of the run.
-func (j *job) fromStart(field string, file *v1alpha1.ProfileFile, given profile.Steps, means meaning) (timeline, error) {
+// fromStart returns the file's steps, or the given steps if there is no file, timed from the start of the run.
+func (j *job) fromStart(field string, file *v1alpha1.ProfileFile, given profile.Steps, means valueKind) (timeline, error) {
 	return j.timeline(field, file, given, means, j.spec.StartTime.Value(), j.spec.Duration.Value())
 }
 
-// oneDay returns a day of the file's steps, or without a file those given, timed from midnight.
+// oneDay returns a day of the file's steps, or the given steps if there is no file, timed from midnight.
 func (j *job) oneDay(field string, file *v1alpha1.ProfileFile, given profile.Steps) (timeline, error) {
-	return j.timeline(field, file, given, meaning{}, 0, units.Day)
+	return j.timeline(field, file, given, valueKind{}, 0, units.Day)
 }
 
-func (j *job) timeline(field string, file *v1alpha1.ProfileFile, given profile.Steps, means meaning, start, duration units.Time) (timeline, error) {
+func (j *job) timeline(field string, file *v1alpha1.ProfileFile, given profile.Steps, means valueKind, start, duration units.Time) (timeline, error) {
 	if file.From == nil {
 		return timeline{Steps: given.Shifted(start), highest: slices.Max(given.Values)}, nil
 	}
@@ -200,7 +203,7 @@ func (j *job) timeline(field string, file *v1alpha1.ProfileFile, given profile.S
 	if means.power && (isEnergy(means.unit) || isEnergy(series.Unit)) {
 		energies := series.Values
 		series = series.PerHour()
-		// The energy of an hour is its power, so a unit of power is right too.
+		// With hourly steps, kWh and kW are the same numbers, so the manifest may state either unit.
 		if slices.Equal(energies, series.Values) && !isEnergy(means.unit) && (series.Unit == means.unit+"h" || series.Unit == profile.SomeEnergy) {
 			series.Unit = means.unit
 		}
@@ -230,7 +233,7 @@ func (t *timeline) checkUnit(field, stated string) error {
 
 func (j *job) series(field string, file *v1alpha1.ProfileFile, solar bool) (*profile.Series, error) {
 	options := profile.Options{Column: file.Column, DateOrder: file.DateOrder, UTCOffset: file.UTCOffset, Solar: solar}
-	return remember(j, keyOf("series", j.hashes[file.From], options), func() (*profile.Series, int, error) {
+	return cached(j, keyOf("series", j.hashes[file.From], options), func() (*profile.Series, int, error) {
 		series, err := parse(j, field+".from", file.From, func(data []byte) (*profile.Series, error) {
 			if sessionfile.Recognise(data) != sessionfile.Other {
 				return nil, profile.ErrSessionLog

@@ -14,10 +14,10 @@ import (
 	"chargesim.dev/chargesim/workers/internal/zone"
 )
 
-// amounts are a price or an intensity over the run.
+// amounts is a price or a carbon intensity over the time of the run.
 type amounts = money.Steps[money.Amount]
 
-// pricing resolves a job's money and carbon, once its calendar is final.
+// pricing resolves a job's tariffs, prices and carbon intensity. The city's calendar must be set first.
 type pricing struct {
 	*job
 	run wallclock.Run
@@ -67,12 +67,12 @@ func (p *pricing) setRun() (err error) {
 		}
 	}
 	if p.run.Start = day + p.spec.StartTime.Value(); calendar.Date == "" {
-		return p.borrowDate()
+		return p.startOnPriceDate()
 	}
 	return nil
 }
 
-// key names a piece that depends on the run's place in the calendar.
+// key returns the cache key of a value that depends on the run's dates and time zone.
 func (p *pricing) key(kind string, parts ...any) string {
 	return keyOf(kind, p.spec.TimeZone, p.city.Calendar, p.run.Start, p.run.Duration, parts)
 }
@@ -96,7 +96,7 @@ func (p *pricing) tariff(field string, spec *v1alpha1.Tariff) (*money.Tariff, er
 }
 
 func (p *pricing) tariffFile(field string, source *v1alpha1.Source) (*money.Tariff, error) {
-	tariff, err := remember(p.job, p.key("urdb", p.hashes[source]), func() (t noted[*money.Tariff], bytes int, err error) {
+	tariff, err := cached(p.job, p.key("urdb", p.hashes[source]), func() (t noted[*money.Tariff], bytes int, err error) {
 		record, err := parse(p.job, field, source, urdb.Read)
 		if err != nil {
 			return t, 0, err
@@ -127,7 +127,8 @@ func (p *pricing) perEnergy(field string, spec *v1alpha1.PerEnergy) (amounts, er
 	})
 }
 
-// byHour returns the steps of a list of the 24 hours on the clock, or without one those of a constant.
+// byHour returns steps over the run from a list with a value for each of the 24 local hours, or from the constant if
+// the list is nil.
 func byHour[T any](p *pricing, constant T, list []T, value func(T) money.Amount) (amounts, error) {
 	if list == nil {
 		return amounts{Starts: []units.Time{0}, Values: []money.Amount{value(constant)}}, nil
@@ -136,7 +137,7 @@ func byHour[T any](p *pricing, constant T, list []T, value func(T) money.Amount)
 	for i := range min(len(list), len(hours)) {
 		hours[i] = value(list[i])
 	}
-	return remember(p.job, p.key("hours", hours), func() (amounts, int, error) {
+	return cached(p.job, p.key("hours", hours), func() (amounts, int, error) {
 		steps := wallclock.Hourly(p.run, func(hour wallclock.Hour) money.Amount { return hours[hour.OfDay] })
 		return steps, 16 * len(steps.Values), nil
 	})

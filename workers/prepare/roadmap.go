@@ -24,17 +24,17 @@ type roadMap struct {
 	// reach is the greatest distance from a node at which a place is still on the map.
 	reach units.Length
 	index func() *roads.PointIndex
-	// streets is where people can live and work.
+	// streets returns the nodes at which people can live and work. Like index, it is built on first use.
 	streets func() *streets
 }
 
 func (j *job) readMap() (err error) {
 	spec := &j.spec.Map
 	if j.mapless = j.logs != nil && reflect.ValueOf(*spec).IsZero(); j.mapless {
-		spec.Grid = j.standInGrid()
+		spec.Grid = j.placeholderGrid()
 	}
 	key := j.mapKey(readerRevision)
-	j.roads, err = remember(j, key, func() (*roadMap, int, error) {
+	j.roads, err = cached(j, key, func() (*roadMap, int, error) {
 		m := &roadMap{key: key, reach: limits.SnapDistance}
 		if err := j.buildMap(m); err != nil {
 			return nil, 0, err

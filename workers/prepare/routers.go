@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	// labelledNodes bounds nodes × sets of speeds for routers with hub labels, which take about 1 kB a node.
+	// labelledNodes bounds the nodes times the distinct sets of speeds for routers with hub labels, which take about 1
+	// kB a node. Above it, a map with several sets of speeds gets compact routers.
 	labelledNodes = 250_000
 	// storedNodes is the size of map from which fetching a router beats building it.
 	storedNodes = 2000
@@ -87,7 +88,7 @@ func (p routerPlan) decode(data []byte) (roads.Router, error) {
 	return roads.DecodeRouter(data, p.graph, p.objective, p.state.speeds)
 }
 
-// router returns the router of a plan. One for an hour outside the run is built only if it is asked.
+// router returns the router of a plan. If inRun is false, no hour of the run needs it, so it is built on first use.
 func (j *job) router(plan routerPlan, inRun bool) (roads.Router, error) {
 	key := fmt.Sprintf("router-%d-%t-%s", plan.objective, plan.compact, plan.state.key)
 	nodes := len(plan.graph.Points)
@@ -96,9 +97,9 @@ func (j *job) router(plan routerPlan, inRun bool) (roads.Router, error) {
 		bytes /= 10
 	}
 	if !inRun {
-		return remember(j, "lazy-"+key, func() (roads.Router, int, error) { return &lazyRouter{sync.OnceValue(plan.build)}, bytes, nil })
+		return cached(j, "lazy-"+key, func() (roads.Router, int, error) { return &lazyRouter{sync.OnceValue(plan.build)}, bytes, nil })
 	}
-	return remember(j, key, func() (roads.Router, int, error) {
+	return cached(j, key, func() (roads.Router, int, error) {
 		if plainGrid := j.spec.Map.Grid != nil && plan.state.speeds == nil; plainGrid || nodes < storedNodes {
 			return plan.build(), bytes, nil
 		}
@@ -107,7 +108,7 @@ func (j *job) router(plan routerPlan, inRun bool) (roads.Router, error) {
 	})
 }
 
-// lazyRouter builds its router on the first question.
+// lazyRouter builds its router on the first query.
 type lazyRouter struct{ router func() roads.Router }
 
 func (r *lazyRouter) EdgeCost(e roads.EdgeID) roads.Cost {

@@ -34,7 +34,7 @@ func (j *job) traffic() (*traffic, error) {
 	for i, entry := range entries {
 		hashes[i] = j.hashes[entry.From]
 	}
-	return remember(j, keyOf("traffic", j.roads.key, entries, hashes), func() (*traffic, int, error) {
+	return cached(j, keyOf("traffic", j.roads.key, entries, hashes), func() (*traffic, int, error) {
 		t, g := &traffic{}, j.roads.graph
 		edges := make([][]roads.EdgeID, len(entries))
 		byHour := make([][hoursPerDay]units.Speed, len(entries))

@@ -20,7 +20,7 @@ func (j *job) placeStations() error {
 		groups[i].Site, groups[i].QueueLimit, groups[i].Outages = nil, nil, nil
 		hashes[i] = j.hashes[groups[i].From]
 	}
-	placed, err := remember(j, keyOf("stations", j.roads.key, groups, hashes, j.logKeys(), j.mapless), func() (noted[[]city.Station], int, error) {
+	placed, err := cached(j, keyOf("stations", j.roads.key, groups, hashes, j.logKeys(), j.mapless), func() (noted[[]city.Station], int, error) {
 		const bytesPerStation = 250
 		placed, err := j.placeGroups()
 		return placed, bytesPerStation * len(placed.value), err
@@ -38,7 +38,7 @@ func (j *job) placeGroups() (all noted[[]city.Station], err error) {
 		if err != nil {
 			return all, err
 		}
-		fitted, err := fitHardware(item("spec.stations", i), group, stations)
+		fitted, err := applyHardware(item("spec.stations", i), group, stations)
 		if err != nil {
 			return all, err
 		}
@@ -64,7 +64,7 @@ func (j *job) placeGroup(field string, group *v1alpha1.StationGroup, taken map[r
 	var nodes []roads.Node
 	switch {
 	case group.Count != nil:
-		nodes, err = remember(j, keyOf("spread", j.roads.key, group.Count), func() ([]roads.Node, int, error) {
+		nodes, err = cached(j, keyOf("spread", j.roads.key, group.Count), func() ([]roads.Node, int, error) {
 			return roads.Spread(j.roads.graph, int(*group.Count)), 4 * int(*group.Count), nil
 		})
 		nodes = j.roads.spreadAround(nodes, taken)

@@ -13,7 +13,8 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// storeVersion changes with the stored form. A change in what a file reads as is a new readerRevision.
+// storeVersion must be raised when the encoding of stored entries changes. For a change in how a map file is read,
+// raise readerRevision instead.
 const storeVersion = 1
 
 func storeKey(key string) string {
@@ -40,12 +41,12 @@ func stored[T any](j *job, key string, build func() (T, error), encode func(T) [
 	value, err := build()
 	if err == nil {
 		payload := encode(value)
-		_ = j.store.Put(j.ctx, key, append(payload, checksum(key, payload)...)) // Others then prepare it themselves.
+		_ = j.store.Put(j.ctx, key, append(payload, checksum(key, payload)...)) // If this fails, other workers build the value themselves.
 	}
 	return value, err
 }
 
-// lookUp takes an entry that is damaged, or cannot be fetched, as missing.
+// lookUp returns the decoded entry under a key. An entry that is damaged, or cannot be fetched, counts as missing.
 func lookUp[T any](ctx context.Context, store Store, key string, decode func([]byte) (T, error)) (none T, found bool) {
 	data, found, err := store.Get(ctx, key)
 	if err != nil || !found || len(data) < sha256.Size {
@@ -66,7 +67,7 @@ type mapFile struct {
 }
 
 func (f mapFile) encode() []byte {
-	report, _ := json.Marshal(f.report) // What cannot be written fails to decode, and is read again.
+	report, _ := json.Marshal(f.report) // After an error the entry fails to decode, so the map is read again.
 	data := binary.BigEndian.AppendUint64(nil, uint64(len(report)))
 	return append(append(data, report...), f.graph.Encode()...)
 }

@@ -9,10 +9,11 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// classWeights say what a metre of each class of road counts for.
+// classWeights holds the weight of a metre of road, for each class of road.
 type classWeights [roads.Classes]int64
 
-// A map without classes has only Unclassified or only Residential, so each of these gives plain street length.
+// On a map without classes all roads are Unclassified or all are Residential, so each of these tables then weighs by
+// street length alone.
 var (
 	homeStreets = classWeights{roads.Tertiary: 1, roads.Unclassified: 1, roads.Residential: 2, roads.LivingStreet: 2}
 	workStreets = classWeights{0, 2, 4, 4, 2, 1, 1, 1}
@@ -42,10 +43,12 @@ func (s *streets) nearest(p roads.Point) roads.Node {
 	return s.Nodes[s.index.Nearest(p, 1, buffer[:])[0]]
 }
 
-// alongStreets weighs each node by the roads that meet there. A map with none of the classes wanted uses the others.
+// alongStreets weighs each node by the length and class of the roads that meet there. If the map has no road of a
+// wanted class, it falls back to any street, and then to any road.
 func (m *roadMap) alongStreets(wanted classWeights) *demand.Places {
 	g := m.graph
-	// A simulator's map draws each direction by itself, so a street's two halves cannot be told from one-way streets.
+	// A one-way street has one edge where a two-way street has two, so its edge counts double. SUMO and MATSim draw
+	// each direction separately, so there the two kinds cannot be told apart.
 	pairsKnown := m.report.Format != roadfile.FormatSUMO && m.report.Format != roadfile.FormatMATSim
 	places := &demand.Places{}
 	for _, classes := range []classWeights{wanted, anyStreet, anyRoad} {
@@ -66,7 +69,7 @@ func (m *roadMap) alongStreets(wanted classWeights) *demand.Places {
 	return places
 }
 
-// placesOf takes a weight for each node of the map.
+// placesOf takes a weight for each node of the map, and returns the nodes whose weight is above zero.
 func placesOf(weights []int64) *demand.Places {
 	places := &demand.Places{}
 	for node, weight := range weights {

@@ -46,17 +46,17 @@ func (j *job) resolveRoutine(field string, spec *v1alpha1.Routine, fleet *demand
 	return err
 }
 
-// places resolves a file of weighted places, or without one takes the streets.
+// places resolves a file of weighted places. If there is no file, it weighs the streets by class.
 func (j *job) places(field string, spec *v1alpha1.Places, classes classWeights) (*demand.Places, error) {
 	if spec == nil {
-		return remember(j, keyOf("streets", j.roads.key, classes), func() (*demand.Places, int, error) {
+		return cached(j, keyOf("streets", j.roads.key, classes), func() (*demand.Places, int, error) {
 			places := j.roads.alongStreets(classes)
 			return places, bytesPerPlace * len(places.Nodes), nil
 		})
 	}
 	field += ".from"
 	key := keyOf("places", j.roads.key, j.hashes[&spec.From], spec.Column)
-	places, err := remember(j, key, func() (noted[*demand.Places], int, error) {
+	places, err := cached(j, key, func() (noted[*demand.Places], int, error) {
 		p, err := parse(j, field, &spec.From, func(data []byte) (noted[*demand.Places], error) { return j.roads.placesOfFile(data, spec.Column) })
 		if err != nil {
 			return p, 0, err
@@ -77,11 +77,11 @@ func (m *roadMap) placesOfFile(data []byte, column string) (p noted[*demand.Plac
 	if err != nil {
 		return p, err
 	}
-	z, err := m.zoning(file)
+	z, err := m.newZonePlacer(file)
 	if err != nil {
 		return p, err
 	}
-	var lost losses
+	var lost droppedWeight
 	atNode := make([]float64, len(m.graph.Points))
 	for i, weight := range weights {
 		if lost.total += weight; weight == 0 {
@@ -95,8 +95,8 @@ func (m *roadMap) placesOfFile(data []byte, column string) (p noted[*demand.Plac
 		}
 		spread(weight, portions, atNode)
 	}
-	if p.value = placesOf(whole(atNode)); len(p.value.Nodes) == 0 {
-		return p, z.nowhere("nothing is", lost.lines())
+	if p.value = placesOf(integerWeights(atNode)); len(p.value.Nodes) == 0 {
+		return p, z.offMapError("nothing is", lost.lines())
 	}
 	p.notes = slices.Concat(lost.lines(), found.Lines(), z.notes())
 	return p, nil

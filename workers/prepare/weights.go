@@ -11,7 +11,8 @@ import (
 // wholeWeight is what weights are scaled to add up to: fine enough for one person in a country, and far below 2^53.
 const wholeWeight = 1 << 40
 
-// spread adds a weight to those of some nodes, in their proportions.
+// spread divides a weight among the portions' nodes in proportion, and adds each part to onto, which is indexed by
+// node.
 func spread(weight float64, portions []portion, onto []float64) {
 	var total float64
 	for _, p := range portions {
@@ -22,8 +23,8 @@ func spread(weight float64, portions []portion, onto []float64) {
 	}
 }
 
-// whole turns weights into whole numbers in the same proportions.
-func whole(weights []float64) []int64 {
+// integerWeights scales weights to integers that add up to about wholeWeight. A positive weight stays at least 1.
+func integerWeights(weights []float64) []int64 {
 	var total float64
 	for _, weight := range weights {
 		total += weight
@@ -37,15 +38,15 @@ func whole(weights []float64) []int64 {
 	return numbers
 }
 
-// losses counts what is dropped, with its part of the weight.
-type losses struct {
+// droppedWeight counts the dropped zones or places by reason, with the weight that each reason loses.
+type droppedWeight struct {
 	counts  []findings.Count
 	weights []float64
 	// total is the weight of everything, dropped or not.
 	total float64
 }
 
-func (l *losses) drop(reason, where string, weight float64) {
+func (l *droppedWeight) drop(reason, where string, weight float64) {
 	l.counts = findings.Add(l.counts, findings.Count{Reason: reason, Count: 1, First: where})
 	if len(l.weights) < len(l.counts) {
 		l.weights = append(l.weights, 0)
@@ -53,7 +54,7 @@ func (l *losses) drop(reason, where string, weight float64) {
 	l.weights[slices.IndexFunc(l.counts, func(c findings.Count) bool { return c.Reason == reason })] += weight
 }
 
-func (l *losses) lines() (lines []string) {
+func (l *droppedWeight) lines() (lines []string) {
 	for i, count := range l.counts {
 		lines = append(lines, fmt.Sprintf("dropped as %s, with %.3g%% of the weight", count, 100*float64(l.weights[i]/l.total)))
 	}

@@ -12,8 +12,8 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// zoning puts the zones of one file on the map.
-type zoning struct {
+// zonePlacer places the zones of one file on the map.
+type zonePlacer struct {
 	*roadMap
 	file    *zonefile.File
 	onPlane func(crs.Position) roads.Point
@@ -23,7 +23,7 @@ type zoning struct {
 	near    []int32
 }
 
-// portion is a node with its part of a zone, above zero.
+// portion is a node of a zone, with its weight within the zone. The weight is above zero.
 type portion struct {
 	node   roads.Node
 	weight float64
@@ -34,19 +34,19 @@ const (
 	noPosition = "having no position"
 )
 
-func (m *roadMap) zoning(file *zonefile.File) (z *zoning, err error) {
-	z = &zoning{roadMap: m, file: file, onPlane: crs.Position.InMetres}
+func (m *roadMap) newZonePlacer(file *zonefile.File) (z *zonePlacer, err error) {
+	z = &zonePlacer{roadMap: m, file: file, onPlane: crs.Position.InMetres}
 	if file.Span.Filled {
 		z.onPlane, err = file.System.Onto(m.graph.Projection, file.Span)
 	}
 	return z, err
 }
 
-func (z *zoning) assume(what string, zone int) {
+func (z *zonePlacer) assume(what string, zone int) {
 	z.assumed = findings.Add(z.assumed, findings.Count{Reason: what, Count: 1, First: z.file.Where(zone)})
 }
 
-func (z *zoning) notes() (notes []string) {
+func (z *zonePlacer) notes() (notes []string) {
 	for _, count := range z.assumed {
 		notes = append(notes, count.String())
 	}
@@ -54,7 +54,7 @@ func (z *zoning) notes() (notes []string) {
 }
 
 // portions returns the nodes of a zone, or the reason why it has none.
-func (z *zoning) portions(i int) (portions []portion, reason string, err error) {
+func (z *zonePlacer) portions(i int) (portions []portion, reason string, err error) {
 	zone := &z.file.Zones[i]
 	if portions = z.onEdges(i); portions != nil {
 		return portions, "", nil
@@ -64,7 +64,7 @@ func (z *zoning) portions(i int) (portions []portion, reason string, err error) 
 		portions, err = z.inPolygon(i)
 	case len(zone.Points) > 0:
 		for _, at := range zone.Points {
-			if p := z.onPlane(at); z.holds(p) {
+			if p := z.onPlane(at); z.contains(p) {
 				portions = append(portions, z.onStreet(i, p))
 			}
 		}
@@ -82,13 +82,13 @@ func (z *zoning) portions(i int) (portions []portion, reason string, err error) 
 	return portions, reason, err
 }
 
-// holds reports whether a point is on the map.
-func (m *roadMap) holds(p roads.Point) bool {
+// contains reports whether a point is on the map.
+func (m *roadMap) contains(p roads.Point) bool {
 	_, distance := m.nearest(p)
 	return distance <= m.reach
 }
 
-func (z *zoning) onStreet(zone int, p roads.Point) portion {
+func (z *zonePlacer) onStreet(zone int, p roads.Point) portion {
 	node := z.streets().nearest(p)
 	if p.Distance(z.graph.Points[node]) > z.reach {
 		z.assume(fmt.Sprintf("places beside a motorway move more than %.0f m to the nearest street", z.reach.Metres()), zone)
@@ -96,7 +96,7 @@ func (z *zoning) onStreet(zone int, p roads.Point) portion {
 	return portion{node, 1}
 }
 
-func (z *zoning) onEdges(zone int) (portions []portion) {
+func (z *zonePlacer) onEdges(zone int) (portions []portion) {
 	lost := false
 	for _, edge := range z.file.Zones[zone].Edges {
 		length, known := z.graph.LinkLength(edge.ID)
@@ -116,7 +116,7 @@ func (z *zoning) onEdges(zone int) (portions []portion) {
 	return portions
 }
 
-func (z *zoning) inPolygon(zone int) (portions []portion, err error) {
+func (z *zonePlacer) inPolygon(zone int) (portions []portion, err error) {
 	var area roads.Area
 	for _, ring := range z.file.Zones[zone].Rings {
 		corners := make([]roads.Point, len(ring))
@@ -143,7 +143,7 @@ func (z *zoning) inPolygon(zone int) (portions []portion, err error) {
 	}
 	if portions == nil {
 		// A large zone beside the map only touches it, and its people do not all live at that edge.
-		if !z.holds(centre) {
+		if !z.contains(centre) {
 			return nil, nil
 		}
 		z.assume("zones with no street node of their own take the nearest", zone)
@@ -155,10 +155,10 @@ func (z *zoning) inPolygon(zone int) (portions []portion, err error) {
 	return portions, nil
 }
 
-// nowhere explains why nothing is on the map.
-func (z *zoning) nowhere(what string, dropped []string) error {
+// offMapError returns the error for a file with nothing on the map, and detects swapped coordinates.
+func (z *zonePlacer) offMapError(what string, dropped []string) error {
 	for _, zone := range z.file.Zones {
-		if at := append(slices.Concat(zone.Rings...), zone.Points...); len(at) > 0 && !z.holds(z.onPlane(at[0])) && z.holds(z.onPlane(at[0].Swapped())) {
+		if at := append(slices.Concat(zone.Rings...), zone.Points...); len(at) > 0 && !z.contains(z.onPlane(at[0])) && z.contains(z.onPlane(at[0].Swapped())) {
 			return errors.New("no place is on the map, but some would be with their two coordinates swapped: exchange them in the file")
 		}
 	}
