@@ -6,7 +6,8 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-// assumptions are the figures that both the manifest and the list of what it assumes state.
+// assumptions holds the default figures. The manifest and its list of assumptions both take them from here, so the two
+// agree.
 type assumptions struct {
 	Battery                     v1alpha1.Energy
 	Range, Walk                 v1alpha1.Length
@@ -21,7 +22,8 @@ var assumed = assumptions{
 	AtHome: "50%", AtWork: "15%", PlugInBelow: "45%", Walk: "400m", Power: "22kW", FastPower: "50kW",
 }
 
-// Assumptions says what no file said. Each is one line, with the user's text in quotes.
+// Assumptions lists what the manifest assumes because no file gave it. Each item is one line, with any text from the
+// user in quotes.
 func (d *draft) Assumptions() []string {
 	lines := d.demandAssumptions()
 	if d.Vehicles == "" {

@@ -19,7 +19,7 @@ import (
 //go:embed log.yaml.tmpl
 var logText string
 
-// logDraft fills in the template for a log.
+// logDraft is the data of the template for a log.
 type logDraft struct {
 	Request
 	Name, ColumnsText string
@@ -28,7 +28,8 @@ type logDraft struct {
 	Days              int64
 	Interval          string
 	Assumptions       []string
-	// Highest is the power of the fastest charger, and Limit one that the largest station would feel.
+	// Highest is the power of the fastest charger. Limit is an example of a site limit: a quarter of the largest
+	// station's installed power.
 	Highest, Limit string
 }
 
@@ -42,7 +43,7 @@ func (r *Request) isLog(data []byte) bool {
 	if r.forLog() != (Request{Map: r.Map, Encoding: r.Encoding}) {
 		return true
 	}
-	// Whoever reads the file next says what is wrong with its encoding.
+	// A wrong encoding is reported when the file is read in full.
 	is, _ := codepage.Read(data, r.Encoding, func(data []byte) (bool, error) { return sessionfile.Recognise(data) != sessionfile.Other, nil })
 	return is
 }
@@ -85,7 +86,8 @@ func logManifest(ctx context.Context, preparer *prepare.Preparer, request Reques
 
 func (d *logDraft) assume(assumption string) { d.Assumptions = append(d.Assumptions, assumption) }
 
-// cover makes the run last until the last driver has left, in steps that keep its tables to a useful size.
+// cover sets the run's days so that it lasts until the last driver has left, and picks an output interval that keeps
+// its tables to a useful size.
 func (d *logDraft) cover(c *city.City) {
 	const mostDays, mostSteps = int64(limits.Duration / units.Day), limits.SeriesPoints / 2
 	for _, s := range c.Logs[0].Sessions {

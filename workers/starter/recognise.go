@@ -17,7 +17,7 @@ import (
 	"chargesim.dev/chargesim/workers/prepare"
 )
 
-// The keys of usual headings, which may end in a year.
+// These match the table.Key of the usual headings for residents and for jobs, which may end in a year.
 var (
 	residents = regexp.MustCompile(`^(tot|total)?(pop|population|residents|inhabitants|people|persons|einwohner|einwohnerzahl|bevolkerung|` +
 		`habitants|habitantes|poblacion|populacao|popolazione|inwoners|befolkning)(tot|total)?[0-9]*$`)
@@ -28,7 +28,7 @@ var (
 // flowHeadings are tried in turn on a table with several columns of numbers.
 var flowHeadings = []string{"car_driver", "car_drivers", "car", "drivers", "all", "total", "commuters", "flow", "count", "trips", "S000"}
 
-// notDriven matches the MATSim modes, and the SUMO classes and types, that a car does not stand in for.
+// notDriven matches the MATSim modes, and the SUMO classes and types, that are never simulated as private cars.
 var notDriven = regexp.MustCompile(`(?i)walk|pedestrian|bike|cycle|moped|scooter|bus|coach|tram|train|rail|subway|metro|transit|ferry|ship|` +
 	`truck|trailer|freight|car_?passenger|^(pt|ride|outside|undefined|others?)$`)
 

@@ -14,10 +14,10 @@ import (
 	"chargesim.dev/chargesim/workers/simulate"
 )
 
-// size is how large the town is. Posts and Hubs are new stations.
+// size holds the numbers that fit adjusts. Posts and Hubs count the generated kerbside posts and fast-charging hubs.
 type size struct{ Districts, Cars, Posts, Hubs int }
 
-// The first guess.
+// The ratios and bounds that guess uses for the first size.
 const (
 	carsPerKm, leastCars, mostCars = 10, 500, 20_000
 	carsPerPost, carsPerHub        = 25, 1500
@@ -25,7 +25,8 @@ const (
 	kmPerDistrict, mostDistricts   = 300, 16
 )
 
-// What a trial run should show.
+// The most trial runs, and the targets for each: the mean queue in seconds, the share of stops that find no charger
+// free, and the chargers' utilisation.
 const (
 	mostTrials       = 8
 	longestQueue     = 5 * 60
@@ -38,8 +39,8 @@ func (d *draft) Share() string {
 	return strconv.FormatFloat(max(math.Round(1e4*float64(d.Cars)/float64(max(d.People, 1)))/100, 0.01), 'f', -1, 64) + "%"
 }
 
-// fit sizes the town by trial, since no formula knows how far people drive on a map, or where they crowd. It returns
-// the result of the size that it leaves.
+// fit sizes the scenario by trial runs, since no formula knows how far people drive on a map, or where they crowd. It
+// returns the result of the last run, whose size stays in the draft.
 func (d *draft) fit(ctx context.Context, preparer *prepare.Preparer, c *city.City) (*metrics.Result, error) {
 	d.guess(c)
 	for trial := 1; ; trial++ {
@@ -54,7 +55,8 @@ func (d *draft) fit(ctx context.Context, preparer *prepare.Preparer, c *city.Cit
 	}
 }
 
-// guess matches the fleet to the listed chargers, or else to the roads, and new stations to the fleet.
+// guess sets the first size. The fleet follows the listed chargers, or else the file of trips, or else the length of
+// road. Generated stations follow the fleet.
 func (d *draft) guess(c *city.City) {
 	d.Districts = min(1+int(d.RoadKm/kmPerDistrict), mostDistricts, len(c.Graph.Points))
 	if d.Stations != "" {
@@ -96,13 +98,14 @@ func (d *draft) try(ctx context.Context, preparer *prepare.Preparer) (*metrics.R
 	return simulate.Whole(ctx, m, 0, nil)
 }
 
-// metric returns 0 for one that the result lacks.
+// metric returns a metric's value, or 0 if the result lacks it.
 func metric(result *metrics.Result, name string) float64 {
 	value, _ := strconv.ParseFloat(result.Metrics[name], 64)
 	return value
 }
 
-// adjust relieves chargers that are swamped. Only after the first trial may it load idle ones, so that it cannot swing.
+// adjust changes the size after a trial run. Overloaded chargers get fewer cars or more stations. Underused chargers
+// get more cars or fewer posts, but only after the first trial, so that the size cannot oscillate.
 func (d *draft) adjust(result *metrics.Result, first bool) {
 	const step, kmPerPost, leastCarsPerHub = 1.5, 4, 20
 	alerts, queues := len(result.Alerts) > 0, metric(result, "meanEnRouteQueueSeconds") > longestQueue
@@ -115,20 +118,20 @@ func (d *draft) adjust(result *metrics.Result, first bool) {
 		d.setCars(float64(d.Cars) / step)
 	case d.Stations != "" && idle:
 		d.setCars(float64(d.Cars) / load)
-	case idle: // Fewer posts must still leave one within a walk of most stops.
+	case idle: // Keep enough posts that most stops are within a walk of a post.
 		d.Posts = min(d.Posts, roundFigure(max(float64(d.Posts)*load, d.RoadKm/kmPerPost, 2)))
 	case swamped:
 		if taken {
 			d.Posts = roundFigure(step * float64(d.Posts))
 		}
-		// Where all set off at one minute, only a charger each would end the queues.
+		// If all drivers set off in the same minute, queues last until each has a charger, so the hubs are capped.
 		if alerts || queues && d.Cars > leastCarsPerHub*d.Hubs {
 			d.Hubs = roundFigure(step * float64(d.Hubs))
 		}
 	}
 }
 
-// shortcomings says what sizing did not mend.
+// shortcomings returns a warning for each problem that remains in the last trial run.
 func shortcomings(result *metrics.Result) (warnings []string) {
 	for _, alert := range result.Alerts {
 		warnings = append(warnings, "no size that was tried avoids this alert: "+alert.Message)

@@ -1,5 +1,5 @@
-// Package starter writes a first manifest for a map, which is a town whose cars charge at home, at work and in public,
-// or for a log of sessions, which replays it.
+// Package starter writes a first manifest. For a map, the manifest describes a town whose cars charge at home, at work
+// and in public. For a log of sessions, it replays the log.
 package starter
 
 import (
@@ -25,8 +25,8 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// Request names the files as the manifest will, and as the Preparer finds them. Write recognises the columns and
-// modes that it leaves empty.
+// Request names the input files, by the paths that go into the manifest and that the Preparer opens. Write detects the
+// columns and modes that are left empty.
 type Request struct {
 	// Map is a road map. Write also takes a log of sessions.
 	Map string
@@ -36,13 +36,14 @@ type Request struct {
 	UTMZone string
 	// Properties is map.properties. It may be nil.
 	Properties *v1alpha1.RoadProperties
-	// Encoding is that of each file that is not Unicode.
+	// Encoding is the character encoding of any file that is not Unicode.
 	Encoding string
 	// Population is points or zones, whose columns weigh homes and workplaces.
 	Population, PopulationColumn, JobsColumn string
 	// Commutes is an origin-destination table between Zones.
 	Commutes, CommutesColumn, Zones string
-	// Trips is MATSim plans or SUMO routes, in place of a routine. Modes are the driven ones, between commas.
+	// Trips is MATSim plans or SUMO routes, in place of a routine. Modes is a comma-separated list of the modes that
+	// are driven.
 	Trips, Modes string
 	// Vehicles is a catalogue of cars.
 	Vehicles string
@@ -77,7 +78,7 @@ func (r *Request) check() error {
 	return nil
 }
 
-// source names a file as a manifest does.
+// source returns the YAML of a manifest's "from" for a file.
 func (r *Request) source(file string) string {
 	if r.Encoding == "" {
 		return fmt.Sprintf("{file: %q}", file)
@@ -85,7 +86,7 @@ func (r *Request) source(file string) string {
 	return fmt.Sprintf("{file: %q, encoding: %s}", file, r.Encoding)
 }
 
-// draft fills in the template.
+// draft is the data of the scenario template.
 type draft struct {
 	Request
 	Name        string
@@ -93,7 +94,7 @@ type draft struct {
 	DrivenModes []string
 	// HasHomes and HasWorkplaces are false for trips that name no such places.
 	HasHomes, HasWorkplaces bool
-	// RoadKm is the length in use, and People those who drive in the file of trips.
+	// RoadKm is the length of road in use, and People the number of drivers in the file of trips.
 	RoadKm float64
 	People int
 	// Places and Chargers count the listed stations and their chargers.
@@ -155,7 +156,8 @@ func asJSON(part any) (string, error) {
 	return string(text), err
 }
 
-// resolve reads the files, for a town of the least size.
+// resolve prepares the smallest scenario, in order to read the files. If listed chargers lack a power, it records that
+// in Missing, so that the template sets a default, and tries again.
 func (d *draft) resolve(ctx context.Context, preparer *prepare.Preparer) (*city.City, error) {
 	d.size = size{Districts: 1, Cars: 1, Hubs: 1}
 	if d.Stations != "" {
@@ -168,7 +170,7 @@ func (d *draft) resolve(ctx context.Context, preparer *prepare.Preparer) (*city.
 	return c, err
 }
 
-// prepare reads the draft as a run will.
+// prepare renders the draft, and then parses and prepares it as a run would.
 func (d *draft) prepare(ctx context.Context, preparer *prepare.Preparer) (*v1alpha1.Model, *city.City, error) {
 	text, err := d.text()
 	if err != nil {
@@ -187,7 +189,7 @@ func prepareText(ctx context.Context, preparer *prepare.Preparer, text []byte) (
 	return spec, c, err
 }
 
-// survey notes what the files hold.
+// survey records in the draft the length of road, the listed stations and the drivers of a file of trips.
 func (d *draft) survey(c *city.City) {
 	d.RoadKm = c.Graph.Length().Kilometres()
 	if d.Stations != "" {
@@ -205,7 +207,7 @@ func (d *draft) survey(c *city.City) {
 
 var notInName = regexp.MustCompile(`[^a-z0-9]+`)
 
-// nameOf makes an object's name of a file's.
+// nameOf derives a Kubernetes object name from a file's name.
 func nameOf(path string) string {
 	stem, _, _ := strings.Cut(strings.ToLower(filepath.Base(path)), ".")
 	if name := strings.Trim(fmt.Sprintf("%.40s", notInName.ReplaceAllString(stem, "-")), "-"); name != "" {

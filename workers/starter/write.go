@@ -16,8 +16,8 @@ import (
 	"chargesim.dev/chargesim/workers/source"
 )
 
-// Write saves a manifest for files on this machine at a path that is not yet taken, and names the files
-// relative to it. Without a path it prints the manifest, with absolute names, so that it runs wherever it is saved.
+// Write saves a manifest for local files at path, which must not exist, and names the files relative to the manifest.
+// If path is empty it prints the manifest, with absolute names, so that it runs wherever it is saved.
 func Write(ctx context.Context, request Request, path string, stdout io.Writer) (warnings []string, err error) {
 	if err := request.check(); err != nil {
 		return nil, err
@@ -27,7 +27,7 @@ func Write(ctx context.Context, request Request, path string, stdout io.Writer) 
 		if folder, err = folderOf(path); err != nil {
 			return nil, invalid.Errorf("cannot write %s: %w", path, err)
 		}
-		if _, err := os.Lstat(path); err == nil { // Sizing takes a while, so say it first.
+		if _, err := os.Lstat(path); err == nil { // Sizing takes a while, so fail before it starts.
 			return nil, taken(path)
 		}
 	}
@@ -47,7 +47,7 @@ func Write(ctx context.Context, request Request, path string, stdout io.Writer) 
 	return warnings, create(path, text)
 }
 
-// manifestFor tells a log from a map.
+// manifestFor returns the manifest for request.Map, which may be a session log or a road map.
 func manifestFor(ctx context.Context, open prepare.Opener, request Request) (text []byte, warnings []string, err error) {
 	data, err := open(ctx, v1alpha1.Source{File: request.Map})
 	if err != nil {
@@ -75,7 +75,7 @@ func folderOf(path string) (string, error) {
 	return folder, err
 }
 
-// seenFrom names a file relative to a folder, or absolutely if there is none or no way from it.
+// seenFrom returns a file's path relative to a folder. The path is absolute if folder is "" or no relative path exists.
 func seenFrom(folder, file string) (string, error) {
 	if file == "" {
 		return "", nil
