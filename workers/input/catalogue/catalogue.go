@@ -23,23 +23,24 @@ const (
 	mostEntries = 100_000
 )
 
-// Catalogue is the battery-electric cars of a file, in its order. There is at least one.
+// Catalogue holds the battery-electric cars of a file, in the file's order. It has at least one model.
 type Catalogue struct {
 	Format string
 	Models []demand.Model
 	findings.Findings
 
-	// match is in lower case, and matched says which of its texts a car has had.
+	// match holds the texts to search names for, in lower case. matched says which of them have been found in a name.
 	match   []string
 	matched []bool
 	// others are the names of the cars that do not match.
 	others  []string
 	entries int
-	// remarks are notes that are counted.
+	// remarks counts the cars to which each assumption applies. Read turns them into notes at the end.
 	remarks []findings.Count
 }
 
-// Read reads a catalogue, which may be compressed. With match, it keeps the cars whose names contain one of its texts.
+// Read reads a catalogue, which may be compressed. If match is not empty, it keeps only the cars whose names contain a
+// text in match, in any letter case.
 func Read(data []byte, match []string) (*Catalogue, error) {
 	c := &Catalogue{matched: make([]bool, len(match))}
 	data, _, err := table.Text(data, mostBytes, &c.Findings)
@@ -76,7 +77,7 @@ func Read(data []byte, match []string) (*Catalogue, error) {
 	return c, nil
 }
 
-// NoMatchError says that no car has any of the texts that were asked for.
+// NoMatchError says that no car's name contains any of the texts in match.
 type NoMatchError struct{ match, names []string }
 
 func (e *NoMatchError) Error() string {
@@ -107,7 +108,7 @@ func (c *Catalogue) wants(name string) bool {
 	return wanted
 }
 
-// add keeps a car, or counts why not.
+// add keeps an entry as a model, or records why it is dropped.
 func (c *Catalogue) add(e *entry) error {
 	if c.entries++; c.entries > mostEntries {
 		return fmt.Errorf("the catalogue has more than %d entries: keep one for each model", mostEntries)

@@ -32,7 +32,8 @@ func (car chargepriceCar) entry() entry {
 		batteryKWh: car.Battery, ports: car.AC.Ports, acOnly: car.DC == nil,
 	}
 	e.guessConsumption(car.Consumption.Average)
-	// The keys are the powers of charge points in kW. These have three phases, as most public ones do.
+	// The keys are the powers of charge points in kW. Those used here are three-phase, as most public charge points
+	// are.
 	at := car.AC.AtPoint
 	if e.acKW = max(at["11"], at["16"], at["22"], at["43"]); e.acKW == 0 || car.AC.MaxPower != 0 && (at["43"] == 0 || car.AC.MaxPower < e.acKW) {
 		e.acKW = car.AC.MaxPower

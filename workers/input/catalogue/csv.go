@@ -19,12 +19,12 @@ type sheet struct {
 	brand, name, variant, drive, body, plugs   int
 	battery, reach, consumption, ac, dc, count column
 
-	// used lists the columns that are read, and err is the first cell that cannot be.
+	// used lists the columns that are read. err is the error of the first cell that cannot be read.
 	used []int
 	err  error
 }
 
-// column holds a measure, in the unit of its heading if that has one.
+// column is the column of a measure, with the unit that its heading names, if any.
 type column struct {
 	*measure
 	index int
@@ -134,7 +134,8 @@ func (s *sheet) readDC(e *entry, row table.Row) {
 	}
 }
 
-// value returns a cell in the measure's usual unit, and whether neither it nor its heading names one.
+// value returns a cell's number in the measure's usual unit. bare is true if neither the cell nor its heading names a
+// unit.
 func (s *sheet) value(e *entry, row table.Row, c column) (value float64, bare bool) {
 	cell := row.Cell(c.index)
 	if table.Missing(cell) {

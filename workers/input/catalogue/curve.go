@@ -12,15 +12,17 @@ import (
 type point struct{ percent, kW float64 }
 
 const (
-	// mostPoints is what a manifest's curve may have, and mostListedPoints what a file's may.
+	// mostPoints bounds the points of a curve in a manifest, and mostListedPoints those of a curve in a file.
 	mostPoints       = 16
 	mostListedPoints = 1001
 )
 
-// peakOfRating bounds a curve's highest point as a share of the car's DC power. Beyond it, they differ in unit.
+// peakOfRating bounds a curve's highest point as a share of the car's DC power. Outside it, the two are probably in
+// different units.
 var peakOfRating = bounds{0.5, 1.25}
 
-// taper returns the curve in shares of the DC power.
+// taper returns the charging curve, with its powers as shares of the DC power. It returns nil if there is no usable
+// curve.
 func (e *entry) taper() (curve []v1alpha1.CurvePoint) {
 	if len(e.curve) == 0 || e.acOnly {
 		return nil
@@ -32,7 +34,7 @@ func (e *entry) taper() (curve []v1alpha1.CurvePoint) {
 	}
 	slices.SortStableFunc(points, func(a, b point) int { return cmp.Compare(a.percent, b.percent) })
 	points = slices.CompactFunc(points, func(a, b point) bool { return a.percent == b.percent })
-	// A curve that ends by 1% has its charges as fractions.
+	// A curve that ends at or below 1% gives its states of charge as fractions, not percentages.
 	if !sound || e.dcKW == 0 || !peakOfRating.hold(peak/e.dcKW) || points[len(points)-1].percent <= 1 {
 		e.assume("curves that are not in kW near the car's DC power, over charges from 0 to 100%, are left out")
 		return nil
@@ -52,7 +54,8 @@ func (e *entry) taper() (curve []v1alpha1.CurvePoint) {
 	return curve
 }
 
-// thinned removes the point that spans the smallest triangle with its neighbours, until few enough remain.
+// thinned cuts a curve to mostPoints by Visvalingam's algorithm: it repeatedly removes the point that spans the
+// smallest triangle with its neighbours.
 func thinned(points []point) []point {
 	for len(points) > mostPoints {
 		flattest, least := 1, math.Inf(1)

@@ -16,13 +16,13 @@ import (
 // entry is a vehicle as a file describes it. A number that the file lacks is zero.
 type entry struct {
 	name, origin string
-	// drive and body are the file's words for them, such as "phev" and "motorbike".
+	// drive and body are the file's words for the powertrain and the kind of vehicle, such as "phev" and "motorbike".
 	drive, body string
 	count       float64
 
 	batteryKWh, rangeKm, kWhPer100Km float64
 	acKW, dcKW                       float64
-	// acOnly is set where the file says that there is no DC, rather than nothing.
+	// acOnly is set if the car is known to take no DC. A dcKW of zero alone only means that the power is unknown.
 	acOnly bool
 	ports  []string
 	curve  []point
@@ -30,7 +30,8 @@ type entry struct {
 	assumed []string
 }
 
-// bounds hold what a car or a van can plausibly have. They are narrow enough to catch a number in another unit.
+// bounds is the range of a value that is plausible for a car or a van. Each is narrow enough to catch a number in
+// another unit.
 type bounds struct{ least, most float64 }
 
 func (b bounds) hold(value float64) bool { return value >= b.least && value <= b.most }
@@ -45,7 +46,7 @@ var (
 	counts      = bounds{1, 1e9}
 )
 
-// microcarKWh is the largest battery of a car that may use half the least of the others.
+// microcarKWh is the largest battery of a microcar, for which the lowest plausible consumption is halved.
 const microcarKWh = 20
 
 // usualKWhPer100Km is near the median of open-ev-data's cars.
@@ -58,7 +59,8 @@ var (
 	twoWheeler = regexp.MustCompile(`bike|cycle|scooter|moped|twowheel`)
 )
 
-// otherKind says why an entry is no battery-electric car. The name counts too, as open-ev-data calls some hybrids "bev".
+// otherKind says why an entry is not a battery-electric car, or returns "" if it is. It checks the name too, as
+// open-ev-data calls some hybrids "bev".
 func (e *entry) otherKind() string {
 	switch {
 	case twoWheeler.MatchString(table.Key(e.body)):
@@ -119,7 +121,8 @@ func (e *entry) checkRatings() (fault string) {
 	return ""
 }
 
-// settleRange prefers the file's range to its consumption.
+// settleRange derives the consumption from the range, or the range from the consumption if the file gives no range. It
+// returns a fault if either is implausible.
 func (e *entry) settleRange() (fault string) {
 	if e.rangeKm == 0 && e.kWhPer100Km == 0 {
 		e.kWhPer100Km = usualKWhPer100Km
@@ -143,7 +146,8 @@ func (e *entry) settleRange() (fault string) {
 	return ""
 }
 
-// guessConsumption takes a number whose unit cannot be trusted. For cars, the two usual units do not overlap.
+// guessConsumption sets the consumption from a number that may be in kWh/100 km or in Wh/km. For cars, the plausible
+// values in the two units do not overlap.
 func (e *entry) guessConsumption(value float64) {
 	if e.kWhPer100Km = value; whPerKm.hold(value) {
 		e.kWhPer100Km = value / 10

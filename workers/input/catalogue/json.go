@@ -13,7 +13,7 @@ import (
 // record is a vehicle in one of the JSON formats.
 type record interface{ entry() entry }
 
-// readJSON knows each format by its word for the battery.
+// readJSON recognises each format by the name of its member for the battery.
 func (c *Catalogue) readJSON(data []byte) error {
 	has := func(mark string) bool { return bytes.Contains(data, []byte(mark)) }
 	switch {
@@ -53,7 +53,7 @@ func readRecords[R record](c *Catalogue, data []byte, member string) error {
 	})
 }
 
-// addRecord takes a name for records that have none of their own.
+// addRecord decodes one vehicle and adds it. The name is for formats whose records do not hold their own.
 func addRecord[R record](c *Catalogue, raw json.RawMessage, name string) error {
 	const mostRecordBytes = 256 << 10
 	origin := "record " + strconv.Itoa(c.entries+1)

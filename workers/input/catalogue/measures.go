@@ -7,11 +7,11 @@ import (
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
-// measure is a kind of number in a table.
+// measure is a quantity that a table may have a column for, such as the battery's capacity.
 type measure struct {
 	// headings match the start of a heading's key, the most trusted first. The rest must be a unit.
 	headings []*regexp.Regexp
-	// units convert to the usual one.
+	// units maps the key of each unit to a conversion into the measure's usual unit.
 	units   map[string]func(float64) float64
 	example string
 	// assumption is the note on a number with no unit.

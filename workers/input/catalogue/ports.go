@@ -9,7 +9,8 @@ import (
 	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
-// plugs fills in the current for which a file names no port, since the car could otherwise never use it.
+// plugs returns the car's plugs. If the file names only AC or only DC ports, it assumes the usual plugs for the other
+// current, unless the car takes only AC.
 func (e *entry) plugs() v1alpha1.Plugs {
 	var ac, dc hardware.Plugs
 	for _, port := range e.ports {
@@ -47,7 +48,7 @@ func (e *entry) hasDCPort() bool { return e.hasPortBeyond(hardware.AC) }
 
 func (e *entry) hasACPort() bool { return e.hasPortBeyond(hardware.DC) }
 
-// hasPortBeyond reports whether a port is not bound to one current.
+// hasPortBeyond reports whether the car has a recognised port that is not limited to the given current.
 func (e *entry) hasPortBeyond(current hardware.Current) bool {
 	return slices.ContainsFunc(e.ports, func(port string) bool {
 		kind := plugs.Named(port)
