@@ -1,4 +1,5 @@
-// Package codepage turns a file in an East Asian encoding, which its content cannot name, into UTF-8 for any reader.
+// Package codepage converts a file in an East Asian encoding to UTF-8 before a reader parses it. Such an encoding
+// cannot be detected from the content, so the user names it.
 package codepage
 
 import (
@@ -30,8 +31,8 @@ const choices = "GBK, CP949 or Shift-JIS"
 // GB 18030 contains GBK, and this EUC-KR is all of CP949.
 var encodings = map[string]encoding.Encoding{"GBK": simplifiedchinese.GB18030, "CP949": korean.EUCKR, "Shift-JIS": japanese.ShiftJIS}
 
-// Read gives a reader the file in UTF-8 if an encoding is named. If none is, and the reader refuses a file that
-// seems to need one, the error says so.
+// Read converts data from the named encoding to UTF-8, and calls read on the result. If name is empty, read gets the
+// data unchanged; should it then fail on text that looks East Asian, the error suggests setting the encoding.
 func Read[T any](data []byte, name string, read func(data []byte) (T, error)) (value T, err error) {
 	if name != "" {
 		if data, err = decodeFile(data, name); err != nil {
@@ -61,7 +62,8 @@ func decodeFile(data []byte, name string) ([]byte, error) {
 	return decodeText(data, name)
 }
 
-// decodeText leaves Unicode and binary files as they are, so that one encoding can stand for all files of a sweep.
+// decodeText converts text to UTF-8. It leaves Unicode and binary files as they are, so that one encoding can be set
+// for all files of a sweep.
 func decodeText(data []byte, name string) ([]byte, error) {
 	if utf8.Valid(data) || isWideOrBinary(data) || bytes.HasPrefix(data, []byte("\ufeff")) {
 		return data, nil
@@ -138,7 +140,8 @@ func head(data []byte) []byte {
 	return start
 }
 
-// seemsDoubleByte tells East Asian text from Western, whose letters beyond ASCII seldom stand three in a row.
+// seemsDoubleByte reports whether text that is not Unicode looks East Asian. In Western text, three bytes beyond ASCII
+// seldom stand in a row.
 func seemsDoubleByte(data []byte) bool {
 	if _, found, err := text.Decode(data); err != nil || found != text.Windows1252 {
 		return false
