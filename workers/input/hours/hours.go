@@ -11,7 +11,7 @@ import (
 	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
-// ErrNeverOpen says that the hours are understood, and close the whole week.
+// ErrNeverOpen says that the hours are valid, but closed all week.
 var ErrNeverOpen = errors.New("is never open")
 
 // mostBytes bounds a text. OpenStreetMap allows 255 characters, and lists that spell out each day need more.
@@ -34,7 +34,8 @@ const (
 
 type minutes [minutesPerWeek]state
 
-// Parse returns nil for hours that never close. It ignores public holidays, and reports whether the text names them.
+// Parse returns the open spans of a week, or nil for hours that never close. It ignores public holidays, and reports
+// whether the text names them.
 func Parse(text string) (week hardware.Week, holidays bool, err error) {
 	if len(text) > mostBytes {
 		return nil, false, fmt.Errorf("is longer than %d bytes", mostBytes)
@@ -52,7 +53,7 @@ func Parse(text string) (week hardware.Week, holidays bool, err error) {
 	opens := slices.ContainsFunc(rules, func(r rule) bool { return r.state == open && r.days != [daysPerWeek]bool{} })
 	switch {
 	case week == nil && !opens && slices.Contains(m[:], unsaid):
-		// Whoever writes only "Su off" hardly means the other days too.
+		// A text such as "Su off" is unlikely to mean that the other days are closed too.
 		return nil, holidays, errors.New("does not say when the station is open")
 	case week == nil:
 		return nil, holidays, ErrNeverOpen
@@ -62,8 +63,8 @@ func Parse(text string) (week hardware.Week, holidays bool, err error) {
 	return week, holidays, nil
 }
 
-// apply follows the specification in letting a rule replace its days from midnight, and with them whatever an earlier
-// rule carried over from the night before.
+// apply adds a rule to the week. As the specification says, an opening rule that is not additional first clears its
+// days from midnight, including hours that an earlier rule carried over from the night before.
 func (m *minutes) apply(r rule) {
 	for day, chosen := range r.days {
 		if chosen && r.state == open && !r.additional {

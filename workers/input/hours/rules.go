@@ -14,7 +14,7 @@ type rule struct {
 	holidays bool
 	spans    []span
 	state    state
-	// additional marks a rule after a comma, which adds to the earlier ones.
+	// additional marks a rule after a comma, which adds to the earlier rules instead of replacing them.
 	additional bool
 }
 
