@@ -33,7 +33,7 @@ func (t *Tariff) readFlatDemand(r *record) error {
 	return nil
 }
 
-// demandTiers returns nil for a structure that costs nothing.
+// demandTiers returns the tiers of each period of a demand charge, or nil if all its rates are zero.
 func (t *Tariff) demandTiers(field string, structure [][]tier, unit string) ([][]money.Tier[units.Power], error) {
 	if !costs(structure) {
 		return nil, nil

@@ -21,7 +21,7 @@ func (t *Tariff) readEnergy(r *record) (err error) {
 		r.EnergyWeekdaySchedule, r.EnergyWeekendSchedule = nil, nil
 	}
 	for p, tiers := range structure {
-		// A unit is that of a tier's bound, so it does not matter where there is one tier.
+		// The unit applies only to a tier's upper bound, so it does not matter in a period with one tier.
 		for i, tier := range tiers {
 			if len(tiers) > 1 && tier.Unit != "" && !strings.EqualFold(tier.Unit, "kWh") {
 				return fmt.Errorf(`%s[%d][%d].unit is %.20q, and such tiers are not modelled: give max in kWh a month, with the unit "kWh"`, field, p, i, tier.Unit)
@@ -37,7 +37,8 @@ func (t *Tariff) readEnergy(r *record) (err error) {
 	return t.addFuel(r.FuelAdjustmentsMonthly)
 }
 
-// addFuel gives each month periods of its own, which are dearer by its adjustment.
+// addFuel applies the monthly fuel adjustments. Each month gets its own copy of the energy periods, with that month's
+// adjustment added to their prices.
 func (t *Tariff) addFuel(adjustments []number) error {
 	const field = "fueladjustmentsmonthly"
 	if !slices.ContainsFunc(adjustments, isSet) {

@@ -24,7 +24,8 @@ func (t *Tariff) readFixed(r *record) (err error) {
 	if t.least, err = t.readRecurring("mincharge", r.MinCharge, "minchargeunits", r.MinChargeUnits, "minmonthlycharge", r.MinMonthlyCharge); err != nil {
 		return err
 	}
-	// A twelfth of it in each month would raise the quiet months of a year that pays enough.
+	// An annual minimum is not split into twelfths, which would overcharge the quiet months of a year that meets the
+	// minimum.
 	if t.least.yearly != 0 || r.AnnualMinCharge != 0 {
 		t.least.yearly = 0
 		t.Note("the minimum charge for a year is left out, so the bill may be higher")
@@ -32,7 +33,8 @@ func (t *Tariff) readFixed(r *record) (err error) {
 	return nil
 }
 
-// readRecurring takes a charge with its unit, or else the monthly one of version 3.
+// readRecurring reads a charge with its unit. If that charge is zero, it reads the older monthly field of the API's
+// version 3.
 func (t *Tariff) readRecurring(field string, value number, unitField, unit, oldField string, old number) (c recurring, err error) {
 	if value == 0 {
 		c.monthly, err = amount(oldField, old, limits.TariffNumber)

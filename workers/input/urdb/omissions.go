@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// noteOmissions names what bears on a real bill and is not modelled.
+// noteOmissions adds a note for each part of the tariff that affects a real bill and is not modelled.
 func (t *Tariff) noteOmissions(r *record) {
 	if slices.ContainsFunc(r.DemandRatchetPercentage, isSet) || r.LookbackPercent != 0 {
 		t.Note("the demand ratchet is left out: each month pays for its own peak, so the bill may be higher")

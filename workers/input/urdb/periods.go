@@ -21,7 +21,8 @@ func (c *timeOfUse[Q]) period(hour wallclock.Hour) money.Period {
 	return c.schedule[hour.Weekday/saturday][hour.Month-1][hour.OfDay]
 }
 
-// readSchedule takes the tables whose names begin with a prefix. A single period needs none.
+// readSchedule reads the weekday and weekend schedules, whose field names begin with prefix. A charge with a single
+// period needs no schedule.
 func (c *timeOfUse[Q]) readSchedule(prefix string, weekday, weekend [][]number) error {
 	for days, months := range [][][]number{weekday, weekend} {
 		field := prefix + []string{"weekdayschedule", "weekendschedule"}[days]
@@ -53,7 +54,7 @@ func readPeriods(field string, from []number, into []money.Period, periods int) 
 	return nil
 }
 
-// readTiers converts the periods of a structure whose bounds count some unit.
+// readTiers converts the tiers of each period in a rate structure. unit is the unit of each tier's max.
 func readTiers[Q ~int64](t *Tariff, field string, structure [][]tier, unit Q) ([][]money.Tier[Q], error) {
 	if len(structure) > limits.TariffPeriods {
 		return nil, fmt.Errorf("%s has %d periods: keep at most %d", field, len(structure), limits.TariffPeriods)

@@ -28,7 +28,7 @@ type record struct {
 
 	FixedChargeFirstMeter, MinCharge number
 	FixedChargeUnits, MinChargeUnits string
-	// Version 3 has these in place of the four above.
+	// Version 3 has these fields in place of the four above.
 	FixedMonthlyCharge, MinMonthlyCharge, AnnualMinCharge number
 
 	CoincidentRateStructure                                  [][]tier
@@ -96,7 +96,8 @@ func search(value json.RawMessage, depth int) (found []json.RawMessage, err erro
 	}
 	isTariff := false
 	for _, name := range slices.Sorted(maps.Keys(fields)) {
-		// That form shares the names of its fixed charges, so it would be read as a tariff of free energy.
+		// The database's dump has the same names for fixed charges as the API, so it would otherwise be read as a
+		// tariff with free energy.
 		if strings.HasSuffix(name, "Strux") {
 			return nil, fmt.Errorf("%.40s belongs to the dump of the whole database, whose form is not read: take the tariff's label, and %s", name, download)
 		}

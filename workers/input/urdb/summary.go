@@ -15,7 +15,7 @@ func Recognise(text []byte) bool {
 	return telltale.Match(text[:min(len(text), head)])
 }
 
-// Range is the lowest and the highest price of a charge, over its periods and tiers.
+// Range is the lowest and the highest price of one charge, over its periods and tiers.
 type Range struct {
 	Min float64 `json:"min"`
 	Max float64 `json:"max"`
@@ -25,7 +25,7 @@ type Range struct {
 type Summary struct {
 	EnergyPeriods int    `json:"energyPeriods"`
 	PerKWh        *Range `json:"perKWh,omitempty"`
-	// PerKW is for the month's peak, and PerKWByPeriod for that of each period.
+	// PerKW is the demand charge on the month's peak, and PerKWByPeriod the demand charge on each period's peak.
 	PerKW         *Range `json:"perKW,omitempty"`
 	PerKWByPeriod *Range `json:"perKWByPeriod,omitempty"`
 	// MonthlyFee is for a month of 30 days.

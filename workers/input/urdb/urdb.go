@@ -22,7 +22,7 @@ type Tariff struct {
 	findings.Findings
 }
 
-// Read takes a bare record, an answer of the API with one item, or a record within other JSON.
+// Read reads one tariff: a bare record, a response of the API with one item, or a record nested in other JSON.
 func Read(data []byte) (*Tariff, error) {
 	data, _, err := text.Read(data, limits.TariffBytes)
 	if err != nil {
@@ -42,7 +42,7 @@ func Read(data []byte) (*Tariff, error) {
 	return t, nil
 }
 
-// Over returns the tariff in a run's own time.
+// Over lays the tariff out over the hours and months of a run.
 func (t *Tariff) Over(run wallclock.Run) *money.Tariff {
 	out := &money.Tariff{Months: run.Months(func(month time.Month, days int) money.Month {
 		return money.Month{Demand: t.flatDemand[month-1], Fee: t.fee.over(days), Least: t.least.over(days)}
