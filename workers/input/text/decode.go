@@ -29,7 +29,7 @@ const (
 	Windows1252 Encoding = "Windows-1252"
 )
 
-// Note says so if the encoding is one that was assumed.
+// Note adds a note to found if the encoding was assumed rather than detected.
 func (e Encoding) Note(found *findings.Findings) {
 	if e == Windows1252 {
 		found.Note("the text is not Unicode, and is taken as Windows-1252: if names look wrong, set encoding or save it as UTF-8")
@@ -44,8 +44,8 @@ const sampleBytes = 1024
 
 var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([-\w.:]+)["']`)
 
-// Decode returns UTF-8 without a byte-order mark. Data that is so already is not copied. The encoding
-// that an XML file declares counts only if the file is not Unicode, since editors leave declarations stale.
+// Decode returns UTF-8 without a byte-order mark. Data that is already UTF-8 is not copied. The encoding that an XML
+// file declares counts only if the file is not Unicode, since editors leave declarations stale.
 func Decode(data []byte) ([]byte, Encoding, error) {
 	name, from, width := wideEncoding(data)
 	if from == nil {
@@ -71,7 +71,8 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 	return trimMarks(decoded), name, nil
 }
 
-// isBinary forgives a stray zero byte, as database exports have.
+// isBinary reports whether a sample has a zero byte and several control bytes. Database exports may have a stray zero
+// or two, so those alone do not count.
 func isBinary(sample []byte) bool {
 	const strays = 2
 	controls := 0
@@ -101,7 +102,8 @@ func repairUTF8(data []byte) (repaired []byte, mostlyValid bool) {
 	return repaired, balance > 0
 }
 
-// trimMarks removes every leading mark, as tools that add one do not look for another.
+// trimMarks removes all leading byte-order marks. There may be several, since tools that add a mark do not check for an
+// existing mark.
 func trimMarks(data []byte) []byte {
 	const mark = "\ufeff"
 	for bytes.HasPrefix(data, []byte(mark)) {

@@ -12,16 +12,16 @@ import (
 )
 
 const (
-	// plausibleRatio is more than real files shrink by.
+	// plausibleRatio is a compression ratio higher than real files have.
 	plausibleRatio = 40
-	// bzip2Ratio bounds how far a large bzip2 file may have shrunk.
+	// bzip2Ratio bounds the compression ratio of a large bzip2 file.
 	bzip2Ratio = 1000
-	// pieceBytes is the most that is set aside before it is known to be needed.
+	// pieceBytes is the most memory that is allocated ahead of need.
 	pieceBytes = 16 << 20
 )
 
-// unpackFile measures a file that unpacks to more than is plausible before it holds it, so that a small file over
-// the limit takes little memory.
+// unpackFile decompresses gzip or bzip2. A file with an implausible compression ratio is first only measured, and then
+// unpacked again if it is within the limit, so that a decompression bomb takes little memory.
 func unpackFile(method string, data []byte, limit int64) ([]byte, error) {
 	open := func() (io.Reader, error) {
 		if method == "bzip2" {
@@ -34,13 +34,13 @@ func unpackFile(method string, data []byte, limit int64) ([]byte, error) {
 		return nil, damaged(method, err)
 	}
 	plausible, expected := plausibleRatio*int64(len(data)), int64(0)
-	// The end of a cut file states nonsense.
+	// A gzip file ends with its unpacked size, but in a truncated file those bytes are arbitrary.
 	if stated := int64(binary.LittleEndian.Uint32(data[len(data)-4:])); method == "gzip" && stated <= plausible {
 		expected = stated
 	}
-	// Even to measure bzip2 is slow, and it can shrink mere repetition far more than gzip can.
+	// bzip2 is slow even to measure, and compresses repetition far more than gzip does, so its ratio is bounded too.
 	if most := max(bzip2Ratio*int64(len(data)), 2*pieceBytes); method == "bzip2" && most < limit {
-		reader = io.MultiReader(io.LimitReader(reader, most), failing{reader})
+		reader = io.MultiReader(io.LimitReader(reader, most), mustEnd{reader})
 	}
 	unpacked, size, err := unpack(method, reader, expected, max(plausible, pieceBytes), limit)
 	if err != nil || int64(len(unpacked)) == size {
@@ -54,25 +54,26 @@ func unpackFile(method string, data []byte, limit int64) ([]byte, error) {
 
 var errRepetition = fmt.Errorf("the bzip2 data unpacks to over %d times its size, as no real data does: check the file, or use gzip", bzip2Ratio)
 
-// failing is the rest of a stream that should have ended.
-type failing struct{ rest io.Reader }
+// mustEnd wraps a stream that should be at its end, and fails with errRepetition if it has more data.
+type mustEnd struct{ rest io.Reader }
 
-func (f failing) Read(p []byte) (int, error) {
+func (f mustEnd) Read(p []byte) (int, error) {
 	if n, err := f.rest.Read(p); n == 0 {
 		return 0, err
 	}
 	return 0, errRepetition
 }
 
-// Unpack reads at most limit bytes from a decompressor. The expected size only saves copying.
+// Unpack reads all of a decompressor's output, and fails if there are more than limit bytes. method names the
+// compression in errors, and expected is a hint of the size that only saves copying.
 func Unpack(method string, reader io.Reader, expected, limit int64) ([]byte, error) {
 	data, _, err := unpack(method, reader, expected, limit, limit)
 	return data, err
 }
 
-// unpack returns only the size of data that has more than held bytes.
+// unpack returns the data and its size. If there are more than held bytes, it discards them and returns only the size.
 func unpack(method string, reader io.Reader, expected, held, limit int64) (data []byte, size int64, err error) {
-	reader = io.LimitReader(&stretchGuard{Reader: reader}, limit+1)
+	reader = io.LimitReader(&tokenLimiter{Reader: reader}, limit+1)
 	// Pieces are joined once, since a growing buffer would take several times the limit.
 	var pieces [][]byte
 	for piece := make([]byte, 0, min(expected, limit)+bytes.MinRead); err == nil && size <= held; {

@@ -10,15 +10,17 @@ import (
 
 var errEndless = fmt.Errorf("the file has a tag, a value or a run of spaces longer than %d MiB: export it again", limits.TokenBytes>>20)
 
-// stretchGuard fails on one endless token while it is being unpacked, long before it would fill the memory.
-type stretchGuard struct {
+// tokenLimiter wraps a decompressor, and fails on a token longer than limits.TokenBytes, long before the token would
+// fill the memory.
+type tokenLimiter struct {
 	io.Reader
-	// separators end a token. They are chosen by the first visible byte.
+	// separators are the bytes that end a token. The first visible byte of the file decides whether they are those of
+	// XML.
 	separators string
-	stretch    int
+	tokenBytes int
 }
 
-func (g *stretchGuard) Read(p []byte) (int, error) {
+func (g *tokenLimiter) Read(p []byte) (int, error) {
 	const step = 64 << 10
 	n, err := g.Reader.Read(p[:min(len(p), step)])
 	visible := p[:n]
@@ -30,10 +32,10 @@ func (g *stretchGuard) Read(p []byte) (int, error) {
 			g.separators = "<"
 		}
 	}
-	if g.stretch += n; len(visible) > 0 && bytes.ContainsAny(p[:n], g.separators) {
-		g.stretch = 0
+	if g.tokenBytes += n; len(visible) > 0 && bytes.ContainsAny(p[:n], g.separators) {
+		g.tokenBytes = 0
 	}
-	if g.stretch > limits.TokenBytes {
+	if g.tokenBytes > limits.TokenBytes {
 		return n, errEndless
 	}
 	return n, err
