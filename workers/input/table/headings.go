@@ -19,7 +19,7 @@ func Key(text string) string {
 	}, strings.ReplaceAll(strings.ToLower(norm.NFKD.String(text)), "ß", "ss")))
 }
 
-// Column returns the column with the first of some keys that the table has, or -1.
+// Column tries each key in order, and returns the first column whose heading has that Key, or -1.
 func (t *Table) Column(keys ...string) int {
 	for _, key := range keys {
 		if i := slices.Index(t.keys, key); i >= 0 {
@@ -50,7 +50,8 @@ func (t *Table) Measure(keys ...string) int {
 	return -1
 }
 
-// Measures returns the columns with a key, and then those with that key before a unit or a remark.
+// Measures returns the columns whose heading has the given Key, followed by the columns that have it once a trailing
+// unit or remark is removed.
 func (t *Table) Measures(key string) (columns []int) {
 	if t.stems == nil {
 		for _, heading := range t.Headings {

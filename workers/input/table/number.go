@@ -36,12 +36,11 @@ func Decimal(cell string) (value float64, unit string, ok bool) {
 	return value, n.unit, ok
 }
 
-// Number is Decimal for text from a column in which 1,234 may also be a thousand and more. The column's
-// other numbers decide, and then the rest of the table. If they do not, the error says so; any other
-// error is ErrNotANumber.
+// Number is like Decimal, but allows that the mark in a number such as 1,234 may separate thousands. The column's other
+// numbers decide, and then the rest of the table. If they do not, the error says so; any other error is ErrNotANumber.
 func (t *Table) Number(text string, column int) (value float64, unit string, err error) {
 	n, ok := scan(text)
-	if ok && n.doubtful {
+	if ok && n.ambiguous {
 		if n.mark = t.decimalMark(column, n.mark); n.mark == 0 {
 			return 0, "", fmt.Errorf("%.40q in the column %.40q may have decimals or thousands: write it without a thousands mark, or with a fourth decimal",
 				text, t.Headings[column])
@@ -59,9 +58,10 @@ func (t *Table) Number(text string, column int) (value float64, unit string, err
 // numeral is a number as it is written.
 type numeral struct {
 	sign, digits, exponent, unit string
-	// mark is the decimal mark that the digits use or imply, or 0. It is doubtful if it may group thousands.
-	mark     byte
-	doubtful bool
+	// mark is the decimal mark that the digits use or imply, or 0. ambiguous is set if the mark may instead separate
+	// thousands.
+	mark      byte
+	ambiguous bool
 }
 
 func scan(cell string) (n numeral, ok bool) {
@@ -104,7 +104,7 @@ func (n *numeral) findMark() {
 		n.mark = otherMark(n.mark)
 		return
 	}
-	n.doubtful = len(n.digits)-last == 4 && last >= 1 && last <= 3 && n.digits[0] != '0' && n.exponent == ""
+	n.ambiguous = len(n.digits)-last == 4 && last >= 1 && last <= 3 && n.digits[0] != '0' && n.exponent == ""
 }
 
 func (n *numeral) value(mark byte) (float64, bool) {
@@ -123,7 +123,7 @@ func (n *numeral) value(mark byte) (float64, bool) {
 	return value, err == nil && !math.IsInf(value, 0)
 }
 
-// markCounts counts the numbers whose decimal mark is beyond doubt.
+// markCounts counts the numbers whose decimal mark is unambiguous.
 type markCounts struct{ points, commas int }
 
 // only returns the one mark that is in use, or 0.
@@ -137,12 +137,13 @@ func (c markCounts) only() byte {
 	return 0
 }
 
-// decimalMarks has the counts that were asked for: those of some columns, and of the whole table.
+// decimalMarks caches the result of countMarks by column, and for the whole table under allColumns.
 type decimalMarks map[int]markCounts
 
 const allColumns = -1
 
-// decimalMark returns the decimal mark of a column that has a doubtful number with some mark, or 0.
+// decimalMark decides the decimal mark of a column in which an ambiguous number has the mark seen. It returns 0 if the
+// table does not settle it.
 func (t *Table) decimalMark(column int, seen byte) byte {
 	if own := t.countMarks(column); own != (markCounts{}) {
 		return own.only()
@@ -165,11 +166,11 @@ func (t *Table) countMarks(column int) markCounts {
 	}
 	for row, err := range t.rows {
 		if err != nil {
-			break // The reader of the rows will meet it too.
+			break // The caller gets the same error when it reads the rows.
 		}
 		for i := first; i < end; i++ {
 			n, ok := scan(row.Cell(i))
-			if !ok || n.doubtful || n.mark == 0 || n.unit != "" && UnitOf(n.unit) == "" {
+			if !ok || n.ambiguous || n.mark == 0 || n.unit != "" && UnitOf(n.unit) == "" {
 				continue
 			}
 			if _, ok := n.value(n.mark); ok && n.mark == '.' {

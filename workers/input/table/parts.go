@@ -11,8 +11,8 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 )
 
-// checkPart reads through a part of a workbook before the library does, which bounds nothing within a part, and takes
-// one that is damaged or cut short as far as it goes.
+// checkPart checks one file in a workbook's zip archive before excelize parses it. excelize sets no limits within a
+// file, and silently reads a damaged or truncated file as far as it goes.
 func checkPart(file *zip.File) error {
 	name := strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))
 	isSheet, mostTags := path.Dir(name) == "xl/worksheets", limits.WorkbookTags
@@ -27,8 +27,8 @@ func checkPart(file *zip.File) error {
 		return errDamagedWorkbook
 	}
 	defer part.Close()
-	m := &partMeter{name: file.Name, isSheet: isSheet, mostTags: mostTags}
-	// Only at its end is a member's checksum checked.
+	m := &partChecker{name: file.Name, isSheet: isSheet, mostTags: mostTags}
+	// archive/zip verifies a member's checksum only once it is read to the end.
 	if _, err := io.Copy(m, part); m.excess != nil {
 		return m.excess
 	} else if err != nil || m.hasRows && !bytes.HasSuffix(m.end, []byte("worksheet>")) {
@@ -37,24 +37,24 @@ func checkPart(file *zip.File) error {
 	return nil
 }
 
-// partMeter measures the XML that is written to it.
-type partMeter struct {
+// partChecker checks the XML that is written to it against the limits on tags and on token length.
+type partChecker struct {
 	name     string
 	isSheet  bool
 	mostTags int
 
-	// tags counts those since the last row, and stretch the bytes since the last tag.
-	tags, stretch int
-	hasRows       bool
+	// tags counts the tags since the last row, and sinceTag the bytes since the last tag.
+	tags, sinceTag int
+	hasRows        bool
 	// end is the last few bytes before any closing spaces.
 	end    []byte
 	excess error
 }
 
-func (m *partMeter) Write(text []byte) (int, error) {
+func (m *partChecker) Write(text []byte) (int, error) {
 	opened := bytes.Count(text, []byte("<"))
-	if m.tags, m.stretch = m.tags+opened, m.stretch+len(text); opened > 0 {
-		m.stretch = 0
+	if m.tags, m.sinceTag = m.tags+opened, m.sinceTag+len(text); opened > 0 {
+		m.sinceTag = 0
 	}
 	if m.isSheet && (bytes.Contains(text, []byte("row>")) || bytes.Contains(text, []byte("row r="))) {
 		m.tags, m.hasRows = 0, true
@@ -62,7 +62,7 @@ func (m *partMeter) Write(text []byte) (int, error) {
 	const few = 16
 	visible := bytes.TrimSpace(text)
 	m.end = append(m.end[max(len(m.end)-few, 0):], visible[max(len(visible)-few, 0):]...)
-	if m.stretch > limits.TokenBytes {
+	if m.sinceTag > limits.TokenBytes {
 		m.excess = fmt.Errorf("the workbook has a cell or a tag longer than %d MiB: save its sheet as CSV", limits.TokenBytes>>20)
 	} else if m.tags > m.mostTags {
 		m.excess = fmt.Errorf("the workbook has more than %d tags in %.80q, or in one row of it: save its sheet as CSV", m.mostTags, m.name)

@@ -20,7 +20,7 @@ const (
 	timeMark = "\ue001"
 )
 
-// serials spells marked numbers.
+// serials converts a workbook's serial dates, which count days from its epoch, to text.
 type serials struct{ epoch time.Time }
 
 // formatLiterals are the parts of a number format that stand for no field: text, colours and locales.
@@ -54,13 +54,13 @@ func markDates(book *excelize.File) serials {
 			codes[format.NumFmtID] = format.FormatCode
 		}
 	}
-	// The library leaves a cell as it is if it does not know its format, as that of the empty mark.
+	// excelize leaves a cell unformatted if its format's id is not defined, so the empty mark gets an id but no format.
 	const firstID = 1000
 	marks := []string{dateMark, timeMark, ""}
-	formats := renew(&styles.NumFmts)
+	formats := allocate(&styles.NumFmts)
 	formats.NumFmt = slices.Grow(formats.NumFmt, 2)[:2]
 	for i := range formats.NumFmt {
-		format := renew(&formats.NumFmt[i])
+		format := allocate(&formats.NumFmt[i])
 		format.NumFmtID, format.FormatCode = firstID+i, `"`+marks[i]+`"0.000000000`
 	}
 	for i := range styles.CellXfs.Xf {
@@ -73,14 +73,14 @@ func markDates(book *excelize.File) serials {
 	return s
 }
 
-// renew makes a value of a type that the library does not export.
-func renew[T any](field **T) *T {
+// allocate points a field at a new zero value, whose type excelize does not export, and returns that pointer.
+func allocate[T any](field **T) *T {
 	*field = new(T)
 	return *field
 }
 
-// spell writes a marked number as a date, a time or a span, to the second. Other cells stay as they are.
-func (s serials) spell(cell string) string {
+// format writes a marked number as a date, a time or a duration, to the second. Other cells stay as they are.
+func (s serials) format(cell string) string {
 	const secondsPerDay, longestSpan, year9999 = 86_400, 1000, 2_957_000
 	number, timed := strings.CutPrefix(cell, timeMark)
 	number, dated := strings.CutPrefix(number, dateMark)

@@ -17,7 +17,8 @@ type splitter struct {
 	line int
 }
 
-// checkLines steps back from the farthest place at which each line may end, and so looks at little of the text.
+// checkLines refuses a line longer than limits.TokenBytes. It searches backwards from the farthest place at which a
+// line may end, and so reads little of the text.
 func checkLines(data []byte) error {
 	for start := 0; len(data)-start > limits.TokenBytes; {
 		end := bytes.LastIndexAny(data[start:start+limits.TokenBytes+1], "\r\n")

@@ -14,13 +14,13 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 )
 
-// Table is headings and the rows below them. It is for one thread.
+// Table is a row of headings and the rows below it. It is not safe for concurrent use.
 type Table struct {
 	// Headings are as the file writes them, followed by any unit from the row below.
 	Headings []string
-	// Line is where they stand.
+	// Line is the line of the headings.
 	Line int
-	// Headless is set when the file starts with its first row, and the headings are made up.
+	// Headless is set if the file has no row of headings. Headings then holds "column 1", "column 2" and so on.
 	Headless bool
 	// Sample holds the first few rows.
 	Sample []Row
@@ -32,7 +32,7 @@ type Table struct {
 	separator   byte
 	rows        iter.Seq2[Row, error]
 	marks       decimalMarks
-	// text is that of the rows, if the file is CSV.
+	// text is the unparsed text of the rows, if the file is CSV.
 	text string
 }
 
@@ -51,7 +51,7 @@ func (r Row) Cell(column int) string {
 	return r.Cells[column]
 }
 
-// filled counts the cells that say something, which those of a ruled line do not.
+// filled counts the cells with a letter or a digit, so a ruled line such as "---" has none.
 func (r Row) filled() (count int) {
 	for _, cell := range r.Cells {
 		if strings.ContainsFunc(cell, isLetterOrDigit) {
@@ -71,7 +71,7 @@ func (r Row) blank() bool {
 type NoHeadingsError struct {
 	// Likeliest is the row that looks most like headings. It is empty if the file is no table.
 	Likeliest Row
-	// broken is what stopped the search.
+	// broken is the parse error that stopped the search, if any.
 	broken error
 }
 
@@ -100,8 +100,8 @@ const sampleRows = 20
 // separatorLine is Excel's way to name the separator.
 var separatorLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t])"?[ ,;\t]*\r?\n`)
 
-// Open finds the separator and the headings of UTF-8 text: the first that a reader accepts. Otherwise its
-// error is a NoHeadingsError.
+// Open parses UTF-8 text as CSV. It tries each likely separator and row of headings, and returns the first table for
+// which accept is true. If there is none, the error is a NoHeadingsError.
 func Open(data []byte, accept func(*Table) bool) (*Table, error) {
 	if err := checkLines(data); err != nil {
 		return nil, &NoHeadingsError{broken: err}
@@ -126,7 +126,7 @@ func Open(data []byte, accept func(*Table) bool) (*Table, error) {
 	return nil, none
 }
 
-// head returns the first rows that are not blank, each with the splitter that stands after it.
+// head returns the first rows that are not blank, and for each a splitter positioned just after it.
 func (s splitter) head() (rows []Row, ends []splitter, err error) {
 	var cells []string
 	for s.rest != "" && len(rows) < limits.TitleRows+sampleRows {
@@ -195,7 +195,7 @@ func (s splitter) table(headings []string, below []Row) *Table {
 	t := Of(headings, s.records(headings))
 	t.separator, t.text = s.separator, s.rest
 	for _, row := range below {
-		if len(t.Sample) < sampleRows && !isAside(row, headings) {
+		if len(t.Sample) < sampleRows && !isSkipped(row, headings) {
 			t.Sample = append(t.Sample, row)
 		}
 	}
@@ -211,16 +211,18 @@ func Of(headings []string, rows iter.Seq2[Row, error]) *Table {
 	return t
 }
 
-// Rows reads the rows from the first, and ends after an error. A row's cells last until the next is read.
+// Rows iterates over the rows from the first, and ends after an error. A row's cells are valid only until the next row
+// is read.
 func (t *Table) Rows() iter.Seq2[Row, error] { return t.rows }
 
-// LongerThan counts the rows of a CSV file, which is far cheaper than to keep them until there are too many.
+// LongerThan reports whether a CSV file has more than some number of rows. Counting them first is far cheaper than
+// storing them until there are too many.
 func (t *Table) LongerThan(rows int) bool {
 	if strings.Count(t.text, "\n")+strings.Count(t.text, "\r") < rows {
 		return false
 	}
 	for _, err := range t.rows {
-		if err != nil { // Whoever reads the rows reports it.
+		if err != nil { // The caller gets the same error when it reads the rows.
 			break
 		}
 		if rows--; rows < 0 {
@@ -230,8 +232,8 @@ func (t *Table) LongerThan(rows int) bool {
 	return false
 }
 
-// isAside recognises a comment, and the headings that repeat where files were joined.
-func isAside(row Row, headings []string) bool {
+// isSkipped reports whether a row is a comment, or a repeat of the headings where files were joined.
+func isSkipped(row Row, headings []string) bool {
 	return strings.HasPrefix(row.Cells[0], "#") && (len(row.Cells) < len(headings) || row.filled() == 1) ||
 		slices.Equal(row.Cells, headings)
 }
@@ -248,7 +250,7 @@ func (s splitter) records(headings []string) iter.Seq2[Row, error] {
 			row, err = s.next(row.Cells)
 			switch {
 			case err != nil:
-			case row.blank() || isAside(row, headings):
+			case row.blank() || isSkipped(row, headings):
 				continue
 			case len(row.Cells) > len(headings) && !(Row{Cells: row.Cells[len(headings):]}).blank():
 				err = fmt.Errorf("line %d has %d cells for %d headings: put quotes around cells that hold a %q, such as a name or a number",

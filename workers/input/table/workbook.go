@@ -16,8 +16,8 @@ import (
 	"chargesim.dev/chargesim/workers/input/text"
 )
 
-// Text is text.Read for a file that may hold a table. It returns the largest visible sheet of an xlsx workbook as CSV,
-// with a line for each row, and notes if there were others, or if it assumes an encoding.
+// Text is like text.Read, but also converts an xlsx workbook: it returns the largest visible sheet as CSV, with a line
+// for each row. It adds a note to found if other sheets have content, or if it assumes an encoding.
 func Text(data []byte, limit int64, found *findings.Findings) ([]byte, text.Encoding, error) {
 	data, err := text.Decompress(data, limit)
 	if err != nil {
@@ -26,7 +26,7 @@ func Text(data []byte, limit int64, found *findings.Findings) ([]byte, text.Enco
 	archive := workbookArchive(data)
 	if archive == nil {
 		data, encoding, err := text.Decode(data)
-		if encoding.Note(found); dressedJSON.Match(data[:min(len(data), 1024)]) {
+		if encoding.Note(found); jsonAfterComment.Match(data[:min(len(data), 1024)]) {
 			return nil, "", errors.New("the JSON has a comment or a line of backticks above it: remove those")
 		}
 		return data, encoding, err
@@ -48,8 +48,9 @@ func Text(data []byte, limit int64, found *findings.Findings) ([]byte, text.Enco
 	return data, text.UTF8, err
 }
 
-// dressedJSON would pass for a table under a title.
-var dressedJSON = regexp.MustCompile(`^\s*((\x60{3}|//|/\*|#).*\n\s*)+(\[\s*)?\{\s*"`)
+// jsonAfterComment matches JSON below a comment or a Markdown fence, which would otherwise pass for a table under a
+// title.
+var jsonAfterComment = regexp.MustCompile(`^\s*((\x60{3}|//|/\*|#).*\n\s*)+(\[\s*)?\{\s*"`)
 
 func workbookArchive(data []byte) *zip.Reader {
 	if !bytes.HasPrefix(data, []byte("PK")) {
@@ -69,13 +70,13 @@ func workbookTooLarge(limit int64) error {
 }
 
 func readWorkbook(data []byte, limit int64, found *findings.Findings) (largest []byte, err error) {
-	// The library trusts a file's parts to fit each other.
+	// excelize may panic if a workbook's parts contradict each other.
 	defer func() {
 		if recover() != nil {
 			largest, err = nil, errDamagedWorkbook
 		}
 	}()
-	// With equal limits it writes no temporary file.
+	// With equal limits, excelize writes no temporary file.
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
 	if err != nil {
 		return nil, errDamagedWorkbook
@@ -130,7 +131,7 @@ func sheetAsCSV(rows *excelize.Rows, dates serials, room int64) ([]byte, error) 
 			if i > 0 {
 				ragged = append(ragged, ',')
 			}
-			if cell = dates.spell(cell); strings.ContainsAny(cell, ",;|\t\"\r\n") {
+			if cell = dates.format(cell); strings.ContainsAny(cell, ",;|\t\"\r\n") {
 				cell = `"` + withinQuotes.Replace(cell) + `"`
 			}
 			if ragged = append(ragged, cell...); int64(len(ragged)) > room {
