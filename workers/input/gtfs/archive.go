@@ -57,7 +57,7 @@ func Pack(folder fs.FS) ([]byte, error) {
 	return packed.Bytes(), err
 }
 
-// pack does not compress, since a compressor's output may change with its version.
+// pack adds one file to the archive. It does not compress, since a compressor's output may change with its version.
 func pack(writer *zip.Writer, folder fs.FS, name string, room int64) error {
 	if info, err := fs.Stat(folder, name); err != nil {
 		return err
@@ -78,7 +78,7 @@ func pack(writer *zip.Writer, folder fs.FS, name string, room int64) error {
 	return err
 }
 
-// archive is the files beside a stop_times.txt, by their names in lower case.
+// archive holds the files in the folder that has stop_times.txt, by their names in lower case.
 type archive map[string]*zip.File
 
 func openArchive(data []byte) (archive, error) {
@@ -110,8 +110,8 @@ func openArchive(data []byte) (archive, error) {
 	return folders[found[0]], nil
 }
 
-// each visits the rows of a file with the cells of some columns, of which those that end in "?" are
-// optional. So is a file whose name does.
+// each calls visit for each row of a file, with the cells of the given columns. A column or a file whose name ends in
+// "?" is optional.
 func (a archive) each(name string, columns []string, visit func(cells []string) error) error {
 	name, optional := strings.CutSuffix(name, "?")
 	if a[name] == nil && optional {

@@ -32,11 +32,11 @@ func (d day) String() string  { return d.time().Format(time.DateOnly) }
 
 // service is the days on which some trips run.
 type service struct {
-	// weekdays hold from first to last, both included.
+	// weekdays says on which days of the week the service runs, from first to last, both included.
 	weekdays    [daysPerWeek]bool
 	first, last day
 	exceptions  map[day]bool
-	// departures counts its bus trips of one day.
+	// departures counts the service's bus trips on a day when it runs.
 	departures int
 }
 
@@ -109,7 +109,8 @@ func (c calendar) busiest() (best, first, last day, err error) {
 			}
 		}
 	}
-	// With these days, weekly lists all on which the count can differ from that of the week before.
+	// Add each exception's day, and the day a week later. weekly then lists every day on which the count can differ
+	// from a week earlier.
 	for d := range once {
 		for _, candidate := range []day{d, d + daysPerWeek} {
 			if _, listed := weekly[candidate]; !listed {

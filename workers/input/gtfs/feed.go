@@ -18,7 +18,7 @@ import (
 
 // Feed is the bus service of one day.
 type Feed struct {
-	// Day is that day. FirstDay and LastDay bound those on which any bus runs.
+	// Day is the date of the service. FirstDay and LastDay are the first and last dates on which any bus runs.
 	Day, FirstDay, LastDay string
 	// Routes, Trips and Stops count what is served that day. Each departure of a trip by frequency counts.
 	Routes, Trips, Stops int
@@ -31,15 +31,15 @@ type Feed struct {
 type trip struct {
 	id, route, shape string
 	service          *service
-	// departures are those from the first stop of a trip that runs by frequency.
+	// departures holds the times at which a trip that runs by frequency leaves its first stop.
 	departures []units.Time
-	calls      []call
-	// fault is the reason for dropping it.
+	stopTimes  []stopTime
+	// fault is the reason for dropping the trip, or "".
 	fault string
 }
 
-// call is a trip's visit to a stop. Its times are untimed where the feed leaves them out.
-type call struct {
+// stopTime is a trip's visit to a stop: a row of stop_times.txt. Its times are untimed where the feed leaves them out.
+type stopTime struct {
 	sequence           int
 	stop               *crs.Position
 	arrival, departure units.Time
@@ -72,7 +72,7 @@ func Read(data []byte, day string) (*Feed, error) {
 	r := reader{archive: a, Feed: &Feed{shapes: map[string][]shapePoint{}}, byID: map[string]*trip{}}
 	for _, step := range []func() error{
 		func() error { return r.readTrips(c) }, r.readFrequencies, func() error { return r.chooseDay(c, day) },
-		r.readCalls, r.keepUsable, r.readShapes,
+		r.readStopTimes, r.keepUsable, r.readShapes,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -175,7 +175,7 @@ func (r *reader) chooseDay(c calendar, wanted string) error {
 	return nil
 }
 
-func (r *reader) readCalls() error {
+func (r *reader) readStopTimes() error {
 	stops := map[string]*crs.Position{}
 	if err := r.each(stopsFile, []string{"stop_id", "stop_lon", "stop_lat"}, func(cells []string) error {
 		if at, ok := parsePosition(cells[1], cells[2]); ok {
@@ -197,7 +197,7 @@ func (r *reader) readCalls() error {
 		if stops[cells[2]] == nil {
 			t.fault = "calling at a stop with no position"
 		}
-		t.calls = append(t.calls, call{sequence, stops[cells[2]], arrival, departure})
+		t.stopTimes = append(t.stopTimes, stopTime{sequence, stops[cells[2]], arrival, departure})
 		return cmp.Or(err, arrivalErr, departureErr)
 	})
 }
@@ -210,7 +210,7 @@ func (r *reader) keepUsable() error {
 			return true
 		}
 		r.Trips, routes[t.route] = r.Trips+t.count(), true
-		for _, c := range t.calls {
+		for _, c := range t.stopTimes {
 			stops[c.stop] = true
 		}
 		return false
@@ -224,17 +224,18 @@ func (r *reader) keepUsable() error {
 	return nil
 }
 
-// putInOrder sorts the calls and makes their times rise. It returns the reason if it cannot.
+// putInOrder sorts the stop times by sequence, and adjusts them so that they never decrease. It returns the reason if
+// it cannot.
 func (t *trip) putInOrder() (fault string) {
-	slices.SortStableFunc(t.calls, func(a, b call) int { return cmp.Compare(a.sequence, b.sequence) })
-	if len(t.calls) < 2 || t.calls[0].arrival == untimed || t.calls[len(t.calls)-1].arrival == untimed {
+	slices.SortStableFunc(t.stopTimes, func(a, b stopTime) int { return cmp.Compare(a.sequence, b.sequence) })
+	if len(t.stopTimes) < 2 || t.stopTimes[0].arrival == untimed || t.stopTimes[len(t.stopTimes)-1].arrival == untimed {
 		return "without a timed first and last stop"
 	}
 	// Times rounded to the minute can step back a little.
 	const rounding = units.Minute
 	var latest units.Time
-	for i := range t.calls {
-		for _, at := range []*units.Time{&t.calls[i].arrival, &t.calls[i].departure} {
+	for i := range t.stopTimes {
+		for _, at := range []*units.Time{&t.stopTimes[i].arrival, &t.stopTimes[i].departure} {
 			if *at == untimed {
 				continue
 			}

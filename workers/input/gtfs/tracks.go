@@ -16,16 +16,16 @@ import (
 // Window is the rectangle of a map's plane in which buses matter.
 type Window struct{ Low, High roads.Point }
 
-// touches is true for every step that enters the window, and for some that pass near it.
+// touches reports whether the bounding box of the segment from a to b overlaps the window.
 func (w Window) touches(a, b roads.Point) bool {
 	return max(a.X, b.X) >= w.Low.X && min(a.X, b.X) <= w.High.X && max(a.Y, b.Y) >= w.Low.Y && min(a.Y, b.Y) <= w.High.Y
 }
 
-// course is the way through a trip's stops.
-type course struct {
+// pattern is the path through a sequence of stops. Trips with the same stops and shape share a pattern.
+type pattern struct {
 	stops  []*crs.Position
 	points []roads.Point
-	// along is the distance to each point, and ofStop the point of each stop.
+	// along is the distance from the start to each point, and ofStop the index in points of each stop.
 	along  []units.Length
 	ofStop []int
 	shaped bool
@@ -42,23 +42,23 @@ func (f *Feed) Tracks(plane roads.Projection, window Window) (tracks []city.Trac
 		first, last *crs.Position
 	}
 	found = f.Clone()
-	courses, waypoints, straight := map[ends][]*course{}, 0, 0
+	patterns, waypoints, straight := map[ends][]*pattern{}, 0, 0
 	for _, t := range f.trips {
-		stops := make([]*crs.Position, len(t.calls))
-		for i, c := range t.calls {
+		stops := make([]*crs.Position, len(t.stopTimes))
+		for i, c := range t.stopTimes {
 			stops[i] = c.stop
 		}
 		key := ends{t.shape, stops[0], stops[len(stops)-1]}
-		i := slices.IndexFunc(courses[key], func(c *course) bool { return slices.Equal(c.stops, stops) })
+		i := slices.IndexFunc(patterns[key], func(c *pattern) bool { return slices.Equal(c.stops, stops) })
 		if i < 0 {
-			i, courses[key] = len(courses[key]), append(courses[key], newCourse(stops, f.shapes[t.shape], plane))
+			i, patterns[key] = len(patterns[key]), append(patterns[key], newPattern(stops, f.shapes[t.shape], plane))
 		}
-		track := window.crop(courses[key][i].timed(t.calls))
+		track := window.crop(patterns[key][i].timed(t.stopTimes))
 		if track == nil {
 			found.Drop("off the map", t.count())
 			continue
 		}
-		if !courses[key][i].shaped {
+		if !patterns[key][i].shaped {
 			straight += t.count()
 		}
 		if waypoints += t.count() * len(track); waypoints > limits.TimetableWaypoints {
@@ -81,7 +81,7 @@ func (t *trip) repeated(track city.Track) []city.Track {
 	for i, departure := range t.departures {
 		tracks[i] = slices.Clone(track)
 		for k := range track {
-			tracks[i][k].Time = max(track[k].Time+departure-t.calls[0].departure, 0)
+			tracks[i][k].Time = max(track[k].Time+departure-t.stopTimes[0].departure, 0)
 		}
 	}
 	return tracks
@@ -101,28 +101,28 @@ func (w Window) crop(track city.Track) city.Track {
 	return slices.Clone(track)
 }
 
-// timed moves a bus at an even speed from each timed stop to the next.
-func (c *course) timed(calls []call) city.Track {
-	track := city.Track{{Time: calls[0].arrival, Point: c.points[0]}}
-	for from, to := 0, 1; to < len(calls); to++ {
-		if calls[to].arrival == untimed {
+// timed returns the track of a bus that moves at a constant speed from each timed stop to the next.
+func (p *pattern) timed(stopTimes []stopTime) city.Track {
+	track := city.Track{{Time: stopTimes[0].arrival, Point: p.points[0]}}
+	for from, to := 0, 1; to < len(stopTimes); to++ {
+		if stopTimes[to].arrival == untimed {
 			continue
 		}
-		first, last, leaves := c.ofStop[from], c.ofStop[to], calls[from].departure
-		if leaves > calls[from].arrival {
-			track = append(track, city.Waypoint{Time: leaves, Point: c.points[first]})
+		first, last, leaves := p.ofStop[from], p.ofStop[to], stopTimes[from].departure
+		if leaves > stopTimes[from].arrival {
+			track = append(track, city.Waypoint{Time: leaves, Point: p.points[first]})
 		}
 		for i := first + 1; i < last; i++ {
-			passed := units.MulDiv(int64(calls[to].arrival-leaves), int64(c.along[i]-c.along[first]), int64(max(c.along[last]-c.along[first], 1)))
-			track = append(track, city.Waypoint{Time: leaves + units.Time(passed), Point: c.points[i]})
+			passed := units.MulDiv(int64(stopTimes[to].arrival-leaves), int64(p.along[i]-p.along[first]), int64(max(p.along[last]-p.along[first], 1)))
+			track = append(track, city.Waypoint{Time: leaves + units.Time(passed), Point: p.points[i]})
 		}
-		track, from = append(track, city.Waypoint{Time: calls[to].arrival, Point: c.points[last]}), to
+		track, from = append(track, city.Waypoint{Time: stopTimes[to].arrival, Point: p.points[last]}), to
 	}
 	return track
 }
 
-func newCourse(stops []*crs.Position, shape []shapePoint, plane roads.Projection) *course {
-	c := &course{stops: stops}
+func newPattern(stops []*crs.Position, shape []shapePoint, plane roads.Projection) *pattern {
+	c := &pattern{stops: stops}
 	places, line := make([]roads.Point, len(stops)), make([]roads.Point, len(shape))
 	for i, at := range stops {
 		places[i] = plane.Project(at.X, at.Y)
