@@ -13,7 +13,7 @@ type Feeder struct {
 	Sources int `json:"sources"`
 	// Branches counts the lines, transformers and closed switches between buses that are in service.
 	Branches int `json:"branches"`
-	// The powers are those at supplied buses.
+	// The powers are summed over the buses that a source supplies.
 	LoadKW       float64 `json:"loadKW"`
 	LoadKvar     float64 `json:"loadKvar"`
 	GenerationKW float64 `json:"generationKW"`
@@ -26,7 +26,7 @@ type Flow struct {
 	LossesKW          float64 `json:"lossesKW"`
 	MinVoltagePerUnit float64 `json:"minVoltagePerUnit"`
 	WeakestBus        string  `json:"weakestBus"`
-	// These are absent if no such branch has a rating.
+	// BusiestLine and BusiestTransformer are nil if no branch of their kind has a rating.
 	BusiestLine        *Loading `json:"busiestLine,omitempty"`
 	BusiestTransformer *Loading `json:"busiestTransformer,omitempty"`
 }

@@ -37,7 +37,7 @@ const (
 	KindDistricts = "districts"
 )
 
-// Summary describes one file. Of its parts, only that of its kind is set.
+// Summary describes one file. Of the parts that describe a kind of input, only the part for Kind is set.
 type Summary struct {
 	Kind   string `json:"kind"`
 	Format string `json:"format"`
@@ -47,7 +47,7 @@ type Summary struct {
 	*Timetable
 	*Profile
 	*Feeder
-	// Districts lists their names.
+	// Districts lists the districts' names.
 	Districts []string `json:"districts,omitempty"`
 	// Bounds is the rectangle around the roads or the stations.
 	Bounds *Bounds `json:"bounds,omitempty"`
@@ -67,7 +67,7 @@ type Bounds struct {
 	North float64 `json:"north"`
 }
 
-// Describe reads a file of any kind. Every error is the file's fault.
+// Describe reads a file of any kind. Every error that it returns is caused by the file or the options.
 func Describe(data []byte, options Options) (*Summary, error) {
 	describe := describeFile
 	if shapefile.Is(data) {
@@ -82,7 +82,7 @@ func describeShapefile(data []byte, options Options) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The readers see GeoJSON, which does not say what was assumed.
+	// The readers get the shapefile as GeoJSON, so the notes about the shapefile itself are added below.
 	s, err := describeFile(data, options)
 	if err != nil {
 		return nil, err
@@ -146,8 +146,8 @@ func describeText(data []byte, options Options) (*Summary, error) {
 	return describeTable(data, log, options)
 }
 
-// weatherHeadings are those of NREL's weather and solar files, which give their position above them and so
-// start like a station list.
+// weatherHeadings matches the headings of NREL's weather and solar files. Such a file gives its position above the
+// headings, and so starts like a station list.
 var weatherHeadings = regexp.MustCompile(`(?im)^("?year\W+)?"?month\W+day\W+hour\W`)
 
 // describeTable tells a station list from a catalogue of cars and a profile.
@@ -214,7 +214,7 @@ func describeTimetable(data []byte, options Options) (*Summary, error) {
 	}, nil
 }
 
-// rounded keeps some decimal places.
+// rounded rounds a value to the nearest multiple of 1/scale.
 func rounded(value float64, scale int) float64 {
 	return math.Round(value*float64(scale)) / float64(scale)
 }

@@ -17,11 +17,11 @@ type Options struct {
 	DateOrder v1alpha1.DateOrder
 	// Day is the date of a timetable's service.
 	Day string
-	// TimeZone is that of the city in which a log was kept.
+	// TimeZone is the time zone of the city in which a log was kept.
 	TimeZone string
 	// Encoding is GBK, CP949 or Shift-JIS, for text that is not Unicode.
 	Encoding string
-	// Properties names those of a map's lines. It may be nil.
+	// Properties names the properties of a map's lines. It may be nil.
 	Properties *v1alpha1.RoadProperties
 
 	sessionColumns v1alpha1.SessionColumns
@@ -79,7 +79,7 @@ func (o *Options) SetProperties(list string) error {
 	return err
 }
 
-// SessionColumns returns those that SetColumns read for a log.
+// SessionColumns returns the columns of a session log that SetColumns read.
 func (o *Options) SessionColumns() v1alpha1.SessionColumns { return o.sessionColumns }
 
 // SetDateOrder reads DayFirst or MonthFirst.

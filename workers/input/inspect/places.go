@@ -18,7 +18,7 @@ type Roads struct {
 	DroppedKm float64 `json:"droppedKm"`
 	Nodes     int     `json:"nodes"`
 	Edges     int     `json:"edges"`
-	// ChargingStations and CarParks count what OpenStreetMap tags so.
+	// ChargingStations and CarParks count the amenities of those kinds in an OpenStreetMap file.
 	ChargingStations int `json:"chargingStations"`
 	CarParks         int `json:"carParks"`
 }
@@ -58,13 +58,13 @@ func boundsOf(span crs.Extent, inDegrees bool) *Bounds {
 	return &Bounds{unit, rounded(span.Low.X, scale), rounded(span.Low.Y, scale), rounded(span.High.X, scale), rounded(span.High.Y, scale)}
 }
 
-// Stations describes the entries of a list that are in service, before they meet a map.
+// Stations describes the entries of a list that are in service, before they are placed on a map.
 type Stations struct {
 	Entries int `json:"stations"`
-	// Chargers counts the charge points, and WithoutPower those among them that need a default.
+	// Chargers counts the charge points, and WithoutPower the charge points that need a default power.
 	Chargers     int `json:"chargers"`
 	WithoutPower int `json:"chargersWithoutPower"`
-	// Powers counts the others by power, from the lowest.
+	// Powers counts the charge points that have a power, by power, from the lowest.
 	Powers []PowerCount `json:"powers"`
 }
 

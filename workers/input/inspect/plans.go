@@ -9,12 +9,12 @@ import (
 
 const kindPlans = "plans"
 
-// plans describes the trips of another model before they meet a map.
+// plans describes the trips of another model before they are placed on a map.
 type plans struct {
-	// People and Trips count those of every mode.
+	// People and Trips count all people and trips, whatever their mode.
 	People int `json:"people"`
 	Trips  int `json:"trips"`
-	// Drivers and CarTrips are what a manifest without modes keeps of them.
+	// Drivers and CarTrips count the people and trips that are kept if the manifest sets no modes.
 	Drivers  int            `json:"drivers"`
 	CarTrips int            `json:"carTrips"`
 	Modes    map[string]int `json:"modes"`

@@ -10,7 +10,7 @@ import (
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
-// Print writes the summary for a reader.
+// Print writes the summary as aligned text.
 func (s *Summary) Print(out io.Writer) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	line := func(label, format string, arguments ...any) { fmt.Fprintf(w, label+"\t"+format+"\n", arguments...) }

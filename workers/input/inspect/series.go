@@ -16,8 +16,8 @@ type columnRead struct {
 	findings.Findings
 }
 
-// openProfile returns the headings of a file's numbers, and a reader for them. Prices and carbon intensity have their
-// own, which keeps negative values and follows changes of the clock.
+// openProfile returns the headings of a file's numeric columns, and a function that reads a column. Prices and carbon
+// intensity go through pricefile, which keeps negative values and follows daylight saving time.
 func openProfile(data []byte, options Options) (names []string, read func(name string) (*columnRead, error), err error) {
 	if file, err := pricefile.Open(data); err == nil && file.IsPrices() {
 		return file.Columns(), func(name string) (*columnRead, error) {

@@ -6,14 +6,14 @@ import (
 
 const kindSessions = "sessions"
 
-// sessions describes those of a log that can be used.
+// sessions describes the usable sessions of a log.
 type sessions struct {
 	Sessions  int     `json:"sessions"`
 	EnergyKWh float64 `json:"energyKWh"`
 	FirstDay  string  `json:"firstDay"`
 	LastDay   string  `json:"lastDay"`
 	Sites     int     `json:"sites"`
-	// Chargers counts those that the log names, each connector by itself.
+	// Chargers counts the chargers that the log names. Each connector counts separately.
 	Chargers int                  `json:"chargers"`
 	Headings sessionfile.Headings `json:"headings"`
 }

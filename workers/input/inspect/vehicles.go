@@ -10,10 +10,10 @@ const KindVehicles = "vehicles"
 
 // Vehicles describes the battery-electric cars of a catalogue.
 type Vehicles struct {
-	// Models counts them, and ACOnly those among them that cannot take DC.
+	// Models counts the cars, and ACOnly the cars that cannot take DC.
 	Models int `json:"models"`
 	ACOnly int `json:"acOnly"`
-	// The means are those of a fleet that is drawn from the catalogue.
+	// The means are weighted by each model's count, as in a fleet that is drawn from the catalogue.
 	MeanBatteryKWh float64 `json:"meanBatteryKWh"`
 	MeanRangeKm    float64 `json:"meanRangeKm"`
 }
