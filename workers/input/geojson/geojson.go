@@ -16,14 +16,14 @@ import (
 	"chargesim.dev/chargesim/workers/input/crs"
 )
 
-// File is a feature collection, a single feature or geometry, or a sequence of those.
+// File holds the features of a feature collection, of a single feature or geometry, or of a sequence of such objects.
 type File struct {
 	// System is unknown if the file names none.
 	System   crs.System
 	Features []Feature
 }
 
-// Feature is one thing with all its geometries.
+// Feature is a GeoJSON feature, with its geometries sorted into points, lines and rings.
 type Feature struct {
 	ID         string
 	Properties []Property
@@ -64,7 +64,8 @@ func Read(data []byte) (*File, error) {
 	return file, file.checkDegrees()
 }
 
-// checkDegrees refuses a file that was projected and kept the name of its old system. A few strays are its reader's to drop.
+// checkDegrees refuses a file whose system is in degrees while none of its geometries is, as happens when a file is
+// reprojected and keeps its old crs. If only some are out of range, the caller drops them.
 func (f *File) checkDegrees() error {
 	if f.System.Kind != crs.Degrees {
 		return nil
@@ -173,7 +174,7 @@ func (f *Feature) addGeometry(o *object, depth int) (err error) {
 	case "point":
 		runs[0], into = make(run, 1), &points
 		if err = json.Unmarshal(o.Coordinates, &runs[0][0]); len(runs[0][0]) == 0 || runs[0][0][0] == nil {
-			runs = nil // Registers export a row without a position so.
+			runs = nil // This is how registers export a row without a position.
 		}
 	case "multipoint":
 		into, err = &points, json.Unmarshal(o.Coordinates, &runs[0])

@@ -11,7 +11,7 @@ import (
 // Property is a name with a value that is not empty.
 type Property struct{ Name, Value string }
 
-// Members are those of a JSON object.
+// Members holds the members of a JSON object, by name.
 type Members map[string]json.RawMessage
 
 // hstorePair matches one "key"=>"value" of the other_tags that ogr2ogr writes.
