@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Findings are in the order in which they first came up.
+// Findings holds what a reader dropped and assumed, each in the order in which it first came up.
 type Findings struct {
 	// Dropped counts the entries left out, by reason.
 	Dropped []Count `json:"dropped,omitempty"`
@@ -18,7 +18,7 @@ type Findings struct {
 type Count struct {
 	Reason string `json:"reason"`
 	Count  int    `json:"count"`
-	// First points to the first of them, such as "line 12". It may be empty.
+	// First locates the first such entry, such as "line 12". It may be empty.
 	First string `json:"first,omitempty"`
 }
 
@@ -29,7 +29,7 @@ func (c Count) String() string {
 	return fmt.Sprintf("%s: %d (first: %s)", c.Reason, c.Count, c.First)
 }
 
-// Add counts more entries for a reason.
+// Add adds more to the count with the same reason, or else appends it unless it is zero. It returns the updated slice.
 func Add(counts []Count, more Count) []Count {
 	if i := slices.IndexFunc(counts, func(c Count) bool { return c.Reason == more.Reason }); i >= 0 {
 		counts[i].Count += more.Count
@@ -44,7 +44,7 @@ func (f *Findings) Drop(reason string, count int) {
 	f.Dropped = Add(f.Dropped, Count{Reason: reason, Count: count})
 }
 
-// DropAt counts one entry that is left out, and says where the user finds it.
+// DropAt counts one entry that is left out. where locates the entry in the file, such as "line 12".
 func (f *Findings) DropAt(reason, where string) { f.Dropped = Add(f.Dropped, Count{reason, 1, where}) }
 
 // Note states an assumption, once.
