@@ -22,7 +22,7 @@ import (
 // ErrNotDistricts says that a file has no polygons, so it may be another kind of input.
 var ErrNotDistricts = errors.New("not a GeoJSON file of polygons")
 
-// File is the districts of a file, in its order.
+// File holds the districts of a file, in the file's order.
 type File struct {
 	Districts []District
 	findings.Findings
@@ -115,7 +115,8 @@ func valueOf(feature geojson.Feature, property string) string {
 	return ""
 }
 
-// nameProperty prefers "name". Otherwise it takes one that tells all polygons apart, a name before a number.
+// nameProperty returns the property that names the districts, or "". It prefers "name", and otherwise takes a property
+// whose value differs for every polygon, trying names before codes and ids.
 func (f *File) nameProperty(polygons []geojson.Feature) string {
 	for _, polygon := range polygons {
 		if i := slices.IndexFunc(polygon.Properties, func(p geojson.Property) bool { return strings.EqualFold(p.Name, "name") }); i >= 0 {
