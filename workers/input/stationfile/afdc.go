@@ -32,7 +32,7 @@ func openAFDC(s *sheet) rowReader {
 	unitPowers := [3]int{s.Column("portpowers1"), s.Column("portpowers2"), s.Column("portpowersdcfast")}
 	ports := map[string]*afdcPorts{}
 	return func() (string, string, []Charger) {
-		if s.dropByFuel(fuel) || s.dropByStatus(status) || s.opens(afdcHours(s.cell(hours))) {
+		if s.dropByFuel(fuel) || s.dropByStatus(status) || s.readHours(afdcHours(s.cell(hours))) {
 			return "", "", nil
 		}
 		var chargers []Charger
@@ -71,7 +71,8 @@ func openAFDC(s *sheet) rowReader {
 	}
 }
 
-// afdcPorts are all the chargers of a station, and the slow and the fast ones that no unit has yet stood for.
+// afdcPorts holds a station's chargers. waiting holds the slow and the fast chargers that no row of a charging unit has
+// been matched to yet.
 type afdcPorts struct {
 	all     []Charger
 	waiting [2][]Charger
@@ -82,7 +83,7 @@ func (s *sheet) addPlugs(ports []Charger, names []string) {
 	for _, name := range names {
 		kind := s.list.kinds.of(name, plugs.Named)
 		if kind.Plugs == 0 {
-			s.list.outlet([]string{name}, 0, s.origin) // Only for its remark.
+			s.list.outlet([]string{name}, 0, s.origin) // Called only to record the remark on an unknown or domestic plug.
 		}
 		for i := range ports {
 			if port := &ports[i].Hardware; kind.Current == 0 || kind.Current == port.Current {
@@ -96,7 +97,8 @@ func (s *sheet) addPlugs(ports []Charger, names []string) {
 	}
 }
 
-// fillNext gives a unit's power to the next port of its level, and to the later ones until their own units come.
+// fillNext gives a charging unit's power to the next waiting port of its level. The later ports of that level get it
+// too, until a later unit overwrites it.
 func fillNext(open *[2][]Charger, power units.Power) {
 	const mostLevel2 = 22 * units.Kilowatt
 	level := &open[0]

@@ -16,8 +16,8 @@ var (
 	}
 )
 
-// afdcHours turns "7am-10pm M-F, 9am-5pm Sat" into OpenStreetMap's syntax. The field is free text, and any other is
-// returned as it is.
+// afdcHours turns "7am-10pm M-F, 9am-5pm Sat" into OpenStreetMap's syntax. The field is free text, and text in any
+// other form is returned unchanged.
 func afdcHours(text string) string {
 	lower := strings.ToLower(text)
 	if first, _, _ := strings.Cut(lower, ";"); first == "24 hours daily" {
@@ -40,7 +40,7 @@ func afdcHours(text string) string {
 	return strings.Join(rules, ", ")
 }
 
-// fromTwelve takes an hour, its minutes, and a or p.
+// fromTwelve converts a 12-hour time, given as its hour, its ":mm" and "a" or "p", to "hh:mm".
 func fromTwelve(parts []string) string {
 	hour, _ := strconv.Atoi(parts[0])
 	if hour %= 12; parts[2] == "p" {

@@ -23,7 +23,7 @@ func openBNetzA(s *sheet) rowReader {
 	types := s.numbered("steckertypen%d")
 	access, days, times := s.Column("offnungszeiten"), s.Column("offnungszeitenwochentage"), s.Column("offnungszeitentageszeiten")
 	return func() (string, string, []Charger) {
-		if s.dropByStatus(status) || s.opens(registerHours(s.cell(access), s.cell(days), s.cell(times))) {
+		if s.dropByStatus(status) || s.readHours(registerHours(s.cell(access), s.cell(days), s.cell(times))) {
 			return "", "", nil
 		}
 		var powers []units.Power
@@ -54,7 +54,7 @@ func openBNetzA(s *sheet) rowReader {
 			chargers[i].Hardware = outlet
 		}
 		for i := range min(len(powers), 1) * stated {
-			// The register has columns for only four or six points, so further ones are like the last.
+			// The register has columns for only four or six points, so further points take the last power.
 			chargers[i].Power = powers[min(i, len(powers)-1)]
 		}
 		name := strings.TrimSpace(s.cell(street) + " " + s.cell(number))
@@ -67,8 +67,8 @@ func openBNetzA(s *sheet) rowReader {
 
 var germanDays = []string{"Montag", "Dienstag", "Mittwoch", "Donnerstag", "Freitag", "Samstag", "Sonntag"}
 
-// registerHours pairs a list of days with a list of times, in OpenStreetMap's syntax. What does not pair up is returned
-// as it is.
+// registerHours pairs the register's list of days with its list of times, and returns them in OpenStreetMap's syntax.
+// If the lists do not pair up, it returns their raw text.
 func registerHours(access, days, times string) string {
 	if key := table.Key(access); key == "247" || key == "keineangabe" && times == "" {
 		return ""

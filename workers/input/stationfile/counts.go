@@ -15,7 +15,8 @@ var (
 	termsEnd = regexp.MustCompile(`(?i)[+;&]|, | (and|und|et) `)
 )
 
-// countIn reads "2", "2 chargers", "2 x 22 kW" and "2 AC + 1 DC". It is plain if no words were passed over.
+// countIn reads a number of chargers such as "2", "2 chargers", "2 x 22 kW" or "2 AC + 1 DC". plain is true if the cell
+// is one number, with at most a word that means chargers.
 func countIn(cell string) (count int, plain, ok bool) {
 	const mostPerPost = 4
 	if value, words, ok := table.Decimal(cell); ok && pointWord.MatchString(table.Key(words)) && words != "%" && countable(value) {
@@ -41,7 +42,7 @@ func countIn(cell string) (count int, plain, ok bool) {
 
 const wordsRemark = "numbers of chargers with words in them are added up, and the words ignored"
 
-// count returns a number of chargers, if the cell gives one. One that cannot be read drops the row.
+// count returns the number of chargers in a cell, if the cell gives any. A number that cannot be read drops the row.
 func (s *sheet) count(column int) (count int, given bool) {
 	if table.Missing(s.cell(column)) {
 		return 0, false
@@ -51,12 +52,12 @@ func (s *sheet) count(column int) (count int, given bool) {
 		return 0, true
 	}
 	if !plain {
-		s.list.remark(wordsRemark, s.showing(s.cell(column)))
+		s.list.remark(wordsRemark, s.originWith(s.cell(column)))
 	}
 	return count, true
 }
 
-// countOrOne is count for a row that stands for at least one charger.
+// countOrOne is like count, but returns 1 with a remark if the cell is empty.
 func (s *sheet) countOrOne(column int) int {
 	count, given := s.count(column)
 	if !given {
@@ -74,10 +75,10 @@ func (s *sheet) looseCount(column int) (count int, given bool) {
 	}
 	count, plain, ok := countIn(cell)
 	if !ok {
-		s.list.remark("numbers of places or sockets that cannot be read count as missing", s.showing(cell))
+		s.list.remark("numbers of places or sockets that cannot be read count as missing", s.originWith(cell))
 		return 0, false
 	} else if !plain {
-		s.list.remark(wordsRemark, s.showing(cell))
+		s.list.remark(wordsRemark, s.originWith(cell))
 	}
 	return count, true
 }

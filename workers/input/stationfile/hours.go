@@ -9,7 +9,7 @@ import (
 	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
-// opening is what a text says of opening hours.
+// opening is the result of parsing a text of opening hours.
 type opening struct {
 	week     hardware.Week
 	holidays bool
@@ -26,8 +26,9 @@ func openingOf(text string) (o opening) {
 	return o
 }
 
-// opens sets the row's hours from OpenStreetMap's syntax, and reports whether the row is left out.
-func (s *sheet) opens(text string) (dropped bool) {
+// readHours sets the row's opening hours from text in OpenStreetMap's syntax. It reports whether the row is dropped,
+// because it is never open or for an earlier reason.
+func (s *sheet) readHours(text string) (dropped bool) {
 	if s.options.IgnoreHours || s.drop != "" || text == "" {
 		return s.drop != ""
 	}
@@ -36,10 +37,10 @@ func (s *sheet) opens(text string) (dropped bool) {
 		s.drop, s.what = neverOpen, text
 	case o.err == nil:
 		if s.hours = o.week; o.holidays {
-			s.list.remark("public holidays in opening hours are ignored", s.showing(text))
+			s.list.remark("public holidays in opening hours are ignored", s.originWith(text))
 		}
 	case !table.Missing(text):
-		s.list.remark("entries whose opening hours are not understood are always open", s.showing(text))
+		s.list.remark("entries whose opening hours are not understood are always open", s.originWith(text))
 	}
 	return s.drop != ""
 }

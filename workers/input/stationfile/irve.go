@@ -26,12 +26,12 @@ func openIRVE(s *sheet) rowReader {
 		}
 	}
 	return func() (string, string, []Charger) {
-		// The national file joins the uploads of many owners, some of whom list the same points. Those who
-		// have no id for a point write "Non concerné", or the station's id.
+		// The national file joins the uploads of many owners, some of whom list the same points. Owners who have no id
+		// for a point write "Non concerné", or the station's id.
 		id := s.word(point)
 		identified := strings.ContainsAny(id, "0123456789") && id != s.word(station)
 		if s.dropIf(slices.Contains(yes, s.word(twoWheels)), notForCars, twoWheels) || s.dropIf(identified && seen[id], repeated, point) ||
-			s.opens(s.cell(hours)) {
+			s.readHours(s.cell(hours)) {
 			return "", "", nil
 		}
 		seen[id] = true

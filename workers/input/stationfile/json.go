@@ -16,7 +16,7 @@ import (
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
-// record is an entry of a file that is no table, but can be read as one.
+// record is an entry of a file that is not a table, such as a JSON object. readRecords turns records into rows.
 type record struct {
 	origin string
 	// at is nil where the properties must give the position.
@@ -67,7 +67,7 @@ func isGeoJSON(data []byte) bool {
 	}
 	var top struct{ Type, Features, Geometry json.RawMessage }
 	if json.NewDecoder(bytes.NewReader(data)).Decode(&top) != nil {
-		return true // Its reader says what is wrong.
+		return true // The GeoJSON reader reports the syntax error.
 	}
 	return top.Features != nil || top.Geometry != nil || geoJSONType.Match(top.Type)
 }
@@ -125,7 +125,8 @@ func middle(outlines [][]crs.Position) []crs.Position {
 	return []crs.Position{{X: float64(span.Low.X/2) + float64(span.High.X/2), Y: float64(span.Low.Y/2) + float64(span.High.Y/2)}}
 }
 
-// readRecords gives records to the layouts of tables, with a column for each name of a property.
+// readRecords reads records as a table with a column for each property name, so that the layouts for CSV apply to them
+// too.
 func (l *List) readRecords(records []record, options Options) error {
 	var headings []string
 	columns, placed := map[string]int{}, false

@@ -23,7 +23,7 @@ import (
 // ErrNotStations says that a file is no station list, so it may be another kind of input.
 var ErrNotStations = errors.New("not a station list")
 
-// List is the stations that are in service, in the order of the file.
+// List holds the stations that are in service, in the order of the file.
 type List struct {
 	// Format names the kind of file and its layout.
 	Format string
@@ -33,7 +33,7 @@ type List struct {
 	findings.Findings
 
 	chargers int
-	// remarks are notes that are counted.
+	// remarks counts the entries to which each assumption applies. finished turns them into notes.
 	remarks  []findings.Count
 	kinds    memo[plugs.Kind]
 	names    memo[[]string]
@@ -44,14 +44,14 @@ type List struct {
 type Station struct {
 	// Name may be empty.
 	Name string
-	// Origin tells the user where the file has it, such as "line 12".
+	// Origin locates the entry in the file, such as "line 12".
 	Origin string
 	// A station stands on a Link of a simulator's network, or else at a Position.
 	Position crs.Position
 	Link     *Link
 	// Chargers is never empty.
 	Chargers []Charger
-	// Devices are the runs of chargers that share less than the sum of their powers.
+	// Devices lists the ranges of Chargers that share a power limit below the sum of their powers.
 	Devices []hardware.Device
 	// Hours is nil for a station that is always open, or does not say.
 	Hours hardware.Week
@@ -165,7 +165,7 @@ const (
 	badPowerRemark = "powers that cannot be read, or are not from 1 kW to 5 MW, count as missing"
 )
 
-// add appends a station, or says why not.
+// add appends a station, or records it as dropped if it has no chargers or too many.
 func (l *List) add(s Station) error {
 	if len(s.Chargers) == 0 {
 		l.DropAt(noChargers, s.Origin)
@@ -194,8 +194,9 @@ func (l *List) finished() *List {
 	return l
 }
 
-// plausible rounds watts to a power, or returns zero with a remark that shows the file's own words.
-func (l *List) plausible(watts float64, origin, written string) units.Power {
+// checkedPower rounds watts to a power. If that is implausible for a charger, it returns zero, with a remark that
+// quotes the file.
+func (l *List) checkedPower(watts float64, origin, written string) units.Power {
 	if !(watts >= float64(limits.LeastListedPower) && watts <= float64(limits.ListedPower)) {
 		l.remark(badPowerRemark, quoted(origin, written))
 		return 0

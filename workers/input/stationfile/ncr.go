@@ -23,7 +23,7 @@ func openNCR(s *sheet) rowReader {
 	name, status := s.Column("name"), s.Column("chargedevicestatus")
 	hoursOf := ncrHours(s)
 	return func() (_, _ string, chargers []Charger) {
-		if s.dropByStatus(status) || s.opens(hoursOf()) {
+		if s.dropByStatus(status) || s.readHours(hoursOf()) {
 			return "", "", nil
 		}
 		for _, c := range connectors {

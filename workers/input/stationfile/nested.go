@@ -15,17 +15,19 @@ import (
 const deepest = 4
 
 var (
-	// listNames hold the entries whatever stands beside them, such as the position that was searched around.
+	// listNames are the members that always hold the list of entries, even beside a position such as the centre of a
+	// search.
 	listNames = []string{"fuel_stations", "elements", "chargerstations", "EVSEData", "EVSEDataRecord", "stations", "locations", "results", "records"}
 	// placeKey marks an object as an entry, and not the wrapper of a list.
 	placeKey = regexp.MustCompile(`^(lat|latitude|y|north|northing|addressinfo|(geo)?coordinates|position|location|evses|geometry|geopoint.*)$`)
-	// partKey matches the objects whose members are the entry's own.
+	// partKey matches the nested objects whose members count as the entry's own, with no prefix.
 	partKey = regexp.MustCompile(`^(csmd|fields|record|attributes|properties|cent(er|re)|location|position|(geo)?coordinates|geometry|geopoint.*)$`)
 	// equipmentKey matches the lists that may say what chargers an entry has.
 	equipmentKey = regexp.MustCompile(`connect|plug|evse|charg|point|socket|outlet|port|unit`)
 )
 
-// entriesOf returns the objects of a list, of several that follow one another, or of one that is wrapped in objects.
+// entriesOf returns the entries of a JSON file, which may be a list, a sequence of lists or objects, or a list wrapped
+// in objects.
 func (l *List) entriesOf(data []byte) (entries []geojson.Members, err error) {
 	err = geojson.Each(data, func(raw *json.RawMessage) error {
 		var list []geojson.Members
@@ -58,7 +60,8 @@ func (l *List) entriesOf(data []byte) (entries []geojson.Members, err error) {
 	return entries, nil
 }
 
-// wrappedIn returns the list in a wrapper. Under an unknown name, only that of a lone object without a place counts.
+// wrappedIn returns the list of entries that an object wraps, if any. A list under a name that is not in listNames
+// counts only if the object is lone, the only one at its level, and has no position of its own.
 func (l *List) wrappedIn(object geojson.Members, lone bool) (list []geojson.Members, wraps bool) {
 	for _, name := range listNames {
 		if raw := object[name]; startsWith(raw, '[') && json.Unmarshal(raw, &list) == nil {

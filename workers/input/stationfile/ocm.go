@@ -61,8 +61,8 @@ type ocmStatus struct {
 	StatusType   struct{ ID ocmNumber }
 }
 
-// ocmNumber is zero for null, as Open Charge Map's own zero means unknown. Anything else that is no number
-// is negative.
+// ocmNumber is a JSON number, which may be in quotes. It is zero for null, as Open Charge Map's own zero means unknown,
+// and negative for anything else that is not a number.
 type ocmNumber float64
 
 func (n *ocmNumber) UnmarshalJSON(raw []byte) error {
@@ -74,7 +74,7 @@ func (n *ocmNumber) UnmarshalJSON(raw []byte) error {
 	return nil
 }
 
-// out holds for temporarily unavailable, not operational, planned, and the two kinds of removed.
+// out reports whether the status is temporarily unavailable, not operational, planned, or either kind of removed.
 func (s ocmStatus) out() bool {
 	return slices.Contains([]ocmNumber{30, 100, 150, 200, 210}, cmp.Or(s.StatusTypeID, s.StatusType.ID))
 }
@@ -131,7 +131,7 @@ func (l *List) addSite(site *ocmSite, origin string) error {
 			connector := Charger{Fast: c.CurrentTypeID == directCurrent || c.LevelID == level3}
 			connector.Hardware = l.outlet(c.plugs(), ocmCurrents[c.CurrentTypeID], origin)
 			if c.PowerKW != 0 {
-				connector.Power = l.plausible(float64(c.PowerKW*1000), origin, fmt.Sprint(c.PowerKW))
+				connector.Power = l.checkedPower(float64(c.PowerKW*1000), origin, fmt.Sprint(c.PowerKW))
 			}
 			connectors = append(connectors, slices.Repeat([]Charger{connector}, int(quantity))...)
 		}
@@ -148,11 +148,12 @@ func (l *List) addSite(site *ocmSite, origin string) error {
 		l.remark(privateRemark, origin)
 	}
 	name := tidy(geojson.Scalar(site.AddressInfo.Title))
-	return l.add(Station{Name: name, Origin: origin, Position: at, Chargers: l.atOnce(connectors, int(site.NumberOfPoints), closed, origin)})
+	return l.add(Station{Name: name, Origin: origin, Position: at, Chargers: l.applyNumberOfPoints(connectors, int(site.NumberOfPoints), closed, origin)})
 }
 
-// atOnce applies NumberOfPoints, which is how many vehicles a site serves together.
-func (l *List) atOnce(connectors []Charger, points, closed int, origin string) []Charger {
+// applyNumberOfPoints returns a site's chargers, given its working connectors and its NumberOfPoints, which is how many
+// vehicles it serves at once. closed counts the connectors that are out of service.
+func (l *List) applyNumberOfPoints(connectors []Charger, points, closed int, origin string) []Charger {
 	switch {
 	case points == 0 && connectors == nil:
 		l.remark(oneRemark, origin)
@@ -164,5 +165,5 @@ func (l *List) atOnce(connectors []Charger, points, closed int, origin string) [
 	case points < len(connectors):
 		l.remark("sites with more connectors than NumberOfPoints keep that many, the strongest", origin)
 	}
-	return l.fitted(connectors, points, origin)
+	return l.chargersFor(connectors, points, origin)
 }

@@ -18,7 +18,7 @@ func OfMap(report *roadfile.Report, parking bool) (*List, error) {
 	return Options{Parking: parking}.OfMap(report)
 }
 
-// OfMap is the function of that name with all options but Columns, which tags do not need.
+// OfMap is like the function OfMap, but also applies IgnoreHours.
 func (o Options) OfMap(report *roadfile.Report) (*List, error) {
 	places := report.ChargingStations
 	if o.Parking {
@@ -64,7 +64,7 @@ func openTags(s *sheet) rowReader {
 	for _, heading := range s.Headings {
 		if kind, found := strings.CutPrefix(strings.ToLower(heading), "socket:"); found && !strings.Contains(strings.TrimSuffix(kind, ":output"), ":") {
 			plug := strings.TrimSuffix(kind, ":output")
-			if kind = table.Key(plug); kind == "type2" { // One with a cable is type2_cable.
+			if kind = table.Key(plug); kind == "type2" { // A tethered Type 2 is tagged type2_cable.
 				plug = "type2 socket"
 			}
 			fast := strings.Contains(kind, "combo") || strings.Contains(kind, "supercharger") || strings.HasSuffix(kind, "dc") || kind == "chademo"
@@ -87,7 +87,7 @@ func openTags(s *sheet) rowReader {
 	return func() (string, string, []Charger) {
 		if s.dropIf(s.word(amenity) != wanted && amenity >= 0, "another amenity", amenity) ||
 			s.dropIf(!forCars(), notForCars, -1) || s.dropIf(s.word(disused) == "yes", outOfService, -1) || s.dropByStatus(status) ||
-			s.opens(s.cell(hours)) {
+			s.readHours(s.cell(hours)) {
 			return "", "", nil
 		}
 		if s.word(access) == "private" || s.word(access) == "no" {
@@ -145,5 +145,5 @@ func (s *sheet) taggedChargers(sockets []socket, capacity, output int) (chargers
 			s.list.remark(oneRemark, s.origin)
 		}
 	}
-	return s.list.fitted(chargers, cmp.Or(places, len(chargers)), s.origin)
+	return s.list.chargersFor(chargers, cmp.Or(places, len(chargers)), s.origin)
 }

@@ -17,10 +17,10 @@ const (
 	mixedRemark       = "chargers with both AC and DC plugs give their full rating to any car that takes DC"
 )
 
-// eitherCurrent is what the currents of a charger's plugs come to if they differ.
+// eitherCurrent is the union of the currents of a charger that has both AC and DC plugs.
 const eitherCurrent = hardware.AC | hardware.DC
 
-// memo remembers what a few texts mean, since a national list repeats them on every row.
+// memo caches the parsed form of texts, since a national list repeats the same few on every row.
 type memo[T any] map[string]T
 
 func (m *memo[T]) of(text string, read func(string) T) T {
@@ -66,20 +66,21 @@ func (l *List) outlet(names []string, stated hardware.Current, origin string) (c
 	return c
 }
 
-// plugNames returns those in a cell.
+// plugNames returns the names of the plugs in a cell.
 func (s *sheet) plugNames(column int) []string {
 	return slices.Clip(s.list.names.of(s.cell(column), plugs.Split))
 }
 
-// fitted returns as many chargers as can be used at once: the strongest connectors, or all of them in turn.
-func (l *List) fitted(connectors []Charger, places int, origin string) []Charger {
+// chargersFor returns a charger for each of some places, from at least one connector. With too many connectors it keeps
+// the most powerful, and adds the others' plugs to them. With too few it repeats them.
+func (l *List) chargersFor(connectors []Charger, places int, origin string) []Charger {
 	slices.SortStableFunc(connectors, func(a, b Charger) int { return cmp.Compare(b.Power, a.Power) })
 	chargers := make([]Charger, places)
 	for i := range chargers {
 		chargers[i] = connectors[i%len(connectors)]
 	}
 	joined := false
-	idle := map[hardware.Charger]bool{} // These have nothing more to add.
+	idle := map[hardware.Charger]bool{} // The kinds of spare connector that would add no plug.
 	for _, spare := range connectors[min(places, len(connectors)):] {
 		if h := spare.Hardware; !idle[h] {
 			idle[h] = !join(chargers, h)
@@ -92,8 +93,9 @@ func (l *List) fitted(connectors []Charger, places int, origin string) []Charger
 	return chargers
 }
 
-// join keeps a spare connector's cars from being locked out, and reports whether that changes a charger. It crosses
-// to the other current only where those cars could otherwise not charge at all.
+// join adds a spare connector's plugs to one charger, so that the cars that need them can still charge, and reports
+// whether it changed a charger. It picks a charger of another current only if no charger would otherwise fit those
+// cars.
 func join(chargers []Charger, spare hardware.Charger) bool {
 	lacks := func(c Charger) bool { return c.Hardware.Plugs != 0 && spare.Plugs&^c.Hardware.Plugs != 0 }
 	i := slices.IndexFunc(chargers, func(c Charger) bool { return lacks(c) && c.Hardware.Current == spare.Current })
@@ -107,11 +109,12 @@ func join(chargers []Charger, spare hardware.Charger) bool {
 	return true
 }
 
-// devices returns a limit on all of an entry's chargers, unless they cannot reach it.
+// devices returns one power limit shared by all of an entry's chargers, or nil if there is no limit or they cannot
+// exceed it.
 func devices(chargers []Charger, limit units.Power) []hardware.Device {
 	var sum units.Power
 	for _, c := range chargers {
-		sum += cmp.Or(c.Power, limit+1) // It may yet take any default.
+		sum += cmp.Or(c.Power, limit+1) // A missing power may get any default later.
 	}
 	if limit == 0 || sum <= limit {
 		return nil

@@ -39,7 +39,7 @@ var (
 		"", "e", "inservice", "operational", "operating", "inoperation", "active", "open", "available", "online", "live", "ok", "existing",
 		"working", "inuse", "occupied", "charging", "yes", "true", "1", "unknown", "inbetrieb", "enservice", "partlyoperationalmixed",
 	}
-	// notWorking are the starts of such statuses.
+	// notWorking lists the prefixes of the statuses that mean out of service.
 	notWorking = []string{
 		"outof", "notoperational", "nonoperational", "notinservice", "notworking", "notavailable", "inoperative", "inactive", "offline", "closed",
 		"broken", "fault", "unavailable", "temporarily", "planned", "proposed", "construction", "underconstruction", "comingsoon", "removed",
@@ -61,7 +61,7 @@ func (s *sheet) dropByStatus(column int) bool {
 		return true
 	}
 	if !slices.Contains(working, status) && !table.Missing(s.cell(column)) {
-		s.list.remark("entries whose status is not understood are kept", s.showing(s.cell(column)))
+		s.list.remark("entries whose status is not understood are kept", s.originWith(s.cell(column)))
 	}
 	return false
 }
@@ -72,7 +72,8 @@ func (s *sheet) dropByFuel(column int) bool {
 	return s.dropIf(fuel != "" && fuel != "ev" && !strings.Contains(fuel, "elec"), otherFuel, column)
 }
 
-// openPlain reads a row as a number of like chargers, or of chargers with a listed power each.
+// openPlain reads a list in no known layout. A row is a number of identical chargers, or of chargers with a listed
+// power each.
 func openPlain(s *sheet) rowReader {
 	given := s.options.Columns
 	name, count, power := s.Column(nameKeys...), s.numeric(countKeys, false), s.numeric(powerKeys, true)
@@ -107,7 +108,7 @@ func openPlain(s *sheet) rowReader {
 	status, works, fuel := s.Column(statusKeys...), s.Column(workingKeys...), s.Column(fuelKeys...)
 	seen := map[string]int{}
 	return func() (string, string, []Charger) {
-		if s.dropByFuel(fuel) || s.dropByStatus(status) || s.dropByStatus(works) || s.opens(s.cell(more.hours)) {
+		if s.dropByFuel(fuel) || s.dropByStatus(status) || s.dropByStatus(works) || s.readHours(s.cell(more.hours)) {
 			return "", "", nil
 		}
 		chargers := make([]Charger, 1)
@@ -126,7 +127,7 @@ func openPlain(s *sheet) rowReader {
 			seen[place] = len(chargers)
 		}
 		if len(powers) > 1 && len(chargers) > 1 && len(powers) != len(chargers) && slices.Min(powers) != slices.Max(powers) {
-			s.list.remark("entries that list more or fewer powers than chargers give each the highest", s.showing(s.cell(power)))
+			s.list.remark("entries that list more or fewer powers than chargers give each the highest", s.originWith(s.cell(power)))
 		}
 		switch {
 		case more.shared >= 0 && more.shared != power:
@@ -151,8 +152,8 @@ func openPlain(s *sheet) rowReader {
 	}
 }
 
-// numeric returns the column with the first of some keys that has a number, or -1. A heading such as
-// "connectors" or "power" may as well stand over words. Only a column of powers may have a unit of power.
+// numeric tries each key in order, and returns the first matching column that holds a number, or -1. A column headed
+// "connectors" or "power" may hold words instead. A unit of power is allowed only if ofPower is set.
 func (s *sheet) numeric(keys []string, ofPower bool) int {
 	for _, key := range keys {
 		for _, column := range s.Measures(key) {

@@ -36,7 +36,7 @@ type equipment struct{ plugs, current, efficiency, shared, hours int }
 
 func (s *sheet) equipment() equipment {
 	return equipment{
-		// "plugs" may as well stand over counts, and "current" over amperes.
+		// A column headed "plugs" may hold counts instead, and a column headed "current" amperes.
 		plugs:      s.columnWith(plugKeys, func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsLetter) && !table.Missing(cell) }),
 		current:    s.columnWith(currentKeys, func(cell string) bool { return plugs.CurrentOf(cell) != 0 }),
 		efficiency: s.Measure("efficiency", "wirkungsgrad"),
@@ -45,7 +45,7 @@ func (s *sheet) equipment() equipment {
 	}
 }
 
-// columnWith returns the column with the first of some keys in which a cell meets a condition, or -1.
+// columnWith tries each key in order, and returns the first matching column in which a cell meets the condition, or -1.
 func (s *sheet) columnWith(keys []string, condition func(cell string) bool) int {
 	for _, key := range keys {
 		if column := s.Column(key); column >= 0 && s.has(column, condition) {
@@ -55,8 +55,8 @@ func (s *sheet) columnWith(keys []string, condition func(cell string) bool) int 
 	return -1
 }
 
-// equip gives each of a row's chargers all of its plugs. Where the row lists a power for each charger, lists of plugs
-// and currents of the same length are read alongside.
+// equip gives each of a row's chargers all of the row's plugs. If listed is set, the row has a power for each charger,
+// and a list of plugs or currents of that same length gives one item to each charger.
 func (s *sheet) equip(chargers []Charger, columns equipment, listed bool) {
 	names, currents := s.plugNames(columns.plugs), s.plugNames(columns.current)
 	efficiency := s.list.efficiency(s.cell(columns.efficiency), s.origin)
@@ -71,7 +71,7 @@ func (s *sheet) equip(chargers []Charger, columns equipment, listed bool) {
 		if i == 0 || listed {
 			stated := strings.Join(own(currents), " ")
 			if outlet = s.list.outlet(own(names), plugs.CurrentOf(stated), s.origin); stated != "" && outlet.Current == 0 {
-				s.list.remark("chargers that are not marked as just AC or just DC may be either", s.showing(stated))
+				s.list.remark("chargers that are not marked as just AC or just DC may be either", s.originWith(stated))
 			}
 			outlet.Efficiency = efficiency
 		}

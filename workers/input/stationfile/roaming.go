@@ -61,7 +61,7 @@ func (l *List) addLocation(location *ocpiLocation, s *sheet) error {
 		l.DropAt(noPosition, s.origin)
 		return nil
 	}
-	if s.opens(location.hours()) {
+	if s.readHours(location.hours()) {
 		l.DropAt(s.drop, s.origin)
 		return nil
 	}
@@ -77,7 +77,7 @@ func (l *List) addLocation(location *ocpiLocation, s *sheet) error {
 	return l.add(station)
 }
 
-// hours are in OpenStreetMap's syntax.
+// hours returns the location's opening hours in OpenStreetMap's syntax.
 func (location *ocpiLocation) hours() string {
 	if location.OpeningTimes.TwentyFourSeven {
 		return ""
@@ -107,7 +107,7 @@ func (l *List) ocpiCharger(connectors []ocpiConnector, origin string) (charger C
 			}
 		}
 		if watts != 0 {
-			charger.Power = max(charger.Power, l.plausible(watts, origin, fmt.Sprint(watts, " W")))
+			charger.Power = max(charger.Power, l.checkedPower(watts, origin, fmt.Sprint(watts, " W")))
 		}
 	}
 	charger.Hardware = l.outlet(names, plugs.CurrentOf(strings.Join(currents, " ")), origin)
@@ -116,7 +116,7 @@ func (l *List) ocpiCharger(connectors []ocpiConnector, origin string) (charger C
 }
 
 func (c ocpiConnector) ratedWatts() float64 {
-	// OCPI asks for the voltage to neutral, but many give that between phases.
+	// OCPI asks for the line-to-neutral voltage, but many operators give the line-to-line voltage.
 	const mostToNeutral = 300
 	volts, phases := float64(cmp.Or(c.MaxVoltage, c.Voltage)), 1.0
 	switch {
@@ -173,7 +173,7 @@ func (l *List) oicpCharger(point *oicpRecord, origin string) (charger Charger) {
 	var currents []string
 	for _, facility := range point.ChargingFacilities {
 		if currents = append(currents, facility.PowerType); facility.Power != 0 {
-			charger.Power = max(charger.Power, l.plausible(float64(facility.Power*1000), origin, fmt.Sprint(facility.Power, " kW")))
+			charger.Power = max(charger.Power, l.checkedPower(float64(facility.Power*1000), origin, fmt.Sprint(facility.Power, " kW")))
 		}
 	}
 	if geojson.Scalar(point.IsOpen24Hours) == "false" {

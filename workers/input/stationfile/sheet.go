@@ -26,14 +26,16 @@ type sheet struct {
 	// describe names a row for the user.
 	describe func(table.Row) string
 
-	// row is being read. drop and err are the first reason to leave it out, or to refuse the file.
+	// row is the row being read. drop is the first reason to leave it out, with the offending text in what. err is the
+	// first reason to refuse the file.
 	row    table.Row
 	origin string
 	// written is the text of the row's position.
 	written    string
 	drop, what string
 	err        error
-	// hours and shared, the most that its chargers draw together, are set by layouts that know them.
+	// hours is the row's opening hours, and shared the most power that its chargers draw together. Only some layouts
+	// set them.
 	hours  hardware.Week
 	shared units.Power
 }
@@ -45,13 +47,14 @@ type layout struct {
 	open func(*sheet) rowReader
 }
 
-// rowReader returns the name and the chargers of the sheet's row. Rows with one site become one station.
+// rowReader returns the name and the chargers of the sheet's current row. Rows with the same site, position and hours
+// become one station, unless the site is "".
 type rowReader func() (name, site string, chargers []Charger)
 
 // byPlace is the site of rows that belong together if they have the same position.
 const byPlace = "place"
 
-// layouts end with the one that takes any sheet.
+// layouts are tried in order. The last accepts any sheet.
 var layouts = []layout{
 	{"Bundesnetzagentur register", openBNetzA},
 	{"US AFDC list", openAFDC},
@@ -107,7 +110,7 @@ func (s *sheet) read() error {
 		s.row, s.origin, s.drop, s.hours, s.shared = row, s.describe(row), "", nil, 0
 		at, written, placed := s.locate(row)
 		if !placed {
-			s.list.DropAt(noPosition, s.showing(written))
+			s.list.DropAt(noPosition, s.originWith(written))
 			continue
 		}
 		s.written = written
@@ -125,7 +128,8 @@ func (s *sheet) read() error {
 	return nil
 }
 
-// chooseLayout leaves a sheet whose equipment the user has mapped to the plain layout.
+// chooseLayout returns the reader of the first layout that fits the sheet. If the user has set the count, the power or
+// its unit in columns, it uses the plain layout.
 func (s *sheet) chooseLayout() rowReader {
 	if c := s.options.Columns; c.Count+c.Power+c.PowerUnit != "" {
 		return openPlain(s)
@@ -144,13 +148,14 @@ func (s *sheet) chooseLayout() rowReader {
 
 func (s *sheet) keep(station Station, site string, sites map[string]int) error {
 	if s.drop != "" {
-		s.list.DropAt(s.drop, s.showing(s.what))
+		s.list.DropAt(s.drop, s.originWith(s.what))
 		return nil
 	}
 	if site == "" {
 		return s.list.add(station)
 	}
-	// Lists reuse ids, so a site is also one place. A station has one set of hours.
+	// Lists reuse ids, so rows merge only at the same position. They also need the same hours, since a station has one
+	// set.
 	site = fmt.Sprint(site, station.Position, station.Hours)
 	if i, known := sites[site]; known && len(s.list.Stations[i].Chargers)+len(station.Chargers) <= limits.ChargersPerStation {
 		whole := &s.list.Stations[i]
@@ -166,14 +171,15 @@ func (s *sheet) keep(station Station, site string, sites map[string]int) error {
 	return s.list.add(station)
 }
 
-func (s *sheet) showing(written string) string {
+// originWith locates the current row for a message, and quotes some text from it unless that is blank.
+func (s *sheet) originWith(written string) string {
 	if strings.TrimSpace(written) == "" {
 		return s.origin
 	}
 	return quoted(s.origin, written)
 }
 
-// tidy puts a name on one line of bounded length, in text of its own.
+// tidy puts a name on one line of bounded length. The result is a copy, so it does not keep the file's text in memory.
 func tidy(name string) string {
 	return fmt.Sprintf("%.80s", strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r <= ' ' || r == '\u00a0' }), " "))
 }
@@ -213,10 +219,10 @@ func (s *sheet) dropIf(condition bool, reason string, column int) bool {
 
 var wattsPer = map[string]float64{"W": 1, "kW": 1e3, "MW": 1e6}
 
-// mostKilowatts divides numbers without a unit: no charger gives more kilowatts, and none fewer watts.
+// mostKilowatts decides the unit of a bare number: kilowatts up to this value, and watts above it.
 const mostKilowatts = 1500
 
-// powers reads a cell of one or more powers. The unit is that of numbers with none, or "" if unknown.
+// powers reads a cell of one or more powers. unit applies to numbers that state no unit, and is "" if unknown.
 func (s *sheet) powers(column int, unit string) (powers []units.Power) {
 	if s.drop != "" || table.Missing(s.cell(column)) {
 		return nil
@@ -231,7 +237,7 @@ func (s *sheet) powers(column int, unit string) (powers []units.Power) {
 		}
 		value, written, err := s.Number(item, column)
 		if decimal, after, _ := table.Decimal(item); err != nil && !errors.Is(err, table.ErrNotANumber) && unit+after == "" && decimal > mostKilowatts/1000.0 {
-			value, err = decimal, nil // 11.000 is as many kilowatts as 11000 is in watts.
+			value, err = decimal, nil // 11.000 is 11 kW whether it is read as 11 kW or as 11,000 W.
 		}
 		if err != nil && !errors.Is(err, table.ErrNotANumber) {
 			s.err = cmp.Or(s.err, err)
@@ -252,7 +258,7 @@ func (s *sheet) powers(column int, unit string) (powers []units.Power) {
 			scale = wattsPer["W"]
 			s.list.remark("powers without a unit, over 1500, are taken as W", quoted(s.origin, item))
 		}
-		power := s.list.plausible(float64(value*scale), s.origin, item)
+		power := s.list.checkedPower(float64(value*scale), s.origin, item)
 		powers = append(powers, slices.Repeat([]units.Power{power}, min(repeats, max(limits.ChargersPerStation+1-len(powers), 1)))...)
 	}
 	return powers

@@ -186,7 +186,7 @@ func (l *List) powerOf(e *element, name string, unit units.Power) units.Power {
 		return 0
 	}
 	symbol := map[units.Power]string{units.Watt: " W", units.Kilowatt: " kW"}[unit]
-	return l.plausible(float64(e.number(name, 0)*float64(unit)), e.origin, e.text(name)+symbol)
+	return l.checkedPower(float64(e.number(name, 0)*float64(unit)), e.origin, e.text(name)+symbol)
 }
 
 func (l *List) addLike(e *element, s Station, count float64, like Charger, shared units.Power) error {
