@@ -1,6 +1,7 @@
 package roadfile
 
-// crossings are the ways across the junctions of a SUMO network, whose edges end at each junction's rim.
+// crossings holds the internal lanes that cross the junctions of a SUMO network, whose edges stop at each junction's
+// border.
 type crossings struct {
 	// metres has the length of each internal lane that cars may use.
 	metres map[string]float64
@@ -30,7 +31,8 @@ func (c crossings) addConnection(x *xmlScanner) {
 	}
 }
 
-// after returns the mean length of the ways across the junction at an edge's end. Turning back counts only at a dead end.
+// after returns the mean length of the internal lanes across the junction at an edge's end. A U-turn counts only at a
+// dead end.
 func (c crossings) after(edge string) float64 {
 	for _, back := range []bool{false, true} {
 		sum, count := 0.0, 0.0

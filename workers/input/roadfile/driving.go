@@ -9,7 +9,7 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// tags are keys with values. They point into the file, so what outlives the reading is copied.
+// tags holds keys with their values. They point into the file's buffer, so copy any that must outlive the reading.
 type tags []tag
 
 type tag struct{ key, value []byte }
@@ -85,7 +85,7 @@ func drivingRules(t tags, class roads.Class, report *Report) (road roads.Road, r
 		return road, reversible
 	}
 	if way == unstated && oneWay != "" {
-		report.oddOneWays.add(oneWay)
+		report.unknownOneWays.add(oneWay)
 	}
 	if junction := t.first("junction"); way == unstated &&
 		(junction == "roundabout" || junction == "circular" || t.first("highway") == "motorway") {
@@ -129,7 +129,7 @@ func splitList(value string) (items []string) {
 	return items
 }
 
-// closed reports whether an access value, which may be a list, admits only others than the public's cars.
+// closed reports whether an access value, which may be a list, excludes the public's cars.
 func closed(access string) bool {
 	values := splitList(access)
 	for _, value := range values {

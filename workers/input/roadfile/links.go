@@ -22,10 +22,11 @@ type link struct {
 	// name and wayID are further names of the road.
 	name, wayID string
 	class       roads.Class
-	// bends lie between the junctions. course is where chargers stand, if not on the line through those.
-	bends, course []crs.Position
-	metres        float64
-	// metresAcross is the way across the junction at its end, which is driven but holds no charger.
+	// bends holds the shape between the two junctions. laneShape is the line along which chargers are placed; if it is
+	// empty, they follow the bends.
+	bends, laneShape []crs.Position
+	metres           float64
+	// metresAcross is the length across the junction at the link's end, which is driven but holds no charger.
 	metresAcross float64
 	// metresPerSecond is zero on a link that cars cannot use.
 	metresPerSecond float64
@@ -63,14 +64,14 @@ func (n *network) builder(options Options, report *Report) (*roads.Builder, erro
 		return vertices[id]
 	}
 	for _, l := range n.links {
-		if len(l.course) == 0 {
-			l.course = append(append([]crs.Position{n.junctions[l.from]}, l.bends...), n.junctions[l.to])
+		if len(l.laneShape) == 0 {
+			l.laneShape = append(append([]crs.Position{n.junctions[l.from]}, l.bends...), n.junctions[l.to])
 		}
-		course := make([]roads.Point, len(l.course))
-		for i, at := range l.course {
-			course[i] = plane.point(at)
+		laneShape := make([]roads.Point, len(l.laneShape))
+		for i, at := range l.laneShape {
+			laneShape[i] = plane.point(at)
 		}
-		b.AddTrack(l.id, course, crs.Length(l.metres))
+		b.AddTrack(l.id, laneShape, crs.Length(l.metres))
 		if l.metresPerSecond <= 0 {
 			report.Drop(closedToCars, 1)
 			continue

@@ -11,7 +11,7 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// extract collects what matters of an OpenStreetMap file, whichever its encoding and order.
+// extract collects the nodes, roads and amenities of an OpenStreetMap file, in PBF or XML and in any order.
 type extract struct {
 	report    *Report
 	nodes     []osmNode
@@ -189,7 +189,7 @@ func (e *extract) builder(options Options) (*roads.Builder, error) {
 	return b, nil
 }
 
-// splitAtGaps returns the runs of two or more indexes between negative ones.
+// splitAtGaps splits a way's node indexes at each missing node, which is negative, and returns the runs of two or more.
 func splitAtGaps(indexes []int64) (runs [][]int64) {
 	start := 0
 	for i := 0; i <= len(indexes); i++ {
@@ -244,7 +244,7 @@ func (e *extract) mean(ids []int64) *osmNode {
 	return &osmNode{lon: int32(lon / count), lat: int32(lat / count)}
 }
 
-// nodeAt refuses a place that is not on the globe.
+// nodeAt returns a node at a longitude and latitude, or false if they are out of range.
 func nodeAt(id int64, lon, lat float64) (osmNode, bool) {
 	if math.Abs(lon) > 180 || math.Abs(lat) > 90 {
 		return osmNode{}, false

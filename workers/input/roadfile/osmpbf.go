@@ -37,7 +37,7 @@ type pbfReader struct {
 	inflatedTotal int64
 	err           error
 
-	// These belong to the current block.
+	// The string table, granularity and offsets belong to the current block.
 	strings                           [][]byte
 	granularity, lonOffset, latOffset int64
 
@@ -97,7 +97,7 @@ func (r *pbfReader) fields(message []byte, visit func(number protowire.Number, f
 	}
 }
 
-// message holds the fields of a message by number. The format repeats none of those read this way.
+// message holds the fields of a protobuf message by number. It is only for messages in which no field is repeated.
 type message [21]field
 
 func (r *pbfReader) parse(data []byte) (m message) {

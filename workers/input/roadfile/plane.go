@@ -64,7 +64,7 @@ func projected(s crs.System, projection roads.Projection, span crs.Extent) (plan
 
 // planeOfGrid keeps the file's own coordinates, unless longitudes and latitudes would then miss their roads.
 func planeOfGrid(s crs.System, span crs.Extent, report *Report) (plane, error) {
-	// National datums are known no better.
+	// The shifts of national datums are no more accurate than this.
 	const harmlessMetres = 2
 	if span.LooksLikeDegrees() {
 		return plane{}, fmt.Errorf("the coordinates look like degrees, and the file names the projection %.80q: correct or remove that name", s.Name)

@@ -84,7 +84,7 @@ func linesOf(features []feature, options Options, report *Report) (lines []line,
 			lines = append(lines, line{positions, road})
 		}
 	}
-	if odd := s.oddClasses; odd.count > 0 {
+	if odd := s.unknownClasses; odd.count > 0 {
 		fate := "dropped"
 		if s.classGuessed {
 			fate = "taken as unclassified roads"
@@ -95,7 +95,7 @@ func linesOf(features []feature, options Options, report *Report) (lines []line,
 	return lines, nil
 }
 
-// tunnelName marks the lines under ground, whose ids may be missing or repeat.
+// tunnelName is an extra name for each line that is a tunnel, since the lines' ids may be missing or repeat.
 const tunnelName = "(tunnel)"
 
 func (s *schema) road(t tags, report *Report) (road roads.Road, reason string) {
@@ -135,14 +135,14 @@ func (s *schema) classOf(t tags) (class roads.Class, driven bool) {
 		return class, listed(s.given.Roads, value)
 	case s.class != "" && !s.classGuessed:
 		if value != "" && !knownClass(value) {
-			s.oddClasses.add(value)
+			s.unknownClasses.add(value)
 		}
 		return class, driven
 	// Overture tells roads from rails and water by subtype.
 	case slices.Contains(notRoads, value), slices.Contains(notRoads, t.lower("subtype")), !driven && t.first("railway", "waterway") != "":
 		return class, false
 	case !driven && s.class != "":
-		s.oddClasses.add(value)
+		s.unknownClasses.add(value)
 	}
 	return class, true
 }

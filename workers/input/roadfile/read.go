@@ -27,7 +27,7 @@ var ErrNoRoads = errors.New("the file has no road that cars may use")
 type Options struct {
 	// UTMZone, such as "33N", is the projection of a map in metres that names none.
 	UTMZone string
-	// Properties names those of GeoJSON lines that would not be recognised. It may be nil.
+	// Properties names the properties of GeoJSON lines that would not be recognised otherwise. It may be nil.
 	Properties *v1alpha1.RoadProperties
 }
 

@@ -22,13 +22,13 @@ type Report struct {
 	// ChargingStations and Parking are the amenities of an OpenStreetMap file: nodes, then ways, each by id.
 	ChargingStations []Place `json:"chargingStations,omitempty"`
 	Parking          []Place `json:"parking,omitempty"`
-	// Tunnels has names that only roads under ground have, and DroppedSegments the course of DroppedKm.
+	// Tunnels lists road names that only tunnels have. DroppedSegments holds the geometry of the roads in DroppedKm.
 	Tunnels         []string         `json:"tunnels,omitempty"`
 	DroppedSegments [][2]roads.Point `json:"droppedSegments,omitempty"`
 
-	defaultSpeeds int
-	conditional   int
-	oddOneWays    oddities
+	defaultSpeeds  int
+	conditional    int
+	unknownOneWays unknownValues
 }
 
 // Formats of map files.
@@ -53,13 +53,13 @@ type Place struct {
 	Tags map[string]string `json:"tags"`
 }
 
-// oddities counts values that were not understood, and keeps one to show.
-type oddities struct {
+// unknownValues counts the values that were not understood, and keeps the first as an example.
+type unknownValues struct {
 	count   int
 	example string
 }
 
-func (o *oddities) add(value string) {
+func (o *unknownValues) add(value string) {
 	if o.count++; o.count == 1 {
 		o.example = value
 	}
@@ -79,11 +79,11 @@ func (r *Report) finish(g *roads.Graph, dropped roads.Dropped) {
 		r.Note("roads with no readable speed limit take their class's default speed: %d", r.defaultSpeeds)
 	}
 	r.noteCount("roads with rules for certain hours or conditions keep their usual rules", r.conditional)
-	if odd := r.oddOneWays; odd.count > 0 {
+	if odd := r.unknownOneWays; odd.count > 0 {
 		r.Note("one-way values that are not understood, such as %.40q, are ignored: %d", odd.example, odd.count)
 	}
 	if dropped.Length > g.Length() {
 		r.Note("most of the road length is dropped: roads join only where they share a point, so check that these do")
 	}
-	r.defaultSpeeds, r.conditional, r.oddOneWays = 0, 0, oddities{}
+	r.defaultSpeeds, r.conditional, r.unknownOneWays = 0, 0, unknownValues{}
 }

@@ -13,16 +13,18 @@ import (
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
-// schema is what the manifest and the features together say about how to read each one.
+// schema says which properties of a GeoJSON map give each line's direction, class and speed. It comes from the
+// manifest, or is detected from the features.
 type schema struct {
 	given v1alpha1.RoadProperties
 	// oneWay, class and speed are the keys of those properties, or empty.
 	oneWay, class, speed string
-	// classGuessed is set where the class may be in a city's own words, so that an unknown one is still a road.
+	// classGuessed is set if the class property was detected by its name. Its values may then be a city's own terms, so
+	// a line with an unknown value is still a road.
 	classGuessed bool
 	// fromTo is set where one-way values are FT and TF, among which N means neither way.
-	fromTo     bool
-	oddClasses oddities
+	fromTo         bool
+	unknownClasses unknownValues
 
 	features []feature
 	keys     []string
@@ -84,7 +86,7 @@ func (s *schema) findOneWay(report *Report) {
 		s.oneWay = "oneway"
 	}
 	for _, key := range s.named(oneWayName) {
-		// Registers use the same letters in different senses, so one strange value discredits the rest.
+		// Registers use the same letters in different senses, so a property with any unknown value is not used.
 		if s.oneWay == "" && !s.some(key, func(value string) bool { return s.direction(value) == unstated }) {
 			s.oneWay = key
 			report.Note("one-way rules are read from the property %.40q", key)

@@ -67,15 +67,15 @@ func sumoEdge(x *xmlScanner) link {
 	return l
 }
 
-// addLane gives the edge the speed, length and course of its fastest lane for cars, or else the length and
-// course of its first lane.
+// addLane gives the edge the speed, length and shape of its fastest lane for cars, or else the length and shape of its
+// first lane.
 func (l *link) addLane(x *xmlScanner) {
 	speed := x.number("speed")
 	if !admitsCars(x) {
 		speed = 0
 	}
-	if l.course == nil || speed > l.metresPerSecond {
-		l.metresPerSecond, l.metres, l.course = speed, x.number("length"), sumoShape(x, "shape")
+	if l.laneShape == nil || speed > l.metresPerSecond {
+		l.metresPerSecond, l.metres, l.laneShape = speed, x.number("length"), sumoShape(x, "shape")
 	}
 }
 

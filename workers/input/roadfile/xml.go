@@ -19,7 +19,7 @@ type xmlScanner struct {
 	name       []byte
 	closing    bool
 	attributes tags
-	// open holds the names of the open elements. One that is closing has left it.
+	// open holds the names of the open elements. An element that is closing has already been removed.
 	open [][]byte
 	// empty is set on an element that closes itself.
 	empty bool
@@ -178,7 +178,7 @@ func (x *xmlScanner) fail(format string, arguments ...any) bool {
 
 func lineAt(data []byte, offset int) int { return 1 + bytes.Count(data[:offset], []byte("\n")) }
 
-// within reports whether the current element is a child of one with that name.
+// within reports whether the current element's parent has the given name.
 func (x *xmlScanner) within(parent string) bool {
 	depth := len(x.open)
 	if !x.closing {
