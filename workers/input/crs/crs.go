@@ -33,8 +33,8 @@ func (p Position) FromWebMercator() Position {
 	return Position{float64(p.X * (degreesPerRadian / radius)), float64(angle*(2*degreesPerRadian)) - 90}
 }
 
-// Length converts metres. It caps a huge value at one that no map holds, since converting it would differ
-// between CPUs.
+// Length converts metres to a Length. It clamps a huge value to a length that no map reaches, since an overflowing
+// conversion differs between CPUs.
 func Length(metres float64) units.Length {
 	const huge = 1e15
 	return units.Length(math.Round(min(max(metres*float64(units.Metre), -huge), huge)))
@@ -57,25 +57,26 @@ func (e *Extent) Add(p Position) {
 // OnGlobe reports whether all positions can be longitudes and latitudes.
 func (e *Extent) OnGlobe() bool { return e.Low.OnGlobe() && e.High.OnGlobe() }
 
-// LooksLikeDegrees holds for an area that would be too small to drive in if it were in metres.
+// LooksLikeDegrees reports whether the positions can be degrees, and would span too small an area to drive in if they
+// were metres.
 func (e *Extent) LooksLikeDegrees() bool {
 	const tooFewMetres = 5
 	return e.OnGlobe() && max(e.High.X-e.Low.X, e.High.Y-e.Low.Y) < tooFewMetres
 }
 
-// System is what a file says about its coordinates.
+// System is a file's coordinate reference system (CRS).
 type System struct {
 	Kind Kind
-	// Name is the file's own word for it.
+	// Name is the system's name as the file gives it.
 	Name string
-	// Projection belongs to the kind Projected.
+	// Projection is set if Kind is Projected.
 	Projection roads.Projection
 	// Offset was added to the projected coordinates.
 	Offset Position
 
 	// unit is the metres in one unit of the coordinates, or zero if the file does not say.
 	unit float64
-	// grid belongs to the kind Grid.
+	// grid is set if Kind is Grid.
 	grid *grid
 }
 
@@ -89,7 +90,7 @@ const (
 	Degrees
 	Projected
 	WebMercator
-	// Grid is a projection that a map's plane can only come close to, such as a national grid.
+	// Grid is a projection that a roads.Projection can only approximate, such as a national grid.
 	Grid
 )
 
@@ -149,19 +150,20 @@ func Parse(name string) System {
 	return s
 }
 
-// ErrNoProjection says that a map has no place on the globe.
+// ErrNoProjection says that a map is not georeferenced, so degrees cannot be placed on it.
 var ErrNoProjection = errors.New("longitudes and latitudes cannot be placed on a map in plain metres: " +
 	"use the map's own coordinates, or set map.utmZone if the map is in UTM")
 
-// Onto returns the function that places a file's positions, which lie within span, on a map. Those of an
-// unknown system are degrees if they can be, and otherwise the map's own metres. On a map with no place on the
-// globe, they are degrees only if they look it.
+// Onto returns a function that converts a file's positions, which lie within span, to points on a map. Positions in an
+// unknown system are taken as degrees if they are in range, and otherwise as the map's own metres. If the map is not
+// georeferenced, they are taken as degrees only if span.LooksLikeDegrees and is not a single point, which is then an
+// error.
 func (s System) Onto(plane roads.Projection, span Extent) (func(Position) roads.Point, error) {
 	switch {
 	case s.Kind == Metres, s.Kind == Unknown && (!span.OnGlobe() || !plane.Known() && (span.Low == span.High || !span.LooksLikeDegrees())):
 		return s.Own, nil
 	case !plane.Known() && (s.Kind == Projected || s.Kind == Grid):
-		// A map that names no projection is most likely in the same one.
+		// A map that names no projection most likely uses the same projection as the file.
 		return s.Own, nil
 	case !plane.Known():
 		return nil, ErrNoProjection

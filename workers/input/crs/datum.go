@@ -17,12 +17,13 @@ var (
 
 func (e ellipsoid) eccentricitySquared() float64 { return float64(e.flattening * (2 - e.flattening)) }
 
-// normal is the radius of curvature from west to east, at a latitude with some sine.
+// normal returns the prime vertical radius of curvature, given the sine of the latitude.
 func (e ellipsoid) normal(sin float64) float64 {
 	return e.radius / math.Sqrt(1-float64(e.eccentricitySquared()*square(sin)))
 }
 
-// flatness is what the isometric latitude falls short of a sphere's.
+// flatness returns the ellipsoid's correction to the isometric latitude: the amount by which it is less than on a
+// sphere.
 func (e ellipsoid) flatness(sin float64) float64 {
 	eccentricity := math.Sqrt(e.eccentricitySquared())
 	return float64(eccentricity * atanh(float64(eccentricity*sin)))
@@ -32,7 +33,7 @@ func (e ellipsoid) isometric(degrees float64) float64 {
 	return atanh(sine(degrees)) - e.flatness(sine(degrees))
 }
 
-// latitude is in radians. Each round gains two digits.
+// latitude converts an isometric latitude to a geodetic latitude in radians. Each iteration gains two digits.
 func (e ellipsoid) latitude(isometric float64) float64 {
 	sinh, cosh := sinhCosh(isometric)
 	for range 4 {
@@ -41,7 +42,8 @@ func (e ellipsoid) latitude(isometric float64) float64 {
 	return portable.Atan(sinh)
 }
 
-// helmert leads to WGS 84, in the order of PROJ's towgs84: three metres, three arc seconds and parts per million.
+// helmert is a seven-parameter datum shift to WGS 84, in the order of PROJ's towgs84: three translations in metres,
+// three rotations in arc seconds, and a scale in parts per million.
 type helmert [7]float64
 
 // toWGS84 takes and returns radians.
@@ -62,14 +64,15 @@ func (h helmert) toWGS84(from ellipsoid, lon, lat float64) (float64, float64) {
 	return lon + angle(east, ahead), angle(moved[2], float64((1-wgs84.eccentricitySquared())*hypot(east, ahead)))
 }
 
-// The shifts are good to about 3 m in Britain, and 1 m in the other two.
+// The shifts are accurate to about 3 m in Britain, and 1 m in the Netherlands and Switzerland.
 var (
 	british = helmert{446.448, -125.157, 542.06, 0.15, 0.247, 0.842, -20.489}
 	dutch   = helmert{565.417, 50.3319, 465.552, -0.398957, 0.343988, -1.8774, 4.0725}
 	swiss   = helmert{674.374, 15.056, 405.346}
 )
 
-// shiftOf knows a datum by its name in lower case, or else as a modern one by its ellipsoid.
+// shiftOf returns the shift of a datum, whose name must be in lower case. Any other datum on the ellipsoid of WGS 84 or
+// GRS 80 needs no shift, except the Greek and Israeli datums, whose shifts are not known here.
 func shiftOf(name string, e ellipsoid) (shift helmert, known bool) {
 	has := func(part string) bool { return strings.Contains(name, part) }
 	switch {

@@ -33,7 +33,7 @@ func (d definition) plausible() bool {
 		!slices.ContainsFunc(d.shift[:], func(value float64) bool { return math.Abs(value) > 1e4 })
 }
 
-// system keeps the unit even where it cannot place the projection on the globe.
+// system returns the System of a definition. It keeps the unit even if the projection cannot be placed on the globe.
 func (d definition) system(name string) System {
 	s := System{Name: name}
 	if d.unit < 1e-3 || d.unit > 1e4 {

@@ -19,16 +19,16 @@ func (s System) metres(p Position) Position {
 	return Position{float64(p.X * unit), float64(p.Y * unit)}
 }
 
-// Own takes p as the map's own coordinates, in the system's unit.
+// Own takes p as already in the map's own projection, and only converts its unit.
 func (s System) Own(p Position) roads.Point { return s.metres(p).InMetres() }
 
-// degrees belongs to the kind Grid.
+// degrees converts a position to WGS 84. Kind must be Grid.
 func (s System) degrees(p Position) Position {
 	return s.grid.toDegrees(s.metres(Position{p.X - s.Offset.X, p.Y - s.Offset.Y}))
 }
 
-// Fit returns the plane that best agrees with a Grid over some span, and the most metres by which they differ.
-// Both are conformal, so with the same bearing and scale in the middle they part only slowly.
+// Fit returns the transverse Mercator plane that best agrees with a Grid over some span, and the most metres by which
+// they differ. Both are conformal, so with the same bearing and scale in the middle they diverge only slowly.
 func (s System) Fit(span Extent) (plane roads.Projection, misfit float64) {
 	const arm, rounds, widest = 5000, 4, 15
 	middle := Position{float64((span.Low.X + span.High.X) / 2), float64((span.Low.Y + span.High.Y) / 2)}
@@ -42,7 +42,7 @@ func (s System) Fit(span Extent) (plane roads.Projection, misfit float64) {
 		south, north := project(Position{middle.X, middle.Y - arm/s.unit}), project(Position{middle.X, middle.Y + arm/s.unit})
 		across, along := (north.X - south.X).Metres(), (north.Y - south.Y).Metres()
 		plane.Scale = min(max(plane.Scale*2*arm/max(hypot(across, along), 1), 0.9), 1.1)
-		// At the equator no meridian turns the plane.
+		// At the equator, moving the central meridian does not rotate the plane.
 		if sin := sine(centre.Y); math.Abs(sin) > 0.01 {
 			plane.Meridian = centre.X + within(plane.Meridian-centre.X-angle(across, along)/radiansPerDegree/sin, widest)
 		}

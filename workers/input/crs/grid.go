@@ -24,7 +24,7 @@ func square(x float64) float64       { return float64(x * x) }
 func hypot(x, y float64) float64     { return math.Sqrt(square(x) + square(y)) }
 func within(x, most float64) float64 { return min(max(x, -most), most) }
 
-// angle is that of a direction with a positive run. Only places far outside a grid have another.
+// angle is atan2 for a positive run. The run is zero or negative only for places far outside a grid.
 func angle(rise, run float64) float64 { return portable.Atan(rise / max(run, 1e-12)) }
 
 func sinhCosh(x float64) (sinh, cosh float64) {
@@ -77,7 +77,7 @@ func (d definition) transverseMercator() inverse {
 	}
 }
 
-// lambert is the conformal cone, or nil for one so steep that it is a cylinder.
+// lambert returns the inverse of the Lambert conformal conic projection, or nil if the cone is nearly a cylinder.
 func (d definition) lambert() inverse {
 	parallel := func(lat float64) float64 { return float64(cosine(lat) * d.normal(sine(lat))) }
 	first, cone := d.isometric(d.parallels[0]), sine(d.parallels[0])
@@ -95,8 +95,8 @@ func (d definition) lambert() inverse {
 	}
 }
 
-// throughSphere serves the grids that map the ellipsoid to Gauss's conformal sphere first. Lift takes a
-// position in radii to a unit vector in the directions of the origin.
+// throughSphere returns the inverse of a double projection, which first maps the ellipsoid to Gauss's conformal sphere.
+// lift takes a position, in radii of that sphere, to a unit vector in the east, north and up directions at the origin.
 func (d definition) throughSphere(lift func(x, y float64) (east, north, up float64)) inverse {
 	e2 := d.eccentricitySquared()
 	stretch := math.Sqrt(1 + e2*square(square(cosine(d.lat)))/(1-e2))
