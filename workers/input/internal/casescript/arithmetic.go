@@ -27,7 +27,7 @@ var functions = map[string]func(float64) float64{
 	"atan": atan,
 }
 
-// ofAngle keeps to the range in which the portable functions hold.
+// ofAngle wraps a trigonometric function so that it gives NaN outside the range in which package portable is accurate.
 func ofAngle(function func(float64) float64) func(float64) float64 {
 	return func(x float64) float64 {
 		if math.Abs(x) <= 1e6 {

@@ -7,7 +7,7 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 )
 
-// expression reads the loosest level, that of ranges such as 2:5 and 2:2:8.
+// expression evaluates the operator of the lowest precedence: the colon of ranges such as 2:5 and 2:2:8.
 func (m *machine) expression() Value {
 	defer func() { m.depth-- }()
 	if m.depth++; m.depth > limits.CaseNesting {
@@ -25,7 +25,8 @@ func (m *machine) expression() Value {
 	return m.span(m.whole(first), m.whole(step), m.whole(last))
 }
 
-// enclosed reads an expression with blanks that do or do not separate cells.
+// enclosed evaluates a nested expression. bracketed says whether blanks in it separate cells, as they do within [ ] and
+// { }.
 func (m *machine) enclosed(bracketed bool) Value {
 	outer := m.bracketed
 	m.bracketed = bracketed

@@ -66,7 +66,7 @@ func (m *machine) hasSecondIndex() bool {
 	return false
 }
 
-// index returns positions that count from 0.
+// index evaluates one subscript of a dimension with some size, and returns its positions, counted from 0.
 func (m *machine) index(size int) (positions []int) {
 	var list Value
 	if m.take(":") {

@@ -6,7 +6,8 @@ import (
 	"strings"
 )
 
-// scanner reads a script's words. Its first error sticks and ends the text, so that every loop over the text stops.
+// scanner reads a script's tokens. Its first error is kept and empties the remaining text, so that every loop over the
+// text stops.
 type scanner struct {
 	rest string
 	line int
@@ -38,7 +39,7 @@ func (s *scanner) at(ahead int) byte {
 	return 0
 }
 
-// advance passes some bytes, and then any blanks, continuations and comment.
+// advance skips some bytes, and then any blanks, continuations and comment.
 func (s *scanner) advance(bytes int) {
 	s.rest, s.spaced = s.rest[bytes:], false
 	for {
@@ -68,7 +69,7 @@ func (s *scanner) dropLine() {
 	s.line++
 }
 
-// startLine passes block comments, whose marks stand alone on their lines and may nest.
+// startLine skips block comments, whose marks stand alone on their lines and may nest.
 func (s *scanner) startLine() {
 	for depth := 0; s.rest != ""; s.dropLine() {
 		if mark := strings.TrimSpace(s.rest[:s.lineLength()]); mark == "%{" {
@@ -151,7 +152,7 @@ func (s *scanner) number() float64 {
 	return number
 }
 
-// quoted reads a text, in which a doubled quote stands for one.
+// quoted reads a string literal, in which a doubled quote stands for a single quote character.
 func (s *scanner) quoted() string {
 	quote := s.rest[:1]
 	for i := 1; i < len(s.rest) && s.rest[i] != '\n'; i++ {

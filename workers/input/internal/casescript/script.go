@@ -13,9 +13,9 @@ import (
 type Value struct {
 	Rows, Columns int
 	Texts         []string
-	// cells are by rows.
+	// cells is in row-major order.
 	cells []float64
-	// lines has the line of each row, if the matrix was written out, and line is that of its assignment.
+	// lines has the source line of each row, if the matrix was written out. line is the source line of its assignment.
 	lines []int
 	line  int
 }
@@ -33,7 +33,7 @@ func (v Value) Line(row int) int {
 
 func scalar(number float64) Value { return Value{Rows: 1, Columns: 1, cells: []float64{number}} }
 
-// machine evaluates a script as it reads it.
+// machine is the interpreter. It evaluates a script as it parses it.
 type machine struct {
 	scanner
 	variables map[string]Value
@@ -150,7 +150,7 @@ func (m *machine) set(name string, value Value) {
 	}
 }
 
-// spend counts numbers before they are made, and says whether to go on.
+// spend counts numbers against limits.CaseNumbers before they are allocated. It returns false after any error.
 func (m *machine) spend(numbers int) bool {
 	if m.numbers += numbers; m.numbers > limits.CaseNumbers {
 		m.failf("the file computes more than %d numbers: %s", limits.CaseNumbers, saveAsNumbers)

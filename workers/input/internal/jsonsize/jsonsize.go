@@ -10,7 +10,7 @@ import (
 
 // Check bounds the length of each string, and the objects in each list or in a sequence. It leaves the syntax to a decoder.
 func Check(data []byte, mostObjects int) error {
-	// objects counts those directly within the text, and then within each bracket that is open.
+	// objects is a stack of counts of objects: first at the top level, and then directly within each open bracket.
 	objects := []int{0}
 	for at := 0; at < len(data); at++ {
 		switch data[at] {

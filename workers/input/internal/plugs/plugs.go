@@ -10,10 +10,10 @@ import (
 	"chargesim.dev/chargesim/workers/internal/hardware"
 )
 
-// Kind is what a name says. It is zero for a name that is not recognised.
+// Kind is what the name of a plug says about it. It is zero for a name that is not recognised.
 type Kind struct {
 	Plugs hardware.Plugs
-	// Current is zero if the plug carries either, and the name does not say which.
+	// Current is zero if the plug can carry AC or DC, and the name does not say which.
 	Current hardware.Current
 	// Within is the AC plug that a car's CCS inlet also takes.
 	Within hardware.Plugs
@@ -81,7 +81,7 @@ func CurrentOf(text string) hardware.Current {
 }
 
 var (
-	// slashed are the names in which a slash separates nothing.
+	// slashed matches the names that contain a slash, which must not split them.
 	slashed   = regexp.MustCompile(`(?i)\bGB ?/ ?T|\bE/F\b|\bN/A\b|CEE ?7/[0-9]+`)
 	separator = regexp.MustCompile(`(?i)[;,|+/&\n]| (and|or|und|et) `)
 )
@@ -93,7 +93,7 @@ func Split(list string) (names []string) {
 		words := strings.Fields(name)
 		switch {
 		case table.Missing(strings.TrimSpace(name)):
-		case slices.ContainsFunc(words, needsCompany):
+		case slices.ContainsFunc(words, isPartOfName):
 			names = append(names, strings.TrimSpace(name))
 		default:
 			names = append(names, words...)
@@ -102,8 +102,9 @@ func Split(list string) (names []string) {
 	return names
 }
 
-// needsCompany tells the words of one name from those of a list such as "CHADEMO J1772 NEMA520".
-func needsCompany(word string) bool {
+// isPartOfName reports whether a word is only part of a plug's name, as in "Type 2". In a list such as "CHADEMO J1772
+// NEMA520", every word is a whole name.
+func isPartOfName(word string) bool {
 	kind := Named(word)
 	return kind.Plugs == 0 && !kind.Domestic || strings.EqualFold(word, "combo")
 }

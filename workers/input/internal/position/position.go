@@ -29,13 +29,14 @@ var (
 	xKeys, yKeys        = []string{"x", "xcoord", "xcoordinate", "coordx", "pointx"}, []string{"y", "ycoord", "ycoordinate", "coordy", "pointy"}
 	lonLatKeys          = []string{"coordonneesxy", "lonlat", "lnglat"}
 	latLonKeys          = []string{"geopoint2d", "geopoint", "latlon", "latlng", "latlong"}
-	// A cell under one of these must be a WKT point, since two bare numbers could be in either order.
+	// A cell under any of these headings must be a WKT point, since two bare numbers could be in either order.
 	pointKeys = []string{"wkt", "geometry", "geom", "thegeom", "point", "georeference", "newgeoreferencedcolumn", "coordinates", "location"}
 )
 
 var degrees = crs.System{Kind: crs.Degrees}
 
-// Find returns nil if the table has no position.
+// Find returns a Locator for a table's rows, and the coordinate system that the headings imply. Headings in given
+// override the usual ones. The Locator is nil if the table has no position.
 func Find(t *table.Table, given v1alpha1.StationColumns) (Locator, crs.System) {
 	column := func(heading string, keys []string) int {
 		if heading != "" {
@@ -130,7 +131,8 @@ func inOneColumn(column int, latFirst bool) Locator {
 	}
 }
 
-// onGlobe also refuses (0, 0), which lists use for a place that they do not know.
+// onGlobe wraps a Locator to refuse degrees that are out of range, and also (0, 0), which lists use for an unknown
+// place.
 func onGlobe(locate Locator) Locator {
 	return func(row table.Row) (crs.Position, string, bool) {
 		at, written, ok := locate(row)

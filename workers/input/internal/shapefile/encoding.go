@@ -14,7 +14,8 @@ import (
 // WithEncoding returns the archive with a .cpg that names an encoding for each layer whose text is not UTF-8.
 func WithEncoding(data []byte, name string) ([]byte, error) { return repack(layersOf(data), name) }
 
-// hasLegacyText leaves it to GeoJSON to say what is wrong with a .dbf.
+// hasLegacyText reports whether the layer's .dbf has text that is not UTF-8. It returns false for a damaged .dbf, which
+// the function GeoJSON reports later.
 func (l layer) hasLegacyText() bool {
 	// A value that was cut to its column's width may end within a character, so a .cpg that says UTF-8 is believed.
 	if codePage, _ := l.sidecar(".cpg"); strings.HasPrefix(strings.ToLower(codePage), "utf") || codePage == "65001" {
@@ -39,7 +40,7 @@ func (l layer) hasLegacyText() bool {
 	return r.legacyUsed
 }
 
-// codePages are the names in a .cpg that the web has other names for.
+// codePages maps the code page numbers in a .cpg to the names that htmlindex knows.
 var codePages = map[string]string{"65001": "utf-8", "932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "866": "ibm866"}
 
 func (r *rows) setEncoding(codePage string) error {

@@ -60,8 +60,9 @@ func layersOf(data []byte) (layers []layer) {
 	return layers
 }
 
-// Choose leaves an archive with its only layer of the first geometry that it has, and notes what it assumes of that
-// layer. Other files stay as they are.
+// Choose picks one layer from a zip of shapefiles, and returns an archive with only that layer. Of several layers, it
+// takes the one with the first geometry in wanted that any has, and fails if that is not exactly one layer. It notes in
+// found what it assumes about the layer. Other files are returned unchanged.
 func Choose(data []byte, found *findings.Findings, wanted ...Geometry) ([]byte, error) {
 	layers := layersOf(data)
 	if len(layers) == 0 {
@@ -119,7 +120,8 @@ func (l layer) geometry() Geometry {
 	return ""
 }
 
-// repack zips layers without unpacking them. A code page, if there is one, replaces the .cpg of those not in Unicode.
+// repack zips layers without unpacking them. If codePage is set, it replaces the .cpg of each layer whose text is not
+// UTF-8.
 func repack(layers []layer, codePage string) ([]byte, error) {
 	var out bytes.Buffer
 	writer := zip.NewWriter(&out)

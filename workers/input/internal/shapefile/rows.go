@@ -23,7 +23,7 @@ type rows struct {
 	// legacy decodes the text that is not UTF-8, or all text if the .cpg names it.
 	legacy   *encoding.Decoder
 	declared bool
-	// legacyUsed is set once any text has needed it.
+	// legacyUsed is set once legacy has decoded any text.
 	legacyUsed bool
 }
 
@@ -33,7 +33,7 @@ type column struct {
 	start, end int
 }
 
-// rowCount bounds the records, which may be deleted ones and then make no output.
+// rowCount bounds the records. The limit on the output is not enough, since deleted records make no output.
 const rowCount = 2_000_000
 
 func openRows(member io.Reader, codePage string) (*rows, error) {
@@ -103,11 +103,11 @@ func (r *rows) next() (properties map[string]string, deleted bool, err error) {
 	return properties, r.record[0] == '*', nil
 }
 
-// plain writes numbers and truth values as GeoJSON has them, and a missing one as "".
+// plain writes numbers and booleans as GeoJSON has them, and a missing value as "".
 func (c column) plain(value string) string {
 	switch c.kind {
 	case 'N', 'F':
-		// Decimals that are all padding would hide that 1.000 is the code 1, and not a thousand.
+		// Trailing zeros are removed, so that 1.000 is read as 1 and not as a thousand.
 		if strings.Contains(value, ".") && !strings.ContainsAny(value, "eE") {
 			value = cmp.Or(strings.TrimSuffix(strings.TrimRight(value, "0"), "."), "0")
 		}

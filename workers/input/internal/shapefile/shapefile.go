@@ -21,7 +21,8 @@ const (
 	sidecarBytes = 64 << 10
 )
 
-// open relies on archive/zip to stop a member that is longer than it states.
+// open opens the layer's file with some extension, if its stated size is within the limit. archive/zip stops a member
+// that is longer than it states.
 func (l layer) open(extension string, limit uint64) (io.ReadCloser, error) {
 	file := l.members[extension]
 	if file == nil {
@@ -36,7 +37,7 @@ func (l layer) open(extension string, limit uint64) (io.ReadCloser, error) {
 	return member, nil
 }
 
-// sidecar returns "" for one that is absent.
+// sidecar returns the text of the layer's .prj or .cpg, or "" if that file is absent.
 func (l layer) sidecar(extension string) (string, error) {
 	if l.members[extension] == nil {
 		return "", nil
@@ -50,7 +51,8 @@ func (l layer) sidecar(extension string) (string, error) {
 	if err != nil {
 		return "", damaged(extension, err)
 	}
-	// What counts in a sidecar is ASCII, so UTF-16 only has to lose its mark and its zeros.
+	// The text that matters in a sidecar is ASCII, so UTF-16 is decoded by removing its byte-order mark and its zero
+	// bytes.
 	return strings.Trim(strings.ToValidUTF8(strings.ReplaceAll(string(text), "\x00", ""), ""), "\ufeff \t\r\n"), nil
 }
 
@@ -132,7 +134,7 @@ func collect(shapes *shapes, rows *rows, projection string, limit int64) ([]byte
 	if err := shapes.finish(); err != nil {
 		return nil, damaged(".shp", err)
 	}
-	// Only at its end is a member's checksum checked.
+	// archive/zip verifies a member's checksum only once it is read to the end.
 	if _, err := io.Copy(io.Discard, rows.source); err != nil {
 		return nil, damaged(".dbf", err)
 	}

@@ -91,7 +91,8 @@ func (s *shapes) finish() error {
 // boxBytes is the size of the rectangle that starts a record of several points.
 const boxBytes = 32
 
-// countAt reads a number, or past the end gives one that no record has room for.
+// countAt reads a 32-bit count. Past the end of the record it returns a count too large for any record, so that the
+// caller's size check fails.
 func countAt(body []byte, at int64) int64 {
 	if at+4 > int64(len(body)) {
 		return shapeBytes

@@ -28,13 +28,13 @@ func plainText(data []byte) (io.Reader, error) {
 		raw = unpacked
 	}
 	buffered := bufio.NewReaderSize(raw, headBytes)
-	head, _ := buffered.Peek(headBytes) // Whoever reads on meets the same error.
+	head, _ := buffered.Peek(headBytes) // A later read gets the same error.
 	start, encoding, err := text.Decode(head)
 	if err != nil || !bytes.HasPrefix(bytes.TrimSpace(start), []byte("<")) {
 		return nil, ErrNotXML
 	}
 	if encoding == text.UTF16 || encoding == text.UTF32 {
-		// Only editors write these, so the file is small enough to hold.
+		// Only text editors write UTF-16 and UTF-32, so the file is small enough to hold in memory.
 		data, _, err = text.Read(data, limits.InputBytes)
 		return bytes.NewReader(data), err
 	}
@@ -50,8 +50,9 @@ func isCutUTF8(head []byte) bool {
 	return len(head) == headBytes && len(strings.ToValidUTF8(string(head), "")) > headBytes-4 && head[headBytes-1] >= 0x80
 }
 
-// meter keeps encoding/xml from buffering an endless token.
-type meter struct {
+// limitedReader bounds the size of each token and of the whole file, so that encoding/xml cannot buffer an endless
+// token.
+type limitedReader struct {
 	*bufio.Reader
 	read, tokenStart int64
 }
@@ -61,14 +62,14 @@ var (
 	errLongFile  = fmt.Errorf("the file holds more than %d GiB once unpacked: cut it to the part you need", limits.StreamBytes>>30)
 )
 
-func (m *meter) ReadByte() (byte, error) {
-	switch m.read++; {
-	case m.read-m.tokenStart > limits.TokenBytes:
+func (r *limitedReader) ReadByte() (byte, error) {
+	switch r.read++; {
+	case r.read-r.tokenStart > limits.TokenBytes:
 		return 0, errLongToken
-	case m.read > limits.StreamBytes:
+	case r.read > limits.StreamBytes:
 		return 0, errLongFile
 	}
-	b, err := m.Reader.ReadByte()
+	b, err := r.Reader.ReadByte()
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = fmt.Errorf("the compressed data is truncated or damaged (%w): download or copy the file again", err)
 	}

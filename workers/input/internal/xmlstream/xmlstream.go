@@ -18,17 +18,17 @@ import (
 // ErrNotXML says that a file does not start with a tag.
 var ErrNotXML = errors.New("not an XML file")
 
-// Reader stands at the start of an element. It keeps its first error, and then has no more elements.
+// Reader is a cursor at the start of an element. It keeps its first error, and then has no more elements.
 type Reader struct {
 	// Element is the name of the element, and Line where its tag starts.
 	Element string
 	Line    int
 
-	meter      meter
-	decoder    *xml.Decoder
-	attributes []xml.Attr
-	depth      int
-	err        error
+	limitedReader limitedReader
+	decoder       *xml.Decoder
+	attributes    []xml.Attr
+	depth         int
+	err           error
 }
 
 // Open returns a reader that stands at the root.
@@ -37,8 +37,8 @@ func Open(data []byte) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	x := &Reader{meter: meter{Reader: bufio.NewReader(plain)}}
-	x.decoder = xml.NewDecoder(&x.meter)
+	x := &Reader{limitedReader: limitedReader{Reader: bufio.NewReader(plain)}}
+	x.decoder = xml.NewDecoder(&x.limitedReader)
 	// The text is decoded already.
 	x.decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	for x.depth == 0 && x.step() != nil {
@@ -54,7 +54,7 @@ func (x *Reader) step() xml.Token {
 	if x.err != nil {
 		return nil
 	}
-	x.meter.tokenStart = x.meter.read
+	x.limitedReader.tokenStart = x.limitedReader.read
 	line, _ := x.decoder.InputPos()
 	token, err := x.decoder.Token()
 	switch token := token.(type) {
@@ -130,10 +130,10 @@ func (x *Reader) Text(key string) string {
 	return ""
 }
 
-// Name is Text for a value that is kept, and so must be short.
+// Name is like Text for a value that the caller keeps. It returns a copy, and fails if the value is too long.
 func (x *Reader) Name(key string) string { return x.Short(x.Text(key)) }
 
-// Short returns a copy of a name, which must be within its limit.
+// Short returns a copy of a name. If the name is longer than limits.NameBytes, it records an error and returns "".
 func (x *Reader) Short(name string) string {
 	if len(name) > limits.NameBytes {
 		x.Fail("the name %.40q is longer than %d bytes: shorten it", name, limits.NameBytes)

@@ -8,7 +8,8 @@ import (
 	"chargesim.dev/chargesim/workers/input/text"
 )
 
-// Read refuses a member by the size that it states, past which archive/zip does not read.
+// Read unpacks a member of at most limit bytes. It trusts the size that the member states, since archive/zip reads no
+// further.
 func Read(file *zip.File, limit int64) ([]byte, error) {
 	if file.UncompressedSize64 > uint64(limit) {
 		return nil, fmt.Errorf("the file holds more than %d MiB once unpacked: cut it to the part you need", limit>>20)
