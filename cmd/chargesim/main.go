@@ -58,7 +58,7 @@ func newRootCommand() *cobra.Command {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	if strings.HasPrefix(filepath.Base(os.Args[0]), "kubectl-") { // kubectl runs it as a plugin.
+	if strings.HasPrefix(filepath.Base(os.Args[0]), "kubectl-") { // kubectl runs the binary as a plugin.
 		root.Annotations = map[string]string{cobra.CommandDisplayNameAnnotation: "kubectl chargesim"}
 	}
 	root.AddCommand(

@@ -31,7 +31,7 @@ func newNATSCommand() *cobra.Command {
 			}
 			options.MaxStorage, options.Authority = int64(storage), authority
 			if certificate != "" {
-				// Reading it for each handshake picks up a renewal.
+				// Reading the files for each handshake picks up a renewed certificate.
 				options.Certificate = func() (*tls.Certificate, error) {
 					pair, err := tls.LoadX509KeyPair(certificate, privateKey)
 					return &pair, err
@@ -50,7 +50,7 @@ func newNATSCommand() *cobra.Command {
 			return nil
 		},
 	}
-	host, _ := os.Hostname() // Only replicas need a name, and NATS says so.
+	host, _ := os.Hostname() // Only replicas need a name, and NATS reports a missing name.
 	flags := command.Flags()
 	command.PersistentFlags().Var(&keyFile, "key-file", "the key that all accounts derive from: 32 or more random characters")
 	flags.StringVar(&options.Store, "store", "/data", "the `folder` of the data")

@@ -23,7 +23,7 @@ import (
 	"chargesim.dev/chargesim/workers/transport"
 )
 
-// operatorFlags are those that need reading or parsing before they fit the options.
+// operatorFlags holds the flags that must be read or parsed before they go into the operator's options.
 type operatorFlags struct {
 	gateway, keySecret                                                   objectName
 	keyFile, authority, sharedCredentials, signingKey, systemCredentials fileContent

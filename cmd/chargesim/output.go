@@ -76,7 +76,7 @@ func printTables(w io.Writer, outcomes []*local.Outcome) (err error) {
 	return err
 }
 
-// withoutEmptyMeans returns the Scenario with a word in place of each 0 that is a mean of nothing.
+// withoutEmptyMeans returns a copy of the Scenario that shows "none" in place of 0 for each mean over no values.
 func withoutEmptyMeans(outcome *local.Outcome) *v1alpha1.Scenario {
 	scenario := outcome.Scenario.DeepCopy()
 	for name := range scenario.Status.Metrics {

@@ -39,6 +39,6 @@ func (p *profiles) during(run func() error) error {
 	if err != nil {
 		return err
 	}
-	// The profile is as of the last collection, so what is in use is what the run held near its end.
+	// The heap profile dates from the last garbage collection, so it shows what the run held near its end.
 	return errors.Join(run(), pprof.WriteHeapProfile(file), file.Close())
 }

@@ -68,7 +68,7 @@ func runManifest(command *cobra.Command, path string, options local.Options, for
 	if err != nil {
 		return err
 	}
-	for _, job := range jobs[1:] { // A mistake in a later job must not wait for the earlier ones.
+	for _, job := range jobs[1:] { // A mistake in a later job must show before the earlier jobs run.
 		if _, err := job.Validate(command.Context()); err != nil {
 			return err
 		}

@@ -81,7 +81,7 @@ func submit(command *cobra.Command, path string, cluster clusterFlags, wait bool
 	}
 	steps := command.OutOrStdout()
 	if wait {
-		steps = command.ErrOrStderr() // The results are the data.
+		steps = command.ErrOrStderr() // With --wait, standard output is for the results alone.
 	}
 	for _, s := range submissions {
 		if err := client.Submit(command.Context(), s, func(step string) { fmt.Fprintln(steps, step) }); err != nil {
@@ -96,7 +96,7 @@ func await(command *cobra.Command, client *remote.Client, ref remote.Ref) (remot
 	w := watcher{command: command, ref: ref, bar: newProgressBar(os.Stderr)}
 	run, err := client.Follow(command.Context(), ref, w.show)
 	w.bar.clear()
-	w.noteRound(run) // The last may have ended since the last look.
+	w.noteRound(run) // The last round may have ended since the last poll.
 	return run, err
 }
 
@@ -122,7 +122,7 @@ func (w *watcher) show(run remote.Run) {
 	w.noteRound(run)
 }
 
-// noteRound passes over the rounds that a restarted operator goes through again.
+// noteRound logs each round of a search for sites once, even if a restarted operator replays it.
 func (w *watcher) noteRound(run remote.Run) {
 	if search := searchOf(run); search != nil && search.Rounds > w.rounds {
 		w.rounds = search.Rounds
@@ -137,11 +137,11 @@ func searchOf(run remote.Run) *v1alpha1.SitingStatus {
 	return run.Sweep.Status.Siting
 }
 
-// download is remote.Client.Results.
+// download has the signature of remote.Client.Results.
 type download func(context.Context, remote.Ref) (*results.Bundle, error)
 
-// outcomeOf shows the warnings of a finished run and returns its outcome. Only the stored results say
-// which warnings are alerts, which metrics are a mean of nothing, and which sites a search chose.
+// outcomeOf shows the warnings of a finished run and returns its outcome. Only the stored results say which warnings
+// are alerts, which metrics are a mean over no values, and which sites a search chose.
 func outcomeOf(command *cobra.Command, get download, ref remote.Ref, run remote.Run) *local.Outcome {
 	const patience = 15 * time.Second // Printing a table must not wait for millions of stops.
 	outcome := &local.Outcome{Scenario: run.Scenario, Sweep: run.Sweep}

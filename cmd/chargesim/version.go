@@ -14,8 +14,8 @@ import (
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
-// These are set by -ldflags "-X main.version=…" where Go cannot tell them, as in an image build.
-// The commit has the form that hack/commit prints.
+// version and commit are set by -ldflags "-X main.version=…" where Go cannot record them, as in an image build. The
+// commit has the form that hack/commit prints.
 var version, commit string
 
 func buildVersion() string {

@@ -38,7 +38,7 @@ func alertsOf(outcome *local.Outcome) (messages []string) {
 	return messages
 }
 
-// printAlerts belongs after the tables, which would scroll the alerts out of sight.
+// printAlerts must be called after the tables are printed, or they would scroll the alerts out of sight.
 func printAlerts(w io.Writer, outcomes []*local.Outcome) {
 	for _, outcome := range outcomes {
 		if outcome.Sweep != nil {

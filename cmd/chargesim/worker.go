@@ -32,7 +32,7 @@ func newWorkerCommand() *cobra.Command {
 			if err == nil {
 				return nil
 			}
-			// Without this file, Kubernetes reports the end of the log.
+			// If the termination message file is missing, Kubernetes reports the end of the log instead.
 			if file, missing := os.OpenFile(corev1.TerminationMessagePathDefault, os.O_WRONLY, 0); missing == nil {
 				_, unwritten := file.WriteString(err.Error())
 				return errors.Join(err, unwritten, file.Close())

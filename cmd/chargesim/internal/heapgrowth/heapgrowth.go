@@ -1,7 +1,7 @@
 // Package heapgrowth sets how far the heap grows between two garbage collections, unless GOGC is set. A small heap may
-// reach 12 MiB: with Go's own 4 MiB, a small run or trial would stop all threads every few milliseconds. A large one grows
-// by less than its size, since it is mostly numbers, which cost a collection nothing. It is a package of its own so that it
-// starts before those that allocate as they start.
+// reach 12 MiB: with Go's own 4 MiB, a small run or trial would stop all threads every few milliseconds. A large heap
+// grows by less than its size, since it is mostly numbers, which the collector need not scan. This is a package of its
+// own so that its init runs before the packages that allocate in theirs.
 package heapgrowth
 
 import (
@@ -33,7 +33,7 @@ func percentFor(liveBytes uint64) int {
 	return min(max(int(100*floorBytes/max(liveBytes, 1<<20))-100, usualPercent), mostPercent)
 }
 
-// aim sets the growth for a live heap, and does so again after the next collection.
+// aim sets the GC percentage for a live heap of the given size, and arranges to be called again after the next collection.
 func aim(liveBytes uint64) {
 	debug.SetGCPercent(percentFor(liveBytes))
 	runtime.AddCleanup(new(*byte), func(name string) {
