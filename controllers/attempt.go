@@ -21,8 +21,8 @@ type attempt struct {
 	job   *batchv1.Job
 	order pod.Order
 	pods  []corev1.Pod
-	// earlierFailures is the run's count when the Job was made. Counting from it counts this attempt once,
-	// however often its end is seen.
+	// earlierFailures is the run's count of failures when the Job was created. A failure sets the count to
+	// earlierFailures + 1, so this attempt counts once, however many reconciles see it end.
 	earlierFailures int32
 }
 
@@ -31,14 +31,15 @@ func ownedBy(r *run) []client.ListOption {
 }
 
 func numberIn(text string) int32 {
-	number, _ := strconv.ParseInt(text, 10, 32) // What the operator did not write counts as 0.
+	number, _ := strconv.ParseInt(text, 10, 32) // Text that is not a number counts as 0.
 	return int32(number)
 }
 
 // observe returns the current attempt, or nil, and discards all other Jobs of the run.
 func (o *operator) observe(ctx context.Context, r *run) (*attempt, error) {
 	a, err := o.observeWith(ctx, o.client, r)
-	// The cache may lack a new Job, or the pod whose end a Job has seen. It may also hold a deleted Job.
+	// The cache may lack a new Job, or the pod whose end a Job reports, and may still hold a deleted Job. So the API
+	// server is asked before an attempt is started or judged.
 	if err == nil && (a == nil || a.jobEnded() || a.order.Shards != nil && a.over(r)) {
 		return o.observeWith(ctx, o.live, r)
 	}
@@ -48,7 +49,7 @@ func (o *operator) observe(ctx context.Context, r *run) (*attempt, error) {
 func (o *operator) observeWith(ctx context.Context, reader client.Reader, r *run) (current *attempt, err error) {
 	var jobs batchv1.JobList
 	if err := reader.List(ctx, &jobs, ownedBy(r)...); err != nil {
-		return nil, asking("list Jobs", err)
+		return nil, wrapAPIError("list Jobs", err)
 	}
 	for _, job := range jobs.Items {
 		r.status.Attempt = max(r.status.Attempt, numberIn(job.Labels[attemptLabel]))
@@ -66,18 +67,18 @@ func (o *operator) observeWith(ctx context.Context, reader client.Reader, r *run
 	return current, o.listPods(ctx, reader, r, current)
 }
 
-// attemptOf returns nil for a Job that is not what the run needs.
+// attemptOf returns the attempt that a Job runs, or nil if the Job is outdated or being deleted.
 func (o *operator) attemptOf(r *run, job *batchv1.Job) *attempt {
 	a := &attempt{job: job, earlierFailures: numberIn(job.Annotations[failuresAnnotation])}
 	for _, variable := range workerIn(&job.Spec.Template.Spec).Env {
 		if variable.Name == pod.OrderVariable {
-			_ = json.Unmarshal([]byte(variable.Value), &a.order) // An order that does not decode is of no run.
+			_ = json.Unmarshal([]byte(variable.Value), &a.order) // An order that does not decode matches no run.
 		}
 	}
 	current := job.DeletionTimestamp == nil && numberIn(job.Labels[attemptLabel]) == r.status.Attempt &&
 		a.order.Run == r.id() && (a.order.Shards != nil) == (r.kind == v1alpha1.ScenarioKind) &&
 		job.Annotations[executionAnnotation] == r.status.ExecutionHash &&
-		// An upgrade of the operator leaves running pods alone, and replaces those that could not start.
+		// An upgrade of the operator leaves running pods alone, and replaces pods that could not start.
 		(r.status.Phase == v1alpha1.PhaseRunning || job.Annotations[setUpAnnotation] == o.setUpHash(r))
 	if !current {
 		return nil
@@ -91,19 +92,19 @@ func (o *operator) listPods(ctx context.Context, reader client.Reader, r *run, a
 		client.MatchingLabels{uidLabel: string(r.GetUID()), attemptLabel: a.job.Labels[attemptLabel]})
 	a.pods = list.Items
 	slices.SortFunc(a.pods, func(x, y corev1.Pod) int { return strings.Compare(x.Name, y.Name) })
-	return asking("list pods", err)
+	return wrapAPIError("list pods", err)
 }
 
-// vacated says whether the pods of earlier attempts have stopped. It does not wait for one on a lost
-// node beyond its grace period: its fence makes it harmless.
-func (o *operator) vacated(ctx context.Context, r *run) (bool, error) {
-	return o.vacatedBy(ctx, r, ownedBy(r))
+// podsStopped says whether the pods of earlier attempts have stopped. A pod on a lost node counts as stopped once its
+// grace period is over, since the fence (a fencing token) keeps it from disturbing a later attempt.
+func (o *operator) podsStopped(ctx context.Context, r *run) (bool, error) {
+	return o.selectedPodsStopped(ctx, r, ownedBy(r))
 }
 
-func (o *operator) vacatedBy(ctx context.Context, r *run, pods []client.ListOption) (bool, error) {
+func (o *operator) selectedPodsStopped(ctx context.Context, r *run, pods []client.ListOption) (bool, error) {
 	var list corev1.PodList
 	if err := o.client.List(ctx, &list, pods...); err != nil {
-		return false, asking("list pods", err)
+		return false, wrapAPIError("list pods", err)
 	}
 	busy := slices.ContainsFunc(list.Items, func(p corev1.Pod) bool {
 		return !ended(&p) && (p.DeletionTimestamp == nil || p.DeletionTimestamp.After(r.now))
@@ -131,7 +132,7 @@ func (o *operator) launch(ctx context.Context, r *run, plan jobPlan) error {
 	case apierrors.IsForbidden(err), apierrors.IsBadRequest(err):
 		r.hold(refusal(err.Error()))
 	default:
-		return asking("create a Job", err)
+		return wrapAPIError("create a Job", err)
 	}
 	return nil
 }
@@ -140,18 +141,19 @@ func starting(r *run, count int) event {
 	return because(v1alpha1.ReasonStarting, "attempt %d is starting %s", r.status.Attempt, pods(count))
 }
 
-// setUpHash covers what the operator's own settings put into a run's pods.
+// setUpHash hashes the operator's own settings that go into a run's pods, so that a Job built with other settings can
+// be recognised.
 func (o *operator) setUpHash(r *run) string {
 	access, _ := o.Broker.Access(r.GetNamespace()) // launch reports a failure.
 	return hashOf(o.Workers) + access.Fingerprint()
 }
 
-// releaseJobs discards the Jobs of a run that is paused or finished. It keeps one that holds no node,
-// or that Kubernetes is already stopping, for its logs.
+// releaseJobs discards the Jobs of a run that is paused or finished. A finished run keeps a Job that has ended, or that
+// Kubernetes is already stopping, so that the pods' logs can still be read.
 func (o *operator) releaseJobs(ctx context.Context, r *run) error {
 	var jobs batchv1.JobList
 	if err := o.client.List(ctx, &jobs, ownedBy(r)...); err != nil {
-		return asking("list Jobs", err)
+		return wrapAPIError("list Jobs", err)
 	}
 	for i := range jobs.Items {
 		a := &attempt{job: &jobs.Items[i]}
@@ -159,7 +161,7 @@ func (o *operator) releaseJobs(ctx context.Context, r *run) error {
 			return err
 		}
 		gang := a.job.Spec.Completions != nil
-		if stopping := a.jobEnded() || gang && a.over(r) && a.husks() == 0; !r.finished() || !stopping {
+		if stopping := a.jobEnded() || gang && a.over(r) && a.sidecarOnlyPods() == 0; !r.finished() || !stopping {
 			r.discards = append(r.discards, a.job)
 		}
 	}
@@ -180,10 +182,10 @@ func (a *attempt) started() (count int) {
 	return count
 }
 
-// husks counts the pods that only a sidecar keeps running.
-func (a *attempt) husks() (count int) {
+// sidecarOnlyPods counts the pods whose worker has exited while a sidecar keeps them running.
+func (a *attempt) sidecarOnlyPods() (count int) {
 	for _, p := range a.pods {
-		if isHusk(&p) && p.DeletionTimestamp == nil {
+		if onlySidecarRuns(&p) && p.DeletionTimestamp == nil {
 			count++
 		}
 	}
@@ -207,7 +209,8 @@ func (a *attempt) jobEnded() bool {
 	})
 }
 
-// over says whether a gang of shards has lost a pod, or has no more to do.
+// over says whether an attempt at a Scenario or an export has ended: it has finished, lost a pod, or been suspended by
+// its queue while running.
 func (a *attempt) over(r *run) bool {
 	return a.jobEnded() || a.succeeded() || a.queued() && r.status.Phase == v1alpha1.PhaseRunning ||
 		slices.ContainsFunc(a.pods, func(p corev1.Pod) bool { return phaseOf(&p) == corev1.PodFailed })

@@ -183,7 +183,7 @@ func TestOnlyASidecarMakesAHusk(t *testing.T) {
 }
 
 func TestRebuiltLedgerIsNotMeteredAgain(t *testing.T) {
-	meters, registry := newTrialMeters(), prometheus.NewRegistry()
+	meters, registry := newTrialMetrics(), prometheus.NewRegistry()
 	registry.MustRegister(meters.finished)
 	counted := v1alpha1.TrialCounts{Total: 100, Succeeded: 40, Reused: 10}
 	for _, now := range []v1alpha1.TrialCounts{{Total: 100, Succeeded: 20, Reused: 10}, {Total: 100, Succeeded: 45, Reused: 12, Failed: 1}} {

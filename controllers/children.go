@@ -67,11 +67,11 @@ func (w *sweepWork) driveChildren(ctx context.Context, store *transport.Store) e
 	return w.startChildren(ctx, store, busy, int(most))
 }
 
-// listChildren returns the Scenarios that the Sweep needs, and discards its others.
+// listChildren returns the child Scenarios of the Sweep's current revision and execution, and discards the rest.
 func (w *sweepWork) listChildren(ctx context.Context) (current []*v1alpha1.Scenario, err error) {
 	var list v1alpha1.ScenarioList
 	if err := w.live.List(ctx, &list, ownedBy(w.run)...); err != nil {
-		return nil, asking("list Scenarios", err)
+		return nil, wrapAPIError("list Scenarios", err)
 	}
 	for i := range list.Items {
 		child, status := &list.Items[i], w.run.status
@@ -86,10 +86,10 @@ func (w *sweepWork) listChildren(ctx context.Context) (current []*v1alpha1.Scena
 
 // releaseChildren suspends the children of a paused Sweep, which keeps their checkpoints.
 func (w *sweepWork) releaseChildren(ctx context.Context) error {
-	// Most Sweeps have none, and the cache can say so.
+	// Most Sweeps have no children, which the cache shows without a request to the API server.
 	known := metadataList(v1alpha1.ScenarioKind)
 	if err := w.client.List(ctx, known, ownedBy(w.run)...); err != nil || len(known.Items) == 0 {
-		return asking("list Scenarios", err)
+		return wrapAPIError("list Scenarios", err)
 	}
 	children, err := w.listChildren(ctx)
 	for _, child := range children {
@@ -104,7 +104,7 @@ func (w *sweepWork) suspendChild(ctx context.Context, child *v1alpha1.Scenario, 
 	}
 	changed := child.DeepCopy()
 	changed.Spec.Suspend = suspend
-	return asking("suspend a Scenario", client.IgnoreNotFound(w.client.Patch(ctx, changed, client.MergeFrom(child))))
+	return wrapAPIError("suspend a Scenario", client.IgnoreNotFound(w.client.Patch(ctx, changed, client.MergeFrom(child))))
 }
 
 // collectChild records the outcome of a finished child, and then discards it.
@@ -152,7 +152,8 @@ func failedChild(why event) sweep.Record {
 	return sweep.Failed(fmt.Errorf("%s: %s", why.reason, why.message))
 }
 
-// blameInput remembers the bad input of a trial, and fails the Sweep once every point is known to have one.
+// blameInput records that a trial failed on an input file, and fails the Sweep once every point is known to read a bad
+// file.
 func (w *sweepWork) blameInput(index int, why event) error {
 	template, err := w.plan.Trial(index)
 	if err != nil {
@@ -170,7 +171,8 @@ func (w *sweepWork) blameInput(index int, why event) error {
 	return nil
 }
 
-// startChildren settles the due trials whose outcome is known, and creates Scenarios for the others until the most are busy.
+// startChildren records the due trials whose outcome is already known, from the cache or from a bad input. It creates
+// Scenarios for the other due trials, until `most` children are busy.
 func (w *sweepWork) startChildren(ctx context.Context, store *transport.Store, busy map[int]bool, most int) error {
 	lookups := 0
 	for index := range w.ledger.Pending() {
@@ -206,7 +208,7 @@ func (w *sweepWork) startChildren(ctx context.Context, store *transport.Store, b
 			case apierrors.IsInvalid(err):
 				record = sweep.Failed(err)
 			default:
-				return asking("create a Scenario", err)
+				return wrapAPIError("create a Scenario", err)
 			}
 		}
 		lookups++
@@ -218,8 +220,8 @@ func (w *sweepWork) startChildren(ctx context.Context, store *transport.Store, b
 	return nil
 }
 
-// lookUp finds a trial in the cache, if the checksums of its inputs are known. It writes those that an
-// earlier child found into the model, so that all children must read the same bytes.
+// lookUp finds a trial in the cache, if the checksums of its inputs are known. It also writes the checksums that
+// earlier children found into the model, so that all children must read the same bytes.
 func (w *sweepWork) lookUp(ctx context.Context, store *transport.Store, model *v1alpha1.Model) (sweep.Record, bool, error) {
 	var inputs []city.Input
 	for _, s := range model.Sources() {
@@ -237,7 +239,7 @@ func buildChild(r *run, index int, template *v1alpha1.Template) *v1alpha1.Scenar
 	child := &v1alpha1.Scenario{ObjectMeta: childMeta(r, "trial-"+strconv.Itoa(index)), Spec: v1alpha1.ScenarioSpec{Template: *template}}
 	child.Labels[trialLabel] = strconv.Itoa(index)
 	child.Annotations[revisionAnnotation], child.Annotations[executionAnnotation] = r.status.Revision, r.status.ExecutionHash
-	child.Spec.Execution.RunDeadline = "" // It is the whole Sweep's.
+	child.Spec.Execution.RunDeadline = "" // The deadline applies to the whole Sweep, not to each trial.
 	copyQueueLabels(r, &child.ObjectMeta)
 	return child
 }

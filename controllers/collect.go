@@ -19,24 +19,26 @@ import (
 	"chargesim.dev/chargesim/workers/transport"
 )
 
-// How many polls apart the collector visits the namespaces where a run has ended, and all namespaces.
+// The collector visits the enqueued namespaces every pollsPerVisit polls, and all namespaces every pollsPerRound polls.
 const (
 	pollsPerVisit = 5
 	pollsPerRound = 900
 )
 
 const (
-	// seenAge is how long the UID of a deleted run is remembered, for what its pods write as they stop.
+	// seenAge is how long the UID of a deleted run is remembered, so that data which its pods write as they stop is
+	// removed too.
 	seenAge = 2 * time.Hour
-	// partingTime bounds the collecting that an operator does as it stops.
-	partingTime = 5 * time.Second
+	// shutdownTime bounds the last collection, which the operator runs as it shuts down.
+	shutdownTime = 5 * time.Second
 )
 
-// collector removes stored data that no run needs. It takes the place of a finalizer, so deleting a run
-// never waits for NATS. The data of a run that this process has seen goes with its object. Other data waits
-// for a grace period, since its object may be about to be restored.
+// collector is the garbage collector of stored data that no run needs. It takes the place of a finalizer, so deleting a
+// run never waits for NATS. If this process has seen a run, the run's data is removed once its object is deleted. Other
+// data waits for a grace period, since its object may be about to be restored.
 type collector struct {
 	*operator
+	// due is the set of namespaces to visit next.
 	due sync.Map
 	// busy is held by whoever removes or moves stored data.
 	busy sync.Mutex
@@ -46,9 +48,9 @@ type collector struct {
 	seen map[string]map[string]time.Time
 }
 
-func (c *collector) soon(namespace string) { c.due.Store(namespace, nil) }
+func (c *collector) enqueue(namespace string) { c.due.Store(namespace, nil) }
 
-func (c *collector) see(namespace, uid string) {
+func (c *collector) markSeen(namespace, uid string) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if c.seen[namespace] == nil {
@@ -80,7 +82,8 @@ func (c *collector) seenNamespaces() []string {
 	return slices.Collect(maps.Keys(c.seen))
 }
 
-// forgetOld follows a visit, which has seen each run that exists and removed the data of the others.
+// forgetOld drops the UIDs that were last seen more than seenAge ago. Call it only after a visit, which marks the
+// existing runs as seen and removes the data of deleted runs.
 func (c *collector) forgetOld(namespace string) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
@@ -98,17 +101,17 @@ func (c *collector) Start(ctx context.Context) error {
 	for {
 		select {
 		case <-ctx.Done():
-			// The next leader would not know which runs were deleted.
-			parting, cancel := context.WithTimeout(context.WithoutCancel(ctx), partingTime)
+			// Collect once more, since the next leader would not know which runs were deleted.
+			shutdown, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTime)
 			defer cancel()
-			c.visitDue(parting)
+			c.visitDue(shutdown)
 			return nil
 		case <-ticker.C:
 		}
 		if time.Since(lastRound) > pollsPerRound*c.Poll {
 			if namespaces, err := c.Broker.Namespaces(ctx); err == nil {
 				for _, namespace := range append(namespaces, c.seenNamespaces()...) {
-					c.soon(namespace)
+					c.enqueue(namespace)
 				}
 				lastRound = time.Now()
 			}
@@ -122,7 +125,7 @@ func (c *collector) visitDue(ctx context.Context) {
 		namespace := key.(string)
 		c.due.Delete(key)
 		if err := c.visit(ctx, namespace); err != nil {
-			if c.soon(namespace); ctx.Err() != nil {
+			if c.enqueue(namespace); ctx.Err() != nil {
 				return
 			}
 			log.FromContext(ctx).Info("stored data will be collected later", "namespace", namespace, "error", err.Error())
@@ -139,7 +142,7 @@ func (c *collector) visit(ctx context.Context, namespace string) error {
 		return err
 	}
 	if object.DeletionTimestamp != nil {
-		c.soon(namespace) // Its store is dropped once it is gone.
+		c.enqueue(namespace) // Come back to drop the store once the namespace is gone.
 	}
 	kept, err := c.Broker.Collect(ctx, namespace, c.Clock.Now(), func() (transport.Owners, error) { return c.owners(ctx, namespace) })
 	if err != nil {
@@ -155,7 +158,7 @@ func (c *collector) visit(ctx context.Context, namespace string) error {
 func (c *collector) owners(ctx context.Context, namespace string) (transport.Owners, error) {
 	owners := transport.Owners{
 		Runs: map[string]transport.Owner{}, Checksums: map[string]bool{},
-		// This is read before the objects, so that a run that begins meanwhile does not look deleted.
+		// Seen is read before the objects are listed, so that a run that begins meanwhile does not look deleted.
 		Seen: c.seenIn(namespace), Grace: cmp.Or(c.Grace, limits.GracePeriod),
 	}
 	for _, kind := range []string{v1alpha1.ScenarioKind, v1alpha1.SweepKind} {
@@ -168,7 +171,7 @@ func (c *collector) owners(ctx context.Context, namespace string) (transport.Own
 			object := &list.Items[i]
 			revision, _, _ := unstructured.NestedString(object.Object, "status", "revision")
 			digest, _, _ := unstructured.NestedString(object.Object, "status", "digest")
-			c.see(namespace, string(object.GetUID()))
+			c.markSeen(namespace, string(object.GetUID()))
 			owners.Runs[string(object.GetUID())] = transport.Owner{Revision: revision, Finished: digest != ""}
 			for _, checksum := range gateway.Checksums(object) {
 				owners.Checksums[checksum] = true

@@ -18,24 +18,24 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-func blank(kind string) *unstructured.Unstructured {
+func emptyObject(kind string) *unstructured.Unstructured {
 	object := &unstructured.Unstructured{}
 	object.SetGroupVersionKind(v1alpha1.GroupVersion.WithKind(kind))
 	return object
 }
 
-// fetch reads a run from the API server. A cached copy could be older than the status last written, and
-// a cache of typed objects would stop for all namespaces at one spec that does not decode.
+// fetch reads a run from the API server. A cached copy could be older than the status last written, and a single spec
+// that does not decode would stop a cache of typed objects for all namespaces.
 func (o *operator) fetch(ctx context.Context, kind string, key client.ObjectKey) ([]byte, error) {
-	object := blank(kind)
+	object := emptyObject(kind)
 	if err := o.live.Get(ctx, key, object); err != nil {
 		return nil, err
 	}
 	return object.MarshalJSON()
 }
 
-// decode reads an object. If its spec passed the schema but does not fit the Go types, as a number
-// beyond 32 bits does not, it reads the rest and returns the problem.
+// decode reads an object. A spec can pass the schema and still not fit the Go types, such as with a number beyond 32
+// bits. Then decode returns the object without its spec, together with the error.
 func decode[T v1alpha1.Scenario | v1alpha1.Sweep](data []byte) (*T, error) {
 	object := new(T)
 	problem := json.Unmarshal(data, object)
@@ -67,7 +67,7 @@ func (o *operator) commit(ctx context.Context, before snapshot, r *run) error {
 		if err != nil {
 			return err
 		}
-		written := blank(r.kind)
+		written := emptyObject(r.kind)
 		written.SetNamespace(r.GetNamespace())
 		written.SetName(r.GetName())
 		if err := o.client.Status().Patch(ctx, written, client.RawPatch(types.MergePatchType, patch)); err != nil {
@@ -77,7 +77,7 @@ func (o *operator) commit(ctx context.Context, before snapshot, r *run) error {
 		o.announce(before, r)
 	}
 	if r.status.Digest != "" && before.status.Digest == "" {
-		o.collector.soon(r.GetNamespace())
+		o.collector.enqueue(r.GetNamespace())
 	}
 	for _, object := range r.discards {
 		err := o.client.Delete(ctx, object, client.PropagationPolicy(metav1.DeletePropagationBackground),
@@ -89,7 +89,7 @@ func (o *operator) commit(ctx context.Context, before snapshot, r *run) error {
 	return nil
 }
 
-// throttled says whether a write can wait: it shows only progress, and the last one is recent.
+// throttled says whether a status write can be skipped: only the progress has changed, and the last write is recent.
 func (o *operator) throttled(before snapshot, r *run) bool {
 	progressed := *before.status
 	progressed.Progress = r.status.Progress

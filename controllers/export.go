@@ -56,8 +56,8 @@ func (r *run) exportFailed(format string, args ...any) {
 	r.setCondition(v1alpha1.ConditionExported, metav1.ConditionFalse, because(v1alpha1.ReasonExportFailed, format, args...))
 }
 
-// export keeps the condition Exported, and one Job for as long as an export is due. A destination that is
-// refused shows at once, and does not stop the run.
+// export maintains the Exported condition, and keeps one export Job for as long as an export is due. A destination that
+// is not allowed shows in the condition at once, and does not stop the run.
 func (o *operator) export(ctx context.Context, r *run) error {
 	to, hash := r.lifecycle.Export, ""
 	if to != nil {
@@ -83,7 +83,7 @@ func (o *operator) export(ctx context.Context, r *run) error {
 	return err
 }
 
-// driveExport takes a due export one step on. All that it remembers is in the Job.
+// driveExport advances a due export by one step. The Job holds all of the export's state.
 func (o *operator) driveExport(ctx context.Context, r *run) error {
 	where := export.Describe(*r.lifecycle.Export, r.GetName())
 	r.wakeIn(firstExportPause * o.Poll)
@@ -92,16 +92,16 @@ func (o *operator) driveExport(ctx context.Context, r *run) error {
 	if err != nil {
 		return err
 	}
-	if a == nil || a.earlierFailures == 0 { // A failure stays in view while it is tried again.
+	if a == nil || a.earlierFailures == 0 { // The last failure stays in the condition during a retry.
 		r.setCondition(v1alpha1.ConditionExported, metav1.ConditionFalse, because(v1alpha1.ReasonExporting, "writing the results to %s", where))
 	}
 	switch {
-	case a == nil && len(r.discards) > 0: // An outdated Job goes first, since it may yet start a pod.
+	case a == nil && len(r.discards) > 0: // Delete an outdated Job first, since it may yet start a pod.
 	case a == nil:
 		return o.launchExport(ctx, r, setUp, nil)
 	case a.succeeded():
 		r.setCondition(v1alpha1.ConditionExported, metav1.ConditionTrue, because(v1alpha1.ReasonExported, "the results are in %s", where))
-		r.discards = append(r.discards, a.job) // Its pod would keep the claim from being deleted.
+		r.discards = append(r.discards, a.job) // The Job's pod would block the deletion of the volume claim.
 	case a.over(r):
 		pause := firstExportPause * o.Poll << min(a.earlierFailures, exportPauseDoublings)
 		r.exportFailed("cannot export to %s, and will try again after %s: %s", where, pause, a.verdict().message)
@@ -118,11 +118,12 @@ func (o *operator) driveExport(ctx context.Context, r *run) error {
 	return nil
 }
 
-// observeExport returns the latest try with that set-up, or nil, and discards the run's other export Jobs.
+// observeExport returns the latest export attempt whose set-up hash is setUp, or nil, and discards the run's other
+// export Jobs.
 func (o *operator) observeExport(ctx context.Context, reader client.Reader, r *run, setUp string) (current *attempt, err error) {
 	var jobs batchv1.JobList
 	if err := reader.List(ctx, &jobs, exportsOf(r)...); err != nil {
-		return nil, asking("list Jobs", err)
+		return nil, wrapAPIError("list Jobs", err)
 	}
 	failures := func(job batchv1.Job) int32 { return numberIn(job.Annotations[failuresAnnotation]) }
 	slices.SortFunc(jobs.Items, func(x, y batchv1.Job) int { return int(failures(y) - failures(x)) })
@@ -140,7 +141,7 @@ func (o *operator) observeExport(ctx context.Context, reader client.Reader, r *r
 	err = reader.List(ctx, &pods, client.InNamespace(r.GetNamespace()),
 		client.MatchingLabels{uidLabel: exportUID(r), attemptLabel: current.job.Labels[attemptLabel]})
 	current.pods = pods.Items
-	return current, asking("list pods", err)
+	return current, wrapAPIError("list pods", err)
 }
 
 func exportsOf(r *run) []client.ListOption {
@@ -156,11 +157,11 @@ func endOfExport(a *attempt) time.Time {
 
 // launchExport creates the Job of the next try, once no earlier pod can be writing to the folder.
 func (o *operator) launchExport(ctx context.Context, r *run, setUp string, failed *attempt) error {
-	failures, husk := int32(0), false
+	failures, sidecarOnly := int32(0), false
 	if failed != nil {
-		failures, husk = failed.earlierFailures+1, failed.husks() > 0
+		failures, sidecarOnly = failed.earlierFailures+1, failed.sidecarOnlyPods() > 0
 	}
-	if clear, err := o.vacatedBy(ctx, r, exportsOf(r)); err != nil || !clear && !husk {
+	if clear, err := o.selectedPodsStopped(ctx, r, exportsOf(r)); err != nil || !clear && !sidecarOnly {
 		return err
 	}
 	access, err := o.Broker.Access(r.GetNamespace())
@@ -177,5 +178,5 @@ func (o *operator) launchExport(ctx context.Context, r *run, setUp string, faile
 		r.exportFailed("Kubernetes refuses the export's Job: %s", refusal(err.Error()).message)
 		return nil
 	}
-	return asking("create a Job", err)
+	return wrapAPIError("create a Job", err)
 }

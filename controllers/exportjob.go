@@ -14,19 +14,21 @@ import (
 	"chargesim.dev/chargesim/workers/source"
 )
 
-// exportBytes is the default request of an export's pod.
+// exportBytes is the default memory request of an export's pod.
 const exportBytes = 256 << 20
 
-// exportUID is the uidLabel of an export's Jobs and pods. The operator's cache then holds them, while
-// nothing that selects a run's workers finds them.
+// exportUID is the value of uidLabel on an export's Jobs and pods. The label puts them in the operator's cache, and the
+// suffix keeps them out of the selectors for a run's workers.
 func exportUID(r *run) string { return string(r.GetUID()) + "-export" }
 
-// buildExportJob gives one pod one try. It has the settings of the run's workers, and the destination.
+// buildExportJob returns a Job that runs one pod once. The pod has the settings of the run's workers, and mounts the
+// destination.
 func buildExportJob(r *run, workers Workers, plan jobPlan, failures int32) *batchv1.Job {
 	plan.export = &pod.ExportOrder{To: *r.lifecycle.Export, Owner: path.Join(r.GetNamespace(), strings.ToLower(r.kind), r.GetName())}
 	plan.pods, plan.resources = 1, exportResources(r.execution.Resources)
 	job := buildJob(r, workers, plan)
-	// The pods of an earlier export to the same place may still exist, so a try is not known by its number.
+	// The pods of an earlier export to the same place may still exist, so a try is named by a hash of the time, not by
+	// its number.
 	try := hashOf(r.now)[:6]
 	job.Name, job.Spec.Completions, job.Spec.BackoffLimit = childName(r, "export-"+try), &plan.pods, new(int32(0))
 	job.Annotations[failuresAnnotation] = strconv.Itoa(int(failures))
@@ -37,7 +39,7 @@ func buildExportJob(r *run, workers Workers, plan jobPlan, failures int32) *batc
 	return job
 }
 
-// exportResources keeps the memory that made the results, and at most one core.
+// exportResources gives an export the memory settings of the run's workers, and at most one core.
 func exportResources(given corev1.ResourceRequirements) corev1.ResourceRequirements {
 	resources, core := withRequests(given, needs{leastMilliCPU, exportBytes}), resource.MustParse("1")
 	for _, list := range []corev1.ResourceList{resources.Requests, resources.Limits} {
@@ -56,7 +58,7 @@ func mountDestination(r *run, spec *corev1.PodSpec) {
 		spec.SecurityContext.FSGroup = spec.SecurityContext.RunAsGroup
 		spec.SecurityContext.FSGroupChangePolicy = new(corev1.FSGroupChangeOnRootMismatch)
 	} else {
-		// It is optional so that the pod starts, and says what the Secret lacks.
+		// The Secret is optional so that the pod starts even without it, and can report what is missing.
 		destination.Secret = &corev1.SecretVolumeSource{
 			SecretName: to.S3.SecretName, Optional: new(true),
 			Items: []corev1.KeyToPath{{Key: export.KeyID, Path: export.KeyID}, {Key: export.SecretKey, Path: export.SecretKey}},

@@ -13,10 +13,12 @@ import (
 // pollsPerCheck is how many polls apart the results of a finished run are checked.
 const pollsPerCheck = 30
 
-// keep looks after a finished run: its pods, its results and its time to live.
-func (o *operator) keep(ctx context.Context, r *run, w work) error {
+// maintainFinished is called on each reconcile of a finished run. It frees the pods, checks that the results are still
+// stored, and deletes the run once its time to live is over.
+func (o *operator) maintainFinished(ctx context.Context, r *run, w work) error {
 	age := r.now.Sub(r.status.CompletionTime.Time)
-	// Workers leave by themselves once the results are there, which keeps their logs.
+	// Workers exit by themselves once the results are stored. Waiting for that, instead of deleting the pods, keeps
+	// their logs.
 	if linger := pollsPerCheck * o.Poll; r.status.Digest == "" || age >= linger {
 		if err := w.release(ctx); err != nil {
 			return err
@@ -36,7 +38,7 @@ func (o *operator) keep(ctx context.Context, r *run, w work) error {
 	return nil
 }
 
-// checkResults keeps the condition ResultsAvailable true to the store.
+// checkResults sets the ResultsAvailable condition from what the store holds.
 func (o *operator) checkResults(ctx context.Context, r *run) {
 	stored, usage, err := o.findResults(ctx, r)
 	switch {

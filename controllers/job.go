@@ -52,7 +52,7 @@ type Workers struct {
 	PullSecrets []string
 	// Allowed lists where `url` inputs may come from.
 	Allowed source.Origins
-	// Pod holds the settings that a run's own add to.
+	// Pod holds the installation's pod settings, to which a run's execution.pod adds.
 	Pod v1alpha1.PodSettings
 	// AssignedUser leaves the user and the group to the cluster, as OpenShift demands.
 	AssignedUser bool
@@ -71,8 +71,8 @@ type jobPlan struct {
 	secret, setUp string
 }
 
-// childName returns a name that leaves room for a pod's index in a host name. The UID keeps it apart
-// from those of runs whose names start alike.
+// childName names an object that a run owns, and leaves room for a pod's index in a host name. A hash of the UID tells
+// apart runs whose names start alike.
 func childName(r *run, suffix string) string {
 	const longest = validation.DNS1123LabelMaxLength - len("-255-xxxxx")
 	suffix = "-" + hashOf(r.GetUID())[:6] + "-" + suffix
@@ -104,7 +104,7 @@ func copyQueueLabels(from *run, to *metav1.ObjectMeta) {
 	}
 }
 
-// buildSecret names the Secret by its content, so the operator never has to read or change one.
+// buildSecret names the Secret by its content, so the operator never has to read or update a Secret.
 func buildSecret(r *run, access transport.Access) *corev1.Secret {
 	data, _ := json.Marshal(access) // It is all text.
 	return &corev1.Secret{
@@ -143,7 +143,7 @@ func buildPod(r *run, workers Workers, plan jobPlan) corev1.PodSpec {
 		FormatVersion: pod.FormatVersion, EngineVersion: metrics.EngineVersion, Name: r.GetName(), Run: r.id(),
 		Allowed: workers.Allowed, Shards: plan.shards, Trials: plan.trials, Export: plan.export,
 	})
-	order = bytes.ReplaceAll(order, []byte("$"), []byte(`\u0024`)) // Kubernetes would expand it.
+	order = bytes.ReplaceAll(order, []byte("$"), []byte(`\u0024`)) // Kubernetes would expand $(NAME) in the value.
 	container := corev1.Container{
 		Name: workerContainer, Image: workers.Image, ImagePullPolicy: workers.PullPolicy, Args: []string{"worker"},
 		Env:                      []corev1.EnvVar{{Name: pod.OrderVariable, Value: string(order)}},
@@ -156,11 +156,11 @@ func buildPod(r *run, workers Workers, plan jobPlan) corev1.PodSpec {
 		},
 	}
 	if limit := plan.resources.Limits.Memory().Value(); limit > 0 {
-		// Go then collects garbage before the kernel would kill the pod for it.
+		// With GOMEMLIMIT, Go collects garbage before the pod reaches its memory limit and is killed.
 		container.Env = append(container.Env, corev1.EnvVar{Name: "GOMEMLIMIT", Value: strconv.FormatInt(limit/10*9, 10)})
 	}
 	if plan.resources.Limits.Cpu().IsZero() {
-		// Go follows a limit, even one that is resized. Without one it would take every core of the node.
+		// Go sets GOMAXPROCS from a CPU limit, even after a resize. Without a limit, Go would use every core of the node.
 		container.Env = append(container.Env, corev1.EnvVar{Name: "GOMAXPROCS", Value: strconv.Itoa(coresOf(plan.resources))})
 	}
 	spec := corev1.PodSpec{

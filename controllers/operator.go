@@ -1,5 +1,5 @@
-// Package controllers is the operator: it runs Scenarios and Sweeps as Jobs, and reports on them in their
-// status. Reconcile in reconcile.go is the life of both kinds; scenario.go and sweep.go are what differs.
+// Package controllers is the operator: it runs Scenarios and Sweeps as Jobs, and reports on them in their status.
+// Reconcile in reconcile.go holds the life cycle of both kinds; scenario.go and sweep.go hold what differs.
 package controllers
 
 import (
@@ -74,9 +74,9 @@ type operator struct {
 	collector *collector
 	// written has the runs whose status was written within the last poll.
 	written *expiring.Expiring
-	// searched has the runs for which there was nothing to restore of late.
+	// searched has the runs for which a recent search found no results to restore.
 	searched *expiring.Expiring
-	// installation is what identify found it to be.
+	// installation caches the UID of kube-system, which identify looks up once.
 	installation atomic.Pointer[string]
 }
 
@@ -103,11 +103,11 @@ func Run(ctx context.Context, config *rest.Config, options Options) error {
 		return err
 	}
 	defer metrics.Registry.Unregister(o.reasons)
-	open := &sweeps{operator: o, meters: newTrialMeters()}
-	if err := metrics.Registry.Register(open.meters); err != nil {
+	open := &sweeps{operator: o, metrics: newTrialMetrics()}
+	if err := metrics.Registry.Register(open.metrics); err != nil {
 		return err
 	}
-	defer metrics.Registry.Unregister(open.meters)
+	defer metrics.Registry.Unregister(open.metrics)
 	if err := errors.Join(
 		o.watch(m, &reconciler{operator: o, kind: v1alpha1.ScenarioKind, read: o.readScenario, forget: func(client.ObjectKey) {}}),
 		o.watch(m, &reconciler{operator: o, kind: v1alpha1.SweepKind, read: open.read, forget: open.forget}),
@@ -168,5 +168,5 @@ func (o *operator) watch(m manager.Manager, r *reconciler) error {
 		Complete(r)
 }
 
-// replaced passes an object that was deleted and created again while the watch was down.
+// replaced is a predicate that admits an object that was deleted and created again while the watch was down.
 var replaced = predicate.Funcs{UpdateFunc: func(e watchevent.UpdateEvent) bool { return e.ObjectOld.GetUID() != e.ObjectNew.GetUID() }}

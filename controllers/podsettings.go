@@ -11,8 +11,8 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-// applyPodSettings adds the settings of the installation and of the run to a template that has the operator's
-// own labels. The run's come before the installation's, and neither replaces what the template has.
+// applyPodSettings adds the settings of the installation and of the run to a template that has the operator's own
+// labels. The run's settings override the installation's, and neither replaces the template's labels or annotations.
 func applyPodSettings(template *corev1.PodTemplateSpec, r *run, workers Workers) {
 	usual, own := workers.Pod, cmp.Or(r.execution.Pod, &v1alpha1.PodSettings{})
 	spec, siblings := &template.Spec, &metav1.LabelSelector{MatchLabels: template.Labels}

@@ -19,10 +19,10 @@ import (
 const (
 	// sizedPoints is how many points of a Sweep, evenly spread, decide the default requests of its pods.
 	sizedPoints = 64
-	// Kubernetes doubles its wait before replacing a pod with each one that a Job has lost, from ten
-	// seconds to minutes. After slowAfter losses, a pool that is down to half its pods gets a fresh Job.
+	// Kubernetes doubles its back-off before replacing a pod each time a Job loses a pod, from ten seconds to minutes.
+	// After slowAfter losses, a pool that is down to half its pods gets a fresh Job.
 	slowAfter = 3
-	// locationModelBytes is for the trials that propose layouts, in a search for sites.
+	// locationModelBytes is the extra memory for solving the location model, in a search for sites.
 	locationModelBytes = 256 << 20
 )
 
@@ -55,7 +55,7 @@ func (w *sweepWork) drivePool(ctx context.Context, store *transport.Store) error
 	w.sweep.Status.Workers = int32(started)
 	switch cause, crashed := w.reviewCrashes(a); {
 	case r.finished():
-	case a.worn(w.workers()):
+	case a.degraded(w.workers()):
 		r.discards = append(r.discards, a.job)
 	case started > 0:
 		r.set(v1alpha1.PhaseRunning, because(v1alpha1.ReasonRunning, "trials are running"))
@@ -74,22 +74,23 @@ func (w *sweepWork) drivePool(ctx context.Context, store *transport.Store) error
 	return nil
 }
 
-// worn says whether a pool is down to half its workers, and Kubernetes would bring them back late or never.
-func (a *attempt) worn(workers int32) bool {
-	if husks := a.husks(); husks > 0 && husks >= a.started() {
+// degraded says whether a pool has lost half its workers, and Kubernetes would replace them late or never.
+func (a *attempt) degraded(workers int32) bool {
+	if stuck := a.sidecarOnlyPods(); stuck > 0 && stuck >= a.started() {
 		return true
 	}
 	return a.job.Status.Failed >= slowAfter && a.job.Status.Active <= workers/2 && !a.queued()
 }
 
-// fillQueue reads the outcomes and queues what is due. It relies on no memory of what was queued, so
-// it also makes up for a restart of the operator and for whatever NATS lost.
+// fillQueue reads the outcomes and queues the trials that are due. It asks NATS what is queued instead of remembering,
+// so it also recovers from a restart of the operator and from whatever NATS lost.
 func (w *sweepWork) fillQueue(ctx context.Context, data transport.Run) error {
 	backlog, err := data.Backlog(ctx)
 	if err != nil {
 		return err
 	}
-	// A trial leaves the queue after its outcome is stored, so in this order none is missed in both.
+	// A trial leaves the queue only after its outcome is stored. Reading the queue before the outcomes therefore finds
+	// every trial in at least one of the two.
 	var queued map[int]bool
 	low := backlog <= limits.QueuedTrials/2
 	if low {
@@ -129,7 +130,7 @@ func (w *sweepWork) startPool(ctx context.Context) error {
 	}
 	execution := w.run.execution
 	order := &pod.TrialOrder{Parallel: coresOf(execution.Resources), Retries: int(*execution.Retries)}
-	// Whatever its size, a trial keeps a core busy: it never waits for another.
+	// Even a small trial keeps a whole core busy, since it has no other shard to wait for.
 	largest.milliCPU, largest.bytes = 1000, largest.bytes*int64(order.Parallel)
 	w.sweep.Status.Workers = 0
 	return w.launch(ctx, w.run, jobPlan{
@@ -150,17 +151,17 @@ func (w *sweepWork) scale(ctx context.Context, a *attempt) error {
 		w.run.discards = append(w.run.discards, a.job)
 		return nil
 	}
-	return asking("scale a Job", client.IgnoreNotFound(err))
+	return wrapAPIError("scale a Job", client.IgnoreNotFound(err))
 }
 
-// crash is why and when a pod failed by itself.
+// crash is why and when a pod failed, other than by being interrupted.
 type crash struct {
 	why event
 	at  time.Time
 }
 
-// reviewCrashes tells of pods that failed by themselves, and returns the cause of the latest since a
-// trial last ended. More of those than the trials' own retries explain fail the Sweep.
+// reviewCrashes records an event for each pod that has crashed, and returns the cause of the latest crash since a trial
+// last ended. It fails the Sweep if there were more such crashes than the trials' own retries can explain.
 func (w *sweepWork) reviewCrashes(a *attempt) (cause event, crashed bool) {
 	r := w.run
 	for i := range a.pods {
@@ -187,7 +188,7 @@ func (w *sweepWork) reviewCrashes(a *attempt) (cause event, crashed bool) {
 			latest = c
 		}
 	}
-	// Each trial that a pod holds can take it down once for each try.
+	// Each trial that a pod runs can crash the pod once on each try.
 	if recent > (*r.execution.Retries+1)*w.workers()*int32(coresOf(r.execution.Resources)) {
 		r.fail(because(latest.why.reason, "%d workers failed and no trial ended meanwhile: %s", recent, latest.why.message))
 	}

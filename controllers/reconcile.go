@@ -26,21 +26,21 @@ type work interface {
 	restart(status v1alpha1.RunStatus)
 	// check validates the spec, and returns its input files with the paths of their fields.
 	check() ([]v1alpha1.FieldSource, error)
-	// complete takes the stored summary into the status.
+	// complete copies the stored summary into the status.
 	complete(summary pod.Summary)
 	// paused says whether the run is to have no pods, and why.
 	paused() (event, bool)
-	// drive takes an unfinished run one step on.
+	// drive advances an unfinished run by one step.
 	drive(ctx context.Context, store *transport.Store) error
 	// release frees the pods of a run that is paused or finished.
 	release(ctx context.Context) error
 }
 
-// reconciler takes the runs of one kind through their life.
+// reconciler manages the life cycle of the runs of one kind.
 type reconciler struct {
 	*operator
 	kind string
-	// read decodes an object. With an error it returns a run that has all but its spec.
+	// read decodes an object. If the spec does not decode, read returns the error and a run without its spec.
 	read func(data []byte) (*run, work, error)
 	// forget drops what is kept in memory for an object.
 	forget func(client.ObjectKey)
@@ -51,14 +51,14 @@ func (c *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	data, err := c.fetch(ctx, c.kind, request.NamespacedName)
 	if apierrors.IsNotFound(err) {
 		c.forget(request.NamespacedName)
-		c.collector.soon(request.Namespace)
+		c.collector.enqueue(request.Namespace)
 		return reconcile.Result{}, nil
 	}
 	if err != nil {
 		return reconcile.Result{}, err
 	}
 	r, w, unreadable := c.read(data)
-	c.collector.see(r.GetNamespace(), string(r.GetUID()))
+	c.collector.markSeen(r.GetNamespace(), string(r.GetUID()))
 	if r.GetDeletionTimestamp() != nil {
 		return reconcile.Result{}, nil
 	}
@@ -76,7 +76,7 @@ func (c *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	}
 	if err == nil && r.finished() {
 		c.forget(request.NamespacedName)
-		err = c.keep(ctx, r, w)
+		err = c.maintainFinished(ctx, r, w)
 	}
 	if err == nil {
 		err = c.commit(ctx, before, r)
@@ -122,7 +122,8 @@ func (c *reconciler) advance(ctx context.Context, r *run, w work, unreadable err
 	return nil
 }
 
-// work does what needs the store.
+// work is the part of advance that needs NATS. It completes a run whose results are stored, waits for missing uploads,
+// and otherwise drives the run.
 func (c *reconciler) work(ctx context.Context, r *run, w work, sources []v1alpha1.FieldSource) error {
 	store, err := c.Broker.Store(ctx, r.GetNamespace())
 	if err != nil {
@@ -166,12 +167,12 @@ func (o *operator) checkSources(sources []v1alpha1.FieldSource) error {
 	return nil
 }
 
-// below returns sources whose fields start at the top of the object.
+// below returns the sources with root put before each field's path, so that the paths start at the top of the object.
 func below(root string, sources []v1alpha1.FieldSource) []v1alpha1.FieldSource {
 	moved := make([]v1alpha1.FieldSource, len(sources))
 	for i, s := range sources {
 		moved[i] = v1alpha1.FieldSource{Field: root + "." + s.Field, Source: s.Source}
-		if strings.HasPrefix(s.Field, "siting.") { // It lies beside a Sweep's template.
+		if strings.HasPrefix(s.Field, "siting.") { // spec.siting is not inside a Sweep's template.
 			moved[i].Field = "spec." + s.Field
 		}
 	}
@@ -181,7 +182,7 @@ func below(root string, sources []v1alpha1.FieldSource) []v1alpha1.FieldSource {
 func (o *operator) storeTrouble(ctx context.Context, r *run, err error) event {
 	log.FromContext(ctx).V(1).Info("the store failed", "error", err)
 	if errors.Is(err, transport.ErrFull) {
-		o.collector.soon(r.GetNamespace())
+		o.collector.enqueue(r.GetNamespace())
 		return because(v1alpha1.ReasonStoreFailed, "%v", err)
 	}
 	o.Broker.Doubt(r.GetNamespace())
@@ -196,8 +197,8 @@ type kubernetesError struct{ error }
 
 func (e *kubernetesError) Unwrap() error { return e.error }
 
-// asking marks the error of a request to the API server.
-func asking(what string, err error) error {
+// wrapAPIError marks the error of a request to the API server as a kubernetesError. It returns nil for nil.
+func wrapAPIError(what string, err error) error {
 	if err == nil {
 		return nil
 	}

@@ -10,8 +10,8 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-// What a worker is expected to need. The operator reads no input, so a map file counts as a large city,
-// and logs and plans as a million sessions or trips, which every shard reads whole.
+// Estimates of a worker's memory and CPU. The operator reads no input, so a map file counts as a large city, and logs
+// and plans as a million sessions or trips, which every shard reads whole.
 const (
 	baseBytes     = 128 << 20
 	mapFileBytes  = 256 << 20
@@ -24,19 +24,20 @@ const (
 	// memoryStep rounds requests to figures that read well.
 	memoryStep = 32 << 20
 
-	// A shard asks for a quarter of a core, and for a whole one from coreVehicles on.
+	// A shard requests CPU in proportion to its vehicles: at least a quarter of a core, and a whole core from
+	// coreVehicles on.
 	leastMilliCPU = 250
 	coreVehicles  = 100_000
 )
 
-// needs is the default requests of one pod.
+// needs holds the default resource requests of one pod.
 type needs struct{ milliCPU, bytes int64 }
 
 func (n needs) max(other needs) needs {
 	return needs{max(n.milliCPU, other.milliCPU), max(n.bytes, other.bytes)}
 }
 
-// needsOf estimates one shard of a valid model.
+// needsOf estimates the resources for one shard of a valid model.
 func needsOf(m *v1alpha1.Model, shards int32) needs {
 	var vehicles int64
 	for _, fleet := range m.Fleets {
@@ -68,7 +69,8 @@ func needsOf(m *v1alpha1.Model, shards int32) needs {
 	return needs{min(max(1000*vehicles/coreVehicles, leastMilliCPU), 1000), units.CeilDiv(bytes, memoryStep) * memoryStep}
 }
 
-// withRequests fills in the requests that the user left out. Kubernetes copies a limit to its request.
+// withRequests fills in the requests that the user left out. A resource with a limit is skipped, since Kubernetes
+// copies the limit to the request.
 func withRequests(given corev1.ResourceRequirements, n needs) corev1.ResourceRequirements {
 	filled := *given.DeepCopy()
 	if filled.Requests == nil {

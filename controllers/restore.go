@@ -18,18 +18,19 @@ import (
 	"chargesim.dev/chargesim/workers/transport"
 )
 
-// restoredAnnotation on a Namespace has the UID of an earlier one of its name, whose store it takes over.
+// restoredAnnotation on a Namespace holds the UID of an earlier Namespace of the same name, whose store the new
+// Namespace takes over.
 const restoredAnnotation = keyPrefix + "restored-from"
 
-// identify tells the broker who has a namespace's name now. A cluster has one installation, so the UID of
-// kube-system stands for it.
+// identify tells the broker which Namespace object has a name now. A cluster has one installation, so the UID of
+// kube-system identifies the installation.
 func (o *operator) identify(ctx context.Context, name string) (id transport.Identity, err error) {
 	var namespace corev1.Namespace
 	if known := o.installation.Load(); known != nil {
 		id.Installation = *known
 	} else {
 		if err := o.live.Get(ctx, client.ObjectKey{Name: metav1.NamespaceSystem}, &namespace); err != nil {
-			return id, asking("get a Namespace", err)
+			return id, wrapAPIError("get a Namespace", err)
 		}
 		id.Installation = string(namespace.UID)
 		o.installation.Store(&id.Installation)
@@ -42,7 +43,7 @@ func (o *operator) identify(ctx context.Context, name string) (id transport.Iden
 	if id.UID = namespace.Annotations[restoredAnnotation]; id.UID == "" {
 		id.UID, id.Created = string(namespace.UID), namespace.CreationTimestamp.Time
 	}
-	return id, asking("get a Namespace", client.IgnoreNotFound(err))
+	return id, wrapAPIError("get a Namespace", client.IgnoreNotFound(err))
 }
 
 // findSummary returns the summary of an unfinished run, if its results are stored or can be restored.
@@ -76,15 +77,17 @@ func (o *operator) findResults(ctx context.Context, r *run) (stored bool, usage 
 	return stored, usage, err
 }
 
-// restore gives a run the results of an object with its name and spec that vanished unseen, and says whether
-// there were any. A backup brings an object back with a new UID, and often without its status.
+// restore looks for the results of an earlier object with the run's name and spec, whose deletion this process did not
+// see, and moves them to the run. It says whether it found any. This is for backups, which bring an object back with a
+// new UID, and often without its status.
 func (o *operator) restore(ctx context.Context, r *run, store *transport.Store) (bool, error) {
 	candidates, err := store.Finished(ctx, r.specHash+"-")
 	if err != nil {
 		return false, err
 	}
 	for _, id := range candidates {
-		// A status that is restored after its object names another revision than the operator had given it.
+		// The run's own UID is a candidate too: a status that is restored after its object names a different revision
+		// from the one that the operator had assigned.
 		own := id.UID == r.id().UID
 		if own && (r.status.Digest == "" || id == r.id()) || !own && o.collector.hasSeen(r.GetNamespace(), id.UID) {
 			continue
@@ -121,8 +124,8 @@ func (o *operator) takeOver(ctx context.Context, r *run, store *transport.Store,
 	if err := store.Run(r.id()).TakeOver(ctx, from); err != nil {
 		return err
 	}
-	o.collector.see(r.GetNamespace(), from.UID)
-	o.collector.soon(r.GetNamespace())
+	o.collector.markSeen(r.GetNamespace(), from.UID)
+	o.collector.enqueue(r.GetNamespace())
 	r.events = append(r.events, because(v1alpha1.ReasonStored, "%s", restoredNote))
 	return nil
 }
@@ -130,15 +133,16 @@ func (o *operator) takeOver(ctx context.Context, r *run, store *transport.Store,
 const restoredNote = "the results are those of an earlier object of this name and spec. " +
 	"If a ConfigMap or a volume has changed since, delete the run and create it again"
 
-// warnOfChangeableInputs tells of a restore in the status, if the spec alone does not fix the result.
+// warnOfChangeableInputs adds a warning to the status of a restored run if an input has no checksum, and so may have
+// changed since.
 func (r *run) warnOfChangeableInputs(sources []v1alpha1.FieldSource) {
 	if slices.ContainsFunc(sources, func(s v1alpha1.FieldSource) bool { return s.Source.SHA256 == "" }) {
 		r.status.Warnings = bounded.First(append([]string{restoredNote}, r.status.Warnings...), v1alpha1.MaxStatusWarnings)
 	}
 }
 
-// nameIn returns the name in a stored results.Bundle, or nothing if that is damaged. The name comes before
-// the tables, which can be too large for the operator to hold.
+// nameIn returns the name in a stored results.Bundle, or "" if the bundle is damaged. It reads only as far as the name,
+// since the tables that follow can be too large for the operator to hold.
 func nameIn(ctx context.Context, result transport.File) (string, error) {
 	reader, writer := io.Pipe()
 	read := make(chan error, 1)

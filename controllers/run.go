@@ -27,20 +27,20 @@ type run struct {
 	kind      string
 	status    *v1alpha1.RunStatus
 	lifecycle v1alpha1.Lifecycle
-	// execution has its defaults.
+	// execution is the spec's execution, with the defaults applied.
 	execution v1alpha1.Execution
-	// specHash covers what the result depends on.
+	// specHash is a hash of the parts of the spec that the result depends on.
 	specHash string
 	now      time.Time
 
-	// events and discards wait until the status that explains them is written.
+	// events are recorded, and discards are deleted, only after the status that explains them is written.
 	events   []event
 	discards []client.Object
-	// wake is when to look again, unless something changes first. Zero means never.
+	// wake is the delay until the next reconcile, unless something changes first. Zero means no requeue.
 	wake time.Duration
 }
 
-// event is a reason and its cause, as a condition or a Kubernetes event shows them.
+// event is a reason and its message, as a condition or a Kubernetes event shows them.
 type event struct{ reason, message string }
 
 func (e event) isWarning() bool { return v1alpha1.IsTrouble(e.reason) }
@@ -49,7 +49,7 @@ func because(reason, format string, args ...any) event {
 	return event{reason, pod.Clip(fmt.Sprintf(format, args...))}
 }
 
-// hashOf returns a short name for plain data.
+// hashOf returns a short hash of a value's JSON.
 func hashOf[T any](value T) string {
 	data, _ := json.Marshal(value) // It was read from JSON, or is made of text and numbers.
 	sum := sha256.Sum256(data)
@@ -87,7 +87,7 @@ func (r *run) needsRevision() bool {
 	case r.finished() && !r.retried():
 		return false
 	default:
-		// A retry reads its inputs afresh if they may be what failed.
+		// A retry starts a new revision, and so reads its inputs again, if the inputs may have caused the failure.
 		reason := r.ready().reason
 		return s.EngineVersion != metrics.EngineVersion || reason == v1alpha1.ReasonInvalidInput || reason == v1alpha1.ReasonTrialsFailed
 	}
@@ -152,7 +152,7 @@ func (r *run) set(phase v1alpha1.Phase, why event) {
 	}
 }
 
-// hold says why an unfinished run does not advance.
+// hold records why an unfinished run does not advance. A running run stays Running, and any other becomes Pending.
 func (r *run) hold(why event) {
 	if r.status.Phase == v1alpha1.PhaseRunning {
 		r.set(v1alpha1.PhaseRunning, why)

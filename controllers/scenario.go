@@ -85,7 +85,7 @@ func (w *scenarioWork) start(ctx context.Context, data transport.Run) error {
 		r.set(v1alpha1.PhasePending, because(v1alpha1.ReasonStarting, "waiting for the pods of attempt %d to stop", r.status.Attempt))
 	}
 	// Pods that were asked to stop are still writing the checkpoint to start from.
-	if clear, err := w.vacated(ctx, r); err != nil || !clear {
+	if clear, err := w.podsStopped(ctx, r); err != nil || !clear {
 		return err
 	}
 	order := &pod.ShardOrder{
@@ -109,7 +109,7 @@ func (w *scenarioWork) start(ctx context.Context, data transport.Run) error {
 // conclude decides whether an attempt that ended without a result is followed by another.
 func (w *scenarioWork) conclude(ctx context.Context, data transport.Run, a *attempt) error {
 	r := w.run
-	if summary, err := pod.ReadSummary(ctx, data); err == nil { // It may have come since the last look.
+	if summary, err := pod.ReadSummary(ctx, data); err == nil { // The result may have been stored since the last check.
 		w.complete(summary)
 		return nil
 	}
@@ -140,7 +140,8 @@ func (w *scenarioWork) conclude(ctx context.Context, data transport.Run, a *atte
 	return nil
 }
 
-// storeSpec gives the workers their spec. It is checked each time, because the store can lose it.
+// storeSpec stores the spec for the workers unless it is there. It is called on every reconcile, because NATS can lose
+// data.
 func storeSpec(ctx context.Context, data transport.Run, spec pod.Spec) error {
 	if stored, err := data.Spec().Exists(ctx); err != nil || stored {
 		return err

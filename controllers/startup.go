@@ -12,7 +12,7 @@ import (
 	"chargesim.dev/chargesim/workers/pod"
 )
 
-// await says why the pods of an attempt do not run yet, and fails the run at its start deadline.
+// await records in the status why the pods of an attempt do not run yet, and fails the run at its start deadline.
 func (o *operator) await(ctx context.Context, r *run, a *attempt, wanted int) error {
 	if a.queued() {
 		r.hold(because(v1alpha1.ReasonQueued, "Job %s waits in its queue", a.job.Name))
@@ -40,7 +40,7 @@ func (o *operator) await(ctx context.Context, r *run, a *attempt, wanted int) er
 	return nil
 }
 
-// obstacle returns what keeps a pod from starting, or nothing if it only needs time.
+// obstacle returns what keeps a pod from starting, or an empty event if the pods only need time.
 func (o *operator) obstacle(ctx context.Context, a *attempt, wanted int) (event, error) {
 	var waiting *corev1.Pod
 	present := 0
@@ -101,7 +101,7 @@ func obstacleOf(p *corev1.Pod) event {
 
 // refusal explains why the API server did not take an object.
 func refusal(message string) event {
-	// The Job controller names a new pod each time, which would change the status each time.
+	// The pod's name is cut off: the Job controller picks a new name for each try, which would change the status each time.
 	if _, cause, found := strings.Cut(message, " is forbidden: "); found {
 		message = cause
 	}
@@ -117,7 +117,7 @@ func (o *operator) latestEvent(ctx context.Context, object client.Object, reason
 	err := o.live.List(ctx, &events, client.InNamespace(object.GetNamespace()),
 		client.MatchingFields{"involvedObject.uid": string(object.GetUID()), "reason": reason})
 	if err != nil || len(events.Items) == 0 {
-		return "", asking("list events", err)
+		return "", wrapAPIError("list events", err)
 	}
 	return slices.MaxFunc(events.Items, func(a, b corev1.Event) int { return a.LastTimestamp.Compare(b.LastTimestamp.Time) }).Message, nil
 }

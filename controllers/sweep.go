@@ -31,28 +31,29 @@ type sweepState struct {
 	cursor transport.Cursor
 	// advancedAt is when a trial last ended, and readAt when the outcomes were last read.
 	advancedAt, readAt time.Time
-	// checksums has those of the input files that child Scenarios have read, by the source's name.
+	// checksums has the checksum of each input file that a child Scenario has read, by the source's name.
 	checksums map[string]string
-	// crashes has the pods that failed by themselves.
+	// crashes has the pods that failed, other than by being interrupted.
 	crashes map[types.UID]crash
-	// bad has the input files that child Scenarios have failed on. The first badPoints points each read one.
+	// bad has the input files that child Scenarios have failed on. Each of the first badPoints points is known to read
+	// such a file.
 	bad       badinput.Set
 	badPoints int
 	room      room
-	// metered has the trials that are in the metrics, this operator's or an earlier one's.
-	metered v1alpha1.TrialCounts
+	// counted has the trials that this operator, or an earlier operator, has already added to the Prometheus metrics.
+	counted v1alpha1.TrialCounts
 }
 
 // sweeps has the state of each running Sweep. Only one reconcile of a Sweep runs at a time.
 type sweeps struct {
 	*operator
-	open   sync.Map
-	meters *trialMeters
+	open    sync.Map
+	metrics *trialMetrics
 }
 
 func (s *sweeps) forget(key client.ObjectKey) {
 	s.open.Delete(key)
-	s.meters.forget(key)
+	s.metrics.forget(key)
 }
 
 // sweepWork runs the trials of a Sweep, in a pool of pods or as child Scenarios.
@@ -99,7 +100,7 @@ func (w *sweepWork) check() ([]v1alpha1.FieldSource, error) {
 		w.sweepState = &sweepState{
 			uid: w.sweep.UID, revision: status.Revision, execution: status.ExecutionHash,
 			plan: plan, ledger: plan.NewLedger(), checksums: map[string]string{}, crashes: map[types.UID]crash{},
-			metered: w.sweep.Status.Trials,
+			counted: w.sweep.Status.Trials,
 		}
 		w.open.Store(key, w.sweepState)
 	}
@@ -132,7 +133,7 @@ func (w *sweepWork) paused() (event, bool) {
 
 func (w *sweepWork) release(ctx context.Context) error {
 	w.sweep.Status.Workers = 0
-	w.meters.forget(client.ObjectKeyFromObject(w.sweep))
+	w.metrics.forget(client.ObjectKeyFromObject(w.sweep))
 	return errors.Join(w.releaseJobs(ctx, w.run), w.releaseChildren(ctx))
 }
 
@@ -143,7 +144,7 @@ func (w *sweepWork) drive(ctx context.Context, store *transport.Store) error {
 		step = w.driveChildren
 	}
 	err := step(ctx, store)
-	w.metered = w.meters.measure(client.ObjectKeyFromObject(w.sweep), w.metered, w.ledger.Counts())
+	w.counted = w.metrics.measure(client.ObjectKeyFromObject(w.sweep), w.counted, w.ledger.Counts())
 	if err != nil || w.run.finished() {
 		return err
 	}
@@ -161,7 +162,8 @@ func (w *sweepWork) drive(ctx context.Context, store *transport.Store) error {
 	return nil
 }
 
-// readOutcomes enters the trials that have ended in the ledger, and says whether that was all of them.
+// readOutcomes adds the outcomes of finished trials to the ledger, up to outcomesPerPass, and says whether it has read
+// them all.
 func (w *sweepWork) readOutcomes(ctx context.Context, data transport.Run) (all bool, err error) {
 	all, err = data.Outcomes(ctx, &w.cursor, outcomesPerPass, func(encoded []byte) {
 		// A trial whose outcome is damaged stays pending, and so runs again.
@@ -173,7 +175,7 @@ func (w *sweepWork) readOutcomes(ctx context.Context, data transport.Run) (all b
 		return false, err
 	}
 	if w.run.now.Sub(w.readAt) > pollsPerCheck*w.Poll {
-		w.advancedAt = w.run.now // Workers that gave up while NATS was away are not to blame.
+		w.advancedAt = w.run.now // Crashes while NATS was unreachable must not fail the Sweep.
 	}
 	if w.readAt = w.run.now; !all {
 		w.run.wakeIn(0)

@@ -13,8 +13,9 @@ import (
 	"chargesim.dev/chargesim/workers/pod"
 )
 
-// blame orders the reasons why pods end. Those that come first cause those that come later.
-var blame = []string{
+// causeOrder ranks the reasons why pods end, root causes first. An earlier reason in one pod can cause a later reason
+// in the others.
+var causeOrder = []string{
 	v1alpha1.ReasonEngineMismatch, v1alpha1.ReasonInvalidInput, v1alpha1.ReasonOutOfMemory, v1alpha1.ReasonCheckpointDamaged,
 	v1alpha1.ReasonWorkerFailed, v1alpha1.ReasonStoreFailed, v1alpha1.ReasonNATSUnreachable, v1alpha1.ReasonInterrupted,
 	v1alpha1.ReasonPeerLost,
@@ -48,7 +49,7 @@ func (a *attempt) verdict() event {
 	}
 	switch {
 	case len(causes) > 0:
-		return slices.MinFunc(causes, func(x, y event) int { return slices.Index(blame, x.reason) - slices.Index(blame, y.reason) })
+		return slices.MinFunc(causes, func(x, y event) int { return slices.Index(causeOrder, x.reason) - slices.Index(causeOrder, y.reason) })
 	case a.queued():
 		return because(v1alpha1.ReasonInterrupted, "its queue suspended Job %s", a.job.Name)
 	case a.succeeded():
@@ -59,19 +60,19 @@ func (a *attempt) verdict() event {
 }
 
 const (
-	// overRequest is how the kubelet's eviction manager says that a pod used more than it requests. A pod's
-	// status tells of that in no other way.
+	// overRequest is the text with which the kubelet's eviction manager says that a pod used more memory than it
+	// requests. No field of a pod's status says so.
 	overRequest  = "has larger consumption of memory"
 	memoryAdvice = "raise the memory in execution.resources, or add shards"
 )
 
-func outgrown(podName, eviction string) event {
+func evictedForMemory(podName, eviction string) event {
 	return because(v1alpha1.ReasonOutOfMemory, "pod %s was evicted for using more memory than it requests: %s: %s",
 		podName, memoryAdvice, strings.TrimSpace(eviction))
 }
 
-// judge is an attempt's verdict, checked against the kubelet's events. All shards stop when one is evicted,
-// and the others may show their end before that one shows its cause.
+// judge returns an attempt's verdict, checked against the kubelet's eviction events. All shards stop when one is
+// evicted, and the other pods may report their end before the evicted pod reports its cause.
 func (o *operator) judge(ctx context.Context, a *attempt) (event, error) {
 	why := a.verdict()
 	if why.reason != v1alpha1.ReasonInterrupted && why.reason != v1alpha1.ReasonPeerLost {
@@ -81,10 +82,10 @@ func (o *operator) judge(ctx context.Context, a *attempt) (event, error) {
 	err := o.live.List(ctx, &evictions, client.InNamespace(a.job.Namespace), client.MatchingFields{"involvedObject.kind": "Pod", "reason": "Evicted"})
 	for _, e := range evictions.Items {
 		if strings.HasPrefix(e.InvolvedObject.Name, a.job.Name+"-") && strings.Contains(e.Message, overRequest) {
-			return outgrown(e.InvolvedObject.Name, e.Message), nil
+			return evictedForMemory(e.InvolvedObject.Name, e.Message), nil
 		}
 	}
-	return why, asking("list events", err)
+	return why, wrapAPIError("list events", err)
 }
 
 // failureOf says why a pod failed, unless it is still running, succeeded or was simply deleted.
@@ -93,7 +94,7 @@ func failureOf(p *corev1.Pod) (why event, failed bool) {
 		switch {
 		case c.Type != corev1.DisruptionTarget || c.Status != corev1.ConditionTrue:
 		case c.Reason == corev1.PodReasonTerminationByKubelet && strings.Contains(c.Message, overRequest):
-			return outgrown(p.Name, c.Message), true
+			return evictedForMemory(p.Name, c.Message), true
 		default:
 			return because(v1alpha1.ReasonInterrupted, "pod %s: %s", p.Name, cmp.Or(c.Message, c.Reason)), true
 		}
@@ -123,9 +124,9 @@ func failureOf(p *corev1.Pod) (why event, failed bool) {
 	}
 }
 
-// isHusk says whether a pod goes on after its worker's end, because an ordinary sidecar was injected.
-// Kubernetes neither stops nor replaces such a pod.
-func isHusk(p *corev1.Pod) bool {
+// onlySidecarRuns says whether a pod keeps running after its worker has exited, because an ordinary sidecar container
+// was injected. Kubernetes neither stops nor replaces such a pod.
+func onlySidecarRuns(p *corev1.Pod) bool {
 	return !ended(p) && terminationOf(p) != nil &&
 		slices.ContainsFunc(p.Status.ContainerStatuses, func(s corev1.ContainerStatus) bool { return s.State.Terminated == nil })
 }
@@ -133,7 +134,7 @@ func isHusk(p *corev1.Pod) bool {
 // phaseOf is the phase that a pod would have with no sidecar.
 func phaseOf(p *corev1.Pod) corev1.PodPhase {
 	switch {
-	case !isHusk(p):
+	case !onlySidecarRuns(p):
 		return p.Status.Phase
 	case terminationOf(p).ExitCode == 0:
 		return corev1.PodSucceeded
@@ -142,7 +143,7 @@ func phaseOf(p *corev1.Pod) corev1.PodPhase {
 	}
 }
 
-// workerIn returns the worker's container, which an injected one may come before.
+// workerIn returns the worker's container. An injected container may come before it in the list.
 func workerIn(spec *corev1.PodSpec) *corev1.Container {
 	return &spec.Containers[max(0, slices.IndexFunc(spec.Containers, func(c corev1.Container) bool { return c.Name == workerContainer }))]
 }

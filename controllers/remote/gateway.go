@@ -18,7 +18,7 @@ import (
 	"chargesim.dev/chargesim/workers/results"
 )
 
-// Results downloads the results of a run. For a Sweep with failed trials it returns both them and why.
+// Results downloads the results of a run. For a Sweep with failed trials it returns both the results and an error.
 func (c *Client) Results(ctx context.Context, ref Ref) (*results.Bundle, error) {
 	run, err := c.get(ctx, ref)
 	if err != nil {
@@ -52,7 +52,7 @@ func (c *Client) upload(ctx context.Context, ref Ref, to v1alpha1.Gateway, check
 	return err == nil, err
 }
 
-// call makes a request through the API server's proxy. It repeats it while the operator or NATS restarts.
+// call sends a request to the gateway through the API server's proxy, and retries while the operator or NATS restarts.
 func (c *Client) call(ctx context.Context, to v1alpha1.Gateway, method, path string, body []byte) (code int, answer []byte, err error) {
 	address := fmt.Sprintf("%s/api/v1/namespaces/%s/services/https:%s:%s/proxy%s",
 		c.host, url.PathEscape(to.Namespace), url.PathEscape(to.Service), gateway.PortName, path)

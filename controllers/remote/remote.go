@@ -22,7 +22,7 @@ import (
 
 // Client reaches one cluster as one user.
 type Client struct {
-	// Poll is how often a status is read. Patience is how long the operator, or the API server, may be silent.
+	// Poll is how often a status is read. Patience is the timeout for an operator, or an API server, that does not answer.
 	Poll, Patience time.Duration
 
 	objects dynamic.Interface
@@ -104,7 +104,7 @@ func typed[T v1alpha1.Scenario | v1alpha1.Sweep](object *unstructured.Unstructur
 	return value, err
 }
 
-// await reads a run that the operator has seen until it satisfies done.
+// await polls a run until the operator has seen its current spec and done returns true.
 func (c *Client) await(ctx context.Context, ref Ref, done func(Run) bool) (Run, error) {
 	for heardAt := time.Now(); ; {
 		run, err := c.get(ctx, ref)
@@ -136,8 +136,8 @@ func (c *Client) pause(ctx context.Context) error {
 	}
 }
 
-// Wait returns once a run has finished, and shows each status on the way. If the run failed, it returns
-// both the run and why.
+// Wait returns once a run has finished, and shows each status on the way. If the run failed, Wait returns both the run
+// and an error.
 func (c *Client) Wait(ctx context.Context, ref Ref, show func(v1alpha1.RunStatus)) (Run, error) {
 	return c.Follow(ctx, ref, func(run Run) { show(run.Status) })
 }

@@ -34,7 +34,7 @@ type Submission struct {
 	Ref
 
 	object client.Object
-	// files has the uploads by checksum, and configMaps those of the manifest's own that the run reads.
+	// files has the uploads by checksum, and configMaps has the manifest's own ConfigMaps that the run reads.
 	files      map[string]file
 	configMaps map[string]map[string][]byte
 }
@@ -44,8 +44,8 @@ type file struct {
 	data []byte
 }
 
-// Prepare reads the local files of a manifest's runs. It finds what it can before the cluster is changed.
-// A run that names no namespace gets the one given. If that is forced, a run must not name another.
+// Prepare reads the local files of a manifest's runs, so that mistakes show before the cluster is changed. A run that
+// names no namespace gets the given namespace. If forced is set, a run must not name another.
 func Prepare(ctx context.Context, m *manifest.Manifest, local source.Local, namespace string, forced bool) ([]*Submission, error) {
 	var submissions []*Submission
 	for _, document := range m.Documents {
@@ -70,7 +70,8 @@ func Prepare(ctx context.Context, m *manifest.Manifest, local source.Local, name
 	return submissions, nil
 }
 
-// take copies a document's object with its sources replaced, and returns them.
+// take copies a document's object into the submission with each source replaced, and returns the sources that the run
+// reads.
 func (s *Submission) take(document manifest.Document, replace func(v1alpha1.Source) (v1alpha1.Source, error)) ([]v1alpha1.FieldSource, error) {
 	if document.Sweep == nil {
 		scenario := document.Scenario.DeepCopy()
@@ -114,8 +115,8 @@ func (s *Submission) attach(ctx context.Context, local source.Local, from v1alph
 	return v1alpha1.Source{Upload: filepath.Base(from.File), SHA256: checksum, Encoding: from.Encoding}, nil
 }
 
-// Submit creates the run, or changes the one of that name, and uploads the files that the cluster lacks.
-// It tells of each step in words.
+// Submit creates the run, or updates the existing run of that name, and uploads the files that the cluster lacks. It
+// calls tell with a line of text for each step.
 func (c *Client) Submit(ctx context.Context, s *Submission, tell func(string)) error {
 	for _, name := range slices.Sorted(maps.Keys(s.configMaps)) {
 		configMap := &corev1.ConfigMap{

@@ -7,14 +7,14 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-// trialMeters is the metrics of Sweeps. It is a prometheus.Collector.
-type trialMeters struct {
+// trialMetrics holds the Prometheus metrics of Sweeps' trials. It is a prometheus.Collector.
+type trialMetrics struct {
 	queued   *prometheus.GaugeVec
 	finished *prometheus.CounterVec
 }
 
-func newTrialMeters() *trialMeters {
-	return &trialMeters{
+func newTrialMetrics() *trialMetrics {
+	return &trialMetrics{
 		queued: prometheus.NewGaugeVec(prometheus.GaugeOpts{
 			Name: "chargesim_queued_trials", Help: "Trials that wait or are running, for each Sweep that is neither paused nor finished.",
 		}, []string{"namespace", "sweep"}),
@@ -24,19 +24,19 @@ func newTrialMeters() *trialMeters {
 	}
 }
 
-func (m *trialMeters) Describe(to chan<- *prometheus.Desc) {
+func (m *trialMetrics) Describe(to chan<- *prometheus.Desc) {
 	m.queued.Describe(to)
 	m.finished.Describe(to)
 }
 
-func (m *trialMeters) Collect(to chan<- prometheus.Metric) {
+func (m *trialMetrics) Collect(to chan<- prometheus.Metric) {
 	m.queued.Collect(to)
 	m.finished.Collect(to)
 }
 
-// measure counts the trials beyond those already counted, and returns all that then are. A ledger that is
-// being rebuilt has fewer for a while.
-func (m *trialMeters) measure(sweep client.ObjectKey, counted, now v1alpha1.TrialCounts) v1alpha1.TrialCounts {
+// measure updates the metrics with the trials that have ended since `counted`, and returns the new totals. While a
+// ledger is rebuilt after a restart its counts are lower, and nothing is added.
+func (m *trialMetrics) measure(sweep client.ObjectKey, counted, now v1alpha1.TrialCounts) v1alpha1.TrialCounts {
 	m.queued.WithLabelValues(sweep.Namespace, sweep.Name).Set(float64(now.Total - now.Succeeded - now.Failed))
 	if now.Succeeded+now.Failed < counted.Succeeded+counted.Failed {
 		return counted
@@ -51,6 +51,6 @@ func (m *trialMeters) measure(sweep client.ObjectKey, counted, now v1alpha1.Tria
 	return now
 }
 
-func (m *trialMeters) forget(sweep client.ObjectKey) {
+func (m *trialMetrics) forget(sweep client.ObjectKey) {
 	m.queued.DeleteLabelValues(sweep.Namespace, sweep.Name)
 }
