@@ -1,5 +1,5 @@
-// Package badinput remembers which input files of a Sweep are at fault, so that each is found out once
-// and not by every trial.
+// Package badinput remembers which input files of a Sweep are at fault, so that each fault is found once and not again
+// by every trial.
 package badinput
 
 import (
@@ -18,30 +18,30 @@ import (
 // Set holds problems with input files. Its zero value is empty, and it is safe for concurrent use.
 type Set struct {
 	mutex sync.Mutex
-	// problems is by the field at fault, and then by what the problem depends on.
-	problems map[string]map[reading]error
+	// problems is keyed by the field at fault, and then by the fingerprint of what the problem depends on.
+	problems map[string]map[fingerprint]error
 }
 
-// reading stands for a file and the way in which it is read.
-type reading [sha256.Size]byte
+// fingerprint is a hash of a file's source and of the settings with which the file is read.
+type fingerprint [sha256.Size]byte
 
-// Add keeps a model's problem if one of its files is at fault. The problem's field starts with spec.
+// Add records err if it blames one of the model's input files. The error's field must start with "spec.".
 func (s *Set) Add(model *v1alpha1.Model, err error) {
 	problem, ok := errors.AsType[*invalid.Error](err)
 	if !ok {
 		return
 	}
-	key, isFile := readingOf(model, problem.Field)
+	key, isFile := fingerprintOf(model, problem.Field)
 	if !isFile {
 		return
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.problems == nil {
-		s.problems = map[string]map[reading]error{}
+		s.problems = map[string]map[fingerprint]error{}
 	}
 	if s.problems[problem.Field] == nil {
-		s.problems[problem.Field] = map[reading]error{}
+		s.problems[problem.Field] = map[fingerprint]error{}
 	}
 	s.problems[problem.Field][key] = err
 }
@@ -58,17 +58,17 @@ func (s *Set) Find(model *v1alpha1.Model) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for _, field := range slices.Sorted(maps.Keys(s.problems)) {
-		if key, isFile := readingOf(model, field); isFile && s.problems[field][key] != nil {
+		if key, isFile := fingerprintOf(model, field); isFile && s.problems[field][key] != nil {
 			return s.problems[field][key]
 		}
 	}
 	return nil
 }
 
-// readingOf covers all that a problem with a file's field can depend on. A checksum is wrong whatever the
-// model. The content is read as its own part of the model says, onto the map, and by the calendar, which
-// the plain fields and the session logs set.
-func readingOf(model *v1alpha1.Model, field string) (key reading, isFile bool) {
+// fingerprintOf hashes everything that a problem with a file's field can depend on. A wrong checksum depends only on
+// the source. A problem with the content depends on the file's own section of the model, on the map, and on the
+// calendar, which the top-level scalar fields and the session logs set.
+func fingerprintOf(model *v1alpha1.Model, field string) (key fingerprint, isFile bool) {
 	field, isChecksum := strings.CutSuffix(strings.TrimPrefix(field, "spec."), ".sha256")
 	sources := model.Sources()
 	i := slices.IndexFunc(sources, func(s v1alpha1.FieldSource) bool { return s.Field == field })
@@ -90,7 +90,7 @@ func readingOf(model *v1alpha1.Model, field string) (key reading, isFile bool) {
 	return sha256.Sum256(data), true
 }
 
-// InTemplate names the field of a trial's problem as the Sweep has it.
+// InTemplate moves the field of a trial's error from spec to spec.template, where a Sweep has it.
 func InTemplate(err error) error {
 	if problem, ok := errors.AsType[*invalid.Error](err); ok {
 		if field, found := strings.CutPrefix(problem.Field, "spec."); found && !strings.HasPrefix(field, "siting") {

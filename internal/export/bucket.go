@@ -56,7 +56,7 @@ func OpenBucket(to v1alpha1.BucketFolder, prefix string, keys Keys, allowed sour
 	if err != nil {
 		return nil, err
 	}
-	client.SetS3EnableDualstack(false) // It would call another host than the one that is allowed.
+	client.SetS3EnableDualstack(false) // Dual-stack would call a host that is not allowed.
 	return bucket{minio.Core{Client: client}, transport, to.Bucket, prefix}, nil
 }
 
@@ -97,7 +97,7 @@ func (b bucket) create(ctx context.Context, name string, data []byte) error {
 	var ifFree minio.PutObjectOptions
 	ifFree.SetMatchETagExcept("*")
 	err := b.put(ctx, name, bytes.NewReader(data), int64(len(data)), ifFree)
-	if minio.ToErrorResponse(err).StatusCode == http.StatusNotImplemented { // Not every server takes conditions.
+	if minio.ToErrorResponse(err).StatusCode == http.StatusNotImplemented { // Not every server supports conditional writes.
 		return write(ctx, b, name, data)
 	}
 	return bucketTrouble("write "+name, err)
@@ -121,7 +121,7 @@ func (b bucket) remove(ctx context.Context, name string) error {
 	return err
 }
 
-// bucketTrouble adds the fix to the error of a request.
+// bucketTrouble adds advice to the error of a request, or turns it into fs.ErrNotExist or fs.ErrExist.
 func bucketTrouble(request string, err error) error {
 	fix := "check the endpoint, and that the pod can reach it"
 	switch answer := minio.ToErrorResponse(err); {

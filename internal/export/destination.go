@@ -13,11 +13,11 @@ import (
 const (
 	// DestinationMount has the volume, or the keys of the bucket.
 	DestinationMount = "export/destination"
-	// ScratchMount is empty, and takes the folder before it is copied.
+	// ScratchMount is an emptyDir, where the result folder is written before it is copied.
 	ScratchMount = "export/scratch"
 )
 
-// Folder returns the folder of a valid export from the root of its volume or bucket, which is itself ".".
+// Folder returns the folder of a valid export, relative to the root of its volume or bucket. The root itself is ".".
 func Folder(to v1alpha1.Export, runName string) string {
 	var given string
 	if to.Volume != nil {

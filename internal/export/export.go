@@ -1,5 +1,5 @@
-// Package export copies a result folder to a volume or a bucket that may hold other files. It replaces or
-// removes only what an export of the same run wrote, and only while that is unchanged.
+// Package export copies a result folder to a volume or a bucket that may hold other files. It replaces or removes only
+// files that an export of the same run wrote, and that nobody has changed since.
 package export
 
 import (
@@ -17,16 +17,16 @@ import (
 // checksumFile is removed first and written last, so a folder that has it is whole. sha256sum -c reads it.
 const checksumFile = ".chargesim/SHA256SUMS"
 
-// Place is the folder that an export writes to. Names have forward slashes, and cannot lead out of it.
+// Place is the destination folder of an export. File names have forward slashes, and cannot lead out of the folder.
 type Place interface {
 	io.Closer
-	// open gives fs.ErrNotExist if the name is free.
+	// open returns fs.ErrNotExist if there is no such file.
 	open(ctx context.Context, name string) (io.ReadCloser, error)
-	// create gives fs.ErrExist unless the name is free.
+	// create returns fs.ErrExist if the file exists.
 	create(ctx context.Context, name string, data []byte) error
 	// replace writes a file whole or not at all.
 	replace(ctx context.Context, name string, content io.Reader, size int64) error
-	// remove does nothing if the name is free.
+	// remove does nothing if there is no such file.
 	remove(ctx context.Context, name string) error
 }
 
@@ -46,7 +46,8 @@ func Copy(ctx context.Context, files fs.FS, to Place, run string) error {
 		if err := known.checkFree(ctx, to, name); err != nil {
 			return err
 		}
-		// Both versions are listed during the copy, so that a crash leaves no file looking foreign.
+		// The record lists both the old and the new hash during the copy, so that after a crash either version counts
+		// as the export's own.
 		known.add(name, hashes[name])
 		done.add(name, hashes[name])
 		checksums = fmt.Appendf(checksums, "%s  %s\n", hashes[name], name)
@@ -81,7 +82,7 @@ func hashesOf(files fs.FS) (map[string]string, error) {
 	})
 }
 
-// hashOf takes what opening a file gave, and closes it.
+// hashOf returns the SHA-256 of a file and closes it. Its parameters are the results of an open call.
 func hashOf(file io.ReadCloser, err error) (string, error) {
 	if err != nil {
 		return "", err

@@ -20,7 +20,7 @@ const (
 // errTaken ends the errors about a name that holds something other than the export's own file.
 var errTaken = errors.New("move it, or export to another folder")
 
-// record says whose a folder is, and under which hashes each file counts as the export's own.
+// record says which run exported to a folder, and under which hashes each file counts as the export's own.
 type record struct {
 	FormatVersion int                 `json:"formatVersion"`
 	Run           string              `json:"run"`
@@ -61,7 +61,8 @@ func (r record) add(name, hash string) {
 	}
 }
 
-// store lets only one win of two runs that find the same folder free.
+// store writes the record. A new record is created exclusively, so if two runs find the same folder free, only one
+// succeeds.
 func (r record) store(ctx context.Context, to Place, exists bool) error {
 	data, _ := json.Marshal(r) // It is all text.
 	if exists {

@@ -11,7 +11,8 @@ import (
 	"path"
 )
 
-// partialFile holds a file until it is whole. With one name for all, crashes leave no heap of them.
+// partialFile is the temporary file that is renamed once it is complete. All files use this one name, so that crashes
+// leave at most one behind.
 const partialFile = ".chargesim/export.partial"
 
 // volume is a folder on a mounted volume.
@@ -90,7 +91,7 @@ func (v volume) remove(_ context.Context, name string) error {
 	return volumeTrouble(err)
 }
 
-// syncFolderOf keeps a change of names through a power cut, since the run may be deleted right after.
+// syncFolderOf makes a rename or a removal survive a power cut, since the run may be deleted right after the export.
 func (v volume) syncFolderOf(name string) {
 	if folder, err := v.Open(path.Dir(name)); err == nil {
 		_ = folder.Sync() // Some network file systems cannot, and need not.

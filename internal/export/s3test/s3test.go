@@ -60,7 +60,7 @@ func Start(tb testing.TB) Server {
 		}
 	}
 
-	// The server cannot tell which port it was given, so it is reached through one that can.
+	// The server cannot report which port it was given, so it listens on a Unix socket behind a proxy whose port is known.
 	front := httptest.NewServer(&httputil.ReverseProxy{
 		Rewrite: func(r *httputil.ProxyRequest) { r.Out.URL.Scheme, r.Out.URL.Host = "http", r.In.Host },
 		Transport: &http.Transport{DialContext: func(ctx context.Context, _, _ string) (net.Conn, error) {
