@@ -41,9 +41,9 @@ type Options struct {
 	Out string
 	// Parquet adds a Parquet file for each table in Out.
 	Parquet bool
-	// Progress is told the share of a job that is done, by one goroutine at a time. It may be nil.
+	// Progress is called with the share of a job that is done, by one goroutine at a time. It may be nil.
 	Progress func(job string, done float64)
-	// Round is told of each round that a search for sites ends, in the same way. It may be nil.
+	// Round is called after each round of a search for sites, by one goroutine at a time. It may be nil.
 	Round func(job string, search *v1alpha1.SitingStatus)
 }
 
@@ -218,7 +218,7 @@ func (o *Outcome) Warnings() []string {
 		return o.Summary.Warnings
 	}
 	warnings := slices.Clip(o.Result.Warnings)
-	for _, warning := range o.Scenario.Status.Warnings { // It may add one about the shards.
+	for _, warning := range o.Scenario.Status.Warnings { // The status may add a warning about the shards.
 		if !slices.Contains(warnings, warning) {
 			warnings = append(warnings, warning)
 		}

@@ -25,7 +25,7 @@ func (c mapCache) Get(_ context.Context, key string) (data []byte, found bool, e
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, false, nil
 	}
-	_ = os.Chtimes(path, time.Time{}, time.Now()) // Without it the entry only leaves sooner.
+	_ = os.Chtimes(path, time.Time{}, time.Now()) // If this fails, the entry is only evicted sooner.
 	return data, err == nil, err
 }
 

@@ -16,8 +16,8 @@ type pool struct {
 	report        func(done float64, search *v1alpha1.SitingStatus)
 }
 
-// drain returns when the ledger is done. The goroutines share it under a lock, since handing trials out
-// from one more goroutine would leave a core idle until that one is scheduled.
+// drain runs trials until the ledger is done. The goroutines share the ledger under a lock, since handing trials out
+// from a separate goroutine would leave a core idle until that goroutine is scheduled.
 func (p pool) drain(ctx context.Context, ledger *sweep.Ledger) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)

@@ -8,8 +8,8 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-// finish fills in what a controller adds to the status of a run that has ended. A failure is that of
-// some of a Sweep's trials.
+// finish fills in what a controller adds to the status of a run that has ended. failure is nil unless some of a Sweep's
+// trials failed.
 func finish(status *v1alpha1.RunStatus, began time.Time, failure error) {
 	now := metav1.Now()
 	status.Progress, status.StartTime, status.CompletionTime = "100%", new(metav1.NewTime(began)), &now

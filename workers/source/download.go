@@ -19,7 +19,7 @@ const (
 	firstByteTime = 2 * time.Minute
 )
 
-// Compression is off so that the bytes are those of the published file, whose checksum the user gave.
+// downloads has compression off, so that the bytes are those of the published file, whose checksum the user gave.
 var downloads = &http.Transport{
 	Proxy:                 http.ProxyFromEnvironment,
 	DialContext:           (&net.Dialer{Timeout: connectTime}).DialContext,

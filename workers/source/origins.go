@@ -16,7 +16,7 @@ type Origins []string
 
 var defaultPorts = map[string]string{"http": "80", "https": "443"}
 
-// Validate refuses entries that are not origins, such as one with a path, which would not limit anything.
+// Validate refuses entries that are not origins. A path, for example, would look like a restriction but have no effect.
 func (o Origins) Validate() error {
 	for _, entry := range o {
 		origin, err := url.Parse(entry)

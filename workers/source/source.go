@@ -58,7 +58,7 @@ func tooLarge(name string) error {
 	return invalid.Errorf("%s is larger than %d MiB: compress it, or cut it to the area you need", name, limits.SourceBytes>>20)
 }
 
-// cannotOpen names the file once, as the user knows it.
+// cannotOpen reports a file under the name that the user gave, without repeating the path from the cause.
 func cannotOpen(name string, err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err

@@ -22,7 +22,7 @@ func (r *Runner) studyArea(ctx context.Context) (*survey.StudyArea, error) {
 	return placed, err
 }
 
-// runBrief tries one trial of a search for sites.
+// runBrief runs one trial of a search for sites. The encoded brief says which layout to simulate, and what to return.
 func (r *Runner) runBrief(ctx context.Context, encoded []byte) (record sweep.Record, reused bool, err error) {
 	var brief siting.Brief
 	if err := json.Unmarshal(encoded, &brief); err != nil || brief.Version != siting.BriefVersion {

@@ -31,7 +31,7 @@ type Runner struct {
 	// Threads is for each trial. 0 means all that the process may use.
 	Threads int
 
-	// placed has the candidates of a search for sites, once a trial has placed them.
+	// placed caches the study area of a search for sites, with its candidates placed on the map, once a trial has built it.
 	placed atomic.Pointer[survey.StudyArea]
 }
 
@@ -40,7 +40,8 @@ func (r *Runner) Run(ctx context.Context, index int) (record sweep.Record, reuse
 	return r.RunBriefed(ctx, index, nil)
 }
 
-// RunBriefed is Run with what the ledger's Brief gives for the trial.
+// RunBriefed is like Run, but also takes the trial's brief: the instructions from sweep.Ledger.Brief, which a search
+// for sites needs.
 func (r *Runner) RunBriefed(ctx context.Context, index int, brief []byte) (record sweep.Record, reused bool, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // A fault at one point must not cost the other trials.
