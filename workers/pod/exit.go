@@ -27,7 +27,7 @@ var reasons = []string{
 	v1alpha1.ReasonExportFailed,
 }
 
-// ParseExit reads a termination message. That of a worker that crashed is the end of its log.
+// ParseExit reads a pod's termination message. If the worker crashed, the message is the end of its log.
 func ParseExit(text string) ExitError {
 	if reason, message, _ := strings.Cut(text, ": "); slices.Contains(reasons, reason) {
 		return ExitError{reason, Clip(message)}
@@ -77,9 +77,9 @@ func (w *Worker) storeFailure(err error) *ExitError {
 	}
 }
 
-// persist repeats a request to the store until it succeeds or the worker's patience ends, so that a
-// restart of NATS costs only time.
-func (w *Worker) persist(ctx context.Context, request func() error) error {
+// retry repeats a request to the store, with exponential back-off, until it succeeds or w.Patience has passed. A
+// restart of NATS then costs only time.
+func (w *Worker) retry(ctx context.Context, request func() error) error {
 	const firstPause, longestPause = 20 * time.Millisecond, time.Second
 	began := time.Now()
 	for wait := firstPause; ; wait = min(2*wait, longestPause) {

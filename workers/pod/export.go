@@ -25,14 +25,14 @@ const exportTime = time.Hour
 // ExportOrder describes one try at an export. The Order's Allowed lists the endpoints that it may call.
 type ExportOrder struct {
 	To v1alpha1.Export `json:"to"`
-	// Owner tells the run from others that export to the same folder.
+	// Owner identifies the run, to tell it apart from other runs that export to the same folder.
 	Owner string `json:"owner"`
 }
 
 func (w *Worker) runExport(ctx context.Context) error {
 	var stored []byte
 	var lost error
-	err := w.persist(ctx, func() (err error) {
+	err := w.retry(ctx, func() (err error) {
 		if stored, err = w.data.Result().Read(ctx); errors.Is(err, transport.ErrNotStored) || errors.Is(err, transport.ErrCorrupt) {
 			lost, err = err, nil
 		}
@@ -65,7 +65,7 @@ func (w *Worker) export(ctx context.Context, stored []byte) error {
 	return export.Copy(ctx, os.DirFS(scratch), place, w.Order.Export.Owner)
 }
 
-// writeFolder writes what chargesim results would, where none of the user's files are at hand.
+// writeFolder writes the same files as `chargesim results` does when it finds none of the user's input files.
 func writeFolder(dir string, stored []byte) error {
 	bundle, err := results.Decode(bytes.NewReader(stored))
 	if err != nil {

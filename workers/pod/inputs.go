@@ -14,7 +14,7 @@ import (
 )
 
 func (w *Worker) readSpec(ctx context.Context) (spec Spec, err error) {
-	err = w.persist(ctx, func() error {
+	err = w.retry(ctx, func() error {
 		data, err := w.data.Spec().Read(ctx)
 		if err == nil {
 			spec, err = Decode[Spec](data)
@@ -29,8 +29,8 @@ func (w *Worker) readSpec(ctx context.Context) (spec Spec, err error) {
 
 func (w *Worker) newPreparer() *prepare.Preparer { return prepare.New(w.open, w.store.Maps()) }
 
-// open returns an input file. A ConfigMap or a volume can change at any time, so all pods of all
-// attempts must see what the first one saw.
+// open returns an input file. A ConfigMap or a volume can change at any time, so open fails unless the file has the
+// checksum that the run's first reader recorded.
 func (w *Worker) open(ctx context.Context, from v1alpha1.Source) ([]byte, error) {
 	data, err := source.Pod{Root: w.Inputs, Allowed: w.Order.Allowed, Upload: w.readUpload}.Open(ctx, from)
 	if err != nil || from.SHA256 != "" {
@@ -38,7 +38,7 @@ func (w *Worker) open(ctx context.Context, from v1alpha1.Source) ([]byte, error)
 	}
 	sum := sha256.Sum256(data)
 	checksum, agreed := hex.EncodeToString(sum[:]), ""
-	err = w.persist(ctx, func() (err error) {
+	err = w.retry(ctx, func() (err error) {
 		agreed, err = w.data.Agree(ctx, from.String(), checksum)
 		return err
 	})
@@ -49,7 +49,7 @@ func (w *Worker) open(ctx context.Context, from v1alpha1.Source) ([]byte, error)
 }
 
 func (w *Worker) readUpload(ctx context.Context, checksum string) (data []byte, found bool, err error) {
-	err = w.persist(ctx, func() (err error) {
+	err = w.retry(ctx, func() (err error) {
 		data, err = w.store.Upload(checksum).Read(ctx)
 		if found = err == nil; errors.Is(err, transport.ErrNotStored) {
 			return nil

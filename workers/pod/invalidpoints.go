@@ -20,14 +20,14 @@ func (p *pool) allPointsInvalid(ctx context.Context) bool {
 	return p.allInvalid
 }
 
-// checkPoint goes as far with a point as a local run does before its first trial.
+// checkPoint validates a point and its input files, as a local run does before its first trial.
 func (p *pool) checkPoint(ctx context.Context, point int) (err error) {
 	defer func() {
-		if recover() != nil { // The point's own trials report it.
+		if recover() != nil { // The point's own trials report the panic.
 			err = nil
 		}
 	}()
-	// The end of this context frees a claim on a map that could not be prepared.
+	// Cancelling this context releases the claim (a lock) on a map that could not be prepared.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	template, err := p.runner.Design.Point(point)

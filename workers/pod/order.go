@@ -44,7 +44,7 @@ type Order struct {
 // ShardOrder describes one attempt at a Scenario.
 type ShardOrder struct {
 	Count int `json:"count"`
-	// Fence differs from that of every other attempt.
+	// Fence is a fencing token: it differs for every attempt, so that a stale pod cannot disturb a later attempt.
 	Fence           uint64                `json:"fence"`
 	CheckpointEvery time.Duration         `json:"checkpointEvery"`
 	Resume          *transport.Checkpoint `json:"resume,omitempty"`
@@ -57,7 +57,7 @@ type TrialOrder struct {
 	Retries  int `json:"retries"`
 }
 
-// DecodeOrder reads the JSON of an Order. It refuses one from an operator with other simulation rules.
+// DecodeOrder reads the JSON of an Order. It refuses an order from an operator with another engine or format version.
 func DecodeOrder(text string) (Order, error) {
 	var order Order
 	err := json.Unmarshal([]byte(text), &order)
@@ -78,11 +78,11 @@ func DecodeOrder(text string) (Order, error) {
 type Worker struct {
 	Order  Order
 	Access transport.Access
-	// Index is the number of its shard.
+	// Index is the number of the pod's shard.
 	Index int
-	// Inputs is the folder of its mounted ConfigMaps and volumes.
+	// Inputs is the folder of the pod's mounted ConfigMaps and volumes.
 	Inputs string
-	// Patience is how long it waits for a NATS server or another shard that does not answer.
+	// Patience is the timeout for a NATS server or another shard that does not answer.
 	Patience time.Duration
 	Log      *slog.Logger
 
@@ -90,9 +90,9 @@ type Worker struct {
 	data  transport.Run
 }
 
-// Run does the order's work. The end of ctx asks it to save what it has and stop. Its error is an *ExitError.
+// Run does the order's work. Cancelling ctx asks the worker to save what it has and stop. The error is an *ExitError.
 func (w Worker) Run(ctx context.Context) error {
-	err := w.persist(ctx, func() (err error) {
+	err := w.retry(ctx, func() (err error) {
 		w.store, err = transport.Dial(ctx, w.Access)
 		return err
 	})

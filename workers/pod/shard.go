@@ -20,10 +20,10 @@ import (
 )
 
 const (
-	// stopTime is how long a shard that must stop waits for the others to agree on a last checkpoint.
-	// One of them may be dead.
+	// stopTime is how long a shard that must stop waits for the others to agree on a last checkpoint. The wait is
+	// bounded because another shard may be dead.
 	stopTime = 5 * time.Second
-	// peerPoll is how often a shard looks for what another has yet to do.
+	// peerPoll is how often a shard checks whether a peer has joined, or has stored its part.
 	peerPoll = 50 * time.Millisecond
 )
 
@@ -35,7 +35,7 @@ type shard struct {
 	city  *city.City
 	model *model.Model
 
-	// done holds the bits of the share of the work that is done.
+	// done holds the share of the work that is done, as math.Float64bits.
 	done atomic.Uint64
 	// saving is held while a checkpoint is written.
 	saving sync.Mutex
@@ -138,7 +138,7 @@ func (s *shard) readCheckpoint(ctx context.Context) (data []byte, err error) {
 		return nil, nil
 	}
 	var damage error
-	err = s.persist(ctx, func() (err error) {
+	err = s.retry(ctx, func() (err error) {
 		if data, err = s.data.CheckpointFile(*s.Resume, s.Index).Read(ctx); isDamage(err) {
 			damage, err = err, nil
 		}
@@ -154,13 +154,14 @@ func (s *shard) readCheckpoint(ctx context.Context) (data []byte, err error) {
 
 // discardCheckpoint ends the attempt, so that the next one starts from the checkpoint before.
 func (s *shard) discardCheckpoint(ctx context.Context, damage error) error {
-	if err := s.persist(ctx, func() error { return s.data.DiscardCheckpoint(ctx, *s.Resume) }); err != nil {
+	if err := s.retry(ctx, func() error { return s.data.DiscardCheckpoint(ctx, *s.Resume) }); err != nil {
 		return err
 	}
 	return &ExitError{v1alpha1.ReasonCheckpointDamaged, fmt.Sprintf("the checkpoint at %s is of no use: %v", Span(s.Resume.Edge), damage)}
 }
 
-// checkpoint never fails the run: one that is missing costs only time, and only after a fault.
+// checkpoint stores the shard's checkpoint. An error does not fail the run: a missing checkpoint costs only time, and
+// only after a fault.
 func (s *shard) checkpoint(ctx context.Context, edge units.Time, data []byte) error {
 	s.saving.Lock()
 	defer s.saving.Unlock()
@@ -176,13 +177,14 @@ func (s *shard) checkpoint(ctx context.Context, edge units.Time, data []byte) er
 	return nil
 }
 
-// finish stores the shard's part and waits for the others', since their shards may still need this one.
+// finish stores the shard's part of the result, and waits until all parts are stored, since another shard may still
+// need this shard to resend a batch.
 func (s *shard) finish(ctx context.Context, part []byte) error {
 	s.report(1)
 	if s.part = part; s.Count == 1 {
 		return nil
 	}
-	if err := s.persist(ctx, func() error { return s.data.Part(s.Fence, s.Index).Write(ctx, part) }); err != nil {
+	if err := s.retry(ctx, func() error { return s.data.Part(s.Fence, s.Index).Write(ctx, part) }); err != nil {
 		return err
 	}
 	for peer, heardAt := 0, time.Now(); peer < s.Count; {
@@ -193,7 +195,7 @@ func (s *shard) finish(ctx context.Context, part []byte) error {
 		if s.finished(ctx) {
 			return nil
 		}
-		// The store may have lost a part, so a peer that is done gets only so long to write it.
+		// The store may have lost a part, so the timeout runs once a peer has finished simulating.
 		if done, known := s.data.Progress(ctx, s.Fence, peer); known && done < 1 {
 			heardAt = time.Now()
 		}
@@ -215,7 +217,7 @@ func (s *shard) publish(ctx context.Context) error {
 	parts := make([][]byte, s.Count)
 	parts[0] = s.part
 	for peer := 1; peer < s.Count; peer++ {
-		if err := s.persist(ctx, func() (err error) {
+		if err := s.retry(ctx, func() (err error) {
 			parts[peer], err = s.data.Part(s.Fence, peer).Read(ctx)
 			return err
 		}); err != nil {
@@ -232,12 +234,12 @@ func (s *shard) publish(ctx context.Context) error {
 	}
 	bundle := results.ForScenario(s.Order.Name, s.spec, s.city, result)
 	summary := Summary{Scenario: simulate.Status(result, parts), Record: sweep.Succeeded(key, result)}
-	if err := s.persist(ctx, func() error { return StoreResults(ctx, s.data, bundle, summary) }); err != nil {
+	if err := s.retry(ctx, func() error { return StoreResults(ctx, s.data, bundle, summary) }); err != nil {
 		return err
 	}
 	s.Log.Info("results stored", "digest", result.Digest)
 	return nil
 }
 
-// Span returns a span of simulated time, or one from a spec, as a duration.
+// Span converts a span of simulated time, or a time from a spec, to a time.Duration.
 func Span(t units.Time) time.Duration { return time.Duration(t) * time.Millisecond }

@@ -22,7 +22,7 @@ type Spec struct {
 // Summary is the part of a result that the operator reads.
 type Summary struct {
 	Scenario v1alpha1.ScenarioStatus `json:"scenario,omitzero"`
-	// Record is a Scenario's result as a trial, for the Sweep that may own it.
+	// Record is a Scenario's result as a trial record, for use if the Scenario is the child of a Sweep.
 	Record sweep.Record         `json:"record,omitzero"`
 	Sweep  v1alpha1.SweepStatus `json:"sweep,omitzero"`
 }
@@ -83,7 +83,7 @@ func ReadSummary(ctx context.Context, data transport.Run) (Summary, error) {
 // TrialCache is the finished trials of one namespace. It is a trial.Cache.
 type TrialCache struct{ Store *transport.Store }
 
-// Get returns the record with a key. One that is damaged counts as missing.
+// Get returns the record with a key. A damaged record counts as missing.
 func (c TrialCache) Get(ctx context.Context, key string) (sweep.Record, bool, error) {
 	data, err := c.Store.CachedTrial(ctx, key)
 	record, damage := sweep.DecodeRecord(data)

@@ -22,8 +22,8 @@ type pool struct {
 	*Worker
 	TrialOrder
 	runner trial.Runner
-	// alone lets a trial that failed before run by itself, so that it cannot take others down again.
-	alone sync.RWMutex
+	// exclusive makes a retried trial run by itself in the pod, so that it cannot crash other trials with it again.
+	exclusive sync.RWMutex
 
 	bad         badinput.Set
 	checkPoints sync.Once
@@ -40,7 +40,7 @@ func (w *Worker) runTrials(ctx context.Context) error {
 		return err
 	}
 	p := &pool{Worker: w, TrialOrder: *w.Order.Trials}
-	p.runner = trial.Runner{Design: design, Preparer: w.newPreparer(), Cache: patientCache{w}, Threads: 1}
+	p.runner = trial.Runner{Design: design, Preparer: w.newPreparer(), Cache: retryingCache{w}, Threads: 1}
 	w.Log.Info("pulling trials", "parallel", p.Parallel)
 	group, ctx := errgroup.WithContext(ctx)
 	for range max(p.Parallel, 1) {
@@ -57,7 +57,7 @@ func (p *pool) drain(ctx context.Context) error {
 			return err
 		}
 		var lease *transport.Lease
-		err := p.persist(ctx, func() (err error) {
+		err := p.retry(ctx, func() (err error) {
 			lease, err = puller.Next(ctx)
 			if finished = lease == nil && p.finished(ctx); finished {
 				return nil
@@ -76,7 +76,7 @@ func (p *pool) drain(ctx context.Context) error {
 	return nil
 }
 
-// work ends a lease. An error ends the worker, and so reaches the Sweep's status.
+// work runs a leased trial, and then ends the lease. An error stops the worker, and so reaches the Sweep's status.
 func (p *pool) work(ctx context.Context, lease *transport.Lease) error {
 	outcome := Outcome{Index: lease.Index}
 	err := errors.New("its worker died on the last try, most likely for lack of memory: see the Sweep's events")
@@ -87,14 +87,14 @@ func (p *pool) work(ctx context.Context, lease *transport.Lease) error {
 	switch {
 	case err == nil:
 	case ctx.Err() != nil || storeFailed: // Neither is the trial's fault.
-		p.warnIfUnheard(lease, lease.GiveBack(ctx))
+		p.warnOfLeaseError(lease, lease.GiveBack(ctx))
 		return cmp.Or(ctx.Err(), err)
 	case invalid.Is(err) && p.allPointsInvalid(ctx):
-		p.warnIfUnheard(lease, lease.GiveBack(ctx))
+		p.warnOfLeaseError(lease, lease.GiveBack(ctx))
 		return badinput.InTemplate(err)
 	case lease.Try <= p.Retries && !invalid.Is(err):
 		p.Log.Warn("a trial will be tried again", "trial", lease.Index, "error", err)
-		p.warnIfUnheard(lease, lease.Retry())
+		p.warnOfLeaseError(lease, lease.Retry())
 		return nil
 	default:
 		p.Log.Error("a trial failed", "trial", lease.Index, "error", err)
@@ -103,10 +103,11 @@ func (p *pool) work(ctx context.Context, lease *transport.Lease) error {
 	return p.finish(ctx, lease, outcome)
 }
 
-// finish waits for a store that is away or full, since the outcome is all of the trial's work.
+// finish stores a trial's outcome and ends the lease. It retries while the store is unreachable or full, since losing
+// the outcome would waste the whole trial.
 func (p *pool) finish(ctx context.Context, lease *transport.Lease, outcome Outcome) (refusal error) {
-	p.warnIfUnheard(lease, lease.FinishBy(ctx, func() error {
-		refusal = p.persist(ctx, func() error {
+	p.warnOfLeaseError(lease, lease.FinishBy(ctx, func() error {
+		refusal = p.retry(ctx, func() error {
 			if err := p.data.Record(context.WithoutCancel(ctx), Encode(outcome)); err != nil {
 				return fmt.Errorf("the store did not take the outcome of trial %d: %w", lease.Index, err)
 			}
@@ -117,21 +118,22 @@ func (p *pool) finish(ctx context.Context, lease *transport.Lease, outcome Outco
 	return refusal
 }
 
-// warnIfUnheard only logs: the trial is still queued, or the operator queues it again.
-func (p *pool) warnIfUnheard(lease *transport.Lease, err error) {
+// warnOfLeaseError logs a failure to end a lease. No more is needed: the trial is still queued, or the operator queues
+// it again.
+func (p *pool) warnOfLeaseError(lease *transport.Lease, err error) {
 	if err != nil {
 		p.Log.Warn("the trial may run again", "trial", lease.Index, "error", err)
 	}
 }
 
 func (p *pool) try(ctx context.Context, lease *transport.Lease) (sweep.Record, bool, error) {
-	turn := p.alone.RLocker()
+	turn := p.exclusive.RLocker()
 	if lease.Try > 1 {
-		turn = &p.alone
+		turn = &p.exclusive
 	}
 	turn.Lock()
 	defer turn.Unlock()
-	// The end of this context frees a claim on a map that the trial failed to prepare.
+	// Cancelling this context releases the claim (a lock) on a map that the trial failed to prepare.
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	if !p.bad.Empty() {
@@ -146,7 +148,7 @@ func (p *pool) try(ctx context.Context, lease *transport.Lease) (sweep.Record, b
 	return record, reused, err
 }
 
-// modelOf returns a model with the files of a trial. One that is not of the Sweep has none.
+// modelOf returns a model that names the input files of a trial, or an empty model if the Sweep has no such trial.
 func (p *pool) modelOf(lease *transport.Lease) *v1alpha1.Model {
 	index := lease.Index
 	if p.runner.Design.Siting() != nil {
@@ -159,18 +161,18 @@ func (p *pool) modelOf(lease *transport.Lease) *v1alpha1.Model {
 	return &template.Model
 }
 
-// patientCache is a TrialCache that outlasts a restart of NATS.
-type patientCache struct{ *Worker }
+// retryingCache is a TrialCache that outlasts a restart of NATS: Get retries, and Put only logs a failure.
+type retryingCache struct{ *Worker }
 
-func (c patientCache) Get(ctx context.Context, key string) (record sweep.Record, found bool, err error) {
-	err = c.persist(ctx, func() (err error) {
+func (c retryingCache) Get(ctx context.Context, key string) (record sweep.Record, found bool, err error) {
+	err = c.retry(ctx, func() (err error) {
 		record, found, err = TrialCache{c.store}.Get(ctx, key)
 		return err
 	})
 	return record, found, err
 }
 
-func (c patientCache) Put(ctx context.Context, record sweep.Record) error {
+func (c retryingCache) Put(ctx context.Context, record sweep.Record) error {
 	if err := (TrialCache{c.store}).Put(ctx, record); err != nil {
 		c.Log.Warn("the cache did not take a trial, so a later Sweep will run it again", "error", err)
 	}
