@@ -13,20 +13,24 @@ import (
 )
 
 // Where a window holds less work than an exchange over the network takes, shards only slow each other down. They then
-// consolidate: each hands its state to the first, which runs them all in turn. The shards stay what they were, and each
-// process still stores its own checkpoints and part, so only the run's speed changes.
+// consolidate: each shard sends its state to the process of the first shard, which runs all shards in turn. The model
+// is still split the same way, and each process still stores its own checkpoints and its part of the result, so only
+// the run's speed changes.
 
 const (
-	// mostHosted bounds the states that the first shard takes in, since its pod's memory is meant for one.
+	// mostHosted bounds the total bytes of state that the first shard's process accepts, since its pod's memory is
+	// sized for one shard.
 	mostHosted = 16 << 20
 	// leastBytesPerVehicle is what a vehicle adds to a checkpoint at the least.
 	leastBytesPerVehicle = 24
-	// turn is how long the first shard runs between two rounds, which carry only signals and progress.
+	// turn is how long the first shard's process runs all shards between two exchanges, which carry only signals and
+	// progress.
 	turn = 100 * time.Millisecond
 )
 
-// dispatch is what the first shard tells another after each turn. Its data follows it.
-type dispatch struct {
+// turnReport is the header of the message that the first shard sends each other shard after a turn. What follows the
+// header depends on the ending.
+type turnReport struct {
 	ending  ending
 	signals engine.Signals
 	edge    units.Time
@@ -36,25 +40,26 @@ type dispatch struct {
 type ending uint8
 
 const (
-	// goesOn comes with the shard's checkpoint if there are signals.
+	// goesOn means that the shards stay consolidated. If there are signals, the shard's checkpoint follows.
 	goesOn ending = iota
-	// declined leaves the shard where it was.
+	// declined means that a state was too large, so each shard goes on in its own process.
 	declined
-	// returned comes with the shard's state, and finished with its part of the result.
+	// returned ends the consolidation, and the shard's state follows. finished ends the run, and the shard's part of
+	// the result follows.
 	returned
 	finished
 )
 
-func (d *dispatch) code(c *engine.Coder) {
+func (d *turnReport) code(c *engine.Coder) {
 	engine.Int(c, &d.ending)
 	engine.Int(c, &d.signals)
 	engine.Int(c, &d.edge)
 }
 
-// stateToHandOver returns the shard's checkpoint, or nil if that is too large for the first shard to take in.
+// stateToHandOver returns the shard's checkpoint, or nil if the checkpoint is too large for the first shard to accept.
 func (r *run) stateToHandOver() ([]byte, error) {
 	room := mostHosted / r.Count
-	if r.shard.Vehicles()*leastBytesPerVehicle > room { // Encoding so many would take seconds, and as much memory again.
+	if r.shard.Vehicles()*leastBytesPerVehicle > room { // Encoding them would take seconds, and double the memory.
 		return nil, nil
 	}
 	state, err := encodeCheckpoint(r.Index, r.Count, r.shard)
@@ -64,7 +69,8 @@ func (r *run) stateToHandOver() ([]byte, error) {
 	return state, err
 }
 
-// handOver gives the shard to the first, and stands in for it until it comes back or ends.
+// handOver is the side of consolidation that all shards but the first run. It sends the shard's state to the first
+// shard. It then forwards signals and stores checkpoints, until the state is returned or the run ends.
 func (r *run) handOver(ctx context.Context) (err error) {
 	toFirst := make([][]byte, r.Count)
 	if toFirst[0], err = r.stateToHandOver(); err != nil {
@@ -79,7 +85,7 @@ func (r *run) handOver(ctx context.Context) (err error) {
 		if err != nil {
 			return err
 		}
-		var d dispatch
+		var d turnReport
 		c := engine.Reader(received[0])
 		d.code(c)
 		switch data := c.Bytes(); {
@@ -103,10 +109,11 @@ func (r *run) handOver(ctx context.Context) (err error) {
 	}
 }
 
-// host takes in the other shards, and runs all until they end, or until a window takes longer than it did apart.
+// host is the first shard's side of consolidation. It receives the other shards and runs all of them until the run
+// ends, or until a window takes longer than windowApart, the mean time of a window before they consolidated.
 func (r *run) host(ctx context.Context, windowApart time.Duration) error {
 	began := time.Now()
-	shards, err := r.takeIn(ctx)
+	shards, err := r.receiveShards(ctx)
 	if err != nil || shards == nil {
 		return err
 	}
@@ -115,7 +122,7 @@ func (r *run) host(ctx context.Context, windowApart time.Duration) error {
 		if err != nil {
 			return err
 		}
-		d := dispatch{edge: r.shard.Edge()}
+		d := turnReport{edge: r.shard.Edge()}
 		state := func(i int) ([]byte, error) { return encodeCheckpoint(i, r.Count, shards[i]) }
 		data := state
 		switch d.signals = asked | r.signals(time.Now()); {
@@ -130,11 +137,11 @@ func (r *run) host(ctx context.Context, windowApart time.Duration) error {
 		default:
 			data = nil
 		}
-		if asked, err = r.tell(ctx, d, data); err != nil || d.ending != goesOn {
+		if asked, err = r.sendReports(ctx, d, data); err != nil || d.ending != goesOn {
 			return err
 		}
 		if d.signals != 0 {
-			asked &= stopSignal // The others asked for a checkpoint before they heard of this one.
+			asked &= stopSignal // The others' requests for a checkpoint predate this checkpoint.
 			if err := r.checkpoint(ctx, d.signals, d.edge, func() ([]byte, error) { return state(0) }); err != nil {
 				return err
 			}
@@ -143,15 +150,16 @@ func (r *run) host(ctx context.Context, windowApart time.Duration) error {
 	}
 }
 
-// takeIn returns all shards, or nil if it has declined them.
-func (r *run) takeIn(ctx context.Context) ([]*model.Shard, error) {
+// receiveShards restores the other shards from their states, and returns all shards. If a state was too large to send,
+// it declines the consolidation and returns nil.
+func (r *run) receiveShards(ctx context.Context) ([]*model.Shard, error) {
 	states, err := r.peers.exchange(ctx, make([][]byte, r.Count))
 	if err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(states[1:], func(state []byte) bool { return len(state) == 0 }) {
 		r.consolidation.tooLarge = true
-		_, err := r.tell(ctx, dispatch{ending: declined}, nil)
+		_, err := r.sendReports(ctx, turnReport{ending: declined}, nil)
 		return nil, err
 	}
 	shards := []*model.Shard{r.shard}
@@ -165,7 +173,8 @@ func (r *run) takeIn(ctx context.Context) ([]*model.Shard, error) {
 	return shards, nil
 }
 
-// runTurn runs the shards in step for a turn, or for one window if a signal waits. It returns the mean time of a window.
+// runTurn runs the shards in step for a turn, or for only one window if a signal is pending. It returns the mean time
+// of a window.
 func (r *run) runTurn(ctx context.Context, shards []*model.Shard, asked engine.Signals) (time.Duration, error) {
 	group, began, windows := lockstep.New(shards), time.Now(), 0
 	for now := began; !r.shard.Done() && (windows == 0 || asked == 0 && now.Sub(began) < min(turn, r.ReviewEvery)); windows++ {
@@ -185,8 +194,9 @@ func (r *run) runTurn(ctx context.Context, shards []*model.Shard, asked engine.S
 	return time.Since(began) / time.Duration(windows), nil
 }
 
-// tell sends each other shard a dispatch with its own data, if any. It returns the signals that they have raised.
-func (r *run) tell(ctx context.Context, d dispatch, data func(shard int) ([]byte, error)) (asked engine.Signals, err error) {
+// sendReports sends each other shard the report, followed by that shard's data if there is any. It returns the signals
+// that the other shards have raised.
+func (r *run) sendReports(ctx context.Context, d turnReport, data func(shard int) ([]byte, error)) (asked engine.Signals, err error) {
 	batches := make([][]byte, r.Count)
 	for i := 1; i < r.Count; i++ {
 		var own []byte

@@ -44,7 +44,7 @@ func seal(kind string, index, count int, write func(io.Writer) error) ([]byte, e
 	return binary.BigEndian.AppendUint32(buffer.Bytes(), crc32.Checksum(buffer.Bytes(), castagnoli)), nil
 }
 
-// verified returns an envelope without its checksum, if that is right.
+// verified checks an envelope's checksum, and returns the envelope without it.
 func verified(data []byte) ([]byte, error) {
 	end := len(data) - checksumSize
 	if end < 0 || binary.BigEndian.Uint32(data[end:]) != crc32.Checksum(data[:end], castagnoli) {
@@ -93,7 +93,8 @@ func encodeCheckpoint(index, count int, shard *model.Shard) ([]byte, error) {
 
 func restore(m *model.Model, data []byte, index, count, lanes int) (_ *model.Shard, err error) {
 	defer func() {
-		// State holds too many positions in the map and the manifest to check each, so one that is out of range shows here.
+		// A state holds too many indexes into the map and the manifest to check each. An index out of range panics, and
+		// is reported here as damage.
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("checkpoint: %w: %v", ErrDamaged, fault)
 		}

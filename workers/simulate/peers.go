@@ -23,7 +23,7 @@ type Link interface {
 var ErrPeerLost = errors.New("lost contact with another shard")
 
 const (
-	// A shard asks again for what it lacks after firstWait, or three typical waits if that is longer, then at
+	// A shard asks for missing frames again after firstWait, or three typical waits if that is longer, then at
 	// intervals that double up to longestWait.
 	firstWait   = 10 * time.Millisecond
 	longestWait = 500 * time.Millisecond
@@ -31,14 +31,14 @@ const (
 	heartbeatsPerTimeout = 8
 )
 
-// peers drives the exchange with the other shards over a Link. A nil *peers is a lone shard's.
+// peers drives the exchange with the other shards over a Link. A run with one shard has a nil *peers.
 type peers struct {
 	link     Link
 	timeout  time.Duration
 	protocol *engine.Exchange
 	heardAt  []time.Time
 	sendErr  error
-	// typical is a moving mean of the wait in a round, and waited the sum of them all.
+	// typical is a moving mean of the wait in a round, and waited is the total wait of all rounds.
 	typical, waited time.Duration
 
 	done       chan struct{}
@@ -89,8 +89,8 @@ func (p *peers) exchange(ctx context.Context, batches [][]byte) ([][]byte, error
 
 func (p *peers) send(batches [][]byte) {
 	p.protocol.Begin(batches)
-	// A link may write from a goroutine of its own. On a busy thread, the peers would otherwise get the batches only
-	// once this shard blocks.
+	// A link may write from a goroutine of its own, so yield to it. On a busy thread, the peers would otherwise get the
+	// batches only once this shard blocks.
 	runtime.Gosched()
 }
 
@@ -130,7 +130,7 @@ func (p *peers) receive(ctx context.Context) ([][]byte, error) {
 	}
 }
 
-// answerDuring runs a slow task, and meanwhile resends what peers still lack of the last round.
+// answerDuring runs a slow task, and meanwhile answers peers that ask for frames of the last round again.
 func (p *peers) answerDuring(task func() error) error {
 	if p == nil {
 		return task()

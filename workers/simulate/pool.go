@@ -19,8 +19,8 @@ type workerPool struct {
 	// typical is a moving mean of the work in a window.
 	typical time.Duration
 
-	// These count the lanes that no thread has taken, those whose task is not done, and those whose threads have yet
-	// to let go.
+	// unclaimed counts the lanes that no thread has taken, and running the lanes whose task is not done. unfinished
+	// counts a lane until its thread has also stopped doing chores on it.
 	unclaimed, running, unfinished atomic.Int32
 	wake                           chan struct{}
 }
@@ -53,12 +53,12 @@ func (p *workerPool) runWindow(shard *model.Shard) time.Time {
 }
 
 func (p *workerPool) doChores(shard *model.Shard) {
-	if shard.Backlog(0) > 0 { // The first lane is dealt the first chore.
+	if shard.Backlog(0) > 0 { // Chores are dealt from lane 0, so check only that lane.
 		p.onEachLane(shard, (*model.Shard).DoShareOfChores)
 	}
 }
 
-// onEachLane returns the number of threads that it used.
+// onEachLane runs a task on every lane, and returns the number of threads that it used.
 func (p *workerPool) onEachLane(shard *model.Shard, task func(shard *model.Shard, lane int)) int {
 	if p.size == 1 || p.typical < worthSharing {
 		for i := range p.size {
@@ -73,7 +73,7 @@ func (p *workerPool) onEachLane(shard *model.Shard, task func(shard *model.Shard
 	for range p.size - 1 {
 		select {
 		case p.wake <- struct{}{}:
-		default: // Enough calls are waiting already.
+		default: // Enough wake-ups are pending already.
 		}
 	}
 	p.runLane(p.size - 1)
@@ -97,7 +97,8 @@ func (p *workerPool) claim() bool {
 	}
 }
 
-// runLane does a lane's task, and then chores for as long as another thread is at its own.
+// runLane runs the task on one lane. While other threads are still busy with their lanes, it fills the time with the
+// lane's chores (vehicles that can be driven ahead early).
 func (p *workerPool) runLane(i int) {
 	p.task(p.shard, i)
 	for p.running.Add(-1); p.running.Load() > 0 && p.unclaimed.Load() == 0 && p.shard.Backlog(i) > 0; {

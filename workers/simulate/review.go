@@ -20,7 +20,7 @@ type consolidation struct {
 	windows      int
 	// tooLarge says that the shards' states do not fit in the first shard's process.
 	tooLarge bool
-	// undone counts the consolidations that turned out slower. Each doubles the time to the next review.
+	// undone counts the consolidations that were reversed for being slower. Each doubles the time to the next review.
 	undone int
 	// lasted is the total time for which the first shard's process ran all shards.
 	lasted time.Duration

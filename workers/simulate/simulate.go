@@ -22,33 +22,34 @@ type Options struct {
 	// Link is unused when Count is 1. MaxFrame is the largest frame that it carries.
 	Link     Link
 	MaxFrame int
-	// Fence is the same for all shards of one attempt, and differs from every other attempt's.
+	// Fence is a fencing token: it is the same for all shards of one attempt, and differs for every other attempt.
 	Fence uint64
 	// PeerTimeout is how long an awaited peer may be silent before the run fails with ErrPeerLost. A busy
 	// peer sends heartbeats. 0 waits for ever.
 	PeerTimeout time.Duration
 
-	// ReviewEvery is how often the shards look at whether their windows are so thin that the first would be quicker
-	// running them all, which it then does for as long as that holds. 0 keeps each shard in its own process.
+	// ReviewEvery is how often the shards check whether they wait more than they work. If so, they consolidate: the
+	// first shard's process runs them all, for as long as that is quicker. 0 keeps each shard in its own process.
 	ReviewEvery time.Duration
 
-	// Resume is this shard's checkpoint. All shards must resume from the same edge.
+	// Resume is this shard's checkpoint. All shards must resume from the same window edge.
 	Resume []byte
-	// Checkpoint stores a checkpoint. All shards take theirs at the same edge, when CheckpointEvery has
+	// Checkpoint stores a checkpoint. All shards take a checkpoint at the same window edge, once CheckpointEvery has
 	// passed on any of them.
 	Checkpoint      func(ctx context.Context, edge units.Time, data []byte) error
 	CheckpointEvery time.Duration
 	// Stop, once closed on any shard, makes all take a checkpoint and return ErrStopped.
 	Stop <-chan struct{}
 
-	// Progress is told the share that is done, a few times a second at most.
+	// Progress is called with the share that is done, a few times a second at most.
 	Progress func(done float64)
-	// Finish stores the shard's part of the result. The shard answers its peers until it returns, so it
-	// should return only once all parts are stored.
+	// Finish stores the shard's part of the result. The shard answers its peers only until Finish returns, so Finish
+	// should wait until all parts are stored.
 	Finish func(ctx context.Context, part []byte) error
 }
 
-// UsualReview is a ReviewEvery that costs a thin run little, and is long beside a network's hiccups.
+// UsualReview is the recommended ReviewEvery: short enough that a run with light windows loses little time, and long
+// compared with a brief network delay.
 const UsualReview = 300 * time.Millisecond
 
 // ErrStopped reports a run that stopped at a checkpoint because it was asked to.

@@ -24,11 +24,11 @@ func (r *run) timesSoFar() times {
 	return t
 }
 
-// worthTelling is the least loss of time for which a run gives advice.
-const worthTelling = time.Second
+// leastLossForAdvice is the least time that each shard must have lost, on average, for a run to warn of it.
+const leastLossForAdvice = time.Second
 
-// Status returns the status of the result that Merge made from some parts. It adds a warning if their shards mostly waited,
-// which depends on the machines, and so is not in the result.
+// Status returns the status of a result that Merge made from the parts. It adds a warning if the shards mostly waited.
+// The warning depends on the machines, and so is not in the result.
 func Status(result *metrics.Result, parts [][]byte) v1alpha1.ScenarioStatus {
 	status := result.Status()
 	if warning := advice(parts); warning != "" {
@@ -48,7 +48,7 @@ func advice(parts [][]byte) string {
 	}
 	const remedy = "give one shard more cores instead, or raise spec.controlInterval"
 	switch idle := sum.Waiting + sum.Gathered; {
-	case 2*idle <= sum.Whole || idle < worthTelling*time.Duration(len(parts)):
+	case 2*idle <= sum.Whole || idle < leastLossForAdvice*time.Duration(len(parts)):
 		return ""
 	case sum.Gathered > sum.Waiting:
 		return fmt.Sprintf("spec.execution.shards: the %d shards mostly waited for each other, so the first did the work of all: %s", len(parts), remedy)
