@@ -18,7 +18,7 @@ type Axis struct {
 	Paths []string `json:"paths,omitempty"`
 	// Labels has each value as text, or the name of each case.
 	Labels []string `json:"labels"`
-	// Numbers has the size of each value in Unit. It is nil unless all are numbers or like quantities.
+	// Numbers has each value as a number in Unit. It is nil unless all values are plain numbers, or quantities of one kind.
 	Numbers []float64 `json:"numbers,omitempty"`
 	Unit    string    `json:"unit,omitempty"`
 
@@ -102,7 +102,7 @@ func (a *Axis) addCases(cases []v1alpha1.Case, field string) error {
 			}
 		}
 		for _, path := range slices.Sorted(maps.Keys(c.Set)) { // A parent sorts before its fields.
-			if isNull(c.Set[path].Raw) { // An API server would drop it without a word.
+			if isNull(c.Set[path].Raw) { // An API server would silently drop a null.
 				return invalid.Field(at+".set", "%s is empty: to leave it out, list it under unset", path)
 			}
 			if err := add(at+".set", path, c.Set[path].Raw); err != nil {

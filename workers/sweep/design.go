@@ -26,10 +26,11 @@ type Design struct {
 	// points holds the position of each point's value on each axis, in ascending order.
 	points [][]int
 	rules
-	// search is nil unless the Sweep is a search for sites. Its one point then has a station of each option.
+	// search is nil unless the Sweep is a search for sites. The design then has one point, whose template has a station
+	// of each option.
 	search   *searchRules
 	warnings []string
-	// recent spares the replications of a point from each validating it again.
+	// recent caches validated points, so that the replications of a point do not each validate it again.
 	recent [64]atomic.Pointer[validPoint]
 }
 
@@ -38,7 +39,7 @@ type validPoint struct {
 	template *v1alpha1.Template
 }
 
-// NewDesign checks the axes and rules of a Sweep, but not each point. New does that too.
+// NewDesign checks the axes and rules of a Sweep, but not each point. New checks the points too.
 func NewDesign(spec *v1alpha1.SweepSpec) (*Design, error) {
 	template, err := json.Marshal(&spec.Template)
 	if err != nil {
@@ -99,7 +100,7 @@ func (d *Design) checkOverlap(spec *v1alpha1.SweepSpec) error {
 }
 
 func (d *Design) choosePoints(sample *v1alpha1.Sample) error {
-	// A sample leaves the baseline's axis whole, so that every point has its partner.
+	// A sample keeps every value of the baseline's axis, so that every point has a baseline point to be compared with.
 	sizes, whole, combinations := make([]int, len(d.axes)), 1, 1
 	for i, axis := range d.axes {
 		sizes[i] = len(axis.Labels)
@@ -211,7 +212,7 @@ func (d *Design) edit(point int) (data json.RawMessage, changes []change, err er
 
 const templateField = "spec.template."
 
-// change is a field of the template, and the place among the axes that changed it.
+// change is a field of the template that an axis changed. cause is the field in spec.axes that asked for the change.
 type change struct{ field, cause string }
 
 func (d *Design) blame(point int, changes []change, err error) error {

@@ -30,19 +30,19 @@ type Ledger struct {
 }
 
 type pointState struct {
-	// outcomes is by replication, and nil where there is none yet. It may run past due.
+	// outcomes is indexed by replication, and nil where there is no record yet. It may be longer than due.
 	outcomes []*outcome
-	// Replications below due are wanted, those below issued were offered by Next, and finished of the
-	// wanted ones have an outcome.
+	// The first `due` replications are wanted, and Next has offered the first `issued`. finished counts the wanted
+	// replications that have an outcome.
 	due, issued, finished int
 }
 
-// outcome is a Record in less memory.
+// outcome is a compact form of a Record.
 type outcome struct {
 	digest, failure string
 	// values is NaN, or too short, where the trial lacks a metric.
 	values []float64
-	// undefined has the columns that it lacks because they are a mean of nothing.
+	// undefined has the columns of the metrics that are a mean over no values in this trial.
 	undefined []int
 	// alerts has each kind once.
 	alerts   []metrics.AlertKind
@@ -63,8 +63,8 @@ func (p *Plan) NewLedger() *Ledger {
 	return l
 }
 
-// Add enters the record of a trial. Reused says that it came from an earlier run. The first record of a
-// trial stands. One that is not due yet counts once it is.
+// Add enters the record of a trial. reused says that the record came from an earlier run. A second record of a trial is
+// ignored. The record of a trial that is not due yet is kept, and counts once the trial becomes due.
 func (l *Ledger) Add(index int, record Record, reused bool) error {
 	if index < 0 || index >= l.plan.MaxTrials() {
 		return fmt.Errorf("the sweep has no trial %d", index)
@@ -147,8 +147,8 @@ func (l *Ledger) count(state *pointState, replication int) {
 	}
 }
 
-// nextRound returns how many replications to add to a point whose rounds so far have all finished: as
-// many as the interval's width suggests, but no more than it has had.
+// nextRound returns how many replications to add to a point whose rounds so far have all finished: as many as the
+// interval's width suggests, but at most enough to double the point's replications.
 func (l *Ledger) nextRound(state *pointState) int {
 	excess := l.excessWidth(state)
 	if !(excess > 1) {
@@ -159,8 +159,8 @@ func (l *Ledger) nextRound(state *pointState) int {
 	return min(max(int(wanted), state.due+1), l.plan.mostReplications) - state.due
 }
 
-// excessWidth returns the half-width of the precision rule's metric over the widest that it allows, or
-// NaN if there is no rule or no prospect of an interval.
+// excessWidth returns the half-width of the precision rule's metric, divided by the largest half-width that the rule
+// allows. It returns NaN if there is no rule, or no prospect of an interval.
 func (l *Ledger) excessWidth(state *pointState) float64 {
 	if l.plan.precision == nil {
 		return math.NaN()
@@ -227,7 +227,8 @@ func (l *Ledger) Counts() v1alpha1.TrialCounts {
 	return l.counts
 }
 
-// Brief returns what a worker needs beside a due trial's index. It is nil but in a search for sites.
+// Brief returns the encoded instructions that a worker needs beside a due trial's index. It is nil except in a search
+// for sites.
 func (l *Ledger) Brief(index int) []byte {
 	if l.search == nil {
 		return nil
@@ -243,7 +244,7 @@ func (l *Ledger) Progress() (float64, *v1alpha1.SitingStatus) {
 	switch {
 	case l.search == nil:
 		return ended / float64(counts.Total), nil
-	case l.search.finals == nil:
+	case l.search.finalists == nil:
 		return ended / float64(l.search.maxTrials), l.search.status()
 	}
 	return ended / float64(counts.Total), l.search.status()
@@ -270,7 +271,7 @@ func (s *pointState) value(replication, column int) float64 {
 	return math.NaN()
 }
 
-// undefined counts the due replications in which a metric is a mean of nothing.
+// undefined counts the due replications in which a metric is a mean over no values.
 func (s *pointState) undefined(column int) (count int) {
 	for replication := range s.due {
 		if o := s.outcome(replication); o != nil && slices.Contains(o.undefined, column) {

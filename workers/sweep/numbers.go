@@ -18,7 +18,8 @@ import (
 
 var numberAndUnit = regexp.MustCompile(`^(-?[0-9]+(?:\.([0-9]+))?) ?([A-Za-z%/]*)$`)
 
-// splitNumber returns the text, its number, the decimals of that, and its unit; or nil.
+// splitNumber returns the whole text, its number, the number's digits after the point, and its unit. It returns nil if
+// the text is not a number with an optional unit.
 func splitNumber(text string) []string {
 	const longest = 40
 	if len(text) > longest {
@@ -34,7 +35,7 @@ func rangeValues(spec *v1alpha1.AxisRange, field string) ([]json.RawMessage, err
 		decimals int
 		quoted   bool
 	)
-	// To comes first, so that a range may start from a bare 0.
+	// The unit is taken from `to`, which is read first, so that a range may start from a bare 0.
 	parts := []struct {
 		name   string
 		text   *intstr.IntOrString

@@ -9,7 +9,7 @@ import (
 	"chargesim.dev/chargesim/workers/internal/notation"
 )
 
-// metrics names those that the objective and its constraints read.
+// metrics names the metrics that the objective and its constraints read.
 func (o *objective) metrics() []string {
 	var names []string
 	if o.axis < 0 {
@@ -21,7 +21,8 @@ func (o *objective) metrics() []string {
 	return distinct(names)
 }
 
-// judge compares the means as the tables show them, so that a reader reaches the same verdict.
+// judge marks the feasible points and picks the best. It compares the means as the tables show them, so that a reader
+// reaches the same verdict.
 func (s *Summary) judge(o *objective) {
 	if o == nil {
 		return
@@ -52,8 +53,8 @@ func (s *Summary) markFeasible(o *objective) {
 	}
 }
 
-// doubts says why the best point cannot be taken at face value, or why there is none.
-func (l *Ledger) doubts(s *Summary) []string {
+// caveats says why the best point cannot be taken at face value, or why there is no best point.
+func (l *Ledger) caveats(s *Summary) []string {
 	o := l.plan.objective
 	if o == nil {
 		return nil
@@ -61,7 +62,7 @@ func (l *Ledger) doubts(s *Summary) []string {
 	if s.Best == nil {
 		return l.whyNoBest(s)
 	}
-	var doubts []string
+	var caveats []string
 	best, name := &s.Points[*s.Best], "the best point"
 	if len(s.Axes) > 0 {
 		name += " (" + bounded.Text(s.Describe(*s.Best), labelBytes) + ")"
@@ -69,7 +70,7 @@ func (l *Ledger) doubts(s *Summary) []string {
 	for _, kind := range s.alertKinds() {
 		if count := best.Alerts[kind]; count > 0 {
 			sign, remedy := wordsFor(kind)
-			doubts = append(doubts, fmt.Sprintf("at %s, %s in %d of %d replications: %s", name, sign, count, best.Replications, remedy))
+			caveats = append(caveats, fmt.Sprintf("at %s, %s in %d of %d replications: %s", name, sign, count, best.Replications, remedy))
 		}
 	}
 	var crossings, unsure, partial []string
@@ -82,12 +83,12 @@ func (l *Ledger) doubts(s *Summary) []string {
 		}
 	}
 	if crossings != nil {
-		doubts = append(doubts, fmt.Sprintf("%s may miss a constraint, since the 95%% interval crosses the bound for %s: "+
-			"raise replications, or choose a point with more margin", name, some(crossings, ", ")))
+		caveats = append(caveats, fmt.Sprintf("%s may miss a constraint, since the 95%% interval crosses the bound for %s: "+
+			"raise replications, or choose a point with more margin", name, joinFirst(crossings, ", ")))
 	}
 	if unsure != nil {
-		doubts = append(doubts, fmt.Sprintf("%s may miss a constraint, since one replication gives no interval for %s: raise replications",
-			name, some(distinct(unsure), ", ")))
+		caveats = append(caveats, fmt.Sprintf("%s may miss a constraint, since one replication gives no interval for %s: raise replications",
+			name, joinFirst(distinct(unsure), ", ")))
 	}
 	for _, metric := range o.metrics() {
 		if lacking := l.points[*s.Best].undefined(l.columns[metric]); lacking > 0 {
@@ -95,10 +96,10 @@ func (l *Ledger) doubts(s *Summary) []string {
 		}
 	}
 	if partial != nil {
-		doubts = append(doubts, fmt.Sprintf("%s is judged on only some replications, since the others give a mean of nothing for %s: "+
-			"raise the duration or the demand", name, some(partial, ", ")))
+		caveats = append(caveats, fmt.Sprintf("%s is judged on only some replications, since the others give a mean of nothing for %s: "+
+			"raise the duration or the demand", name, joinFirst(partial, ", ")))
 	}
-	return doubts
+	return caveats
 }
 
 // crossedBy returns the bound that an interval reaches beyond, if there is one.
@@ -129,7 +130,7 @@ func (l *Ledger) whyNoBest(s *Summary) []string {
 		}
 	}
 	if empty != nil {
-		reasons = append(reasons, fmt.Sprintf("no point has a value for %s: a mean of nothing never meets a constraint", some(distinct(empty), ", ")))
+		reasons = append(reasons, fmt.Sprintf("no point has a value for %s: a mean of nothing never meets a constraint", joinFirst(distinct(empty), ", ")))
 	}
 	return reasons
 }

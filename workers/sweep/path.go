@@ -43,14 +43,14 @@ func parsePath(path string) ([]step, error) {
 
 // edit is one change to the template.
 type edit struct {
-	// field is where the manifest asks for it.
+	// field is the field of the Sweep that asks for the edit.
 	field string
 	steps []step
 	// value is null to remove what is there.
 	value json.RawMessage
 }
 
-// apply returns the changed template and the fields that changed, with positions in their brackets.
+// apply returns the changed template and the paths of the fields that changed, with each selector replaced by a list index.
 func (e edit) apply(template json.RawMessage) (changed json.RawMessage, fields []string, err error) {
 	changed, err = e.below(template, "", e.steps, &fields)
 	return changed, fields, err
@@ -101,7 +101,7 @@ func (e edit) belowList(node json.RawMessage, at string, steps []step, fields *[
 	return json.Marshal(entries)
 }
 
-// pick returns the run of entries that a selector means. A name wins over a position.
+// pick returns the range of list entries that a selector picks. A name wins over a position.
 func pick(entries []json.RawMessage, selector string) (first, end int, err error) {
 	if selector == everyEntry {
 		return 0, len(entries), nil

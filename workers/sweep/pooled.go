@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// Pooled returns each metric's mean over several points. Points share their drivers, so their errors are
-// not independent: the interval comes from the mean over the points in each replication. A replication
-// counts only if every point that has the metric has it there.
+// Pooled returns each metric's mean over several points. Points share their drivers, so their errors are not
+// independent: the interval comes from the mean over the points in each replication. A replication is left out if a
+// point that otherwise has the metric lacks it in that replication.
 func (s *Summary) Pooled(points []int) []Estimate {
 	if len(points) == 1 {
 		return s.Points[points[0]].Estimates
@@ -24,7 +24,7 @@ func (s *Summary) Pooled(points []int) []Estimate {
 				having[metric]++
 			}
 		}
-		for replication, trial := range p.Trials { // A finished sweep has every one, in order.
+		for replication, trial := range p.Trials { // A finished sweep has every trial, in order.
 			for metric, cell := range strings.Split(trial.Values, ",")[:len(s.Metrics)] {
 				if replication == len(totals[metric]) {
 					totals[metric] = append(totals[metric], total{})

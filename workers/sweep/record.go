@@ -56,7 +56,7 @@ type Record struct {
 	Inputs        []city.Input      `json:"inputs,omitempty"`
 	Warnings      []string          `json:"warnings,omitempty"`
 	Failure       string            `json:"failure,omitempty"`
-	// Undefined and Alerts are those of the result. The alerts' messages are not among Warnings.
+	// Undefined and Alerts are copied from the result. The alerts' messages are not among Warnings.
 	Undefined []string        `json:"undefined,omitempty"`
 	Alerts    []metrics.Alert `json:"alerts,omitempty"`
 	// Finding is for a trial that proposes or describes layouts, in a search for sites.
@@ -74,8 +74,8 @@ func Succeeded(key string, result *metrics.Result) Record {
 	return r
 }
 
-// withNotesOnly keeps the warnings that a Sweep can pass on as they are. It sums up alerts itself, and
-// writes no table of failures.
+// withNotesOnly keeps the warnings that a Sweep can pass on as they are. It drops alerts, which a Sweep sums up itself,
+// and warnings about the table of failures, which a Sweep does not write.
 func withNotesOnly(result metrics.Result) *metrics.Result {
 	result.Warnings = slices.DeleteFunc(slices.Clone(result.Warnings), func(warning string) bool {
 		return strings.HasPrefix(warning, metrics.FailuresTable+".csv ") ||

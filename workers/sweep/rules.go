@@ -27,8 +27,8 @@ const (
 	FailureColumn      = "failure"
 )
 
-// startingReplications is where a precision rule starts unless told. With fewer, a few values that
-// happen to lie close together would often end it too soon.
+// startingReplications is the default size of a precision rule's first round. With fewer replications, a few values
+// that happen to lie close together would often stop the rule too soon.
 const startingReplications = 5
 
 // rules are the parts of a Sweep that say how often to run a point and how to judge it.
@@ -47,14 +47,14 @@ type precision struct {
 	within float64
 }
 
-// Baseline is the positions of an axis and of its value that other points are compared with.
+// Baseline identifies the axis value that other points are compared with, by the index of the axis and of the value.
 type Baseline struct {
 	Axis   int `json:"axis"`
 	Choice int `json:"choice"`
 }
 
 type objective struct {
-	// name is that of a metric, unless axis is 0 or more.
+	// name is a metric's name if axis is negative. Otherwise the objective is the value of the axis with that index.
 	name        string
 	axis        int
 	maximize    bool
@@ -82,7 +82,7 @@ func (d *Design) checkName(name, field string) error {
 	return nil
 }
 
-// Define returns the definition of a metric, or one with only its name if there is none.
+// Define returns the definition of a metric. For an unknown metric, the definition has only the name.
 func Define(metric string) (definition metrics.Definition, known bool) {
 	if i := slices.IndexFunc(metrics.Definitions, func(d metrics.Definition) bool { return d.Name == metric }); i >= 0 {
 		return metrics.Definitions[i], true
@@ -170,7 +170,7 @@ func (d *Design) readObjective(spec *v1alpha1.Objective) error {
 	}
 	var problems []error
 	if o.axis = d.axisNamed(o.name); d.search != nil && o.name == costObjective {
-		o.axis = 0 // That of the layouts.
+		o.axis = 0 // A search's only axis is its layouts.
 	} else if o.axis < 0 {
 		problems = append(problems, checkMetric(o.name, field))
 	} else if d.axes[o.axis].Numbers == nil {
@@ -190,7 +190,7 @@ func readConstraint(spec v1alpha1.Constraint, field string) (constraint, error) 
 		return c, err
 	}
 	definition, _ := Define(spec.Metric)
-	isLoading := strings.Contains(spec.Metric, "Loading") // It can be above 100%.
+	isLoading := strings.Contains(spec.Metric, "Loading") // A loading can be above 100%.
 	read := func(name string, text *intstr.IntOrString, bound *float64) (err error) {
 		if text == nil {
 			return nil

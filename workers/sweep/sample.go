@@ -49,8 +49,8 @@ func latinHypercube(sizes []int, count int, seed int64) [][]int {
 	return slices.CompactFunc(points, slices.Equal)
 }
 
-// separate moves equal points apart by swapping one choice with another point, which keeps each axis's
-// spread. A swap stands unless it adds a repeat.
+// separate removes duplicate points by swapping one choice with another point, which keeps each axis's spread. A swap
+// is undone if it adds a duplicate.
 func separate(points [][]int, below func(n int) int) {
 	const rounds = 200
 	seen := make(map[string]int, len(points))

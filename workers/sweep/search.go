@@ -11,29 +11,30 @@ import (
 	"chargesim.dev/chargesim/workers/internal/siting"
 )
 
-// search leads a search for sites. Its trials come in batches, each of which follows from the records of all earlier ones
-// and from nothing else. It only compares means: the workers do the rest.
+// search is the state machine of a search for sites. Its trials come in batches, and each batch depends only on the
+// records of the earlier batches. The search only compares means: the workers propose the layouts and simulate them.
 type search struct {
 	*searchRules
 	plan *Plan
-	// briefs are those of the trials that are due. The present batch begins at one of them, and then is what follows it.
+	// briefs has the instructions for each trial that is due, by trial index. The current batch starts at index
+	// `batch`, and next has offered the trials below `issued`. `then` is called once the whole batch has succeeded.
 	briefs        []siting.Brief
 	batch, issued int
 	then          func()
-	// records may run past the briefs.
+	// records is keyed by trial index, and may hold trials that are not due yet.
 	records map[int]searchRecord
 	counts  v1alpha1.TrialCounts
 
-	tried []verdict
-	// best is nil until the first round has ended. stale counts the rounds since it last improved much.
-	best       *verdict
+	tried []evaluation
+	// best is nil until the first round has ended. stale counts the rounds since best last improved much.
+	best       *evaluation
 	stale      int
 	rounds     []siting.Round
 	exhaustive bool
-	bare       bool
+	noStations bool
 
 	before, after *siting.Finding
-	finals        []final
+	finalists     []finalist
 }
 
 type searchRecord struct {
@@ -41,16 +42,16 @@ type searchRecord struct {
 	reused bool
 }
 
-// verdict is a layout on the search's own seeds.
-type verdict struct {
+// evaluation is how well a layout did on the search's own seeds.
+type evaluation struct {
 	layout siting.Layout
 	cost   int64
-	// miss is how far it is from meeting the constraints, and score is lower the better it is.
-	miss, score float64
+	// violation is how far the layout is from meeting the constraints, or 0. A lower score is better.
+	violation, score float64
 }
 
-func (v *verdict) compare(other *verdict) int {
-	return cmp.Or(cmp.Compare(v.miss, other.miss), cmp.Compare(v.score, other.score), cmp.Compare(v.cost, other.cost))
+func (v *evaluation) compare(other *evaluation) int {
+	return cmp.Or(cmp.Compare(v.violation, other.violation), cmp.Compare(v.score, other.score), cmp.Compare(v.cost, other.cost))
 }
 
 func (p *Plan) newSearch() *search {
@@ -82,7 +83,8 @@ func (s *search) count(index int) {
 	}
 }
 
-// add ends the search with the batch in which a trial fails, since its fault would recur.
+// add enters the record of a trial, and starts the next batch once the current batch has succeeded. A failed trial ends
+// the search with its batch, since the fault would recur.
 func (s *search) add(index int, record Record, reused bool) {
 	if _, ended := s.records[index]; ended {
 		return
@@ -121,15 +123,17 @@ func (s *search) finding(index int) *siting.Finding {
 	return cmp.Or(s.records[index].Finding, &siting.Finding{})
 }
 
-// room returns how many more layouts can be judged after some other trials.
+// room returns how many more layouts the budget of trials can evaluate, once `others` more trials are spent.
 func (s *search) room(others int) int {
 	return max(s.maxTrials-s.reserved()-len(s.briefs)-others, 0) / s.plan.firstReplications
 }
 
-// propose asks for layouts. Of two trials, one learns from the city as it is, and one from the best layout so far.
+// propose starts a round with trials that propose layouts, or ends the rounds if the search is exhausted, stale or out
+// of trials. One trial learns from the city as it is. After the first round, a second trial learns from the best layout
+// so far.
 func (s *search) propose() {
 	const patience, usualRounds, mostWanted, mostMarks = 4, 8, 8, 10_000
-	// Each learns on a seed of its own, after those that judge.
+	// Each proposing trial has a seed of its own, after the seeds on which layouts are evaluated.
 	brief := siting.Brief{Task: siting.Propose, Replication: s.plan.firstReplications + 2*len(s.rounds)}
 	if s.best == nil {
 		brief.Room = s.room(1) - 1
@@ -142,7 +146,7 @@ func (s *search) propose() {
 		s.describe()
 		return
 	}
-	brief.Best, brief.Misses = &s.best.layout, s.best.miss > 0
+	brief.Best, brief.Misses = &s.best.layout, s.best.violation > 0
 	brief.Wanted = min(max((s.maxTrials-s.reserved())/s.plan.firstReplications/(2*usualRounds), 2), (room+1)/2, mostWanted)
 	for _, v := range s.tried[max(len(s.tried)-mostMarks, 0):] {
 		brief.Tried = append(brief.Tried, v.layout.Mark())
@@ -161,7 +165,7 @@ func (s *search) judge() {
 	}
 	for index := s.batch; index < len(s.briefs); index++ {
 		found := s.finding(index)
-		if s.exhaustive, s.bare = found.All, found.Bare; s.best == nil && !s.nothingFlatters() {
+		if s.exhaustive, s.noStations = found.All, found.Bare; s.best == nil && !s.emptyLayoutMisleads() {
 			layouts = append(layouts, siting.Layout{})
 		}
 		for _, layout := range found.Layouts {
@@ -176,10 +180,11 @@ func (s *search) judge() {
 	s.start(judging(layouts, 0, s.plan.firstReplications), s.choose)
 }
 
-// nothingFlatters says that building nothing would win only because nobody is served, and so nobody waits.
-func (s *search) nothingFlatters() bool { return s.bare && !s.plan.objective.maximize }
+// emptyLayoutMisleads says that building nothing would win only because nobody is served, and so nobody waits.
+func (s *search) emptyLayoutMisleads() bool { return s.noStations && !s.plan.objective.maximize }
 
-// allows guards against a record that was made for another spec.
+// allows says whether a layout uses only the spec's options and fits its budget. It guards against a record that was
+// made for another spec.
 func (s *search) allows(layout siting.Layout) bool {
 	return layout.Even == 0 && layout.EvenOption == 0 &&
 		!slices.ContainsFunc(layout.Builds, func(b siting.Build) bool { return b < 0 || b.Option() >= len(s.spec.Siting.Options) }) &&
@@ -195,20 +200,20 @@ func judging(layouts []siting.Layout, first, replications int) (briefs []siting.
 	return briefs
 }
 
-// choose ends a round.
+// choose ends a round: it evaluates the round's layouts, keeps the best so far, and calls propose again.
 func (s *search) choose() {
 	const much = 0.002
 	before := s.best
 	for first := s.batch; first < len(s.briefs); first += s.plan.firstReplications {
-		v := s.weigh(first)
+		v := s.evaluate(first)
 		if s.tried = append(s.tried, v); s.best == nil || v.compare(s.best) < 0 {
 			s.best = &v
 		}
 	}
-	if s.stale++; before == nil || s.best.miss < before.miss || before.score-s.best.score > much*math.Abs(s.best.score) {
+	if s.stale++; before == nil || s.best.violation < before.violation || before.score-s.best.score > much*math.Abs(s.best.score) {
 		s.stale = 0
 	}
-	round := siting.Round{Layouts: len(s.tried), Trials: len(s.briefs), Sites: len(s.best.layout.Builds), Cost: siting.Money(s.best.cost), Feasible: s.best.miss == 0}
+	round := siting.Round{Layouts: len(s.tried), Trials: len(s.briefs), Sites: len(s.best.layout.Builds), Cost: siting.Money(s.best.cost), Feasible: s.best.violation == 0}
 	if score := s.best.score; !math.IsInf(score, 0) {
 		if s.plan.objective.maximize {
 			score = -score
@@ -219,7 +224,8 @@ func (s *search) choose() {
 	s.propose()
 }
 
-// mean returns a metric over the replications of a layout that begin at an index, or NaN if none has it.
+// mean returns a metric's mean over the replications of a layout, which start at trial index first. It is NaN if no
+// replication has the metric.
 func (s *search) mean(first int, metric string) float64 {
 	var sum, count float64
 	for index := first; index < first+s.plan.firstReplications; index++ {
@@ -231,25 +237,26 @@ func (s *search) mean(first int, metric string) float64 {
 	return sum / count
 }
 
-// weigh lets no mean of nothing win or meet a constraint.
-func (s *search) weigh(first int) verdict {
+// evaluate scores the layout whose replications start at trial index first. A metric without a value counts as a large
+// violation, so that it can neither win nor meet a constraint.
+func (s *search) evaluate(first int) evaluation {
 	const noValue = 1e6
 	o, layout := s.plan.objective, s.briefs[first].Layout
-	v := verdict{layout: layout, cost: layout.Cost(s.spec.Siting), score: s.mean(first, o.name)}
+	v := evaluation{layout: layout, cost: layout.Cost(s.spec.Siting), score: s.mean(first, o.name)}
 	switch {
 	case o.name == costObjective:
 		v.score = float64(v.cost) / 1e6
 	case math.IsNaN(v.score):
-		v.score, v.miss = math.Inf(1), noValue
+		v.score, v.violation = math.Inf(1), noValue
 	case o.maximize:
 		v.score = -v.score
 	}
 	for _, c := range o.constraints {
 		mean := s.mean(first, c.metric)
 		if bound := min(max(mean, c.low), c.high); math.IsNaN(mean) {
-			v.miss += noValue
+			v.violation += noValue
 		} else {
-			v.miss += math.Abs(mean-bound) / cmp.Or(math.Abs(bound), 1)
+			v.violation += math.Abs(mean-bound) / cmp.Or(math.Abs(bound), 1)
 		}
 	}
 	return v

@@ -20,11 +20,13 @@ const costObjective = "cost"
 type searchRules struct {
 	spec      *v1alpha1.SweepSpec
 	maxTrials int
-	// The winner and its rivals get fresh replications each. stages of it are among them.
+	// fresh is the number of replications, on seeds that the search never used, for the winner and for each rival.
+	// stages is how many of the rivals are partial builds of the winner.
 	fresh, stages int
 }
 
-// reserved is the trials that are kept for after the rounds: two that describe, and those on fresh seeds.
+// reserved returns the number of trials that are kept for after the rounds: two that describe the city before and
+// after, and the replications on fresh seeds.
 func (r *searchRules) reserved() int { return 2 + r.fresh*(2+len(r.spec.Siting.Options)+r.stages) }
 
 // readSiting checks a search, and gives the design a template with one station of each option.
@@ -35,12 +37,13 @@ func (d *Design) readSiting(spec *v1alpha1.SweepSpec) error {
 	}
 	r := &searchRules{spec: spec, maxTrials: int(cmp.Or(spec.Siting.MaxTrials, defaultTrials)), fresh: 2}
 	replications := max(int(spec.Replications), 1)
-	// One proposal is judged beside building nothing.
+	// The smallest search has one proposing trial, and evaluates its layout and the empty layout.
 	least := 1 + 2*replications + r.reserved()
 	if r.maxTrials < least {
 		return invalid.Field("spec.siting.maxTrials", "must be at least %d, to try one layout and then judge it afresh", least)
 	}
-	// A third of the trials may go on fresh seeds. The stages come second to narrow intervals.
+	// A third of the trials may go on fresh seeds. Stages are added only if each layout still gets enough replications
+	// for a narrow interval.
 	if r.maxTrials/3/(2+len(spec.Siting.Options)+stages) >= leastWithStages {
 		r.stages = stages
 	}
@@ -54,7 +57,7 @@ func (d *Design) readSiting(spec *v1alpha1.SweepSpec) error {
 	template := v1alpha1.Template{Model: *siting.WithEachOption(&spec.Template.Model, spec.Siting), Execution: spec.Template.Execution}
 	template.Execution.Shards = 0 // Each trial runs in one pod.
 	d.search = r
-	d.template, _ = json.Marshal(&template) // The spec's own has been encoded.
+	d.template, _ = json.Marshal(&template) // NewDesign has already encoded the spec's template.
 	return nil
 }
 
@@ -95,7 +98,8 @@ func checkOptions(spec *v1alpha1.SweepSpec) error {
 	return nil
 }
 
-// blameOptions moves a problem with the station that stands for an option to that option. It returns nil for any other.
+// blameOptions moves an error from the template's stand-in station for an option to that option in spec.siting, and an
+// error in a siting field to spec.siting. It returns nil for any other error.
 func (r *searchRules) blameOptions(problem *invalid.Error) error {
 	for i := range r.spec.Siting.Options {
 		if rest, found := strings.CutPrefix(problem.Field, fmt.Sprintf("%sstations[%d]", templateField, len(r.spec.Template.Stations)+i)); found {

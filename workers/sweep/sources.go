@@ -13,14 +13,14 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-// filePath ends a path that sets only the name of a source's file.
+// filePath is the suffix of an axis's path that sets only the file name of a source.
 const filePath = ".file"
 
 type replacer func(v1alpha1.Source) (v1alpha1.Source, error)
 
-// ReplaceSources returns a copy of a valid spec in which replace has changed each source of the
-// template, and each source with a file in an axis. An axis whose values change becomes one of cases
-// under the same labels, so that the results read the same.
+// ReplaceSources returns a copy of a valid spec in which replace has changed each source of the template, and each
+// source with a file in an axis. An axis whose values change becomes an axis of cases with the same labels, so that the
+// results read the same.
 func ReplaceSources(spec *v1alpha1.SweepSpec, replace func(v1alpha1.Source) (v1alpha1.Source, error)) (*v1alpha1.SweepSpec, error) {
 	spec = spec.DeepCopy()
 	sources := spec.Template.Sources()
@@ -79,7 +79,8 @@ func (replace replacer) inSet(set map[string]apiextensionsv1.JSON, template json
 	return changed, nil
 }
 
-// encodingAt returns that of the template's sources at a path, which an axis over their file alone leaves in force.
+// encodingAt returns the encoding of the template's sources at a path. An axis that sets only their file leaves that
+// encoding in force.
 func encodingAt(path string, template json.RawMessage, sources []v1alpha1.FieldSource) (string, error) {
 	steps, err := parsePath(path)
 	if err != nil {
@@ -100,7 +101,8 @@ func encodingAt(path string, template json.RawMessage, sources []v1alpha1.FieldS
 	return strings.Join(encodings, ""), nil
 }
 
-// inValue relies on Source being the only part of a template with a field named file.
+// inValue replaces each source with a file anywhere in a JSON value. It relies on Source being the only part of a
+// template with a field named file.
 func (replace replacer) inValue(value json.RawMessage, changed *bool) (json.RawMessage, error) {
 	var (
 		source  v1alpha1.Source

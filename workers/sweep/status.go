@@ -11,7 +11,7 @@ import (
 // statusBytes leaves room under 100 KiB for the conditions that a controller adds.
 const statusBytes = 88 << 10
 
-// headlineMetrics are shown for every point where there is no room for all.
+// headlineMetrics are shown for every point where there is no room for all metrics.
 var headlineMetrics = []string{
 	"servedShare", "meanLatencySeconds", "receiverAvailability", "renewableUsedShare", // Only some schemes have these.
 	"meanQueueSeconds", "p95QueueSeconds", "meanTravelSeconds", "completed", "unserved", "peakGridKW",

@@ -23,7 +23,7 @@ type Summary struct {
 	// Digest is empty until every trial has a record.
 	Digest string `json:"digest,omitempty"`
 	Axes   []Axis `json:"axes,omitempty"`
-	// Metrics names those that any trial has, in the order of metrics.Definitions.
+	// Metrics names each metric that any trial has, in the order of metrics.Definitions.
 	Metrics []string `json:"metrics,omitempty"`
 	// Judged names the metrics of the objective, its constraints, the precision rule and the trade-offs.
 	Judged   []string  `json:"judged,omitempty"`
@@ -36,7 +36,8 @@ type Summary struct {
 	Warnings []string             `json:"warnings,omitempty"`
 	// Alerts say why Best cannot be taken at face value, or why there is none. They also head Warnings.
 	Alerts []string `json:"alerts,omitempty"`
-	// Siting is for a search for sites that has ended. The points are then its winner and that one's rivals, on fresh seeds.
+	// Siting is set once a search for sites has ended. The points are then the winning layout and its rivals, on fresh
+	// seeds.
 	Siting *siting.Report `json:"siting,omitempty"`
 }
 
@@ -59,8 +60,8 @@ type Point struct {
 	Alerts map[metrics.AlertKind]int `json:"alerts,omitempty"`
 }
 
-// Estimate is a mean and the half-width of its 95% interval, as decimal numbers. The mean is empty
-// without a value, and the half-width without two.
+// Estimate is a mean and the half-width of its 95% interval, as decimal numbers. The mean is empty if there is no
+// value, and the half-width if there are fewer than two values.
 type Estimate struct {
 	Mean      string `json:"mean,omitempty"`
 	HalfWidth string `json:"halfWidth,omitempty"`
@@ -83,11 +84,11 @@ func (l *Ledger) Summary() *Summary {
 	}
 	return l.summaryBy(func(s *Summary) {
 		s.judge(l.plan.objective)
-		s.Alerts = l.doubts(s)
+		s.Alerts = l.caveats(s)
 	})
 }
 
-// summaryBy lets a function set the best point and the alerts, once every trial has a record.
+// summaryBy returns the summary. Once every trial has a record, it calls judge to set the best point and the alerts.
 func (l *Ledger) summaryBy(judge func(*Summary)) *Summary {
 	s := &Summary{
 		EngineVersion: metrics.EngineVersion,
@@ -111,7 +112,7 @@ func (l *Ledger) summaryBy(judge func(*Summary)) *Summary {
 		judge(s)
 		s.Warnings = slices.Concat(s.Alerts, s.alertsElsewhere(), l.gaps(s), s.Warnings)
 		l.warnOfPrecision(s)
-		s.seal()
+		s.setDigest()
 	}
 	l.gatherNotes(s)
 	return s
@@ -127,8 +128,8 @@ func SortedMetrics[V any](byName map[string]V) []string {
 	})
 }
 
-// metricNames leaves out what only a record that never became due holds. A metric that is always a mean
-// of nothing keeps its column.
+// metricNames returns the metrics of the due trials, and ignores records of trials that never became due. A metric that
+// is always a mean over no values keeps its column.
 func (l *Ledger) metricNames() []string {
 	return slices.DeleteFunc(SortedMetrics(l.columns), func(name string) bool {
 		column := l.columns[name]
@@ -182,7 +183,8 @@ func (l *Ledger) summarize(point int, columns []int) Point {
 	return p
 }
 
-// compare pairs each replication with the baseline's of the same number, which had the same drivers.
+// compare sets a point's paired differences. Each replication is paired with the baseline's replication of the same
+// number, which had the same drivers.
 func (l *Ledger) compare(point int, columns []int, p *Point) {
 	baseline := l.plan.baseline
 	if baseline == nil || p.Choices[baseline.Axis] == baseline.Choice {
@@ -249,8 +251,8 @@ func (s *Summary) Labels(point int) []string {
 // Describe names a point in messages.
 func (s *Summary) Describe(point int) string { return describe(s.Axes, s.Points[point].Choices) }
 
-// seal sets the digest. The wording of a failure is left out, since it may name a pod or a path.
-func (s *Summary) seal() {
+// setDigest sets the digest. The wording of a failure is left out, since it may name a pod or a path.
+func (s *Summary) setDigest() {
 	hash := sha256.New()
 	fmt.Fprintf(hash, "%q\n", s.EngineVersion)
 	for point, p := range s.Points {

@@ -14,8 +14,8 @@ import (
 // listBytes bounds a list within a warning, so that the whole fits in messageBytes.
 const listBytes = 120
 
-// some joins the first entries, and counts those that there is no room for.
-func some(entries []string, separator string) string {
+// joinFirst joins as many entries as fit in listBytes, and says how many more there are.
+func joinFirst(entries []string, separator string) string {
 	text := bounded.Text(entries[0], listBytes)
 	for i, entry := range entries[1:] {
 		if len(text)+len(separator)+len(entry) > listBytes {
@@ -26,7 +26,7 @@ func some(entries []string, separator string) string {
 	return text
 }
 
-// somePoints says how many points these are, and which.
+// somePoints describes a list of points for a warning: their number, and the first few by name.
 func (s *Summary) somePoints(points []int) string {
 	if len(s.Axes) == 0 {
 		return "the only point"
@@ -35,7 +35,7 @@ func (s *Summary) somePoints(points []int) string {
 	for i, point := range points {
 		names[i] = s.Describe(point)
 	}
-	return fmt.Sprintf("%d of %d points (%s)", len(points), len(s.Points), some(names, "; "))
+	return fmt.Sprintf("%d of %d points (%s)", len(points), len(s.Points), joinFirst(names, "; "))
 }
 
 // wordsFor says what a kind of alert means, and what to do about it at the best point.
@@ -82,8 +82,8 @@ func (s *Summary) alertsElsewhere() []string {
 	return warnings
 }
 
-// gaps says where means of nothing were left out. A metric that a point never has shows as a dash, and
-// needs a word only if the Sweep judges by it.
+// gaps returns warnings about the points where a metric was left out for being a mean over no values. A metric that a
+// point never has shows as a dash, and needs a warning only if the Sweep judges by it.
 func (l *Ledger) gaps(s *Summary) []string {
 	var warnings []string
 	warn := func(names []string, hasMean bool, format string) {
@@ -99,7 +99,7 @@ func (l *Ledger) gaps(s *Summary) []string {
 		}
 		if points != nil {
 			names = slices.DeleteFunc(names, func(name string) bool { return !found[name] })
-			warnings = append(warnings, fmt.Sprintf(format, s.somePoints(slices.Compact(points)), some(names, ", ")))
+			warnings = append(warnings, fmt.Sprintf(format, s.somePoints(slices.Compact(points)), joinFirst(names, ", ")))
 		}
 	}
 	warn(s.Judged, false, "at %s, every replication gives a mean of nothing for %s, so there is no value to judge or draw")

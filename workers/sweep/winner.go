@@ -10,17 +10,19 @@ import (
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
-// freshSeeds is the first replication on which the winner is judged again. The search's own stay far below it.
+// freshSeeds is the first replication on which the winner is evaluated again, as a hold-out. The search's own
+// replications stay far below it.
 const freshSeeds = 1_000_000
 
-// final is a layout that is judged on fresh seeds.
-type final struct {
+// finalist is a layout that is evaluated on fresh seeds: the winner or one of its rivals.
+type finalist struct {
 	label  string
 	kind   siting.Kind
 	layout siting.Layout
 }
 
-// describe draws the city without and with the winner. The order of its sites is learnt from the city as it is.
+// describe starts the two trials that map the city without and with the winner. The first also works out the order in
+// which to build the winner's sites.
 func (s *search) describe() {
 	before := siting.Brief{Task: siting.Describe, Replication: freshSeeds, Best: &s.best.layout}
 	after := siting.Brief{Task: siting.Describe, Replication: freshSeeds, Layout: s.best.layout}
@@ -30,13 +32,13 @@ func (s *search) describe() {
 func (s *search) judgeAfresh() {
 	s.before, s.after = s.finding(s.batch), s.finding(s.batch+1)
 	label := "best"
-	if s.best.miss > 0 {
+	if s.best.violation > 0 {
 		label = "nearest miss"
 	}
-	s.finals = []final{{label, siting.Winner, s.best.layout}, {"nothing", siting.Nothing, siting.Layout{}}}
+	s.finalists = []finalist{{label, siting.Winner, s.best.layout}, {"nothing", siting.Nothing, siting.Layout{}}}
 	for i, option := range s.spec.Siting.Options {
 		if count := min(s.best.cost/option.Cost.Value(), limits.Candidates); count > 0 {
-			s.finals = append(s.finals, final{"even " + option.Name, siting.Even, siting.Layout{Even: int32(count), EvenOption: i}})
+			s.finalists = append(s.finalists, finalist{"even " + option.Name, siting.Even, siting.Layout{Even: int32(count), EvenOption: i}})
 		}
 	}
 	order, built := s.before.Order, 0
@@ -47,65 +49,66 @@ func (s *search) judgeAfresh() {
 		}
 		if more > built {
 			built = more
-			s.finals = append(s.finals, final{fmt.Sprintf("first %d", built), siting.Stage, siting.Layout{Builds: slices.Sorted(slices.Values(order[:built]))}})
+			s.finalists = append(s.finalists, finalist{fmt.Sprintf("first %d", built), siting.Stage, siting.Layout{Builds: slices.Sorted(slices.Values(order[:built]))}})
 		}
 	}
 	var layouts []siting.Layout
-	for _, f := range s.finals {
+	for _, f := range s.finalists {
 		layouts = append(layouts, f.layout)
 	}
 	s.start(judging(layouts, freshSeeds, s.fresh), nil)
 }
 
-// summary is that of an ordinary Sweep over the winner and its rivals on the fresh seeds.
+// summary returns the summary of an ordinary Sweep over the finalists on the fresh seeds, with the search's report added.
 func (s *search) summary() *Summary {
-	if s.finals == nil || s.counts.Failed > 0 {
+	if s.finalists == nil || s.counts.Failed > 0 {
 		return s.unfinished()
 	}
 	objective := *s.plan.objective
 	design := &Design{axes: []Axis{{Name: "layout"}}, rules: rules{
 		firstReplications: s.fresh, mostReplications: s.fresh, baseline: &Baseline{Choice: 1}, objective: &objective, drawn: s.plan.drawn,
 	}}
-	for i, f := range s.finals {
+	for i, f := range s.finalists {
 		design.axes[0].Labels, design.points = append(design.axes[0].Labels, f.label), append(design.points, []int{i})
 	}
-	l := (&Plan{Design: design, seeds: slices.Repeat([]int64{s.spec.Template.Seed + freshSeeds}, len(s.finals))}).NewLedger()
+	l := (&Plan{Design: design, seeds: slices.Repeat([]int64{s.spec.Template.Seed + freshSeeds}, len(s.finalists))}).NewLedger()
 	for index := s.batch; index < len(s.briefs); index++ {
 		if record, ended := s.records[index]; ended {
-			_ = l.Add(index-s.batch, record.Record, record.reused) // It has been checked.
+			_ = l.Add(index-s.batch, record.Record, record.reused) // The search's own ledger has checked the record.
 		}
 	}
 	report := &siting.Report{
 		Objective: objective.name, Rounds: s.rounds, Exhaustive: s.exhaustive, Sites: s.before.Sites, Added: s.before.Added,
 		Before: s.before.Picture, After: s.after.Picture, Roads: s.after.Roads,
 	}
-	for i, f := range s.finals {
+	for i, f := range s.finalists {
 		point := siting.Point{Kind: f.kind, Sites: len(f.layout.Builds) + int(f.layout.Even), Cost: siting.Money(f.layout.Cost(s.spec.Siting))}
-		if column, known := l.columns[objective.name]; known && i > 0 && (f.kind != siting.Nothing || !s.nothingFlatters()) {
+		if column, known := l.columns[objective.name]; known && i > 0 && (f.kind != siting.Nothing || !s.emptyLayoutMisleads()) {
 			lead, _ := l.difference(0, i, column)
 			point.Lead, point.LeadCI95 = lead.Mean, lead.HalfWidth
 		}
 		report.Points = append(report.Points, point)
 	}
-	summary := l.summaryBy(func(summary *Summary) { s.crown(l, summary, report) })
+	summary := l.summaryBy(func(summary *Summary) { s.markWinner(l, summary, report) })
 	summary.Counts, summary.Siting = s.counts, report
 	summary.Warnings = distinct(append(summary.Warnings, s.records[0].Warnings...))
-	if s.bare {
+	if s.noStations {
 		summary.Warnings = append(summary.Warnings, "with nothing built there is no station, so nobody is served, and that layout's times mean nothing")
 	}
 	return summary
 }
 
-// crown makes the search's winner the best point, whatever the fresh seeds say, so that they judge it without bias.
-func (s *search) crown(l *Ledger, summary *Summary, report *siting.Report) {
+// markWinner makes the search's winner the best point, whatever the fresh seeds show. Choosing again on those seeds
+// would bias the winner's estimates.
+func (s *search) markWinner(l *Ledger, summary *Summary, report *siting.Report) {
 	o := s.plan.objective
 	summary.markFeasible(o)
-	if s.best.miss > 0 {
+	if s.best.violation > 0 {
 		summary.Alerts = []string{s.whyNoWinner(summary)}
 		return
 	}
 	summary.Best = new(0)
-	summary.Alerts = l.doubts(summary)
+	summary.Alerts = l.caveats(summary)
 	for i, point := range report.Points {
 		lead, halfWidth := Estimate{point.Lead, point.LeadCI95}.Numbers()
 		if o.maximize {
@@ -113,7 +116,7 @@ func (s *search) crown(l *Ledger, summary *Summary, report *siting.Report) {
 		}
 		if lead > halfWidth && summary.Points[i].Feasible {
 			summary.Alerts = append(summary.Alerts, fmt.Sprintf("on fresh seeds, the layout %q beats the search's winner: "+
-				"give more candidates, or raise replications and maxTrials", s.finals[i].label))
+				"give more candidates, or raise replications and maxTrials", s.finalists[i].label))
 		}
 	}
 }
@@ -129,10 +132,10 @@ func (s *search) whyNoWinner(summary *Summary) string {
 		problem = "has a value for the objective"
 	}
 	return fmt.Sprintf("none of the %d layouts tried within the budget %s: the nearest costs %s and has %s; raise the budget, or ask for less",
-		len(s.tried), problem, siting.Money(s.best.cost), some(figures, ", "))
+		len(s.tried), problem, siting.Money(s.best.cost), joinFirst(figures, ", "))
 }
 
-// unfinished has one point, with the trials that have failed.
+// unfinished returns the summary of a search that is still running or has failed. Its one point lists the failed trials.
 func (s *search) unfinished() *Summary {
 	summary := &Summary{EngineVersion: metrics.EngineVersion, Points: []Point{{}}, Counts: s.counts}
 	for index := s.batch; index < len(s.briefs); index++ {
@@ -141,7 +144,7 @@ func (s *search) unfinished() *Summary {
 		}
 	}
 	if s.counts.Failed > 0 {
-		summary.seal()
+		summary.setDigest()
 	}
 	return summary
 }
