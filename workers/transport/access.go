@@ -28,7 +28,7 @@ type Access struct {
 	URL string `json:"url"`
 	// Namespace names the store. It has a suffix if an earlier namespace had the same name.
 	Namespace string `json:"namespace"`
-	// Share is the most bytes that the store may hold. Zero means no bound.
+	// Share is the storage quota: the most bytes that the store may hold. Zero means no bound.
 	Share int64 `json:"share,omitempty"`
 	// Authority holds certificate authorities in PEM form, which are trusted beside the system's.
 	Authority string `json:"authority,omitempty"`
@@ -36,7 +36,8 @@ type Access struct {
 	Credentials string `json:"credentials,omitempty"`
 }
 
-// Fingerprint is the same for accesses that work alike, although a token holds its time of issue.
+// Fingerprint returns a short hash of the access. It ignores the time of issue in a token, so accesses that work alike
+// have the same fingerprint.
 func (a Access) Fingerprint() string {
 	if user, err := jwt.ParseDecoratedUserNKey([]byte(a.Credentials)); err == nil {
 		a.Credentials, _ = user.PublicKey() // A parsed seed always has one.
@@ -74,7 +75,7 @@ func (a Access) login() (nats.Option, error) {
 	return nats.Token(text), nil
 }
 
-// verify sets the authorities to trust. Naming one makes TLS a must, as a tls:// URL does.
+// verify sets the certificate authorities to trust. Naming an authority makes TLS mandatory, as a tls:// URL does.
 func (a Access) verify(options *nats.Options) error {
 	if a.Authority == "" {
 		return nil

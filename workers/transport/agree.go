@@ -9,8 +9,8 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// note returns the latest message of a subject in the cache. Its sequence is 0 if there is none.
-func (s *Store) note(ctx context.Context, subject string) (data []byte, sequence uint64, err error) {
+// getLatest returns the latest message of a subject in the cache stream. The sequence is 0 if there is no message.
+func (s *Store) getLatest(ctx context.Context, subject string) (data []byte, sequence uint64, err error) {
 	message, err := s.cache.GetLastMsgForSubject(ctx, subject)
 	if errors.Is(err, jetstream.ErrMsgNotFound) {
 		return nil, 0, nil
@@ -21,8 +21,9 @@ func (s *Store) note(ctx context.Context, subject string) (data []byte, sequence
 	return message.Data, message.Sequence, nil
 }
 
-// replaceNote writes a note if the one with that sequence is still the latest. Otherwise it returns 0.
-func (s *Store) replaceNote(ctx context.Context, subject string, sequence uint64, data []byte) (uint64, error) {
+// compareAndSet publishes data to a subject if the subject's latest message still has the given sequence, and returns
+// the new sequence. If another writer came first, it returns 0.
+func (s *Store) compareAndSet(ctx context.Context, subject string, sequence uint64, data []byte) (uint64, error) {
 	ack, err := s.js.Publish(ctx, subject, data, jetstream.WithExpectLastSequencePerSubject(sequence))
 	if isConflict(err) {
 		return 0, nil
@@ -45,11 +46,11 @@ func (r Run) Agree(ctx context.Context, topic, proposal string) (string, error) 
 	hash := sha256.Sum256([]byte(topic))
 	subject := r.store.subject("cache", "agreed", r.id.UID, r.id.Revision, hex.EncodeToString(hash[:]))
 	for {
-		agreed, sequence, err := r.store.note(ctx, subject)
+		agreed, sequence, err := r.store.getLatest(ctx, subject)
 		if err != nil || sequence != 0 {
 			return string(agreed), err
 		}
-		if sequence, err = r.store.replaceNote(ctx, subject, 0, []byte(proposal)); err != nil || sequence != 0 {
+		if sequence, err = r.store.compareAndSet(ctx, subject, 0, []byte(proposal)); err != nil || sequence != 0 {
 			return proposal, err
 		}
 	}

@@ -19,7 +19,8 @@ import (
 )
 
 const (
-	// redialPause keeps many objects from each waiting on a server that has just failed to answer.
+	// redialPause is how long a failed dial is remembered, so that many reconciles do not each wait on a server that
+	// has just failed to answer.
 	redialPause = time.Second
 	// setUpTime bounds the making of one namespace's account and streams.
 	setUpTime = 20 * time.Second
@@ -40,8 +41,8 @@ type BrokerOptions struct {
 	// NamespaceStorage bounds what each namespace stores, in bytes of one copy. NATS enforces it on each account,
 	// and a single server reserves it. Zero means no bound.
 	NamespaceStorage int64
-	// NamespaceShare takes its place if it is zero. Only the operator and the workers keep to this bound, so NATS
-	// reserves nothing.
+	// NamespaceShare is a soft quota that applies if NamespaceStorage is zero. Only the operator and the workers
+	// enforce it, so NATS reserves nothing.
 	NamespaceShare int64
 }
 
@@ -57,7 +58,7 @@ type Broker struct {
 	tenants  map[string]*tenant
 }
 
-// binding is the store that a namespace was found to have.
+// binding caches the name of a namespace's store, with the namespace's UID at the time.
 type binding struct{ uid, store string }
 
 // tenant is the connection to one account.
@@ -68,7 +69,7 @@ type tenant struct {
 
 	mutex sync.Mutex
 	conn  *nats.Conn
-	// storage is what the account was announced with.
+	// storage is the storage limit with which the account was last announced.
 	storage  int64
 	store    *Store
 	failure  error
@@ -97,8 +98,9 @@ func NewBroker(options BrokerOptions) (*Broker, error) {
 	return broker, nil
 }
 
-// Identify makes the broker ask who has a namespace's name now, and give each its own store. It asks with an
-// empty name for the installation alone. Without this, a name is all that a store belongs to.
+// Identify sets the function with which the broker asks which namespace has a name now, so that namespaces that reuse a
+// name each get their own store. The broker passes an empty name to ask only for the installation. Without Identify, a
+// store belongs to any namespace of its name.
 func (b *Broker) Identify(identify func(ctx context.Context, namespace string) (Identity, error)) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
@@ -115,7 +117,7 @@ func (b *Broker) identity(ctx context.Context, namespace string) (Identity, erro
 	return identify(ctx, namespace)
 }
 
-// bound returns what a namespace was last found to have.
+// bound returns the cached binding of a namespace.
 func (b *Broker) bound(namespace string) binding {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
@@ -132,7 +134,7 @@ func (b *Broker) bind(namespace string, to binding) {
 func (b *Broker) Access(namespace string) (Access, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), setUpTime)
 	defer cancel()
-	id, name, err := b.recall(ctx, namespace)
+	id, name, err := b.lookUp(ctx, namespace)
 	if err == nil && name == "" && id.UID != "" {
 		name, err = b.claim(ctx, namespace, id, "")
 	}
@@ -142,8 +144,8 @@ func (b *Broker) Access(namespace string) (Access, error) {
 	return b.access(cmp.Or(name, namespace))
 }
 
-// recall returns who has a namespace's name now, and the name of its store if that is known.
-func (b *Broker) recall(ctx context.Context, namespace string) (id Identity, store string, err error) {
+// lookUp returns the identity of the namespace that has the name now, and the name of its store if that is cached.
+func (b *Broker) lookUp(ctx context.Context, namespace string) (id Identity, store string, err error) {
 	if id, err = b.identity(ctx, namespace); err == nil && id.UID == "" && id.Installation != "" {
 		err = fmt.Errorf("there is no namespace %s", namespace)
 	}
@@ -175,9 +177,9 @@ func (b *Broker) tenant(name string) *tenant {
 	return b.tenants[name]
 }
 
-// Store returns the store of a namespace, ready for use. One that exists opens even if NATS is full.
+// Store returns the store of a namespace, ready for use. An existing store opens even if NATS is full.
 func (b *Broker) Store(ctx context.Context, namespace string) (*Store, error) {
-	id, name, err := b.recall(ctx, namespace)
+	id, name, err := b.lookUp(ctx, namespace)
 	if err != nil {
 		return nil, err
 	}
@@ -192,12 +194,13 @@ func (b *Broker) Store(ctx context.Context, namespace string) (*Store, error) {
 	}
 	t := b.tenant(name)
 	if t.former.Swap(false) {
-		t.doubt()
+		t.invalidate()
 	}
 	return t.ready(ctx, func(ctx context.Context) (*Store, error) { return b.open(ctx, t, b.accountStorage()) })
 }
 
-// claim returns the name of a namespace's store, once the index has it.
+// claim registers a namespace's store in the index, unless it is there, and returns the store's name. before is the
+// cached name, or "".
 func (b *Broker) claim(ctx context.Context, namespace string, id Identity, before string) (name string, err error) {
 	enter := func(x index) (err error) {
 		var old entry
@@ -219,14 +222,15 @@ func (b *Broker) claim(ctx context.Context, namespace string, id Identity, befor
 	return name, err
 }
 
-// Doubt makes the next call of Store check the namespace's streams again. Call it after a failed request.
+// Doubt invalidates the cached store of a namespace, so that the next call of Store checks its streams again. Call it
+// after a failed request.
 func (b *Broker) Doubt(namespace string) {
 	if bound := b.bound(namespace); bound.store != "" {
-		b.tenant(bound.store).doubt()
+		b.tenant(bound.store).invalidate()
 	}
 }
 
-func (t *tenant) doubt() {
+func (t *tenant) invalidate() {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	t.store = nil
@@ -261,7 +265,7 @@ func (b *Broker) open(ctx context.Context, t *tenant, storage int64) (*Store, er
 	store, err := openStore(ctx, t.conn, t.name, b.share(), b.replicas())
 	withoutJetStream := errors.Is(err, nats.ErrNoResponders) || refusedWith(err, server.JSNotEnabledForAccountErr)
 	if storage > 0 && b.options.Key != nil && b.replicas() == 1 && withoutJetStream {
-		t.conn.Close() // The server thinks again only when the account is announced again.
+		t.conn.Close() // The server retries the reservation only when the account is announced again.
 		return nil, fmt.Errorf("%w: NATS cannot reserve %s for one more namespace. Delete a namespace that had runs, "+
 			"lower nats.namespaceStorage or raise nats.storage.size", ErrFull, sizeText(b.share()))
 	}
@@ -289,7 +293,7 @@ func (b *Broker) connect(ctx context.Context, t *tenant, storage int64) error {
 	return t.failure
 }
 
-// dial connects to an account, and from then on answers its workers' calls for room.
+// dial connects to an account, and from then on answers its workers' requests for free space.
 func (b *Broker) dial(ctx context.Context, name string, storage int64) (*nats.Conn, error) {
 	access, err := b.access(name)
 	if err := errors.Join(err, b.announce(ctx, name, storage)); err != nil {
@@ -319,7 +323,7 @@ func (b *Broker) systemConn() (*nats.Conn, error) {
 	return t.conn, err
 }
 
-// announce tells the servers of an account. Storage is as accountToken takes it.
+// announce pushes an account's JWT to the servers. storage is as for Key.accountToken.
 func (b *Broker) announce(ctx context.Context, namespace string, storage int64) error {
 	if b.options.Key == nil {
 		return nil

@@ -39,8 +39,8 @@ func (b *bucket) entrySubject(name string) string {
 	return "$O." + b.name + ".M." + base64.URLEncoding.EncodeToString([]byte(name))
 }
 
-// names lists the objects in order. The object store's own List returns a part of them, and no error, if its
-// subscription ends early.
+// names lists the objects' names in order. It avoids the object store's own List, which returns only some of them, and
+// no error, if its subscription ends early.
 func (b *bucket) names(ctx context.Context) ([]string, error) {
 	prefix := b.entrySubject("")
 	subjects, err := streamSubjects(ctx, b.js, "OBJ_"+b.name, prefix+"*")
@@ -87,8 +87,8 @@ func (b *bucket) list(ctx context.Context, match func(name string) bool) (listin
 	return found, nil
 }
 
-// remove purges those of the objects that match. The object store's own Delete would need room, and leave a
-// marker for ever. Chunks stay if another of the objects has them too, as after a link.
+// remove purges the objects that match. The object store's own Delete would need free space, and leave a marker for
+// ever. Chunks stay if another listed object shares them, as after a link.
 func (b *bucket) remove(ctx context.Context, objects []*jetstream.ObjectInfo, match func(*jetstream.ObjectInfo) bool) error {
 	users := map[string]int{}
 	for _, object := range objects {
@@ -122,7 +122,7 @@ func (b *bucket) purge(ctx context.Context, subject string) error {
 	return b.stream.Purge(ctx, jetstream.WithPurgeSubject(subject))
 }
 
-// link gives an object a second name. It is too small to count against the share.
+// link gives an object a second name, like a hard link. The new entry is too small to count against the quota.
 func (b *bucket) link(ctx context.Context, name, second string) error {
 	object, err := b.objects.GetInfo(ctx, name)
 	if err != nil {

@@ -35,7 +35,7 @@ func (k Key) authority() (*x509.Certificate, ed25519.PrivateKey, error) {
 	return certificate, private, err
 }
 
-// Authority returns, in PEM form, the certificate that clients trust to verify those from Certificate.
+// Authority returns, in PEM form, the CA certificate with which clients verify the certificates that Certificate issues.
 func (k Key) Authority() ([]byte, error) {
 	certificate, _, err := k.authority()
 	if err != nil {

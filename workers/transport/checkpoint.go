@@ -11,8 +11,8 @@ import (
 	"chargesim.dev/chargesim/api/units"
 )
 
-// Checkpoint names the files that all shards of one attempt wrote at one window edge. It is complete
-// once they all exist. Files of different attempts are never mixed, so a stale pod cannot spoil one.
+// Checkpoint names the files that all shards of one attempt wrote at one window edge. It is complete once they all
+// exist. Files of different attempts are never mixed, so a stale pod cannot spoil a checkpoint.
 type Checkpoint struct {
 	Fence  uint64     `json:"fence"`
 	Edge   units.Time `json:"edge"`

@@ -20,9 +20,9 @@ const abandonedAge = time.Hour
 type Owners struct {
 	// Runs has each Scenario and Sweep by its UID.
 	Runs map[string]Owner
-	// Checksums are those that their specs name.
+	// Checksums has the checksums of the inputs that the objects' specs name.
 	Checksums map[string]bool
-	// Seen has the UIDs that are known to have had an object. If one is not in Runs, its object was deleted.
+	// Seen has the UIDs that are known to have had an object. A UID that is in Seen but not in Runs was deleted.
 	Seen map[string]bool
 	// Grace is how long the data of any other UID is kept, since a backup may bring its object back.
 	Grace time.Duration
@@ -31,7 +31,7 @@ type Owners struct {
 // Owner is how far one Scenario or Sweep has come.
 type Owner struct {
 	Revision string
-	// Finished says that its results are stored, and all else is of no more use.
+	// Finished says that the run's results are stored, so its checkpoints and its queue are no longer needed.
 	Finished bool
 }
 
@@ -74,7 +74,7 @@ func (s *Store) Collect(ctx context.Context, now time.Time, owners func() (Owner
 	for _, object := range held.files {
 		stored[object.Name] = object
 	}
-	awaited := s.await(ctx, now, held.uids(), alive, stored)
+	awaited := s.inGracePeriod(ctx, now, held.uids(), alive, stored)
 	needed, err := s.neededUploads(ctx, held.files, alive, awaited)
 	if err != nil {
 		return err
@@ -82,12 +82,13 @@ func (s *Store) Collect(ctx context.Context, now time.Time, owners func() (Owner
 	unneeded := func(id RunID, lasting bool) bool {
 		owner, exists := alive.Runs[id.UID]
 		switch {
-		case !exists: // A restored run takes over results, and no unfinished work.
-			return !awaited[id.UID] || !lasting && usage.crowded()
+		case !exists: // A restored run takes over only results, never unfinished work.
+			return !awaited[id.UID] || !lasting && usage.nearlyFull()
 		case !lasting:
 			return owner.Finished
 		default:
-			// Other revisions stay until a run has its results: one may be newer than its status, or older than a restored one.
+			// Other revisions stay until the run has its results, since a revision may be newer than the run's status,
+			// or older than a restored status.
 			return owner.Finished && owner.Revision != id.Revision && stored[s.Run(RunID{id.UID, owner.Revision}).Result().name] != nil
 		}
 	}
@@ -101,7 +102,7 @@ func (s *Store) Collect(ctx context.Context, now time.Time, owners func() (Owner
 		s.files.remove(ctx, held.files, func(object *jetstream.ObjectInfo) bool {
 			age := now.Sub(object.ModTime)
 			if checksum, ok := strings.CutPrefix(object.Name, uploadFolder); ok {
-				return !needed(checksum) && (age > abandonedAge || usage.crowded())
+				return !needed(checksum) && (age > abandonedAge || usage.nearlyFull())
 			}
 			if uid, ok := strings.CutPrefix(object.Name, unknownFolder); ok {
 				return !awaited[uid]
@@ -114,8 +115,9 @@ func (s *Store) Collect(ctx context.Context, now time.Time, owners func() (Owner
 		s.files.removeLooseChunks(ctx, now), s.scratch.removeLooseChunks(ctx, now))
 }
 
-// await returns the unknown UIDs that are within their grace period, which begins when one is first noticed.
-func (s *Store) await(ctx context.Context, now time.Time, uids map[string]bool, alive Owners, stored map[string]*jetstream.ObjectInfo) map[string]bool {
+// inGracePeriod says, for each UID of which no object is known, whether it is within its grace period. The period
+// begins when the UID is first noticed.
+func (s *Store) inGracePeriod(ctx context.Context, now time.Time, uids map[string]bool, alive Owners, stored map[string]*jetstream.ObjectInfo) map[string]bool {
 	awaited := map[string]bool{}
 	for uid := range uids {
 		if _, exists := alive.Runs[uid]; exists || alive.Seen[uid] || alive.Grace == 0 {
@@ -130,7 +132,8 @@ func (s *Store) await(ctx context.Context, now time.Time, uids map[string]bool, 
 	return awaited
 }
 
-// neededUploads returns a test for the checksums that objects name, or the stored specs of awaited runs.
+// neededUploads returns a function that says whether an upload is still needed: its checksum is named by an object, or
+// by the stored spec of a run in its grace period.
 func (s *Store) neededUploads(ctx context.Context, files []*jetstream.ObjectInfo, alive Owners, awaited map[string]bool) (func(string) bool, error) {
 	var specs []byte
 	for _, object := range files {
@@ -153,7 +156,7 @@ func runOf(name string) RunID {
 	return RunID{uid, revision}
 }
 
-// removeLooseChunks purges what writers sent before they died.
+// removeLooseChunks purges the chunks that belong to no object, because their writer died before it finished.
 func (b *bucket) removeLooseChunks(ctx context.Context, now time.Time) error {
 	loose, err := streamSubjects(ctx, b.js, "OBJ_"+b.name, b.chunkSubject("*"))
 	if err != nil {

@@ -65,7 +65,7 @@ func (e *Embedded) Close() {
 	e.server.Shutdown()
 }
 
-// quietly keeps the client from printing dropped frames, which the exchange sends again.
+// quietly keeps the client from logging dropped frames, which the exchange sends again.
 func quietly() nats.Option {
 	return nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {})
 }

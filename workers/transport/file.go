@@ -14,7 +14,7 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 )
 
-// What reading a File can fail with for good.
+// The errors of reading a File that no retry can cure.
 var (
 	ErrNotStored = errors.New("not in the store")
 	ErrCorrupt   = errors.New("damaged in the store")
@@ -57,14 +57,14 @@ func (f File) Write(ctx context.Context, data []byte) (err error) {
 	return f.writeError(err)
 }
 
-// WriteFrom is Write for a stream. If the reader fails, nothing is stored. If NATS refuses it, the caches give
-// way for the caller's next try.
+// WriteFrom is Write for a stream. If the reader fails, nothing is stored. If NATS refuses the write for lack of room,
+// the caches are evicted, so that the caller's next try can succeed.
 func (f File) WriteFrom(ctx context.Context, reader io.Reader) error {
 	err := f.put(ctx, reader, func(size int64) error {
 		if f.bucket.store.spend(size) {
 			return nil
 		}
-		if err := f.bucket.confirm(ctx); err != nil { // What is on its way must count too.
+		if err := f.bucket.confirm(ctx); err != nil { // Chunks in flight must count towards the usage too.
 			return err
 		}
 		return f.bucket.store.findRoom(ctx, size)
@@ -80,7 +80,7 @@ func (f File) writeError(err error) error {
 	return nil
 }
 
-// put stores the file. Unless admit is nil, it is asked before each chunk.
+// put stores the file. Unless admit is nil, it is called before each chunk, and its error stops the write.
 func (f File) put(ctx context.Context, reader io.Reader, admit func(size int64) error) error {
 	meta := jetstream.ObjectMeta{Name: f.name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: chunkBytes}}
 	_, err := f.bucket.objects.Put(ctx, meta, &pacedReader{reader: reader, admit: admit, confirm: func() error { return f.bucket.confirm(ctx) }})
@@ -95,8 +95,8 @@ func (b *bucket) confirm(ctx context.Context) error {
 	return err
 }
 
-// pacedReader holds back the object store, which sends chunks without waiting. A server drops those that
-// its disk is too slow for.
+// pacedReader adds back-pressure to the object store, which sends chunks without waiting. A server drops the chunks
+// that its disk is too slow for.
 type pacedReader struct {
 	reader      io.Reader
 	admit       func(size int64) error

@@ -23,9 +23,9 @@ const (
 	clockSkew = 5 * time.Second
 )
 
-// Identity tells a namespace from others of its name: earlier ones, and those of other installations.
+// Identity tells a namespace apart from others of the same name: earlier namespaces, and namespaces of other installations.
 type Identity struct {
-	// UID is the namespace's own, or that of the one that it was restored from. It is empty if there is no
+	// UID is the namespace's UID, or the UID of the namespace that it was restored from. It is empty if there is no
 	// such namespace.
 	UID string
 	// Created is when the namespace was made, or zero if it was restored.
@@ -34,7 +34,8 @@ type Identity struct {
 	Installation string
 }
 
-// claim says whose a store is. The index has one for each store, under its name. Release 0.1.0 left it empty.
+// claim records which namespace owns a store. The index has a claim under each store's name. Release 0.1.0 wrote empty
+// claims.
 type claim struct {
 	FormatVersion int    `json:"formatVersion"`
 	Installation  string `json:"installation"`
@@ -48,16 +49,17 @@ type entry struct {
 	written  time.Time
 }
 
-// opensTo says whether a namespace may use the store. One without a claim goes to the namespace that had
-// the name when it was last opened.
-func (e entry) opensTo(id Identity) bool {
+// usableBy says whether a namespace may use the store. A store with an empty claim belongs to the namespace that had
+// the name when the store was last opened.
+func (e entry) usableBy(id Identity) bool {
 	if e.NamespaceUID == "" {
 		return e.revision == 0 || id.Created.Before(e.written.Add(clockSkew))
 	}
 	return e.NamespaceUID == id.UID
 }
 
-// The first namespace of a name gets a store of that name. A later one gets a suffix, which no namespace can have.
+// laterName returns the store's name for a namespace that reuses a name. Only the first namespace of a name gets a
+// store of that name. The suffix has an underscore, which no namespace's name can have.
 func laterName(namespace string, id Identity) string {
 	sum := sha256.Sum256([]byte(id.UID))
 	return fmt.Sprintf("%s_%x", namespace, sum[:8])
@@ -80,7 +82,7 @@ func (b *Broker) withIndex(ctx context.Context, use func(index) error) error {
 	t := b.tenant(indexAccount)
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	// With a limit, the index would take a namespace's place on the volume.
+	// The index's account has no limit, since NATS would reserve a namespace's worth of the volume for it.
 	if err := b.connect(ctx, t, jwt.NoLimit); err != nil {
 		return err
 	}
@@ -108,13 +110,13 @@ func (x index) get(ctx context.Context, store string) (entry, error) {
 	}
 	e := entry{revision: stored.Revision(), written: stored.Created()}
 	if len(stored.Value()) > 0 && (json.Unmarshal(stored.Value(), &e.claim) != nil || e.FormatVersion != claimFormat) {
-		e.claim = claim{Installation: "unknown", NamespaceUID: "unknown"} // It is not ours to read or to remove.
+		e.claim = claim{Installation: "unknown", NamespaceUID: "unknown"} // Never open or remove a store whose claim is unreadable.
 	}
 	return e, nil
 }
 
-// locate returns the name of a namespace's store, which may not exist yet. A name that it had before is
-// kept if NATS has lost it, since workers use it still.
+// locate returns the name of a namespace's store, which may not exist yet. before is the name that the store had so
+// far, or "". That name is kept even if NATS has lost the store, since workers still use it.
 func (x index) locate(ctx context.Context, namespace string, id Identity, before string) (string, entry, error) {
 	later := laterName(namespace, id)
 	own, err := x.get(ctx, later)
@@ -122,7 +124,7 @@ func (x index) locate(ctx context.Context, namespace string, id Identity, before
 		return later, own, err
 	}
 	first, err := x.get(ctx, namespace)
-	if id.UID == "" || first.opensTo(id) {
+	if id.UID == "" || first.usableBy(id) {
 		return namespace, first, err
 	}
 	return later, own, err
@@ -151,8 +153,8 @@ func (x index) remove(ctx context.Context, store string) error {
 	return stream.Purge(ctx, jetstream.WithPurgeSubject(indexSubjects+store)) // The bucket's own Purge needs room.
 }
 
-// stores returns the entries of this installation, and those without a claim, by name. With a namespace it
-// returns only those of that name.
+// stores returns the index entries of this installation, and the entries with an empty claim, by the store's name. If
+// namespace is not empty, it returns only the stores of namespaces with that name.
 func (b *Broker) stores(ctx context.Context, namespace string) (map[string]entry, error) {
 	us, err := b.identity(ctx, "")
 	if err != nil {

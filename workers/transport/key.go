@@ -82,7 +82,7 @@ func (k Key) accountToken(name string, storage int64, signer nkeys.KeyPair) (str
 	return claims.Encode(signer)
 }
 
-// trust returns what a server needs to accept the accounts of this key.
+// trust returns the JWTs that a server needs to accept the accounts of this key.
 func (k Key) trust() (operatorToken, systemToken string, err error) {
 	operator := k.operator()
 	claims := jwt.NewOperatorClaims(operator.public)

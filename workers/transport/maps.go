@@ -13,7 +13,8 @@ const claimPoll = 100 * time.Millisecond
 // Maps shares prepared maps among the workers of a namespace. It is a prepare.Store.
 type Maps struct {
 	store *Store
-	// releases has the function that ends each claim of this process, by key.
+	// releases has, by key, the function that releases each claim of this process. A claim is a lock on preparing a
+	// map, and expires unless it is renewed.
 	releases sync.Map
 }
 
@@ -22,14 +23,14 @@ func (s *Store) Maps() *Maps { return &Maps{store: s} }
 
 func (m *Maps) file(key string) File { return File{m.store.files, mapFolder + key} }
 
-// Get returns a map, and waits for it while another worker prepares it. If it finds none, the caller
-// holds the claim to prepare it, until Put or the end of ctx.
+// Get returns a map, and waits for it while another worker prepares it. If there is no such map, the caller gets the
+// claim (a lock) to prepare it, and holds the claim until Put is called or ctx ends.
 func (m *Maps) Get(ctx context.Context, key string) (data []byte, found bool, err error) {
 	subject := m.store.subject("cache", "claim", key)
 	var seen uint64
 	for seenAt := time.Now(); ; {
-		// The claim is read first: its holder stores the map before letting go.
-		claim, sequence, err := m.store.note(ctx, subject)
+		// The claim is read before the map, since its holder stores the map before releasing the claim.
+		claim, sequence, err := m.store.getLatest(ctx, subject)
 		if err != nil {
 			return nil, false, err
 		}
@@ -40,7 +41,7 @@ func (m *Maps) Get(ctx context.Context, key string) (data []byte, found bool, er
 			seen, seenAt = sequence, time.Now()
 		}
 		if len(claim) == 0 || time.Since(seenAt) > leaseTime {
-			if sequence, err = m.store.replaceNote(ctx, subject, sequence, []byte(claimed)); err != nil {
+			if sequence, err = m.store.compareAndSet(ctx, subject, sequence, []byte(claimed)); err != nil {
 				return nil, false, err
 			}
 			if sequence != 0 {
@@ -54,7 +55,7 @@ func (m *Maps) Get(ctx context.Context, key string) (data []byte, found bool, er
 	}
 }
 
-// claimed is the note of a claim that is held. One that was let go is empty.
+// claimed is the value of a claim that is held. A released claim is empty.
 const claimed = "claimed"
 
 // hold renews a claim until ctx ends. If it fails, the map is at worst prepared twice.
@@ -62,9 +63,9 @@ func (m *Maps) hold(ctx context.Context, subject string, sequence uint64) {
 	for sequence != 0 {
 		select {
 		case <-time.After(leaseTime / renewalsPerLease):
-			sequence, _ = m.store.replaceNote(context.WithoutCancel(ctx), subject, sequence, []byte(claimed))
+			sequence, _ = m.store.compareAndSet(context.WithoutCancel(ctx), subject, sequence, []byte(claimed))
 		case <-ctx.Done():
-			_, _ = m.store.replaceNote(context.WithoutCancel(ctx), subject, sequence, nil)
+			_, _ = m.store.compareAndSet(context.WithoutCancel(ctx), subject, sequence, nil)
 			return
 		}
 	}

@@ -38,7 +38,7 @@ func (r Run) Backlog(ctx context.Context) (int, error) {
 		consumer, err = r.store.queue.CreateConsumer(ctx, jetstream.ConsumerConfig{
 			Durable: r.id.consumerName(), FilterSubject: r.trialSubject("queue", "*"),
 			AckPolicy: jetstream.AckExplicitPolicy, AckWait: leaseTime, MaxAckPending: -1, MaxWaiting: 1 << 16,
-			MemoryStorage: true, // It is rebuilt from the stream, and so need not wait for the disk.
+			MemoryStorage: true, // The consumer's state is rebuilt from the stream, so it needs no disk.
 		})
 	}
 	if err != nil {
@@ -66,7 +66,7 @@ func (r Run) Enqueue(ctx context.Context, indexes []int) error {
 	return r.EnqueueBriefed(ctx, indexes, func(int) []byte { return nil })
 }
 
-// EnqueueBriefed is Enqueue with a brief for each trial, which its Lease has.
+// EnqueueBriefed is like Enqueue, but gives each trial a payload, its brief, which the worker reads with Lease.Brief.
 func (r Run) EnqueueBriefed(ctx context.Context, indexes []int, brief func(index int) []byte) error {
 	const confirmEvery = 256
 	for i, index := range indexes {
@@ -84,7 +84,7 @@ func (r Run) EnqueueBriefed(ctx context.Context, indexes []int, brief func(index
 	return nil
 }
 
-// Puller takes trials from a work queue, one at a time, so that none waits behind a long one.
+// Puller takes trials from a work queue, one at a time, so that no prefetched trial waits behind a long trial.
 type Puller struct {
 	run      Run
 	consumer jetstream.Consumer
@@ -152,7 +152,7 @@ func (l *Lease) Finish(ctx context.Context, outcome []byte) error {
 	return l.FinishBy(ctx, func() error { return l.run.Record(ctx, outcome) })
 }
 
-// FinishBy is Finish for a caller who records the outcome, and holds the trial for as long as that takes.
+// FinishBy is like Finish, but calls record to store the outcome. The lease is renewed for as long as record takes.
 func (l *Lease) FinishBy(ctx context.Context, record func() error) error {
 	if err := record(); err != nil {
 		return errors.Join(err, l.GiveBack(ctx))
@@ -167,8 +167,9 @@ func (l *Lease) Retry() error {
 	return l.message.Nak()
 }
 
-// GiveBack queues the trial afresh, so that a worker's eviction does not count against it. If the queue refuses
-// that, the trial still leaves it, and is then missing from both Queued and Outcomes. It works after the end of ctx.
+// GiveBack requeues the trial with its count of tries reset, so that a worker's eviction does not count against the
+// trial. If the queue refuses the new entry, the old entry is still removed, and the trial is then missing from both
+// Queued and Outcomes. GiveBack works even after ctx has ended.
 func (l *Lease) GiveBack(ctx context.Context) error {
 	defer close(l.ended)
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), giveBackTime)
@@ -189,8 +190,8 @@ type Cursor struct {
 	last    uint64
 }
 
-// Outcomes passes up to most outcomes after the cursor to use, and says whether that was all of them.
-// An outcome can come more than once.
+// Outcomes calls use for up to `most` outcomes after the cursor, and says whether it has read them all. An outcome can
+// come more than once.
 func (r Run) Outcomes(ctx context.Context, cursor *Cursor, most int, use func(outcome []byte)) (all bool, err error) {
 	stream, err := r.store.js.Stream(ctx, r.store.streamName("outcomes"))
 	if err != nil {

@@ -23,11 +23,11 @@ func (s *Store) Finished(ctx context.Context, revisionPrefix string) ([]RunID, e
 	return runs, err
 }
 
-// TakeOver moves the results of another run to this one. It copies nothing, and so works when the share is
-// used up. It must not overlap with Collect.
+// TakeOver moves the results of another run to this run. It copies no data, and so works when the quota is used up. It
+// must not overlap with Collect.
 func (r Run) TakeOver(ctx context.Context, from RunID) error {
 	files, old := r.store.files, r.store.Run(from)
-	// The summary vouches for the result, so it comes last and goes first.
+	// A summary implies that its result is stored, so the summary is linked last and removed first.
 	for _, pair := range [][2]File{{old.Result(), r.Result()}, {old.Summary(), r.Summary()}} {
 		if err := files.link(ctx, pair[0].name, pair[1].name); err != nil {
 			return err

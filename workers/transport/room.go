@@ -14,8 +14,8 @@ import (
 var ErrFull = errors.New("the store is full")
 
 const (
-	// A writer measures the store again after it has written this part of the free room, or unconfirmedBytes.
-	// That bounds how far many writers at once can pass a share.
+	// A writer measures the store again after writing 1/allowancesPerRoom of the free space, or unconfirmedBytes if
+	// that is less. This bounds how far concurrent writers can exceed a quota.
 	allowancesPerRoom = 16
 	// messageOverhead is about what NATS stores beside a message's subject and data.
 	messageOverhead = 34
@@ -35,8 +35,9 @@ func (u Usage) String() string {
 	return "the namespace uses " + sizeText(u.Bytes) + " of its " + sizeText(u.Limit)
 }
 
-// crowded says whether the namespace has too little room to keep what is only likely to be of use.
-func (u Usage) crowded() bool { return u.Limit > 0 && u.Bytes > u.Limit/4*3 }
+// nearlyFull says whether the namespace uses over three quarters of its quota. Data that is only kept in case it is
+// needed is then removed early.
+func (u Usage) nearlyFull() bool { return u.Limit > 0 && u.Bytes > u.Limit/4*3 }
 
 func sizeText(bytes int64) string {
 	size, units := float64(bytes)/(1<<20), []string{"MiB", "GiB", "TiB"}
@@ -59,12 +60,13 @@ func (s *Store) Usage(ctx context.Context) (Usage, error) {
 	return usage, nil
 }
 
-// spend says whether that many bytes fit without another measurement.
+// spend takes that many bytes from this process's allowance, and says whether they fit without measuring the store again.
 func (s *Store) spend(size int64) bool { return s.share.Load() == 0 || s.allowance.Add(-size) >= 0 }
 
-// findRoom returns ErrFull unless that many bytes fit into the share and the server. It drops the caches if it must.
+// findRoom returns ErrFull unless that many bytes fit into the namespace's quota and on the server. It evicts the
+// caches if it must.
 //
-// The writers keep to the share themselves. A single server would reserve a limit of its own for each
+// The writers enforce the quota themselves. If NATS enforced it, a single server would reserve the whole quota for each
 // account, and so admit only a few namespaces, however little they store.
 func (s *Store) findRoom(ctx context.Context, size int64) error {
 	usage, err := s.Usage(ctx)
@@ -111,7 +113,7 @@ func (s *Store) CheckRoom(ctx context.Context) error {
 // dropCaches removes the cached trials and the prepared maps, which workers can make again.
 func (s *Store) dropCaches(ctx context.Context) error {
 	return errors.Join(
-		// The notes by which workers agree have longer subjects, and stay.
+		// Claims on maps and agreed checksums have longer subjects, and stay.
 		s.cache.Purge(ctx, jetstream.WithPurgeSubject(s.subject("cache", "*"))),
 		s.files.removeNamed(ctx, func(name string) bool { return strings.HasPrefix(name, mapFolder) }))
 }
@@ -123,7 +125,7 @@ func refusedWith(err error, code server.ErrorIdentifier) bool {
 
 func serverIsFull(err error) bool { return refusedWith(err, server.JSInsufficientResourcesErr) }
 
-// makeRoom lets the caches give way if NATS refused a write for lack of room, and says whether it did.
+// makeRoom evicts the caches if NATS refused a write for lack of room, and says whether that was the reason.
 func (s *Store) makeRoom(ctx context.Context, refusal error) bool {
 	if serverIsFull(refusal) {
 		s.askForRoom(ctx, allRoom)
@@ -134,7 +136,7 @@ func (s *Store) makeRoom(ctx context.Context, refusal error) bool {
 	return true
 }
 
-// withRoom repeats a write that NATS refused, once the caches have given way.
+// withRoom calls write. If NATS refuses for lack of room, it evicts the caches and tries once more.
 func (s *Store) withRoom(ctx context.Context, write func() error) error {
 	err := write()
 	if s.makeRoom(ctx, err) {
@@ -154,13 +156,13 @@ func (s *Store) withRoom(ctx context.Context, write func() error) error {
 	}
 }
 
-// rationed is a JetStream whose Publish keeps to the store's room.
-type rationed struct {
+// quotaJetStream is a JetStream whose Publish enforces the store's quota.
+type quotaJetStream struct {
 	jetstream.JetStream
 	store *Store
 }
 
-func (r rationed) Publish(ctx context.Context, subject string, data []byte, options ...jetstream.PublishOpt) (ack *jetstream.PubAck, err error) {
+func (r quotaJetStream) Publish(ctx context.Context, subject string, data []byte, options ...jetstream.PublishOpt) (ack *jetstream.PubAck, err error) {
 	if size := int64(len(subject) + len(data) + messageOverhead); !r.store.spend(size) {
 		if err := r.store.findRoom(ctx, size); err != nil {
 			return nil, err

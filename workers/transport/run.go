@@ -41,7 +41,8 @@ func (r Run) Spec() File { return File{r.store.files, r.folder() + "spec"} }
 // Result is what `chargesim results` downloads.
 func (r Run) Result() File { return File{r.store.files, r.folder() + "result"} }
 
-// Summary is the part of the result for the status. It is written after the result, and so vouches for it.
+// Summary is the part of the result for the status. It is written after the result, so a run that has a summary has its
+// result too.
 func (r Run) Summary() File { return File{r.store.files, r.folder() + "summary"} }
 
 // Part is one shard's share of the result of one attempt.

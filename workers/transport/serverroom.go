@@ -11,8 +11,8 @@ import (
 	"github.com/nats-io/nats.go"
 )
 
-// sparePart is the part of a cluster's room that stays free. Replicas that reach their limit give up their
-// streams' leadership, after which nothing can be deleted.
+// A NATS cluster keeps 1/sparePart of its storage free. Replicas that reach their limit give up their streams'
+// leadership, after which nothing can be deleted.
 const sparePart = 20
 
 var errServerFull = fmt.Errorf("%w: delete runs in any namespace, or raise nats.storage.size. NATS has no room left", ErrFull)
@@ -21,8 +21,9 @@ var errServerFull = fmt.Errorf("%w: delete runs in any namespace, or raise nats.
 // reach the caches of other namespaces.
 func roomSubject(store string) string { return layout + "." + store + ".room" }
 
-// askForRoom returns the free bytes of the server, after all caches have given way if there were fewer than
-// wanted. If the operator cannot tell, or is away, there is no bound. The answer also has the current share.
+// askForRoom asks the operator for the server's free bytes. If fewer than wanted are free, the operator first evicts
+// the caches of all namespaces. The result is unbounded if the operator cannot tell or does not answer. The answer also
+// updates the store's quota.
 func (s *Store) askForRoom(ctx context.Context, wanted int64) (free int64) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
@@ -40,14 +41,14 @@ func (s *Store) askForRoom(ctx context.Context, wanted int64) (free int64) {
 
 const (
 	unbounded = math.MaxInt64 - 1
-	// allRoom is more than is ever free, so the caches give way for sure.
+	// allRoom is more than is ever free, so asking for it always evicts the caches.
 	allRoom = math.MaxInt64
 )
 
 func (b *Broker) answerForRoom(call *nats.Msg) {
 	ctx, cancel := context.WithTimeout(context.Background(), setUpTime)
 	defer cancel()
-	wanted, _ := strconv.ParseInt(string(call.Data), 10, 64) // Anything else wants nothing.
+	wanted, _ := strconv.ParseInt(string(call.Data), 10, 64) // A request that is not a number asks for 0 bytes.
 	free := b.freeRoom(ctx)
 	if wanted > 0 && free < wanted {
 		b.dropCaches(ctx)
@@ -56,7 +57,8 @@ func (b *Broker) answerForRoom(call *nats.Msg) {
 	_ = call.Respond(fmt.Appendln(nil, free, b.share())) // The caller goes on without an answer too.
 }
 
-// freeRoom asks a server, if its system account is the key's.
+// freeRoom returns a server's free bytes. It returns unbounded if the request fails, or if the system account does not
+// derive from the key.
 func (b *Broker) freeRoom(ctx context.Context) int64 {
 	if b.options.Key == nil || b.options.SystemCredentials != nil {
 		return unbounded
@@ -79,5 +81,5 @@ func (b *Broker) freeRoom(ctx context.Context) int64 {
 
 // dropCaches makes room on a server that is full.
 func (b *Broker) dropCaches(ctx context.Context) {
-	_ = b.visitAll(ctx, func(store *Store) error { return store.dropCaches(ctx) }) // The write that follows tells whether it helped.
+	_ = b.visitAll(ctx, func(store *Store) error { return store.dropCaches(ctx) }) // The next write shows whether this helped.
 }

@@ -26,15 +26,15 @@ type Store struct {
 	conn      *nats.Conn
 	js        jetstream.JetStream
 	namespace string
-	// share is the most bytes that the store may hold, or zero. allowance is what this process may write
-	// before it measures the store again.
+	// share is the quota: the most bytes that the store may hold, or zero for no limit. allowance is how many bytes
+	// this process may write before it measures the store again.
 	share, allowance atomic.Int64
 
 	// files holds what lasts: specs, results, uploads and prepared maps. scratch holds checkpoints and
 	// parts, which are listed often.
 	files, scratch *bucket
-	// queue holds the trials to run, outcomes those that ended, and cache their results by content.
-	// The cache also holds the notes by which workers agree: claims on maps and checksums of inputs.
+	// queue holds the trials to run, outcomes holds the trials that have ended, and cache holds their results by
+	// content hash. cache also holds the values by which workers coordinate: claims on maps and checksums of inputs.
 	queue, outcomes, cache jetstream.Stream
 }
 
@@ -63,7 +63,7 @@ func openStore(ctx context.Context, conn *nats.Conn, namespace string, share int
 	}
 	s := &Store{conn: conn, namespace: namespace}
 	s.share.Store(share)
-	s.js = rationed{js, s}
+	s.js = quotaJetStream{js, s}
 	for name, into := range map[string]**bucket{"files": &s.files, "scratch": &s.scratch} {
 		if *into, err = s.openBucket(ctx, js, s.streamName(name), replicas); err != nil {
 			return nil, fmt.Errorf("open the store of %s: %w", name, err)
@@ -126,7 +126,8 @@ func (s *Store) Close() { s.conn.Close() }
 const (
 	uploadFolder = "upload/"
 	mapFolder    = "map/"
-	// unknownFolder has an empty file for each UID of which no object is known, as old as its grace period.
+	// unknownFolder has an empty file for each UID of which no object is known. The file's time is the start of the
+	// UID's grace period.
 	unknownFolder = "unknown/"
 )
 
@@ -135,7 +136,7 @@ func (s *Store) Upload(sha256 string) File { return File{s.files, uploadFolder +
 
 // CachedTrial returns what CacheTrial stored under a content hash, or nil.
 func (s *Store) CachedTrial(ctx context.Context, key string) ([]byte, error) {
-	data, _, err := s.note(ctx, s.subject("cache", key))
+	data, _, err := s.getLatest(ctx, s.subject("cache", key))
 	return data, err
 }
 
@@ -151,7 +152,7 @@ func (s *Store) subjects(ctx context.Context, stream jetstream.Stream, filter st
 }
 
 func streamSubjects(ctx context.Context, js jetstream.JetStream, name, filter string) (map[string]uint64, error) {
-	// Info changes its handle, so a handle that other goroutines use will not do.
+	// Info modifies the stream's handle, so this must not use a handle that other goroutines share.
 	stream, err := js.Stream(ctx, name)
 	if err != nil {
 		return nil, err

@@ -8,10 +8,12 @@ import (
 	"github.com/nats-io/jwt/v2"
 )
 
-// Collect is Store.Collect for the store of a namespace, and for those that earlier namespaces of its name
-// have left. One of the latter is dropped once it holds no run. Collect returns the UIDs of those that stay.
+// Collect runs Store.Collect on the store of a namespace, and on the stores that earlier namespaces of the same name
+// have left. An earlier namespace's store is dropped once it holds no run. Collect returns the UIDs of the earlier
+// namespaces whose stores remain.
 func (b *Broker) Collect(ctx context.Context, namespace string, now time.Time, owners func() (Owners, error)) (kept []string, err error) {
-	// The stores are listed first, so that none is of a namespace that is younger than the identity.
+	// The stores are listed before the identity is read, so that the store of a namespace that is created meanwhile is
+	// not taken for a former store.
 	entries, err := b.stores(ctx, namespace)
 	if err != nil || len(entries) == 0 {
 		return nil, err
@@ -22,13 +24,13 @@ func (b *Broker) Collect(ctx context.Context, namespace string, now time.Time, o
 	}
 	for name, e := range entries {
 		switch {
-		case id.UID != "" && e.opensTo(id):
+		case id.UID != "" && e.usableBy(id):
 			store, storeErr := b.Store(ctx, namespace)
 			if storeErr == nil {
 				storeErr = store.Collect(ctx, now, owners)
 			}
 			err = errors.Join(err, storeErr)
-		case e.NamespaceUID != "": // One without a claim may be another installation's.
+		case e.NamespaceUID != "": // A store with an empty claim may be another installation's.
 			dropped, storeErr := b.collectFormer(ctx, name, now, owners)
 			if err = errors.Join(err, storeErr); !dropped {
 				kept = append(kept, e.NamespaceUID)
@@ -78,7 +80,7 @@ func (b *Broker) drop(ctx context.Context, name string, store *Store) error {
 	return b.withIndex(ctx, func(x index) error { return x.remove(ctx, name) })
 }
 
-// visit opens a store by its name in the index, whoever's it is.
+// visit calls use with the store of that name in the index, whichever namespace owns it.
 func (b *Broker) visit(ctx context.Context, name string, use func(*Store) error) error {
 	t := b.tenant(name)
 	store, err := t.ready(ctx, func(ctx context.Context) (*Store, error) {
@@ -90,7 +92,7 @@ func (b *Broker) visit(ctx context.Context, name string, use func(*Store) error)
 			return nil, ErrNotStored
 		}
 		if t.former.Load() {
-			return b.open(ctx, t, jwt.NoLimit) // Nobody writes to it, so it needs no place of its own.
+			return b.open(ctx, t, jwt.NoLimit) // Nobody writes to it, so NATS need reserve no space.
 		}
 		return b.open(ctx, t, b.accountStorage())
 	})
@@ -98,7 +100,7 @@ func (b *Broker) visit(ctx context.Context, name string, use func(*Store) error)
 		err = use(store)
 	}
 	if err != nil {
-		t.doubt()
+		t.invalidate()
 	}
 	return err
 }
@@ -111,8 +113,8 @@ func (b *Broker) visitAll(ctx context.Context, use func(*Store) error) error {
 	return err
 }
 
-// Usage measures each namespace, with what earlier ones of its name have left. With an error it returns those
-// that it could measure.
+// Usage measures each namespace, including the data that earlier namespaces of the same name have left. With an error
+// it still returns the namespaces that it could measure.
 func (b *Broker) Usage(ctx context.Context) (map[string]Usage, error) {
 	all := map[string]Usage{}
 	return all, b.visitAll(ctx, func(store *Store) error {
