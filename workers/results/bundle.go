@@ -35,21 +35,22 @@ type Scenario struct {
 	// Spec has its defaults, and the hash of each input.
 	Spec   v1alpha1.Model `json:"spec"`
 	Result metrics.Result `json:"result"`
-	// Map is empty for a Scenario without one.
+	// Map is empty for a Scenario without a map.
 	Map Drawing `json:"map"`
 	// PlanVehicles counts the vehicles of the fleets with plans, which the spec does not state.
 	PlanVehicles int64 `json:"planVehicles,omitempty"`
-	// StartDate is the run's first day, as 2006-01-02, if it has one. A log gives it where the spec does not.
+	// StartDate is the run's first day, as 2006-01-02, or empty. If the spec gives no date, it comes from a log of
+	// sessions.
 	StartDate string `json:"startDate,omitempty"`
 }
 
 // Sweep is the results of a sweep.
 type Sweep struct {
-	// Spec lacks what only says how to run it. Its template has no defaults, since they can differ from
-	// point to point.
+	// Spec leaves out the fields that only say how to run the Sweep. Its template has no defaults, since they can
+	// differ from point to point.
 	Spec    v1alpha1.SweepSpec `json:"spec"`
 	Summary sweep.Summary      `json:"summary"`
-	// Execution is the template's. Only a search for sites keeps it, for the Scenario that it ends in.
+	// Execution is the template's execution. Only a search for sites keeps it, for the Scenario in best.yaml.
 	Execution v1alpha1.Execution `json:"execution,omitzero"`
 }
 
@@ -62,7 +63,7 @@ func ForScenario(name string, spec *v1alpha1.Model, c *city.City, result *metric
 		}
 	}
 	s := &Scenario{Spec: *resolved, Result: *result, StartDate: c.Calendar.Date}
-	if !reflect.ValueOf(spec.Map).IsZero() { // The model's stand-in for a map means nothing.
+	if !reflect.ValueOf(spec.Map).IsZero() { // The model's placeholder map is not worth drawing.
 		s.Map = draw(c)
 	}
 	for i, fleet := range c.Demand {

@@ -27,7 +27,7 @@ type Drawing struct {
 	Districts []Outline `json:"districts,omitempty"`
 }
 
-// Line is points as x and y in turn.
+// Line is a polyline: the x and the y of each point in turn.
 type Line []int
 
 // Outline is the border of a district.
@@ -36,7 +36,7 @@ type Outline struct {
 	Rings []Line `json:"rings"`
 }
 
-// Sketch draws a city's roads alone, roughly enough to fit in one message.
+// Sketch draws only a city's roads, coarsely enough to fit in one message.
 func Sketch(c *city.City) Drawing { return drawWithin(c, drawingCorners/5) }
 
 func drawWithin(c *city.City, corners int) Drawing {
@@ -124,7 +124,7 @@ type corner struct{ x, y int }
 
 // stretches is a set of straight pieces of road, without direction.
 type stretches struct {
-	// corners keeps the order of arrival, so that the drawing does not depend on the map's order.
+	// corners keeps the order of insertion, so that the drawing does not depend on the iteration order of neighbours.
 	corners    []corner
 	neighbours map[corner][]corner
 }
@@ -144,7 +144,7 @@ func (s *stretches) add(a, b corner) {
 	}
 }
 
-// lines uses up the stretches, joining them into long lines that go as straight as they can.
+// lines empties the set, and joins the stretches into long lines that go as straight as they can.
 func (s *stretches) lines() []Line {
 	var lines []Line
 	for _, start := range s.corners {

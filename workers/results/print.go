@@ -42,8 +42,8 @@ func forReader(metric, value string) string {
 	return value
 }
 
-// PrintSweep writes the points in a Sweep's status as a table for a terminal, less the metrics that
-// are zero at all of them.
+// PrintSweep writes the points in a Sweep's status as a table for a terminal. It leaves out the metrics that are zero
+// at every point.
 func PrintSweep(w io.Writer, s *v1alpha1.Sweep) error {
 	status, table := &s.Status, newColumns(w)
 	fmt.Fprintf(table, "sweep/%s\n\n", s.Name)

@@ -10,7 +10,7 @@ import (
 	"chargesim.dev/chargesim/workers/city"
 )
 
-// Provenance says what made some results, apart from the spec.
+// Provenance records what produced the results, apart from the spec.
 type Provenance struct {
 	EngineVersion string       `json:"engineVersion"`
 	Digest        string       `json:"digest"`

@@ -24,7 +24,7 @@ type Table struct {
 	Rows    iter.Seq[[]string]
 }
 
-// Tables returns the tables of the bundle, the summary first. Package folder adds those of a search for sites.
+// Tables returns the tables of the bundle, the summary first. Package folder adds the tables of a search for sites.
 func (b *Bundle) Tables() []Table {
 	if b.Sweep != nil {
 		return b.Sweep.tables()
@@ -52,7 +52,8 @@ func (s *Sweep) tables() []Table {
 	return tables
 }
 
-// axisColumns makes a column of numbers only of plain numbers. A quantity stays text, with its unit.
+// axisColumns returns a column for each axis. Only an axis of plain numbers is numeric: a quantity stays text, with its
+// unit.
 func (s *Sweep) axisColumns() []metrics.Column {
 	columns := make([]metrics.Column, len(s.Summary.Axes))
 	for i, axis := range s.Summary.Axes {

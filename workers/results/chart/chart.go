@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Chart is series on two scales.
+// Chart is a plot of several series on an X and a Y scale.
 type Chart struct {
 	Title, Subtitle string
 	X, Y            Scale
@@ -13,9 +13,9 @@ type Chart struct {
 	// ShadeUntil greys the chart up to that X, under ShadeLabel.
 	ShadeUntil float64
 	ShadeLabel string
-	// Dividers are upright rules at some X. The ticks of X then name the spans between them.
+	// Dividers are the values of X at which vertical rules are drawn. The ticks of X then name the spans between the rules.
 	Dividers []float64
-	// Wide gives it the width of two.
+	// Wide makes the chart as wide as two usual charts.
 	Wide bool
 }
 
@@ -43,7 +43,7 @@ const (
 	Bands
 )
 
-// Series is marks of one colour. One without a name is left out of the legend.
+// Series is a set of marks of one colour. A series without a name is left out of the legend.
 type Series struct {
 	Name string
 	Form Form
@@ -55,18 +55,18 @@ type Series struct {
 // Mark is one value.
 type Mark struct {
 	X, Y float64
-	// SpreadX and SpreadY are the half-widths of its intervals, or 0.
+	// SpreadX and SpreadY are the half-widths of the mark's error bars, or 0.
 	SpreadX, SpreadY float64
-	// Note shows when the pointer rests on it, and Label beside it if there is room.
+	// Note is the mark's tooltip. Label is written beside the mark if there is room.
 	Note, Label string
-	// Ringed draws attention to it.
+	// Ringed highlights the mark with a ring.
 	Ringed bool
 }
 
 // Extent returns the least and the greatest values that the marks' intervals reach.
 func Extent(series []Series) (lowX, highX, lowY, highY float64) {
 	lowX, highX, lowY, highY = math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
-	// An interval that reaches below zero for a quantity that cannot is cut off, not given room.
+	// If no mark is negative, an interval that reaches below zero is cut off at zero.
 	negativeX, negativeY := false, false
 	for _, s := range series {
 		for _, m := range s.Marks {

@@ -45,7 +45,7 @@ func Linear(label string, low, high float64) Scale {
 		high = low + 1
 	}
 	step := RoundStep((high - low) / 6)
-	const slack = 1e-9 // A quotient that is whole may come out just beside it.
+	const slack = 1e-9 // Rounding can move a whole quotient just off its value.
 	first, last := math.Floor(low/step+slack), math.Ceil(high/step-slack)
 	s := Scale{Label: label, Low: first * step, High: last * step}
 	for i := first; i <= last; i++ {

@@ -80,8 +80,9 @@ func (p *plot) drawLine(s *Series) {
 	}
 }
 
-// trace returns the corners of a line through the marks, or along a side of their intervals. Of the
-// corners in one column of pixels it keeps the two extremes, so a long series stays small and keeps its peaks.
+// trace returns the corners of a line through the marks if side is 0, or along the upper (1) or lower (-1) ends of
+// their intervals. In each column of pixels it keeps only the two extremes, so a long series stays small and keeps its
+// peaks.
 func (p *plot) trace(marks []Mark, side float64) string {
 	var corners strings.Builder
 	height := func(i int) float64 { return p.y(marks[i].Y + side*marks[i].SpreadY) }

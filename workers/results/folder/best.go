@@ -31,7 +31,7 @@ func (f *Folder) writeBest(w io.Writer, b *results.Bundle) error {
 		Spec: v1alpha1.ScenarioSpec{Template: v1alpha1.Template{
 			Model: *b.Sweep.Summary.Siting.Added.To(&b.Sweep.Spec.Template.Model), Execution: b.Sweep.Execution,
 		}},
-	}).DeepCopy() // The added stations are still the bundle's.
+	}).DeepCopy() // Without the copy, the added stations would be shared with the bundle.
 	notes := []string{"The template of sweep/" + b.Name + " with the best layout that its search found. sites.csv has the order in which to build."}
 	for _, used := range scenario.Spec.Sources() {
 		lack, err := f.relocate(used.Source, inputs)
@@ -73,7 +73,8 @@ func bestName(sweep string) string {
 	return strings.TrimPrefix(stem+suffix, "-")
 }
 
-// relocate makes a source lead from the folder to its file. It says what the user must do if it cannot.
+// relocate rewrites a source's path so that it leads from this folder to the file. If the input is not at hand, lack
+// tells the user what to do.
 func (f *Folder) relocate(from *v1alpha1.Source, inputs *source.Local) (lack string, err error) {
 	switch {
 	case from.Upload != "": // A cluster knows only the file's name and checksum.
@@ -91,7 +92,8 @@ func (f *Folder) relocate(from *v1alpha1.Source, inputs *source.Local) (lack str
 	return "", err
 }
 
-// pathFrom returns the way from a folder to a file. It is absolute where a link would lead its .. astray.
+// pathFrom returns the path from a folder to a file. The path is absolute if a symbolic link would make a relative path
+// lead elsewhere.
 func pathFrom(dir, target string) (string, error) {
 	here, err := os.Getwd()
 	if err == nil {
@@ -127,7 +129,8 @@ func sameFile(a, b string) bool {
 	return a == b || errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }
 
-// configMapOf keeps as text what YAML is sure to give back unchanged.
+// configMapOf builds a ConfigMap. A file goes into Data only if YAML is sure to give it back unchanged, and otherwise
+// into BinaryData.
 func configMapOf(name string, files map[string][]byte) *corev1.ConfigMap {
 	c := &corev1.ConfigMap{
 		TypeMeta: metav1.TypeMeta{APIVersion: "v1", Kind: "ConfigMap"}, ObjectMeta: metav1.ObjectMeta{Name: name},

@@ -112,7 +112,7 @@ func writeRun(w io.Writer, b *results.Bundle) error {
 		Kind          string `json:"kind"`
 		Name          string `json:"name"`
 		results.Provenance
-		// Undefined tells a program which zeros of a Scenario's summary.csv are a mean of nothing.
+		// Undefined tells a program which zeros of a Scenario's summary.csv are a mean over no values.
 		Undefined []string `json:"undefined,omitempty"`
 	}{FormatVersion: results.FormatVersion, Kind: b.Kind(), Name: b.Name, Provenance: b.Provenance()}
 	if b.Scenario != nil {

@@ -1,5 +1,5 @@
-// Package folder writes results into a folder that may also hold the user's own files. It replaces or
-// removes only what it wrote itself, and only while that is unchanged.
+// Package folder writes results into a folder that may also hold the user's own files. It replaces or removes only
+// files that it wrote itself, and that nobody has changed since.
 package folder
 
 import (
@@ -36,8 +36,8 @@ type Folder struct {
 	options Options
 }
 
-// Open creates the folder if need be. It refuses one where results of that kind could replace a file
-// of the user's, so that this shows before a long run.
+// Open creates the folder if need be. It refuses a folder where results of that kind could replace a user's file, so
+// that the conflict shows before a long run.
 func Open(dir, kind string, options Options) (*Folder, error) {
 	f := &Folder{dir: dir, options: options}
 	known, err := f.readInventory()
@@ -103,7 +103,8 @@ func (f *Folder) install(staging string, written inventory) error {
 	if err != nil {
 		return err
 	}
-	// Both versions of each file are listed during the move, so that a crash leaves none looking foreign.
+	// The inventory lists both the old and the new hash during the move, so that after a crash either version counts as
+	// chargesim's own.
 	for name, hashes := range written {
 		known[name] = append(known[name], hashes...)
 	}

@@ -16,14 +16,14 @@ func writeCSV(w io.Writer, table results.Table) error {
 	out := csv.NewWriter(w)
 	cells := make([]string, len(table.Columns))
 	for i, column := range table.Columns {
-		cells[i] = inert(column.Name)
+		cells[i] = escapeFormula(column.Name)
 	}
 	if err := out.Write(cells); err != nil {
 		return err
 	}
 	for row := range table.Rows {
 		for i, cell := range row {
-			cells[i] = inert(cell)
+			cells[i] = escapeFormula(cell)
 		}
 		if err := out.Write(cells); err != nil {
 			return err
@@ -33,8 +33,8 @@ func writeCSV(w io.Writer, table results.Table) error {
 	return out.Error()
 }
 
-// inert puts an apostrophe before text that a spreadsheet would take for a formula.
-func inert(cell string) string {
+// escapeFormula puts an apostrophe before text that a spreadsheet would take for a formula.
+func escapeFormula(cell string) string {
 	start := strings.TrimLeft(cell, " \t\r\n")
 	if start == "" || !strings.ContainsAny(start[:1], "=+-@") {
 		return cell

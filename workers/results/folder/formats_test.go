@@ -28,7 +28,7 @@ func TestNamesStayTextInASpreadsheet(t *testing.T) {
 	for cell, want := range map[string]string{
 		"=SUM(A1)": "'=SUM(A1)", "+1": "'+1", "-1+2": "'-1+2", "@x": "'@x", "\t=1": "'\t=1", "-inf": "'-inf", "-1.5": "-1.5", "a=b": "a=b", "": "",
 	} {
-		if got := inert(cell); got != want {
+		if got := escapeFormula(cell); got != want {
 			t.Errorf("%q became %q", cell, got)
 		}
 	}
@@ -48,7 +48,7 @@ func TestParquetHoldsWhatTheCSVDoes(t *testing.T) {
 	want, reader := rowsOf(files["trials.csv"]), parquet.NewReader(strings.NewReader(files["trials.parquet"]))
 	got := [][]string{nil}
 	for _, field := range reader.Schema().Fields() {
-		got[0] = append(got[0], inert(field.Name()))
+		got[0] = append(got[0], escapeFormula(field.Name()))
 	}
 	rows := make([]parquet.Row, len(want))
 	n, _ := reader.ReadRows(rows)
@@ -58,7 +58,7 @@ func TestParquetHoldsWhatTheCSVDoes(t *testing.T) {
 			if value.Kind() == parquet.Double {
 				cells[i] = strconv.FormatFloat(value.Double(), 'f', -1, 64)
 			} else if !value.IsNull() {
-				cells[i] = inert(value.String())
+				cells[i] = escapeFormula(value.String())
 			}
 		}
 		got = append(got, cells)

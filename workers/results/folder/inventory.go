@@ -75,7 +75,7 @@ func (f *Folder) checkFree(names []string, known inventory) error {
 	return nil
 }
 
-// hashOf returns no hash for a file that cannot be read.
+// hashOf returns the SHA-256 of a file, or "" if the file cannot be read.
 func hashOf(path string) string {
 	file, err := os.Open(path)
 	if err != nil {

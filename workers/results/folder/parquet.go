@@ -34,7 +34,7 @@ const (
 	moneyDecimals, moneyDigits, moneyBytes = 6, 38, 16
 )
 
-// withMoney marks the columns of money. A Sweep's means of it are estimates, and stay doubles.
+// withMoney marks the columns that hold money. A Sweep's means of money are estimates, and stay doubles.
 func withMoney(columns []metrics.Column) []metrics.Column {
 	marked := slices.Clone(columns)
 	for i, column := range columns {

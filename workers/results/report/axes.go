@@ -28,12 +28,13 @@ type view struct {
 	sampled bool
 }
 
+// line is one series of a view: the points that share their values on the axes that lineAxes picks.
 type line struct {
 	name  string
 	stops []stop
 }
 
-// stop is the points of a line at one value of the axis.
+// stop is one mark of a line: the points that have the same value on the view's axis, and their pooled estimates.
 type stop struct {
 	choice    int
 	points    []int
@@ -59,8 +60,8 @@ func viewsOf(s *sweep.Summary) []view {
 	return views
 }
 
-// lineAxes picks the axes, besides one, whose values get a line each: as many as can be told apart,
-// cases before numbers. It returns the names of the others too.
+// lineAxes picks the axes, other than `along`, whose values each get a line: as many axes as the chart's styles can
+// tell apart, with axes of cases before axes of numbers. It also returns the names of the axes that did not fit.
 func lineAxes(s *sweep.Summary, along int) (split []int, others []string) {
 	lines := 1
 	for _, numeric := range []bool{false, true} {
@@ -180,7 +181,7 @@ func (v *view) figure(metric string) Figure {
 
 const someShown = "; only some points are drawn"
 
-// spreadOut returns some entries at even steps.
+// spreadOut returns at most `most` entries, evenly spaced.
 func spreadOut[T any](entries []T, most int) []T {
 	kept := make([]T, min(most, len(entries)))
 	for i := range kept {

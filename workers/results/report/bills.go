@@ -49,7 +49,8 @@ func emissionsFinding(result *metrics.Result) string {
 	return "The energy from the grid emitted " + shown(result, "emissionsKg") + " of carbon dioxide."
 }
 
-// billsSection leaves out the money of a run without prices, and the emissions of one without carbon.
+// billsSection shows the stations' bills. It leaves out money if the run has no prices, and emissions if it has no
+// carbon intensity.
 func billsSection(s *results.Scenario) section {
 	source := s.Result.Table(metrics.BillsTable)
 	if source == nil {

@@ -36,7 +36,7 @@ func (s span) weekAround(seconds float64) span {
 // namesDays says whether the run's days of the week are known.
 func namesDays(s *results.Scenario) bool { return s.Spec.StartDay != "" || s.StartDate != "" }
 
-// dateOf returns a day of a run that has a date, counted from the midnight before it.
+// dateOf returns the date that is `days` after the midnight before the run. The run must have a start date.
 func dateOf(s *results.Scenario, days float64) time.Time {
 	first, _ := time.Parse(time.DateOnly, s.StartDate)
 	return first.AddDate(0, 0, int(max(days, 0)))
@@ -50,8 +50,8 @@ func dayName(s *results.Scenario, days float64) string {
 	return time.Weekday((1 + s.Spec.StartDay.Value() + int(max(days, 0))) % 7).String()
 }
 
-// onTheClock returns a time of the run in seconds on the clock since the midnight before it. A replayed log follows
-// its zone's changes of the clock.
+// onTheClock converts a time of the run to wall-clock seconds since the midnight before the run. A replayed log follows
+// its time zone's daylight saving changes.
 func onTheClock(s *results.Scenario, seconds float64) float64 {
 	start := s.Spec.StartTime.Value().Seconds()
 	if s.Spec.TimeZone == "" || !replays(s) {
@@ -76,7 +76,8 @@ func timeOfDay(clock float64) string {
 	return text
 }
 
-// momentName writes a time as "Tuesday 18:00". It dates or numbers the day where a name would not tell which.
+// momentName writes a time as "Tuesday 18:00". It adds the date or the day's number where a weekday alone would be
+// ambiguous.
 func momentName(s *results.Scenario, seconds float64) string {
 	clock, all := onTheClock(s, seconds), measured(s)
 	switch numbered := fmt.Sprintf("day %d", int64(clock/day)+1); {

@@ -25,13 +25,13 @@ var failureSymbols = []failureSymbol{
 	{"stranded", "M0-2.5l4-4 2.5 2.5-4 4 4 4-2.5 2.5-4-4-4 4-2.5-2.5 4-4-4-4 2.5-2.5z", chart.Ink, 0},
 }
 
-// failureMark stands for the rows of one outcome that lie together. It is at the first of them.
+// failureMark stands for a cluster of nearby rows with the same outcome. It is drawn at the position of the first row.
 type failureMark struct {
 	symbol, first, rows int
 	x, y                float64
 }
 
-// failureMarks joins ever wider neighbourhoods until the marks are few enough, so that no row is left out.
+// failureMarks clusters the rows on ever coarser grids until the marks are few enough, so that no row is left out.
 func (m *cityMap) failureMarks(source *metrics.Table) []failureMark {
 	outcomes, xs, ys := texts(source, "outcome"), numbers(source, "x"), numbers(source, "y")
 	for cell := m.pixel; ; cell *= 2 {

@@ -11,15 +11,15 @@ import (
 
 const withoutVehicles = "WithoutVehicles"
 
-// element is a bus or a branch. Its figures are NaN where it has none.
+// element is a bus or a branch. A value that it lacks is NaN.
 type element struct {
 	name, kind string
-	// worst is the lowest voltage or the highest loading, and before is that without vehicles.
+	// worst is the lowest voltage or the highest loading, and before is the same value without vehicles.
 	worst, worstAt, before, limit float64
 	hoursOutside, firstOutside    float64
 }
 
-func (e *element) givesWay() bool { return e.hoursOutside > 0 }
+func (e *element) violatesLimits() bool { return e.hoursOutside > 0 }
 
 type bus struct {
 	element
@@ -27,7 +27,7 @@ type bus struct {
 	x, y  float64
 }
 
-// title adds the file's name for a bus to its number.
+// title returns the bus's number, followed by its name in the feeder's file if it has one.
 func (b *bus) title() string {
 	if b.label == "" || b.label == b.name {
 		return b.name
@@ -41,12 +41,12 @@ type branch struct {
 	from, to int
 }
 
-// feeder is what a result's tables say of one.
+// feeder holds the buses and branches that are read from a result's tables.
 type feeder struct {
 	*results.Scenario
 	buses    []bus
 	branches []branch
-	// weakBuses and weakBranches are those with a figure, the weakest first.
+	// weakBuses and weakBranches list the elements that have a voltage or a loading, the weakest first.
 	weakBuses    []*bus
 	weakBranches []*branch
 }
@@ -61,7 +61,7 @@ func elementsOf(source *metrics.Table, key, worst, limit string) []element {
 	return elements
 }
 
-// readFeeder returns nil for a run without one.
+// readFeeder returns nil for a run without a feeder.
 func readFeeder(s *results.Scenario) *feeder {
 	buses, branches := s.Result.Table(metrics.FeederBusesTable), s.Result.Table(metrics.FeederBranchesTable)
 	if buses == nil || len(buses.Rows) == 0 {
@@ -87,16 +87,17 @@ func readFeeder(s *results.Scenario) *feeder {
 		}
 	}
 	slices.SortStableFunc(f.weakBuses, func(a, b *bus) int {
-		return cmp.Or(givingWayFirst(&a.element, &b.element), cmp.Compare(a.worst, b.worst))
+		return cmp.Or(violationsFirst(&a.element, &b.element), cmp.Compare(a.worst, b.worst))
 	})
 	slices.SortStableFunc(f.weakBranches, func(a, b *branch) int {
-		return cmp.Or(givingWayFirst(&a.element, &b.element), cmp.Compare(b.worst, a.worst))
+		return cmp.Or(violationsFirst(&a.element, &b.element), cmp.Compare(b.worst, a.worst))
 	})
 	return f
 }
 
-// givingWayFirst matters where limits differ, or a voltage is too high.
-func givingWayFirst(a, b *element) int {
+// violationsFirst sorts the elements that violate their limits before the rest. Sorting by value alone would not, where
+// limits differ or a voltage is too high.
+func violationsFirst(a, b *element) int {
 	return cmp.Compare(math.Ceil(min(b.hoursOutside, 1)), math.Ceil(min(a.hoursOutside, 1)))
 }
 

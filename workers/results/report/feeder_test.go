@@ -45,7 +45,7 @@ func TestAStepWithoutASolutionIsAGap(t *testing.T) {
 	}
 	for each, gap := range map[int]span{1: {6 * hour, 7 * hour}, 4: {4 * hour, 8 * hour}} {
 		levels := readFeeder(bundle.Scenario).levels("minVoltagePerUnit", each, slices.Min)
-		lines := stairs(chart.Series{}, levels, func(seconds float64) float64 { return seconds }, unit{size: 1})
+		lines := stepSeries(chart.Series{}, levels, func(seconds float64) float64 { return seconds }, unit{size: 1})
 		if len(lines) != 2 || (span{lines[0].Marks[len(lines[0].Marks)-1].X, lines[1].Marks[0].X}) != gap {
 			t.Errorf("joined by %d, the lines are %v", each, lines)
 		}

@@ -20,7 +20,8 @@ var (
 const (
 	// loadingBand is the range of loadings that one colour stands for. The last starts at the rating.
 	loadingBand = 0.2
-	// feederUnits to a pixel keep the paths in whole numbers, and still fine when zoomed in.
+	// feederUnits is the number of SVG units to a pixel. Paths can then use whole numbers, and still be precise when
+	// zoomed in.
 	feederUnits   = 8.0
 	noValueColour = "#9aa4b1"
 	openDashes    = `stroke-dasharray="4 4" vector-effect="non-scaling-stroke"`
@@ -43,7 +44,7 @@ type feederDrawing struct {
 	layout
 	// dot is the diameter of a bus in pixels.
 	dot float64
-	// highest is the voltage at which the first colour starts, and band the range of each.
+	// highest is the voltage at which the first colour starts, and band is the range of voltages of each colour.
 	highest, band float64
 }
 
@@ -112,7 +113,7 @@ func (p point) String() string {
 	return fmt.Sprintf("%.0f %.0f", p.x*feederUnits, p.y*feederUnits)
 }
 
-// route returns a branch's path and a point on it. In a tree, one that closes a loop bows out of the rows.
+// route returns a branch's path and a point on it. In a tree layout, a branch that closes a loop curves out of the rows.
 func (d *feederDrawing) route(b *branch) (path string, middle point) {
 	from, to := d.places[b.from], d.places[b.to]
 	middle = point{(from.x + to.x) / 2, (from.y + to.y) / 2}
@@ -128,7 +129,8 @@ func (d *feederDrawing) route(b *branch) (path string, middle point) {
 	return fmt.Sprintf("M%sV%.0fH%.0f", from, to.y*feederUnits, to.x*feederUnits), point{middle.x, to.y}
 }
 
-// drawBranches makes one path of all that look alike, which keeps a large feeder small. The most loaded lie on top.
+// drawBranches draws all branches of one style as a single path, which keeps a large feeder's SVG small. The most
+// loaded branches lie on top.
 func (d *feederDrawing) drawBranches() {
 	var open strings.Builder
 	var closed [1 + len(loadingColours)]strings.Builder
@@ -148,7 +150,7 @@ func (d *feederDrawing) drawBranches() {
 	d.Printf("</g>")
 }
 
-// drawBuses draws each as the round ends of a line with no length, on a larger one for its outline.
+// drawBuses draws each bus as a line of zero length with round caps, on top of a wider such line for its outline.
 func (d *feederDrawing) drawBuses() {
 	dots := map[string][]byte{}
 	for i, b := range d.buses {
@@ -158,7 +160,7 @@ func (d *feederDrawing) drawBuses() {
 	}
 	d.Printf(`<g stroke-linecap="round">`)
 	for _, colour := range append([]string{noValueColour}, voltageColours[:]...) {
-		if len(d.buses) <= limits.ReportRows { // Outlines would blacken a crowd.
+		if len(d.buses) <= limits.ReportRows { // Outlines would turn a dense drawing black.
 			d.Printf(`<path d="%s" stroke="%s" stroke-width="%.1f"/>`, dots[colour], chart.Ink, 1.18*d.dot*feederUnits)
 		}
 		d.Printf(`<path d="%s" stroke="%s" stroke-width="%.1f"/>`, dots[colour], colour, d.dot*feederUnits)
@@ -166,7 +168,8 @@ func (d *feederDrawing) drawBuses() {
 	d.Printf("</g>")
 }
 
-// drawSymbols returns those that it used. Of one kind it draws one in each small cell, so that a crowd stays few.
+// drawSymbols draws the symbols and returns the kinds that it used. It draws at most one symbol of a kind in each small
+// cell, which bounds their number on a large feeder.
 func (d *feederDrawing) drawSymbols() (used []symbol) {
 	type spot struct {
 		symbol
@@ -191,7 +194,7 @@ func (d *feederDrawing) drawSymbols() (used []symbol) {
 		if colour, _ := loadingStroke(loadingRank(b)); b.kind == "transformer" {
 			put(transformerSymbol, middle, colour)
 		}
-		if b.givesWay() {
+		if b.violatesLimits() {
 			put(outsideSymbol, middle, outsideSymbol.fill)
 		}
 	}
@@ -200,7 +203,7 @@ func (d *feederDrawing) drawSymbols() (used []symbol) {
 		stations[name] = true
 	}
 	for i, b := range d.buses {
-		applies := [...]bool{b.kind == "source", b.kind == "unsupplied", b.givesWay(), stations[b.name]}
+		applies := [...]bool{b.kind == "source", b.kind == "unsupplied", b.violatesLimits(), stations[b.name]}
 		for j, s := range [...]symbol{sourceSymbol, unsuppliedSymbol, outsideSymbol, stationSymbol} {
 			if applies[j] {
 				put(s, d.places[i], s.fill)

@@ -15,7 +15,7 @@ func feederFinding(s *results.Scenario) string {
 	if f == nil {
 		return ""
 	}
-	sentences := []string{f.verdict(), f.firstToGiveWay(), f.extremes()}
+	sentences := []string{f.verdict(), f.firstViolation(), f.extremes()}
 	return results.Printable(strings.Join(slices.DeleteFunc(sentences, func(text string) bool { return text == "" }), " "))
 }
 
@@ -36,8 +36,9 @@ func (f *feeder) verdict() string {
 	return text
 }
 
-// firstToGiveWay names the weakest of the elements that are first outside their limits, unless a collapse comes sooner.
-func (f *feeder) firstToGiveWay() string {
+// firstViolation returns a sentence that names the first element to violate its limits, or the weakest if several do so
+// at once. If the feeder collapses sooner, the sentence says that instead.
+func (f *feeder) firstViolation() string {
 	first, name, others := math.Inf(1), "", 0
 	consider := func(e *element, title string) {
 		if e.firstOutside < first {
@@ -64,7 +65,8 @@ func (f *feeder) firstToGiveWay() string {
 	return fmt.Sprintf("The first to give way is %s (%s).", name, momentName(f.Scenario, first))
 }
 
-// extremes has nothing to say after a collapse, for which the run has no such metrics.
+// extremes returns a sentence about the lowest voltage and the highest loadings. It is empty after a collapse, since
+// the run then has no such metrics.
 func (f *feeder) extremes() string {
 	var parts []string
 	for _, q := range feederQuantities {
@@ -83,19 +85,19 @@ func (f *feeder) extremes() string {
 }
 
 func headroomFinding(result *metrics.Result) string {
-	rooms := roomsOf(result)
-	if len(rooms) == 0 || math.IsNaN(rooms[0].kW) {
+	headrooms := headroomsOf(result)
+	if len(headrooms) == 0 || math.IsNaN(headrooms[0].kW) {
 		return ""
 	}
-	least := rooms[0]
+	least := headrooms[0]
 	text := fmt.Sprintf("The bus of station %s can take %s more, before %s.", least.station, amount(least.kW, "kW"), least.limitedBy)
 	if least.kW == 0 {
 		text = fmt.Sprintf("The bus of station %s can take no more load, because of %s.", least.station, least.limitedBy)
 	}
-	if len(rooms) > 1 && least.kW > 0 {
+	if len(headrooms) > 1 && least.kW > 0 {
 		text += " No station has less headroom."
-	} else if len(rooms) > 1 && rooms[1].kW == 0 {
-		none := slices.DeleteFunc(rooms[1:], func(r room) bool { return r.kW != 0 })
+	} else if len(headrooms) > 1 && headrooms[1].kW == 0 {
+		none := slices.DeleteFunc(headrooms[1:], func(r headroom) bool { return r.kW != 0 })
 		text += " Headroom has also run out at " + plural(len(none), "other station") + "."
 	}
 	return results.Printable(text)

@@ -21,7 +21,7 @@ type point struct{ x, y float64 }
 type layout struct {
 	places        []point
 	width, height float64
-	// parents has the bus before each in a tree, or -1. It is nil where the places are the file's.
+	// parents has each bus's parent in a tree layout, or -1 for a root. It is nil if the places are the file's coordinates.
 	parents []int
 }
 
@@ -53,8 +53,8 @@ func (f *feeder) byCoordinates() (l layout, ok bool) {
 	return l, true
 }
 
-// spanningTrees follows the closed branches from all sources at once, and then through each part that they do not
-// reach. In the order, a bus comes after its parent.
+// spanningTrees searches breadth first along the closed branches, from all sources at once, and then through each
+// island that no source reaches. In order, a bus comes after its parent.
 func (f *feeder) spanningTrees() (parents, order []int) {
 	neighbours := make([][]int, len(f.buses))
 	for _, b := range f.branches {
@@ -86,7 +86,7 @@ func (f *feeder) spanningTrees() (parents, order []int) {
 // asTree draws each trunk to the right from its source, with the laterals in rows below it.
 func (f *feeder) asTree() layout {
 	parents, order := f.spanningTrees()
-	// reach counts the buses on the longest way on, and rows those that a bus takes with all beyond it.
+	// reach is the depth of each bus's subtree, and rows is the number of rows that the subtree takes.
 	children, reach, rows := make([][]int, len(order)), make([]int, len(order)), make([]int, len(order))
 	for _, i := range slices.Backward(order) {
 		rows[i] = max(rows[i], 1)

@@ -27,16 +27,16 @@ func momentCell(s *results.Scenario, seconds float64) cell {
 
 func loading(share float64) string { return amount(share, "share") }
 
-func wearColumns(worst string) []column {
+func limitColumns(worst string) []column {
 	return []column{
 		{Name: worst, Numeric: true}, {Name: "when", Numeric: true}, {Name: "without vehicles", Numeric: true}, {Name: "limit", Numeric: true},
 		{Name: "first gives way", Meaning: "the first step in which it is outside its limits", Numeric: true}, {Name: "hours outside", Numeric: true},
 	}
 }
 
-func (f *feeder) wearCells(e *element, write func(float64) string) []cell {
+func (f *feeder) limitCells(e *element, write func(float64) string) []cell {
 	first := cell{text: "never"}
-	if e.givesWay() {
+	if e.violatesLimits() {
 		first = momentCell(f.Scenario, e.firstOutside)
 		first.strong = true
 	}
@@ -46,7 +46,7 @@ func (f *feeder) wearCells(e *element, write func(float64) string) []cell {
 	}
 }
 
-// weakestTable lists the first of some elements, each under the cells that name it.
+// weakestTable lists the first weakestRows of `all` elements. name is the CSV table that has every element.
 func weakestTable(columns []column, all int, name string, row func(int) []cell) *table {
 	if all == 0 {
 		return nil
@@ -62,49 +62,49 @@ func weakestTable(columns []column, all int, name string, row func(int) []cell) 
 }
 
 func (f *feeder) busesTable() *table {
-	columns := append([]column{{Name: "bus"}}, wearColumns("lowest voltage (per unit)")...)
+	columns := append([]column{{Name: "bus"}}, limitColumns("lowest voltage (per unit)")...)
 	return weakestTable(columns, len(f.weakBuses), metrics.FeederBusesTable, func(i int) []cell {
 		b := f.weakBuses[i]
-		return append([]cell{{text: b.title()}}, f.wearCells(&b.element, perUnit)...)
+		return append([]cell{{text: b.title()}}, f.limitCells(&b.element, perUnit)...)
 	})
 }
 
 func (f *feeder) branchesTable() *table {
-	columns := append([]column{{Name: "branch"}, {Name: "buses"}}, wearColumns("highest loading")...)
+	columns := append([]column{{Name: "branch"}, {Name: "buses"}}, limitColumns("highest loading")...)
 	return weakestTable(columns, len(f.weakBranches), metrics.FeederBranchesTable, func(i int) []cell {
 		b := f.weakBranches[i]
-		return append([]cell{{text: b.name}, {text: f.buses[b.from].name + " to " + f.buses[b.to].name}}, f.wearCells(&b.element, loading)...)
+		return append([]cell{{text: b.name}, {text: f.buses[b.from].name + " to " + f.buses[b.to].name}}, f.limitCells(&b.element, loading)...)
 	})
 }
 
-// room is a station's headroom, which is NaN if nothing limits it.
-type room struct {
+// headroom is the further load that a station's bus can take. kW is NaN if nothing limits it.
+type headroom struct {
 	station, bus, limitedBy, limitedByBefore string
 	kW, at, kWBefore                         float64
 }
 
-// roomsOf returns the least first.
-func roomsOf(result *metrics.Result) (rooms []room) {
+// headroomsOf returns the headroom of each station, the least first.
+func headroomsOf(result *metrics.Result) (headrooms []headroom) {
 	source := result.Table(metrics.HeadroomTable)
 	buses, causes, causesBefore := texts(source, "bus"), texts(source, "limitedBy"), texts(source, "limitedBy"+withoutVehicles)
 	kW, ats, kWBefore := numbers(source, "headroomKW"), numbers(source, "atSeconds"), numbers(source, "headroomKW"+withoutVehicles)
 	for i, station := range texts(source, "station") {
-		rooms = append(rooms, room{station, buses[i], causes[i], causesBefore[i], kW[i], ats[i], kWBefore[i]})
+		headrooms = append(headrooms, headroom{station, buses[i], causes[i], causesBefore[i], kW[i], ats[i], kWBefore[i]})
 	}
-	slices.SortStableFunc(rooms, func(a, b room) int { return cmp.Compare(-b.kW, -a.kW) }) // Negated, so that NaN comes last.
-	return rooms
+	slices.SortStableFunc(headrooms, func(a, b headroom) int { return cmp.Compare(-b.kW, -a.kW) }) // Negated, so that NaN comes last.
+	return headrooms
 }
 
 func headroomTable(s *results.Scenario) *table {
-	rooms := roomsOf(&s.Result)
-	if len(rooms) == 0 {
+	headrooms := headroomsOf(&s.Result)
+	if len(headrooms) == 0 {
 		return nil
 	}
 	t := &table{Columns: []column{
 		{Name: "station"}, {Name: "bus"}, {Name: "headroom (kW)", Numeric: true}, {Name: "limited by"}, {Name: "when", Numeric: true},
 		{Name: "without vehicles (kW)", Numeric: true}, {Name: "then limited by"},
 	}}
-	for _, r := range rooms[:t.limit(len(rooms), metrics.HeadroomTable)] {
+	for _, r := range headrooms[:t.limit(len(headrooms), metrics.HeadroomTable)] {
 		t.addRow(false, cell{text: r.station}, cell{text: r.bus}, numberCell(r.kW, brief), cell{text: r.limitedBy}, momentCell(s, r.at),
 			numberCell(r.kWBefore, brief), cell{text: r.limitedByBefore})
 	}

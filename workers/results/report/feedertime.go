@@ -13,7 +13,7 @@ import (
 // feederQuantity is a metric of the feeder that also has a column in its series.
 type feederQuantity struct {
 	metric, name, title, axis string
-	// kind is that of the branches whose loading it is, or empty for the voltage.
+	// kind is the kind of branch whose loading this is, or empty for the voltage.
 	kind  string
 	write func(float64) string
 }
@@ -24,7 +24,8 @@ var feederQuantities = []feederQuantity{
 	{"maxTransformerLoading", "transformers", "Highest transformer loading", "Loading (%)", "transformer", loading},
 }
 
-// levels joins steps to the worst of them. One without a solution leaves them all without a value.
+// levels returns a column of the feeder's series, with every `each` steps joined into their worst value. A step without
+// a solution leaves its whole group without a value.
 func (f *feeder) levels(column string, each int, worst func([]float64) float64) []level {
 	return joined(levelsOf(f.Scenario, f.Result.Table(metrics.FeederSeriesTable), column, measured(f.Scenario)), each, worst)
 }
@@ -42,7 +43,8 @@ func (f *feeder) unsolved(each int) (gaps []span) {
 	return gaps
 }
 
-// limitOf returns the limit of the weakest element that a quantity is about, and names it if others have another.
+// limitOf returns the limit of the weakest element that a quantity applies to, and a label. The label names the element
+// if other elements have a different limit.
 func (f *feeder) limitOf(q feederQuantity) (limit float64, name string) {
 	var limited []*element
 	for i := range f.buses {
@@ -89,9 +91,9 @@ func (f *feeder) timeFigures() (figures []Figure) {
 			u, worst = unit{size: 1}, slices.Min
 		}
 		c.Series = slices.Concat(
-			stairs(chart.Series{Name: "Without vehicles", Style: 4}, f.levels(q.metric+withoutVehicles, each, worst), at, u),
-			stairs(chart.Series{Name: "With vehicles"}, f.levels(q.metric, each, worst), at, u),
-			stairs(chart.Series{Name: limitName, Form: chart.DashedLine, Style: 6}, []level{{all, limit}}, at, u))
+			stepSeries(chart.Series{Name: "Without vehicles", Style: 4}, f.levels(q.metric+withoutVehicles, each, worst), at, u),
+			stepSeries(chart.Series{Name: "With vehicles"}, f.levels(q.metric, each, worst), at, u),
+			stepSeries(chart.Series{Name: limitName, Form: chart.DashedLine, Style: 6}, []level{{all, limit}}, at, u))
 		_, _, low, high := chart.Extent(c.Series)
 		if c.Y = chart.Linear(q.axis, 0, 1.02*high); q.kind == "" {
 			const margin = 0.002 // It keeps a line off the edge.

@@ -10,12 +10,12 @@ import (
 	"chargesim.dev/chargesim/workers/results"
 )
 
-// findingsOf puts a run into a few sentences. It leaves out those for which the result has no figures.
+// findingsOf sums up a run in a few sentences. It leaves out a sentence if the result lacks its metrics.
 func findingsOf(s *results.Scenario) []string {
 	result := &s.Result
 	findings := []string{
 		energyFinding(result), peakFinding(s), waitFinding(result), unmetFinding(s),
-		likenessFinding(s), billFinding(result), emissionsFinding(result), feederFinding(s), headroomFinding(result),
+		logErrorFinding(s), billFinding(result), emissionsFinding(result), feederFinding(s), headroomFinding(result),
 	}
 	if onlyLogs(s) {
 		findings[0] = demandMetFinding(result)
@@ -23,7 +23,7 @@ func findingsOf(s *results.Scenario) []string {
 	return slices.DeleteFunc(findings, func(text string) bool { return text == "" })
 }
 
-// percent writes a share for a sentence, where rounding must not turn some into none or all.
+// percent writes a share for a sentence. It never rounds a share to 0% or 100%.
 func percent(share float64) string {
 	switch {
 	case share > 0 && share < 0.005:

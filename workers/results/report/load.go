@@ -15,7 +15,7 @@ type chargingPlace struct {
 	style     int
 }
 
-// The places from the bottom of a stack to its top. Those of one kind share a colour in both lists.
+// The places, from the bottom of a stack to its top. A kind of place has the same colour in both lists.
 var (
 	loadPlaces    = []chargingPlace{{"gridKW", "Public", 4}, {"workKW", "Work", 2}, {"homeKW", "Home", 0}}
 	arrivalPlaces = []chargingPlace{{"enRoute", "Public, en route", 1}, {"parked", "Public, parked", 4}, {"work", "Work", 2}, {"home", "Home", 0}}
@@ -28,7 +28,7 @@ type loadStep struct {
 	total float64
 }
 
-// loadSteps returns the steps after the warm-up, whose start would dwarf them: all cars plug in at once.
+// loadSteps returns the steps after the warm-up. The start of a run would dwarf them, since all cars plug in at once.
 func loadSteps(s *results.Scenario) (steps []loadStep) {
 	source, all, length := s.Result.Table(metrics.SeriesTable), measured(s), s.Spec.Output.Interval.Value().Seconds()
 	for _, start := range numbers(source, "startSeconds") {
@@ -55,7 +55,8 @@ func peakOf(steps []loadStep) (peak loadStep) {
 	return peak
 }
 
-// loadFigures stacks the load of the week with the peak. With stations alone, the figure of their power says it all.
+// loadFigures stacks the load of the week with the peak. It draws nothing if all load is at stations, whose power has
+// its own figure.
 func loadFigures(s *results.Scenario) []Figure {
 	steps := loadSteps(s)
 	if !slices.ContainsFunc(steps, func(step loadStep) bool { return step.total > step.parts[0] }) {
@@ -119,7 +120,7 @@ func arrivalFigures(s *results.Scenario) (figures []Figure) {
 	return figures
 }
 
-// sum passes over empty cells.
+// sum adds the positive values, and so skips empty cells, which are NaN.
 func sum(values []float64) (total float64) {
 	for _, value := range values {
 		if value > 0 {

@@ -62,7 +62,7 @@ func demandMetFinding(result *metrics.Result) string {
 	return text
 }
 
-// logError writes an error as a percentage, without the digits of one that is all but none.
+// logError writes an error metric as a percentage, or as "under 0.1%" if it is tiny.
 func logError(result *metrics.Result, metric string) string {
 	if share := number(valueOf(result, metric)); share > 0 && share < 0.001 {
 		return "under 0.1%"
@@ -70,7 +70,7 @@ func logError(result *metrics.Result, metric string) string {
 	return shown(result, metric)
 }
 
-func likenessFinding(s *results.Scenario) string {
+func logErrorFinding(s *results.Scenario) string {
 	result := &s.Result
 	if valueOf(result, "occupancyError") == "" || valueOf(result, "loadError") == "" {
 		return ""
@@ -128,7 +128,8 @@ func observedSection(s *results.Scenario) section {
 	return part
 }
 
-// draw fills the log's curve, so that it shows where the run's lies on top of it.
+// draw plots the observed and the simulated curve. The observed curve is filled, so that it stays visible where the two
+// coincide.
 func (c comparison) draw(s *results.Scenario, frame chart.Chart, shown span, each int) []byte {
 	source, largest := s.Result.Table(metrics.ObservedTable), 0.0
 	read := func(column string) []level {
@@ -142,7 +143,7 @@ func (c comparison) draw(s *results.Scenario, frame chart.Chart, shown span, eac
 	u, at := unitFor(c.ownUnit, largest), setTimeAxis(&frame, s, shown)
 	frame.Title, frame.Y = c.title, chart.Linear(u.label(c.quantity), 0, largest/u.size)
 	frame.Series = slices.Concat(
-		stairs(chart.Series{Name: c.observedName, Form: chart.Layer, Style: 4}, observed, at, u),
-		stairs(chart.Series{Name: "Simulated", Form: chart.Line, Style: 6}, simulated, at, u))
+		stepSeries(chart.Series{Name: c.observedName, Form: chart.Layer, Style: 4}, observed, at, u),
+		stepSeries(chart.Series{Name: "Simulated", Form: chart.Line, Style: 6}, simulated, at, u))
 	return frame.SVG()
 }

@@ -89,7 +89,7 @@ func (m *cityMap) chooseBandsFor(waits []float64, parked bool) {
 	waits = slices.DeleteFunc(waits, math.IsNaN)
 	slices.Sort(waits)
 	top := 10.0
-	if parked { // Parked drivers thin the means out to seconds, which are no cause for dark colours.
+	if parked { // Parked drivers pull the means down to seconds, which must not look dark.
 		top = 600
 	}
 	if len(waits) > 0 {
@@ -194,7 +194,7 @@ func (m *cityMap) drawStations() {
 	m.Printf("</g>")
 }
 
-// drawWaitColours returns where the colours end.
+// drawWaitColours draws the legend's colour scale, and returns the x at which it ends.
 func (m *cityMap) drawWaitColours(top float64) (end float64) {
 	for i, colour := range waitColours {
 		x := legendLeft + float64(i)*swatch

@@ -99,7 +99,7 @@ func sampleSizes(s *sweep.Summary, p *sweep.Point, paired bool) []int {
 		}
 	}
 	sizes := make([]int, len(s.Metrics))
-	for i := range min(len(p.Trials), len(partner.Trials)) { // A finished sweep has every one, in order.
+	for i := range min(len(p.Trials), len(partner.Trials)) { // A finished sweep has every trial, in order.
 		ours, theirs := strings.Split(p.Trials[i].Values, ","), strings.Split(partner.Trials[i].Values, ",")
 		for metric := range sizes {
 			if ours[metric] != "" && theirs[metric] != "" {

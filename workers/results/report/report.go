@@ -37,7 +37,7 @@ type Report struct {
 	bundle *results.Bundle
 	// alerts are the warnings that open the page.
 	alerts []string
-	// findings are the sentences that follow them.
+	// findings are the summary sentences that follow the alerts.
 	findings []string
 }
 
@@ -45,7 +45,7 @@ type Report struct {
 type Figure struct {
 	Name string
 	SVG  []byte
-	// Wide gives it a row of its own.
+	// Wide gives the figure a row of its own.
 	Wide bool
 }
 
@@ -74,7 +74,7 @@ func New(b *results.Bundle) *Report {
 	return r
 }
 
-// add leaves out a section with nothing to show.
+// add appends a section, unless it has no figure and no table.
 func (r *Report) add(s section) {
 	if len(s.Figures) > 0 || s.Table != nil {
 		r.Sections = append(r.Sections, s)

@@ -61,7 +61,7 @@ func tilesOf(result *metrics.Result) []tile {
 	}
 	unserved := tile{"Unserved", show("unserved"), "and " + show("stranded") + " stranded"}
 	use := tile{"Charger use", show("chargerUtilization"), "of charger time"}
-	// Parked drivers neither travel nor queue, and would drown the others in a mean over all.
+	// Parked drivers neither travel nor queue, and would dominate a mean over all drivers.
 	if result.Metrics["parkedStops"] != "" {
 		return []tile{
 			{"Peak total load", show("peakTotalKW"), "stations alone: " + show("peakGridKW")},
@@ -86,7 +86,7 @@ func shown(result *metrics.Result, metric string) string {
 	return amount(number(valueOf(result, metric)), unitOf(metric))
 }
 
-// valueOf returns a metric, or nothing if the result lacks it or it is a mean of nothing.
+// valueOf returns a metric, or "" if the result lacks it or it is a mean over no values.
 func valueOf(result *metrics.Result, metric string) string {
 	if slices.Contains(result.Undefined, metric) {
 		return ""
@@ -94,8 +94,8 @@ func valueOf(result *metrics.Result, metric string) string {
 	return result.Metrics[metric]
 }
 
-// withoutEmptyMeans returns the table of stations or of districts, with no mean queue where nobody
-// arrived. Key is the column that it shares with the table of stations.
+// withoutEmptyMeans returns the table of stations or of districts, with no mean queue where nobody arrived. key is the
+// column that the table shares with the table of stations.
 func withoutEmptyMeans(result *metrics.Result, name, key string) *metrics.Table {
 	source, stations := result.Table(name), result.Table(metrics.StationsTable)
 	if source == nil || source.Column("meanQueueSeconds") < 0 {
@@ -125,8 +125,8 @@ func metricsTable(result *metrics.Result) *table {
 	return t
 }
 
-// waitsFigure is the distribution of queue times. Those who did not wait would dwarf the others, so they
-// are in the subtitle.
+// waitsFigure is the distribution of queue times. Stops without a wait would dwarf the other bars, so they are only in
+// the subtitle.
 func waitsFigure(result *metrics.Result) (f Figure, ok bool) {
 	source := result.Table(metrics.QueueTimesTable)
 	from, to, stops := numbers(source, "fromSeconds"), numbers(source, "toSeconds"), numbers(source, "stops")

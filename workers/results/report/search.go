@@ -18,7 +18,7 @@ import (
 type searchView struct {
 	*searchresult.Search
 	source *results.Sweep
-	// unit suits the measure at every layout.
+	// unit is the one unit in which the measure is shown for all layouts.
 	unit unit
 }
 
@@ -49,7 +49,7 @@ func (r *Report) addSearch(source *results.Sweep, search *searchresult.Search) {
 	r.addPointTables(s, nil)
 }
 
-// costText writes a sum in full, with commas between thousands.
+// costText writes a sum of money in full, with commas between thousands.
 func costText(sum string) string {
 	if math.IsNaN(number(sum)) {
 		return sum
@@ -60,7 +60,8 @@ func costText(sum string) string {
 func costCell(sum string) cell { return cell{text: costText(sum), value: sum} }
 func countCell(n int) cell     { return cell{text: count(n), value: metrics.Whole(n)} }
 
-// benefitFigures joins the layouts that lead up to the winner, and sets each even spread apart.
+// benefitFigures plots the measure against the cost. A line joins the layouts that lead up to the winner, and each even
+// spread is a series of its own.
 func (v searchView) benefitFigures() []Figure {
 	series := []chart.Series{{Name: "the sites found, in order", Form: chart.JoinedDots}}
 	for i, l := range v.Layouts {

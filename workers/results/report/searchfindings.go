@@ -61,7 +61,7 @@ func (v searchView) whatToBuild() string {
 	return text + "."
 }
 
-// bestOfKind prefers layouts that meet the constraints, and then goes by the measure.
+// bestOfKind returns the best layout of a kind. It prefers layouts that meet the constraints, and then goes by the measure.
 func (v searchView) bestOfKind(kind siting.Kind) (best searchresult.Layout, found bool) {
 	rivals := slices.DeleteFunc(slices.Clone(v.Layouts), func(l searchresult.Layout) bool { return l.Kind != kind || l.Value.Mean == "" })
 	if slices.ContainsFunc(rivals, func(l searchresult.Layout) bool { return l.Feasible }) {
@@ -76,7 +76,7 @@ func (v searchView) bestOfKind(kind siting.Kind) (best searchresult.Layout, foun
 	return best, found
 }
 
-// against compares a rival, which name introduces, with the first layout.
+// against returns sentences that compare a rival with the first layout. name is the subject of the first sentence.
 func (v searchView) against(name string, rival searchresult.Layout) string {
 	text := name + " gives " + v.estimate(rival.Value)
 	switch {

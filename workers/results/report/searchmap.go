@@ -131,7 +131,7 @@ func (m *searchMap) spot(s siting.Spot) (x, y float64) {
 	return m.place(float64(s.East), float64(s.North))
 }
 
-// fullCell is the count that fills a cell. A handful never does.
+// fullCell returns the count whose square fills a cell. It is at least 10, so that a few events do not look like many.
 func fullCell(most int64) int { return int(max(most, 10)) }
 
 // drawCells makes the area of a square follow its count.
@@ -153,7 +153,8 @@ func (m *searchMap) drawCells(cells []siting.Cell) {
 
 const smallestStation = 2.5
 
-// drawUse draws the busiest stations first, so that they hide no other. It returns the largest radius at each spot.
+// drawUse draws the stations, which come busiest first so that no large circle hides a small circle. It returns the
+// largest radius at each spot.
 func (m *searchMap) drawUse(stations []siting.Use) map[siting.Spot]float64 {
 	radii := map[siting.Spot]float64{}
 	m.Printf(`<g class="stations" stroke="%s" stroke-width="%.2f">`, chart.Ink, 0.7*m.pixel)

@@ -17,18 +17,18 @@ import (
 const (
 	// sliderCells bounds stations times frames, which keeps a slider's data near 1 MiB.
 	sliderCells = 200_000
-	// With fewer frames than the least, a slider would show nothing of a day's course.
+	// With fewer than leastFrames, a slider would not show the course of a day.
 	leastFrames, mostFrames = 8, 1000
 )
 
-// useColours run from a station with its first car to a full one.
+// useColours run from a station with one charger in use to a full station.
 var useColours = [...]string{"#cfe8c9", "#7ccbb5", "#2f9bbf", "#1c5ba6", "#131f5e"}
 
 // slider is what slider.js needs to show the stations at a time.
 type slider struct {
 	// Frames is varints in base64: each station's chargers, and then for each frame and station its sliderColumns in tenths.
 	Frames string
-	// Times names the frames, between bars. Peak is the one with the highest total load.
+	// Times has the names of the frames, separated by "|". Peak is the index of the frame with the highest total load.
 	Times string
 	Peak  int
 }
@@ -110,13 +110,13 @@ func stepsWithin(starts []float64, shown span, end float64) (steps []span) {
 	return slices.DeleteFunc(steps, func(step span) bool { return step.from >= shown.until })
 }
 
-// framePart says to which frame a step belongs, and how much of it the step is.
+// framePart says to which frame a step belongs, and what share of the frame's time the step is.
 type framePart struct {
 	frame int
 	share float64
 }
 
-// joinSteps makes at most so many frames of neighbouring steps, and finds each step by its start.
+// joinSteps joins neighbouring steps into at most `most` frames. parts is keyed by each step's start.
 func joinSteps(steps []span, most int) (frames []span, parts map[float64]framePart) {
 	parts = map[float64]framePart{}
 	for joined := range slices.Chunk(steps, (len(steps)+most-1)/most) {

@@ -26,7 +26,7 @@ func levelsOf(s *results.Scenario, source *metrics.Table, column string, within 
 	return levels
 }
 
-// joined makes one level of every so many.
+// joined merges every `each` consecutive levels into one, whose value join gives.
 func joined(levels []level, each int, join func([]float64) float64) (fewer []level) {
 	for group := range slices.Chunk(levels, max(each, 1)) {
 		values := make([]float64, len(group))
@@ -38,8 +38,9 @@ func joined(levels []level, each int, join func([]float64) float64) (fewer []lev
 	return fewer
 }
 
-// stairs draws levels in the manner of a series. It takes one for each unbroken run of them, and names the first.
-func stairs(manner chart.Series, levels []level, at func(float64) float64, u unit) (series []chart.Series) {
+// stepSeries turns levels into step lines with the style of base. It returns a series for each unbroken run of levels,
+// and only the first has the name.
+func stepSeries(base chart.Series, levels []level, at func(float64) float64, u unit) (series []chart.Series) {
 	broken := true
 	for _, l := range levels {
 		if math.IsNaN(l.value) {
@@ -47,7 +48,7 @@ func stairs(manner chart.Series, levels []level, at func(float64) float64, u uni
 			continue
 		}
 		if broken {
-			series, broken, manner.Name = append(series, manner), false, ""
+			series, broken, base.Name = append(series, base), false, ""
 		}
 		last := &series[len(series)-1]
 		last.Marks = append(last.Marks, chart.Mark{X: at(l.from), Y: l.value / u.size}, chart.Mark{X: at(l.until), Y: l.value / u.size})

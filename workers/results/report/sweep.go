@@ -71,7 +71,8 @@ func mainFirst(s *sweep.Summary) []string {
 	return slices.Concat(main, slices.DeleteFunc(slices.Clone(s.Metrics), func(name string) bool { return slices.Contains(main, name) }))
 }
 
-// addPointTables takes the metrics that have no figure for being empty.
+// addPointTables adds the tables of points and of paired differences. empty lists the metrics that have no figure
+// because no trial has a value.
 func (r *Report) addPointTables(s *sweep.Summary, empty []string) {
 	ordered := mainFirst(s)
 	pointNotes := []string{"Click a heading to sort. A dash is no value, and (n=2) says that only two replications have one."}

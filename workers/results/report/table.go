@@ -46,7 +46,7 @@ func (t *table) addRow(strong bool, cells ...cell) {
 	t.body.WriteString("</tr>")
 }
 
-// limit returns how many of a table's rows to show, and says where the others are.
+// limit returns how many of a table's rows to show. If that is not all, it sets a note that names the CSV file.
 func (t *table) limit(rows int, name string) int {
 	if rows > limits.ReportRows {
 		t.Note = fmt.Sprintf("These are the first %s of %s rows. %s.csv has them all.", count(limits.ReportRows), count(rows), name)

@@ -37,7 +37,8 @@ func timeFigures(s *results.Scenario) []Figure {
 	return figures
 }
 
-// timeFigure leaves out a curve that is zero throughout, or the same as the one before.
+// timeFigure plots columns of the time series. It leaves out a curve that is zero throughout, and a line that equals
+// the first curve drawn.
 func timeFigure(s *results.Scenario, name, title, quantity, ownUnit string, curves ...curve) (f Figure, ok bool) {
 	source := s.Result.Table(metrics.SeriesTable)
 	var (

@@ -20,7 +20,7 @@ const (
 	unmetLegendHeight = 2*largestUnmet + 8
 )
 
-// mostUnmet returns the district with the most unmet stops, or on a map without districts the ninth of it.
+// mostUnmet returns the district with the most unmet stops. A map without districts is cut into a 3 × 3 grid instead.
 func mostUnmet(s *results.Scenario) (where string, most float64) {
 	source := s.Result.Table(metrics.UnmetTable)
 	names, xs, ys := texts(source, "district"), numbers(source, "x"), numbers(source, "y")
@@ -44,10 +44,10 @@ func mostUnmet(s *results.Scenario) (where string, most float64) {
 	return where, most
 }
 
-// unmetMark stands for the unmet stops that lie together, and is at their centre.
+// unmetMark stands for a cluster of nearby unmet stops, and is at their centre.
 type unmetMark struct{ x, y, stops, noneFree float64 }
 
-// unmetMarks joins ever wider neighbourhoods until the marks are few enough. The largest comes first.
+// unmetMarks clusters the stops on ever coarser grids until the marks are few enough. The largest mark comes first.
 func (m *cityMap) unmetMarks() []unmetMark {
 	source := m.Result.Table(metrics.UnmetTable)
 	xs, ys, stops, noneFree := numbers(source, "x"), numbers(source, "y"), numbers(source, "stops"), numbers(source, "noneFree")
@@ -76,7 +76,7 @@ func (m *cityMap) unmetMarks() []unmetMark {
 	}
 }
 
-// unmetRadius makes the area follow the stops. A handful of them never gets the largest mark.
+// unmetRadius makes a mark's area proportional to its stops. Fewer than 10 stops never get the largest mark.
 func unmetRadius(stops float64, marks []unmetMark) float64 {
 	return largestUnmet * math.Sqrt(stops/max(marks[0].stops, 10))
 }

@@ -39,7 +39,7 @@ func brief(value float64) string {
 	return chart.Number(number(strconv.FormatFloat(value, 'g', 3, 64)))
 }
 
-// written is like brief, but gives voltages and money their usual decimals. Name is that of a metric or a column.
+// written is like brief, but gives voltages and money their usual decimals. name is a metric's or a column's name.
 func written(name string, value float64) string {
 	decimals, fixed := notation.Decimals(name)
 	if !fixed || math.IsNaN(value) {

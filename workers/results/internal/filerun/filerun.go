@@ -15,7 +15,7 @@ import (
 	"chargesim.dev/chargesim/workers/simulate"
 )
 
-// Bundle runs the YAML of a spec with files by name.
+// Bundle runs a spec, given as YAML, and returns its results. files has the content of each input file by name.
 func Bundle(tb testing.TB, text string, files map[string]string) *results.Bundle {
 	tb.Helper()
 	spec := modeltest.Spec(tb, text)
@@ -35,8 +35,9 @@ func Bundle(tb testing.TB, text string, files map[string]string) *results.Bundle
 	return results.ForScenario("files", spec, c, result)
 }
 
-// Depot replays a priced log from a Wednesday, on a feeder. One station draws a power from 06:00 to 07:00, at a bus that
-// has 0.9 per unit at 1,000 kW and collapses at 2,778 kW. The other draws 10 kW of it at noon. Bus 9 is unsupplied.
+// Depot replays a priced log from a Wednesday, on a feeder. One station draws the given power from 06:00 to 07:00, at a
+// bus that has 0.9 per unit at 1,000 kW and collapses at 2,778 kW. The other station draws 10 kW from the same bus at
+// noon. Bus 9 is unsupplied.
 func Depot(tb testing.TB, kilowatts int) *results.Bundle {
 	tb.Helper()
 	return Bundle(tb, fmt.Sprintf(`
