@@ -15,7 +15,7 @@ import (
 
 const printedRounds, printedSites = 6, 5
 
-// Print writes the search that a Sweep ran for a terminal.
+// Print writes the search as text for a terminal. object is the Sweep that ran it.
 func (s *Search) Print(w io.Writer, object *v1alpha1.Sweep) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "sweep/%s\n\n", object.Name)

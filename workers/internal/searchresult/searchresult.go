@@ -1,4 +1,5 @@
-// Package searchresult reads what a search for sites found, alike for the terminal, the tables and the report.
+// Package searchresult presents what a search for sites found. The terminal, the tables and the report all use it, so that
+// they agree.
 package searchresult
 
 import (
@@ -15,31 +16,32 @@ import (
 // Search is a search that has ended.
 type Search struct {
 	*siting.Report
-	// Layouts start with the winner, or unless Won, with the nearest miss.
+	// Layouts start with the winner. If Won is false, no layout met the constraints, and the first is the one that came nearest.
 	Layouts []Layout
 	Won     bool
-	// Measure is the metric that tells layouts apart: the objective, or where that is the cost, its first constraint.
+	// Measure is the metric by which layouts are compared. It is the objective or, if that is the cost, the first constraint.
 	Measure               string
 	Maximize, Constrained bool
 }
 
-// Layout is one that was judged on fresh seeds.
+// Layout is a layout that was judged on fresh seeds.
 type Layout struct {
 	Label, Cost string
 	Kind        siting.Kind
 	Sites       int
 	Feasible    bool
-	// Value is that of the Measure. Lead is by how much the winner's objective is better, whichever way that is.
+	// Value is the layout's Measure. Lead is positive if the winner's objective is better, whether it is minimized or maximized.
 	Value, Lead sweep.Estimate
 }
 
-// WithinNoise says that the winner's lead has an interval that includes zero.
+// WithinNoise says whether the confidence interval of the winner's lead includes zero.
 func (l Layout) WithinNoise() bool {
 	lead, halfWidth := l.Lead.Numbers()
 	return math.Abs(lead) <= halfWidth
 }
 
-// New returns nil for a Sweep that is no search, or whose search did not end. summary may be nil.
+// New returns the search in a Sweep's summary. It returns nil if summary is nil, the Sweep is not a search, or the search did
+// not end.
 func New(spec *v1alpha1.SweepSpec, summary *sweep.Summary) *Search {
 	if summary == nil || summary.Siting == nil {
 		return nil
@@ -65,6 +67,7 @@ func New(spec *v1alpha1.SweepSpec, summary *sweep.Summary) *Search {
 	return s
 }
 
+// negated changes the sign of a decimal number without rounding it.
 func negated(number string) string {
 	if size, negative := strings.CutPrefix(number, "-"); negative || size == "" || size == "0" {
 		return size
@@ -88,7 +91,7 @@ func (s *Search) Caveat() string {
 	return fmt.Sprintf("This is the best layout found among the %d that were simulated, not a proved optimum.", s.Rounds[len(s.Rounds)-1].Layouts)
 }
 
-// RunningCosts returns what has been spent once each site is built.
+// RunningCosts returns the cumulative cost after each site.
 func (s *Search) RunningCosts() []string {
 	var spent int64
 	costs := make([]string, len(s.Sites))
@@ -99,7 +102,7 @@ func (s *Search) RunningCosts() []string {
 	return costs
 }
 
-// Work says what is built at a site.
+// Work names the option that is built at a site, and says whether it enlarges a station.
 func Work(site siting.Site) string {
 	if site.Enlarges {
 		return site.Option + " (enlarges)"
@@ -107,7 +110,7 @@ func Work(site siting.Site) string {
 	return site.Option
 }
 
-// Place says where a site is: by its candidate's name, if any, and in the form that its map has.
+// Place says where a site is: its candidate's name, if it has one, and then its node, its degrees or its metres.
 func Place(site siting.Site) string {
 	if site.Candidate != "" {
 		return site.Candidate + ", " + position(site)
@@ -125,9 +128,9 @@ func position(site siting.Site) string {
 	return fmt.Sprintf("east %d m, north %d m", site.East, site.North)
 }
 
-// YesNo writes a truth for a reader.
-func YesNo(truth bool) string {
-	if truth {
+// YesNo formats a boolean as yes or no.
+func YesNo(value bool) string {
+	if value {
 		return "yes"
 	}
 	return "no"

@@ -24,7 +24,7 @@ func text(name string) metrics.Column    { return metrics.Column{Name: name, Kin
 func integer(name string) metrics.Column { return metrics.Column{Name: name, Kind: metrics.Integer} }
 func decimal(name string) metrics.Column { return metrics.Column{Name: name, Kind: metrics.Decimal} }
 
-// Tables returns the sites, the rounds and the layouts.
+// Tables returns the tables of the sites, the rounds and the layouts.
 func (s *Search) Tables() []*metrics.Table {
 	return []*metrics.Table{s.sitesTable(), s.roundsTable(), s.layoutsTable()}
 }

@@ -71,11 +71,11 @@ func TestTheLocationModelIsWithinOnePercentOfThePMedianOptima(t *testing.T) {
 			for site, row := range p.distances {
 				f := location.Facility{Site: site, Price: 1, Chargers: 1}
 				for customer, distance := range row {
-					f.Offers, f.Reach = append(f.Offers, location.Offer{Valid: true, Way: float32(distance), Cost: float32(distance)}), append(f.Reach, int32(customer))
+					f.Offers, f.Reach = append(f.Offers, location.Offer{Valid: true, Travel: float32(distance), Cost: float32(distance)}), append(f.Reach, int32(customer))
 				}
 				problem.Facilities = append(problem.Facilities, f)
 			}
-			solver, random := location.NewSolver(problem, location.Beliefs{Peak: 1}, int64(p.medians)), engine.Seed(1).Stream()
+			solver, random := location.NewSolver(problem, location.Assumptions{Peak: 1}, int64(p.medians)), engine.Seed(1).Stream()
 			solver.Optimise(location.ThoroughWork, &random)
 			cost := p.cost(solver.Built())
 			if t.Logf("%.2f%% above", 100*(cost/optimum-1)); len(solver.Built()) != p.medians || cost < optimum || cost > 1.01*optimum || math.Abs(cost-solver.Cost()) > 0.01 {

@@ -1,5 +1,5 @@
-// Package siting holds what the side that leads a search for sites and the workers that run its trials say to each
-// other, and what the search finds. The leader is in package sweep, and a worker's part in package survey.
+// Package siting holds the messages of a search for sites, and its report. Package sweep coordinates the search, and sends
+// each worker a Brief. The worker answers with a Finding, which package survey works out.
 package siting
 
 import (
@@ -14,30 +14,31 @@ import (
 	"chargesim.dev/chargesim/workers/internal/money"
 )
 
-// Build is one option at one candidate.
+// Build is one option at one candidate, packed into one number. Builds sort by candidate, and then by option.
 type Build int32
 
+// mostOptions is the bound on spec.siting.options. Stored layouts depend on it.
 const mostOptions = 16
 
-// NewBuild takes positions among the candidates and the options.
+// NewBuild takes the index of a candidate and the index of an option.
 func NewBuild(candidate, option int) Build { return Build(candidate*mostOptions + option) }
 
-// Candidate returns a position among the candidates.
+// Candidate returns the index of the candidate.
 func (b Build) Candidate() int { return int(b / mostOptions) }
 
-// Option returns a position among the options.
+// Option returns the index of the option.
 func (b Build) Option() int { return int(b % mostOptions) }
 
-// Layout is what is added to the template's stations. The zero Layout is nothing.
+// Layout is what is added to the template's stations. The zero Layout adds nothing.
 type Layout struct {
-	// Builds are in order.
+	// Builds are in rising order.
 	Builds []Build `json:"builds,omitempty"`
-	// Even spreads that many of one option over the roads, in place of Builds.
+	// Even is a number of stations of the option EvenOption, spread evenly over the roads. It takes the place of Builds.
 	Even       int32 `json:"even,omitempty"`
 	EvenOption int   `json:"evenOption,omitempty"`
 }
 
-// Cost is in millionths.
+// Cost returns what the layout costs to build, in millionths of the currency.
 func (l Layout) Cost(spec *v1alpha1.Siting) int64 {
 	cost := int64(l.Even) * spec.Options[l.EvenOption].Cost.Value()
 	for _, b := range l.Builds {
@@ -46,10 +47,10 @@ func (l Layout) Cost(spec *v1alpha1.Siting) int64 {
 	return cost
 }
 
-// Mark tells layouts of builds apart.
+// Mark returns a hash of the Builds, by which a search knows the layouts that it has tried.
 func (l Layout) Mark() uint64 {
 	hash := fnv.New64a()
-	_ = binary.Write(hash, binary.LittleEndian, l.Builds) // A hash takes anything.
+	_ = binary.Write(hash, binary.LittleEndian, l.Builds) // Writing to a hash cannot fail.
 	return hash.Sum64()
 }
 
@@ -58,39 +59,43 @@ type Task string
 
 // The tasks.
 const (
-	Judge    Task = "judge"
-	Propose  Task = "propose"
+	// Judge only measures the layout.
+	Judge Task = "judge"
+	// Propose also suggests layouts to try next.
+	Propose Task = "propose"
+	// Describe also collects what the report shows.
 	Describe Task = "describe"
 )
 
 // BriefVersion is the version of a Brief's JSON form, and of the Finding that answers it.
 const BriefVersion = 1
 
-// Brief is one trial of a search. It simulates the Layout, with the Replication added to the seed.
+// Brief is the request for one trial of a search. The trial simulates the Layout, with the Replication added to the seed.
 type Brief struct {
 	Version     int    `json:"version"`
 	Task        Task   `json:"task"`
 	Layout      Layout `json:"layout,omitzero"`
 	Replication int    `json:"replication,omitempty"`
 
-	// A proposal has up to Wanted layouts, none with a mark that was Tried. If there are no more than Room in all, it has all.
+	// Wanted is the most layouts to propose, and Tried has the Mark of each layout not to propose again. If the budget allows
+	// no more than Room layouts, the trial proposes all of them instead.
 	Wanted int      `json:"wanted,omitempty"`
 	Room   int      `json:"room,omitempty"`
 	Tried  []uint64 `json:"tried,omitempty"`
-	// Best is the best layout so far. Misses says that even that does not meet the constraints.
+	// Best is the best layout so far. Misses says that it does not meet the constraints.
 	Best   *Layout `json:"best,omitempty"`
 	Misses bool    `json:"misses,omitempty"`
 }
 
-// Finding is what a trial that proposes or describes has to say.
+// Finding is a trial's answer to a Brief whose task is Propose or Describe.
 type Finding struct {
 	Layouts []Layout `json:"layouts,omitempty"`
-	// All says that no other layout is left.
+	// All says that Layouts has every layout within the budget.
 	All bool `json:"all,omitempty"`
 	// Bare says that the template has no station of its own.
 	Bare bool `json:"bare,omitempty"`
 
-	// Order and Sites are the Best layout's, in the order in which to build.
+	// Order and Sites list the builds of the brief's Best layout, in the order in which to build them.
 	Order []Build `json:"order,omitempty"`
 	Sites []Site  `json:"sites,omitempty"`
 	Added Added   `json:"added,omitzero"`
@@ -100,13 +105,13 @@ type Finding struct {
 	Roads json.RawMessage `json:"roads,omitempty"`
 }
 
-// Added is a layout as a manifest has it.
+// Added is a layout in the form of a manifest's fields.
 type Added struct {
 	Stations     []v1alpha1.StationGroup `json:"stations,omitempty"`
 	Enlargements []v1alpha1.Enlargement  `json:"enlargements,omitempty"`
 }
 
-// To returns a model with the additions.
+// To returns a copy of the template with the additions.
 func (a Added) To(template *v1alpha1.Model) *v1alpha1.Model {
 	m := template.DeepCopy()
 	m.Stations, m.Enlargements = append(m.Stations, a.Stations...), append(m.Enlargements, a.Enlargements...)
@@ -115,14 +120,14 @@ func (a Added) To(template *v1alpha1.Model) *v1alpha1.Model {
 
 // Site is one place at which to build.
 type Site struct {
-	// Station is the name that it has in the best Scenario. Candidate is that of its list, if any.
+	// Station is the site's name in best.yaml. Candidate is its name in the list of candidates, if it has one.
 	Station   string `json:"station"`
 	Candidate string `json:"candidate,omitempty"`
 	Option    string `json:"option"`
 	Enlarges  bool   `json:"enlarges,omitempty"`
 	Cost      string `json:"cost"`
 	Spot
-	// Node is for a map of named nodes, and Lon and Lat for one on the globe.
+	// Node is set on a map of named nodes. Lon and Lat are set on a map whose place on the globe is known.
 	Node string `json:"node,omitempty"`
 	Lon  string `json:"lon,omitempty"`
 	Lat  string `json:"lat,omitempty"`
@@ -134,16 +139,16 @@ type Spot struct {
 	North int64 `json:"north"`
 }
 
-// Picture is one replication of a layout, for a map.
+// Picture is a map of demand: where drivers wanted to charge in one replication of a layout, and how busy the stations were.
 type Picture struct {
-	// Stations are the busiest, if there are very many.
+	// Stations are sorted busiest first. Of very many stations, only the busiest are kept.
 	Stations []Use `json:"stations,omitempty"`
-	// Cells are squares of CellMetres, by their centres.
+	// Cells are the squares of a grid that had any demand. Each is CellMetres wide, and is placed by its centre.
 	Cells      []Cell `json:"cells,omitempty"`
 	CellMetres int64  `json:"cellMetres,omitempty"`
 }
 
-// Use is how one station fared.
+// Use is how busy one station was.
 type Use struct {
 	Name string `json:"name"`
 	Spot
@@ -151,7 +156,8 @@ type Use struct {
 	MeanQueueSeconds string `json:"meanQueueSeconds"`
 }
 
-// Cell counts the drivers who went out of their way to charge from there, and the stays on which they found no charger.
+// Cell counts the demand in one square. EnRoute is the drivers who set off from there to a charger, and Unmet is the stays
+// there on which a driver found no charger.
 type Cell struct {
 	Spot
 	EnRoute int64 `json:"enRoute,omitempty"`
@@ -165,7 +171,8 @@ type Report struct {
 	Rounds    []Round `json:"rounds,omitempty"`
 	// Exhaustive says that every layout within the budget was simulated.
 	Exhaustive bool `json:"exhaustive,omitempty"`
-	// Points has one for each of the summary's. The first is the winner, or without a best point, the nearest miss.
+	// Points has an entry for each point of the summary. The first is the winner or, if no layout met the constraints, the
+	// layout that came nearest.
 	Points []Point `json:"points,omitempty"`
 	// Sites are the first point's, in the order in which to build them.
 	Sites []Site `json:"sites,omitempty"`
@@ -177,12 +184,12 @@ type Report struct {
 	Roads json.RawMessage `json:"roads,omitempty"`
 }
 
-// Round is the search after one of its rounds.
+// Round is the state of the search after one of its rounds.
 type Round struct {
-	// Layouts and Trials count all so far.
+	// Layouts and Trials are totals since the search began.
 	Layouts int `json:"layouts"`
 	Trials  int `json:"trials"`
-	// The rest is of the best layout so far, on the search's own seeds.
+	// The other fields describe the best layout so far, on the search's own seeds.
 	Sites    int    `json:"sites"`
 	Cost     string `json:"cost"`
 	Score    string `json:"score,omitempty"`
@@ -192,7 +199,7 @@ type Round struct {
 // Kind says why a layout is judged on fresh seeds.
 type Kind string
 
-// The kinds. A Stage is the first sites of the winner.
+// The kinds. A Stage builds only the first few of the winner's sites.
 const (
 	Winner  Kind = "winner"
 	Nothing Kind = "nothing"
@@ -205,18 +212,19 @@ type Point struct {
 	Kind  Kind   `json:"kind"`
 	Sites int    `json:"sites"`
 	Cost  string `json:"cost"`
-	// Lead is the winner's objective less this one's, paired by seed, and LeadCI95 the half-width of its 95% interval. They
+	// Lead is the winner's objective minus this layout's, paired by seed. LeadCI95 is the half-width of its 95% interval. Both
 	// are empty where the objective has no value, or is the cost.
 	Lead     string `json:"lead,omitempty"`
 	LeadCI95 string `json:"leadCI95,omitempty"`
 }
 
-// Money writes millionths.
+// Money formats an amount in millionths as a decimal without trailing zeros. The amount must not be negative.
 func Money(millionths int64) string {
 	return strings.TrimSuffix(strings.TrimRight(fmt.Sprintf("%d.%06d", millionths/1e6, millionths%1e6), "0"), ".")
 }
 
-// Group returns an entry of stations for an option, without its places.
+// Group returns the entry in a manifest's stations for an option, without its places. If priced is true, the entry has the
+// option's cost of building.
 func Group(template *v1alpha1.Model, option *v1alpha1.BuildOption, priced bool) v1alpha1.StationGroup {
 	group := v1alpha1.StationGroup{Name: "new-" + option.Name, Chargers: option.Chargers}
 	if option.Like != "" {
@@ -234,7 +242,7 @@ func Group(template *v1alpha1.Model, option *v1alpha1.BuildOption, priced bool) 
 	return group
 }
 
-// WithEachOption returns a model with one station of each option after its own.
+// WithEachOption returns a copy of the template with one more station for each option.
 func WithEachOption(template *v1alpha1.Model, spec *v1alpha1.Siting) *v1alpha1.Model {
 	var added Added
 	for i := range spec.Options {

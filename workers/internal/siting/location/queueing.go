@@ -1,40 +1,42 @@
 package location
 
-// queueing tabulates Erlang's formulas for some number of chargers, by the load on each.
-type queueing struct {
-	chargers      float64
-	waits, blocks [steps + 1]float64
+// erlangTable holds Erlang's formulas for one number of chargers, at even steps of utilization.
+type erlangTable struct {
+	chargers       float64
+	wait, blocking [steps + 1]float64
 }
 
 const (
 	steps = 200
-	// The table ends at twice the capacity. A queue's formula ends just short of capacity, and goes on in a straight line.
-	fullest, busiest = 2.0, 0.95
+	// The table ends at twice the capacity. The mean wait grows without bound as utilization nears 1, so beyond
+	// maxQueueUtilization the table continues it in a straight line.
+	maxUtilization, maxQueueUtilization = 2.0, 0.95
 )
 
-func newQueueing(chargers int) *queueing {
-	q := &queueing{chargers: float64(chargers)}
+func newErlangTable(chargers int) *erlangTable {
+	q := &erlangTable{chargers: float64(chargers)}
 	for i := 1; i <= steps; i++ {
-		use := fullest * float64(i) / steps
-		load, blocked := use*q.chargers, 1.0
+		utilization := maxUtilization * float64(i) / steps
+		erlangs, blocked := utilization*q.chargers, 1.0
 		for n := 1; n <= chargers; n++ {
-			blocked = float64(load*blocked) / (float64(n) + float64(load*blocked))
+			blocked = float64(erlangs*blocked) / (float64(n) + float64(erlangs*blocked))
 		}
-		if q.blocks[i] = blocked; use <= busiest {
-			q.waits[i] = blocked / (1 - float64(use*(1-blocked))) / (q.chargers - float64(load))
+		if q.blocking[i] = blocked; utilization <= maxQueueUtilization {
+			q.wait[i] = blocked / (1 - float64(utilization*(1-blocked))) / (q.chargers - float64(erlangs))
 		} else {
-			q.waits[i] = q.waits[i-1] + (q.waits[i-1] - q.waits[i-2])
+			q.wait[i] = q.wait[i-1] + (q.wait[i-1] - q.wait[i-2])
 		}
 	}
 	return q
 }
 
-// at returns the mean wait over the mean time of charging, and the chance that all chargers are taken.
-func (q *queueing) at(erlangs float64) (waits, blocks float64) {
-	position := float64(max(erlangs, 0) / q.chargers * (steps / fullest))
+// at returns, for an offered load, the mean wait divided by the mean service time (from Erlang's C formula), and the chance
+// that a driver who will not queue finds every charger taken (his B formula).
+func (q *erlangTable) at(erlangs float64) (wait, blocking float64) {
+	position := float64(max(erlangs, 0) / q.chargers * (steps / maxUtilization))
 	i := min(int(min(position, steps)), steps-1)
-	between := func(values *[steps + 1]float64) float64 {
+	interpolate := func(values *[steps + 1]float64) float64 {
 		return values[i] + float64((values[i+1]-values[i])*(position-float64(i)))
 	}
-	return between(&q.waits), min(between(&q.blocks), 1)
+	return interpolate(&q.wait), min(interpolate(&q.blocking), 1)
 }

@@ -9,48 +9,52 @@ import (
 	"chargesim.dev/chargesim/workers/engine"
 )
 
-// gains is the least fall in the cost that counts, which is well above its rounding.
-const gains = 1e-5
+// minGain is the least fall in the cost that counts as an improvement. It is well above the rounding error.
+const minGain = 1e-5
 
-func lower(rise float64) bool { return rise < -gains }
+func improves(rise float64) bool { return rise < -minGain }
 
+// mayOpen says whether a facility could be opened, if others were closed to make room for it.
 func (s *Solver) mayOpen(f int) bool {
 	facility := &s.Facilities[f]
 	open, taken := s.taken[facility.Site]
 	return !facility.Exists && facility.Price <= s.Budget && (!taken || open != f) && (s.Allows == nil || s.Allows(f))
 }
 
+// fits says whether a facility can be opened without closing any other.
 func (s *Solver) fits(f int) bool {
 	_, taken := s.taken[s.Facilities[f].Site]
 	return !taken && s.mayOpen(f) && s.Facilities[f].Price <= s.Budget-s.spent
 }
 
-// Fill opens one facility after another, each time that which gains most for its price, and returns them in order. It
-// takes those that gain nothing only if it is to take all.
+// Fill is the greedy heuristic. It keeps opening the facility that gains most for its price, and returns the facilities in
+// that order. If all is true, it also opens facilities that gain nothing, for as long as the budget lasts.
 func (s *Solver) Fill(all bool) (order []int) {
-	type bid struct {
+	type entry struct {
 		facility, asOf int
-		worth          float64
+		gainPerPrice   float64
 	}
-	worth := func(f int) float64 { return -s.try(func() { s.open(f) }, nil) / float64(s.Facilities[f].Price) }
-	byWorth := func(a, b bid) int { return cmp.Or(cmp.Compare(a.worth, b.worth), cmp.Compare(b.facility, a.facility)) }
-	var bids []bid
+	gainPerPrice := func(f int) float64 { return -s.try(func() { s.open(f) }, nil) / float64(s.Facilities[f].Price) }
+	byGain := func(a, b entry) int {
+		return cmp.Or(cmp.Compare(a.gainPerPrice, b.gainPerPrice), cmp.Compare(b.facility, a.facility))
+	}
+	var ranking []entry
 	for f := range s.Facilities {
 		if s.fits(f) {
-			bids = append(bids, bid{f, 0, worth(f)})
+			ranking = append(ranking, entry{f, 0, gainPerPrice(f)})
 		}
 	}
-	slices.SortFunc(bids, byWorth)
-	// A facility is seldom worth more once others are open, so only the leader is looked at again.
-	for len(bids) > 0 {
-		top := bids[len(bids)-1]
-		switch bids = bids[:len(bids)-1]; {
+	slices.SortFunc(ranking, byGain)
+	// A facility seldom gains more once others are open, so only the top of the ranking is evaluated again (lazy greedy).
+	for len(ranking) > 0 {
+		top := ranking[len(ranking)-1]
+		switch ranking = ranking[:len(ranking)-1]; {
 		case !s.fits(top.facility):
 		case top.asOf < len(order):
-			top = bid{top.facility, len(order), worth(top.facility)}
-			at, _ := slices.BinarySearchFunc(bids, top, byWorth)
-			bids = slices.Insert(bids, at, top)
-		case all || lower(-top.worth*float64(s.Facilities[top.facility].Price)):
+			top = entry{top.facility, len(order), gainPerPrice(top.facility)}
+			at, _ := slices.BinarySearchFunc(ranking, top, byGain)
+			ranking = slices.Insert(ranking, at, top)
+		case all || improves(-top.gainPerPrice*float64(s.Facilities[top.facility].Price)):
 			s.open(top.facility)
 			order = append(order, top.facility)
 		}
@@ -61,7 +65,7 @@ func (s *Solver) Fill(all bool) (order []int) {
 
 // loss returns what closing a built facility would cost, for each of its drivers.
 func (s *Solver) loss(f int) float64 {
-	return s.try(func() { s.close(f) }, nil) / max(s.crowds[f].drivers, gains)
+	return s.try(func() { s.close(f) }, nil) / max(s.loads[f].drivers, minGain)
 }
 
 func (s *Solver) losses() map[int]float64 {
@@ -72,29 +76,29 @@ func (s *Solver) losses() map[int]float64 {
 	return losses
 }
 
-// swapIn opens a facility, and closes what stands at its site and as many more as the budget needs: those that seem to
-// be missed least, after passing over some.
-func (s *Solver) swapIn(f int, losses map[int]float64, passOver int) {
+// swapIn opens a facility and closes any other at its site. While the layout is over budget, it then closes the facility
+// whose loss is least for the money that it frees. It spares the first skip of those, so that a caller can try other swaps.
+func (s *Solver) swapIn(f int, losses map[int]float64, skip int) {
 	if open, taken := s.taken[s.Facilities[f].Site]; taken {
 		s.close(open)
 	}
 	s.open(f)
-	for passed := []int{f}; s.spent > s.Budget; {
-		worst, least := nowhere, math.Inf(1)
+	for skipped := []int{f}; s.spent > s.Budget; {
+		worst, least := none, math.Inf(1)
 		for _, other := range s.opened {
 			facility := &s.Facilities[other]
-			if facility.Exists || slices.Contains(passed, other) {
+			if facility.Exists || slices.Contains(skipped, other) {
 				continue
 			}
-			if loss := losses[other] * s.crowds[other].drivers / float64(min(facility.Price, s.spent-s.Budget)); loss < least {
+			if loss := losses[other] * s.loads[other].drivers / float64(min(facility.Price, s.spent-s.Budget)); loss < least {
 				worst, least = other, loss
 			}
 		}
 		switch {
-		case worst == nowhere:
-			passed, passOver = passed[:1], 0
-		case passOver > 0:
-			passed, passOver = append(passed, worst), passOver-1
+		case worst == none:
+			skipped, skip = skipped[:1], 0
+		case skip > 0:
+			skipped, skip = append(skipped, worst), skip-1
 		default:
 			s.close(worst)
 		}
@@ -104,8 +108,8 @@ func (s *Solver) swapIn(f int, losses map[int]float64, passOver int) {
 // swapsTried is how many choices of what to close are tried for each facility.
 const swapsTried = 3
 
-// inTurn goes once round the facilities from a random one, until the solver has done some amount of work.
-func (s *Solver) inTurn(until int64, random *engine.Stream) iter.Seq[int] {
+// roundRobin yields each facility once, starting from a random one. It stops early when the solver's work reaches until.
+func (s *Solver) roundRobin(until int64, random *engine.Stream) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		first := engine.Below(random, len(s.Facilities))
 		for i := range s.Facilities {
@@ -116,68 +120,70 @@ func (s *Solver) inTurn(until int64, random *engine.Stream) iter.Seq[int] {
 	}
 }
 
-// Improve makes up to some number of swaps that lower the cost, within some work.
+// Improve is a local search. It makes swaps that lower the cost, until none is left, it has made the given number, or it has
+// done the given work.
 func (s *Solver) Improve(swaps int, work int64, random *engine.Stream) {
 	until := s.work + work
 	for improved := true; improved && swaps > 0 && s.work < until; {
 		before := s.cost
 		for _, f := range s.Built() {
-			if swaps > 0 && lower(s.try(func() { s.close(f) }, lower)) {
+			if swaps > 0 && improves(s.try(func() { s.close(f) }, improves)) {
 				swaps--
 			}
 		}
 		losses := s.losses()
-		for f := range s.inTurn(until, random) {
+		for f := range s.roundRobin(until, random) {
 			if swaps <= 0 {
 				break
 			}
-			for passOver := 0; passOver < swapsTried && s.mayOpen(f); passOver++ {
+			for skip := 0; skip < swapsTried && s.mayOpen(f); skip++ {
 				fitted := s.fits(f)
-				if lower(s.try(func() { s.swapIn(f, losses, passOver) }, lower)) {
+				if improves(s.try(func() { s.swapIn(f, losses, skip) }, improves)) {
 					losses[f], swaps = s.loss(f), swaps-1
 				} else if fitted {
 					break
 				}
 			}
 		}
-		improved = lower(s.cost - before)
+		improved = improves(s.cost - before)
 	}
 }
 
-// Shake swaps in some facilities at random.
+// Shake makes random swaps, whatever they cost, to leave a local optimum.
 func (s *Solver) Shake(swaps int, random *engine.Stream) {
 	for range swaps {
 		if f := engine.Below(random, len(s.Facilities)); s.mayOpen(f) {
-			victims := map[int]float64{}
+			losses := map[int]float64{}
 			for _, open := range s.Built() {
-				victims[open] = float64(engine.Below(random, 1000)) / max(s.crowds[open].drivers, gains)
+				losses[open] = float64(engine.Below(random, 1000)) / max(s.loads[open].drivers, minGain)
 			}
-			s.swapIn(f, victims, 0)
+			s.swapIn(f, losses, 0)
 		}
 	}
 	s.journal = s.journal[:0]
 }
 
-// ThoroughWork takes a second or two.
+// ThoroughWork is an amount of work that takes a second or two.
 const ThoroughWork = 300_000_000
 
-// Optimise fills the budget, and then improves, shakes and improves again until the work is done or nothing comes of it.
+// Optimise is an iterated local search. It fills the budget and improves the layout. It then shakes and improves the best
+// layout again, until the work is done or many tries in a row have failed.
 func (s *Solver) Optimise(work int64, random *engine.Stream) {
 	const patience = 40
 	until := s.work + work
 	s.Fill(false)
 	s.Improve(math.MaxInt, work, random)
 	best, least := s.Built(), s.cost
-	for vain := 0; vain < patience && s.work < until; vain++ {
+	for failures := 0; failures < patience && s.work < until; failures++ {
 		s.Shake(2+engine.Below(random, 1+len(best)/4), random)
-		if s.Improve(math.MaxInt, until-s.work, random); lower(s.cost - least) {
-			best, least, vain = s.Built(), s.cost, 0
+		if s.Improve(math.MaxInt, until-s.work, random); improves(s.cost - least) {
+			best, least, failures = s.Built(), s.cost, 0
 		}
 		s.Set(best)
 	}
 }
 
-// Neighbours returns the layouts that one change leads to, best first.
+// Neighbours returns the layouts that one closure or one swap leads to, lowest cost first. A layout may come more than once.
 func (s *Solver) Neighbours(work int64, random *engine.Stream) iter.Seq[[]int] {
 	type neighbour struct {
 		change func()
@@ -189,9 +195,9 @@ func (s *Solver) Neighbours(work int64, random *engine.Stream) iter.Seq[[]int] {
 		consider(func() { s.close(f) })
 	}
 	losses := s.losses()
-	for f := range s.inTurn(s.work+work, random) {
-		for passOver := 0; passOver < swapsTried && s.mayOpen(f); passOver++ {
-			consider(func() { s.swapIn(f, losses, passOver) })
+	for f := range s.roundRobin(s.work+work, random) {
+		for skip := 0; skip < swapsTried && s.mayOpen(f); skip++ {
+			consider(func() { s.swapIn(f, losses, skip) })
 		}
 	}
 	slices.SortStableFunc(all, func(a, b neighbour) int { return cmp.Compare(a.rise, b.rise) })
@@ -205,12 +211,12 @@ func (s *Solver) Neighbours(work int64, random *engine.Stream) iter.Seq[[]int] {
 	}
 }
 
-// Trim closes what is missed least for its price, until the rest is within the budget.
+// Trim closes the facilities whose loss is least for their price, until the rest are within the budget.
 func (s *Solver) Trim() {
 	losses := s.losses()
 	for s.spent > s.Budget {
 		s.close(slices.MinFunc(s.Built(), func(a, b int) int {
-			return cmp.Compare(losses[a]*s.crowds[a].drivers/float64(s.Facilities[a].Price), losses[b]*s.crowds[b].drivers/float64(s.Facilities[b].Price))
+			return cmp.Compare(losses[a]*s.loads[a].drivers/float64(s.Facilities[a].Price), losses[b]*s.loads[b].drivers/float64(s.Facilities[b].Price))
 		}))
 	}
 	s.journal = s.journal[:0]

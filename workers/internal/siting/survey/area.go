@@ -25,12 +25,12 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// StudyArea is a search's candidates on its map.
+// StudyArea is a search's map, with the candidate sites placed on it.
 type StudyArea struct {
 	spec       *v1alpha1.SweepSpec
 	template   *v1alpha1.Model
 	candidates []candidate
-	// world has the template's stations, and from firstOption on, one of each option.
+	// world has the template's stations, and a sample station for each option. firstOption is the id of the first sample.
 	world       *world.World
 	firstOption int
 	// Warnings are about the candidates.
@@ -40,13 +40,14 @@ type StudyArea struct {
 type candidate struct {
 	node  roads.Node
 	place v1alpha1.Place
-	// name is its list's, and enlarges that of the station that stands there.
+	// name is the candidate's name in its list. enlarges names the station that is already at the node, if there is one.
 	name, enlarges string
 }
 
 const candidatesField = "spec.siting.candidates"
 
-// NewStudyArea places the candidates of a valid search. Its errors name fields as a Scenario has them, but for those of siting.
+// NewStudyArea places the candidates of a valid search. Its errors name the template's fields as a Scenario would, such as
+// spec.map, and the search's own fields as spec.siting.
 func NewStudyArea(ctx context.Context, preparer *prepare.Preparer, spec *v1alpha1.SweepSpec) (*StudyArea, error) {
 	a := &StudyArea{spec: spec, template: &spec.Template.Model}
 	all := siting.WithEachOption(a.template, spec.Siting)
@@ -70,18 +71,18 @@ func NewStudyArea(ctx context.Context, preparer *prepare.Preparer, spec *v1alpha
 	return a, a.checkEnlargements()
 }
 
-// checkEnlargements refuses a search whose answer a manifest might not hold.
+// checkEnlargements refuses a search that could enlarge more stations than a manifest may list.
 func (a *StudyArea) checkEnlargements() error {
 	room, search := limits.Enlargements-len(a.template.Enlargements), a.spec.Siting
-	standing := slices.DeleteFunc(slices.Clone(a.candidates), func(c candidate) bool { return c.enlarges == "" })
-	if len(standing) > room && slices.ContainsFunc(search.Options, func(o v1alpha1.BuildOption) bool { return search.Budget.Value()/o.Cost.Value() > int64(room) }) {
+	existing := slices.DeleteFunc(slices.Clone(a.candidates), func(c candidate) bool { return c.enlarges == "" })
+	if len(existing) > room && slices.ContainsFunc(search.Options, func(o v1alpha1.BuildOption) bool { return search.Budget.Value()/o.Cost.Value() > int64(room) }) {
 		return invalid.Field(candidatesField, "%d are existing stations, and the budget could enlarge more than the limit of %d: list fewer in at, or lower the budget",
-			len(standing), room)
+			len(existing), room)
 	}
 	return nil
 }
 
-// existing returns the template's stations that can be enlarged or compete with new ones.
+// existing returns the ids of the template's stations that can be enlarged or compete with new ones. Lots can do neither.
 func (a *StudyArea) existing() (ids []int) {
 	for id := range a.world.City.Stations {
 		if s := &a.world.City.Stations[id]; (s.Group < len(a.template.Stations) || id >= a.firstOption+len(a.spec.Siting.Options)) && !a.world.Stations[id].Lot {
@@ -91,11 +92,12 @@ func (a *StudyArea) existing() (ids []int) {
 	return ids
 }
 
+// place fills in the candidates, at most one for each node.
 func (a *StudyArea) place(ctx context.Context, preparer *prepare.Preparer) error {
-	spec, standing, seen := &a.spec.Siting.Candidates, map[roads.Node]string{}, map[roads.Node]bool{}
+	spec, existing, seen := &a.spec.Siting.Candidates, map[roads.Node]string{}, map[roads.Node]bool{}
 	for _, id := range a.existing() {
 		s := &a.world.City.Stations[id]
-		if standing[s.Node] = cmp.Or(standing[s.Node], s.Name); spec.Existing && !seen[s.Node] {
+		if existing[s.Node] = cmp.Or(existing[s.Node], s.Name); spec.Existing && !seen[s.Node] {
 			seen[s.Node], a.candidates = true, append(a.candidates, candidate{node: s.Node, enlarges: s.Name})
 		}
 	}
@@ -109,10 +111,10 @@ func (a *StudyArea) place(ctx context.Context, preparer *prepare.Preparer) error
 			repeated++
 			continue
 		}
-		next := candidate{node: s.Node, enlarges: standing[s.Node], place: a.placeOf(s.Node, names)}
+		next := candidate{node: s.Node, enlarges: existing[s.Node], place: a.placeOf(s.Node, names)}
 		if spec.At != nil {
 			next.place = spec.At[i]
-		} else if spec.Count == 0 && len(places) > 1 { // A lone station loses its list's name.
+		} else if spec.Count == 0 && len(places) > 1 { // A group's only station is named after the group, not by the list.
 			next.name = s.Name
 		}
 		seen[s.Node], a.candidates = true, append(a.candidates, next)
@@ -123,7 +125,7 @@ func (a *StudyArea) place(ctx context.Context, preparer *prepare.Preparer) error
 	return nil
 }
 
-// listed places the candidates as stations would be.
+// listed finds the nodes of the candidates, by preparing a city in which they are one more group of stations.
 func (a *StudyArea) listed(ctx context.Context, preparer *prepare.Preparer) ([]city.Station, error) {
 	spec := &a.spec.Siting.Candidates
 	group := v1alpha1.StationGroup{Name: "candidate", At: spec.At, From: spec.From, Columns: spec.Columns, Chargers: []v1alpha1.Chargers{{Count: 1, Power: "1kW"}}}
@@ -164,7 +166,7 @@ func (a *StudyArea) nodeNames() map[roads.Node]string {
 	return names
 }
 
-// placeOf returns a place that leads back to a node.
+// placeOf returns a node's place as a manifest would write it: by name, in degrees or in metres.
 func (a *StudyArea) placeOf(node roads.Node, names map[roads.Node]string) v1alpha1.Place {
 	graph := a.world.City.Graph
 	point := graph.Points[node]
@@ -181,7 +183,7 @@ func (a *StudyArea) placeOf(node roads.Node, names map[roads.Node]string) v1alph
 	return v1alpha1.Place{East: metres(point.X), North: metres(point.Y)}
 }
 
-// add returns a layout as a manifest has it, and the name that each build's station gets.
+// add turns a layout into a manifest's fields. It also returns the name of the station that each build makes or enlarges.
 func (a *StudyArea) add(layout siting.Layout) (added siting.Added, names map[siting.Build]string) {
 	const placesInAGroup = 128
 	options, priced := a.spec.Siting.Options, money.Counted(a.template)
@@ -220,7 +222,7 @@ func (a *StudyArea) add(layout siting.Layout) (added siting.Added, names map[sit
 	return added, names
 }
 
-// Model returns what a trial simulates.
+// Model returns the model that a trial simulates: the template with the brief's layout and seed.
 func (a *StudyArea) Model(brief *siting.Brief) (*v1alpha1.Model, error) {
 	for _, layout := range []siting.Layout{brief.Layout, *cmp.Or(brief.Best, &brief.Layout)} {
 		if options := len(a.spec.Siting.Options); layout.EvenOption < 0 || layout.EvenOption >= options ||
@@ -235,7 +237,8 @@ func (a *StudyArea) Model(brief *siting.Brief) (*v1alpha1.Model, error) {
 	return m, nil
 }
 
-// Survey returns a copy of a city whose run hands its needs to the result.
+// Survey returns a copy of a city that records the drivers' charging needs. When a run of that copy ends, the Observation
+// holds them.
 func (a *StudyArea) Survey(c *city.City) (*city.City, *Observation) {
 	const mostVehicles, mostArrivals = 20_000, 200_000
 	days := int64(units.CeilDiv(a.world.End-a.world.Rules.WarmUp, units.Day))
@@ -245,7 +248,7 @@ func (a *StudyArea) Survey(c *city.City) (*city.City, *Observation) {
 	return &surveyed, o
 }
 
-// Fingerprint is all that a finding depends on, beside its brief and its model.
+// Fingerprint encodes all that a finding depends on, apart from its brief and its model. It is part of the trial's cache key.
 func (a *StudyArea) Fingerprint() []byte {
 	search := a.spec.Siting.DeepCopy()
 	search.Candidates, search.MaxTrials = v1alpha1.Candidates{}, 0

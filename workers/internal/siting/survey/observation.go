@@ -22,15 +22,17 @@ type Observation struct {
 	every int64
 }
 
-// customer is a driver from first wanting a charger until they have charged, or several who are alike.
+// customer is one driver, from the first wish for a charger until they have charged. It can also stand for several drivers
+// who are alike.
 type customer struct {
-	// stops are where they park meanwhile. Without a charger at any, they go out of their way for the last need.
+	// stops are the stays on which the driver would charge parked. If none of them has a charger, the driver goes out of
+	// their way to charge, and last is that need.
 	stops   []demand.Need
 	last    demand.Need
 	drivers float64
 }
 
-// customers returns at most some number, which stand for all.
+// customers groups the needs into customers. If there are more than most, it returns a weighted sample of them.
 func (o *Observation) customers(most int) []customer {
 	type kind struct {
 		class int32
@@ -54,7 +56,7 @@ func (o *Observation) customers(most int) []customer {
 			key.node = anywhere
 		}
 		if first, known := alike[key]; known && len(c.stops) == 0 {
-			all[first].absorb(&c)
+			all[first].merge(&c)
 			continue
 		} else if len(c.stops) == 0 {
 			alike[key], c.last.Node = len(all), key.node
@@ -64,21 +66,24 @@ func (o *Observation) customers(most int) []customer {
 	return sample(o.spread(all, most), most)
 }
 
+// anywhere stands in place of the node of a customer who is equally likely to appear at any node.
 const anywhere roads.Node = -1
 
-// appearsAnywhere says whether a class is of arrivals, which are as likely at one node as at another.
+// appearsAnywhere says whether a class belongs to arrivals, whose drivers appear at random nodes, and not to a fleet.
 func (o *Observation) appearsAnywhere(class int32) bool {
 	return int(o.world.Rules.Classes[class].Demand) >= len(o.template.Fleets)
 }
 
-func (c *customer) absorb(other *customer) {
+// merge adds another customer's drivers, and takes the weighted mean of the two customers' energies.
+func (c *customer) merge(other *customer) {
 	c.drivers += other.drivers
 	share := other.drivers / c.drivers
 	c.last.Held += units.Energy(float64(other.last.Held-c.last.Held) * share)
 	c.last.Target += units.Energy(float64(other.last.Target-c.last.Target) * share)
 }
 
-// spread deals those who appear anywhere out evenly, which is truer than where they happened to.
+// spread splits each customer who can appear anywhere evenly over the nodes. That is their true distribution, of which the
+// run saw only a sample.
 func (o *Observation) spread(customers []customer, most int) (all []customer) {
 	nodes := len(o.world.City.Graph.Points)
 	places := min(nodes, most)
@@ -96,7 +101,7 @@ func (o *Observation) spread(customers []customer, most int) (all []customer) {
 	return all
 }
 
-// sample takes customers at even steps through their drivers.
+// sample keeps up to most customers by systematic sampling, in proportion to their drivers. The total of drivers is unchanged.
 func sample(all []customer, most int) (some []customer) {
 	if len(all) <= most {
 		return all
@@ -117,7 +122,8 @@ func sample(all []customer, most int) (some []customer) {
 	return some
 }
 
-// peak returns the rate of needs that the mean need meets, over the mean rate, by the hours of a day.
+// peak returns the rate of needs in the hour of an average need, divided by the mean rate. It is 1 for even demand, and 24
+// if all needs fall in the same hour of the day.
 func (o *Observation) peak() float64 {
 	var counts [24]float64
 	from := o.world.Rules.WarmUp
@@ -140,7 +146,7 @@ func (o *Observation) Find(brief *siting.Brief, c *city.City, result *metrics.Re
 		f.Layouts, f.All = o.propose(brief)
 		return f
 	}
-	if f.Picture = o.picture(c, result); brief.Best == nil {
+	if f.Picture = o.demandMap(c, result); brief.Best == nil {
 		f.Roads, _ = json.Marshal(results.Sketch(c)) // Whole numbers always encode.
 		return f
 	}

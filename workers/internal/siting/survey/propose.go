@@ -8,7 +8,7 @@ import (
 	"chargesim.dev/chargesim/workers/internal/siting/location"
 )
 
-// laterWork is for all but the first layout, which gets thorough work.
+// laterWork bounds the solver's work for each layout but the first, which gets location.ThoroughWork.
 const laterWork = location.ThoroughWork / 12
 
 // proposal gathers layouts that have not been tried.
@@ -22,7 +22,8 @@ type proposal struct {
 
 func (p *proposal) full() bool { return len(p.layouts) >= p.brief.Wanted }
 
-func (p *proposal) offer(built []int) (taken bool) {
+// add adds a layout to the proposal, unless the proposal is full or the layout is empty or already known.
+func (p *proposal) add(built []int) (added bool) {
 	layout := p.layout(built)
 	if p.full() || len(built) == 0 || p.seen[layout.Mark()] {
 		return false
@@ -36,18 +37,19 @@ func (o *Observation) propose(brief *siting.Brief) (layouts []siting.Layout, all
 		return layouts, true
 	}
 	p := &proposal{problem: o.problem(), brief: brief, seen: map[uint64]bool{}, random: o.world.Key.Named("siting").At(int64(brief.Replication)).Stream()}
-	for _, mark := range brief.Tried {
-		p.seen[mark] = true
+	for _, hash := range brief.Tried {
+		p.seen[hash] = true
 	}
 	if brief.Best == nil {
-		p.open()
+		p.explore()
 	} else {
 		p.refine(p.facilities(*brief.Best))
 	}
 	return p.layouts, false
 }
 
-// everyLayout returns all that build something within the budget, if they are no more than some number.
+// everyLayout lists every layout that builds something within the budget. If there are more than most, it stops early and
+// all is false.
 func (o *Observation) everyLayout(most int) (layouts []siting.Layout, all bool) {
 	var extend func(builds []siting.Build, from int, left int64) bool
 	extend = func(builds []siting.Build, from int, left int64) bool {
@@ -67,108 +69,109 @@ func (o *Observation) everyLayout(most int) (layouts []siting.Layout, all bool) 
 	return layouts, all
 }
 
-func (p *proposal) solver(beliefs location.Beliefs, share float64) *location.Solver {
-	return location.NewSolver(&p.Problem, beliefs, int64(float64(p.spec.Siting.Budget.Value())*share))
+// solver returns a solver that may spend a share of the budget.
+func (p *proposal) solver(assumptions location.Assumptions, share float64) *location.Solver {
+	return location.NewSolver(&p.Problem, assumptions, int64(float64(p.spec.Siting.Budget.Value())*share))
 }
 
 func (p *proposal) optimise(s *location.Solver, work int64) {
 	if !p.full() {
 		s.Optimise(work, &p.random)
-		p.offer(s.Built())
+		p.add(s.Built())
 	}
 }
 
-// open proposes layouts that differ widely.
-func (p *proposal) open() {
-	whole := func(beliefs location.Beliefs) *location.Solver {
-		return location.NewSolver(&p.Problem, beliefs, p.spec.Siting.Budget.Value())
+// explore makes the first round's proposal, whose layouts differ widely.
+func (p *proposal) explore() {
+	whole := func(assumptions location.Assumptions) *location.Solver {
+		return location.NewSolver(&p.Problem, assumptions, p.spec.Siting.Budget.Value())
 	}
-	first := whole(p.beliefs())
+	first := whole(p.assumptions())
 	p.optimise(first, location.ThoroughWork)
 	// The model may see no gain in the rest of the money, where a simulation does.
 	first.Fill(true)
-	p.offer(first.Built())
+	p.add(first.Built())
 	for option := 0; option < len(p.spec.Siting.Options) && len(p.spec.Siting.Options) > 1; option++ {
-		s := whole(p.beliefs())
+		s := whole(p.assumptions())
 		s.Allows = func(facility int) bool { return p.build(facility).Option() == option }
 		p.optimise(s, laterWork)
 	}
-	p.optimise(p.solver(p.beliefs(), 0.5), laterWork)
-	p.optimise(whole(p.doubted()), laterWork)
-	p.optimise(p.solver(p.beliefs(), 0.2), laterWork)
-	p.offerNeighbours(first)
+	p.optimise(p.solver(p.assumptions(), 0.5), laterWork)
+	p.optimise(whole(p.perturbedAssumptions()), laterWork)
+	p.optimise(p.solver(p.assumptions(), 0.2), laterWork)
+	p.addNeighbours(first)
 }
 
-func (p *proposal) between(low, high float64) float64 {
+func (p *proposal) uniform(low, high float64) float64 {
 	return low + float64((high-low)*float64(engine.Below(&p.random, 1000))/1000)
 }
 
-// doubted returns beliefs that might be nearer the truth.
-func (p *proposal) doubted() location.Beliefs {
-	b := p.beliefs()
-	b.Peak, b.Blocked = b.Peak*p.between(0.6, 2), b.Blocked*p.between(0.2, 3)
+// perturbedAssumptions scales the estimates by random factors, since the true values may be far from them.
+func (p *proposal) perturbedAssumptions() location.Assumptions {
+	b := p.assumptions()
+	b.Peak, b.Blocked = b.Peak*p.uniform(0.6, 2), b.Blocked*p.uniform(0.2, 3)
 	return b
 }
 
-// refine proposes changes to the best layout, large and small.
+// refine proposes large and small changes to the best layout so far.
 func (p *proposal) refine(best []int) {
-	from := func(beliefs location.Beliefs, budget int64) *location.Solver {
-		s := location.NewSolver(&p.Problem, beliefs, budget)
+	from := func(assumptions location.Assumptions, budget int64) *location.Solver {
+		s := location.NewSolver(&p.Problem, assumptions, budget)
 		s.Set(best)
 		return s
 	}
 	budget, spent := p.spec.Siting.Budget.Value(), p.brief.Best.Cost(p.spec.Siting)
-	thrifty := p.spec.Objective.Minimize == "cost"
-	if thrifty && !p.brief.Misses {
+	minimizesCost := p.spec.Objective.Minimize == "cost"
+	if minimizesCost && !p.brief.Misses {
 		budget = max(spent-1, 0)
 	}
-	// The last place is for the best single change, so that small layouts end at a local optimum of the simulation.
+	// About half of the proposal is left for single changes, so that a small layout ends at a local optimum of the simulation.
 	changes := (p.brief.Wanted + engine.Below(&p.random, 2)) / 2
 	if len(best) > 20 {
 		changes = p.brief.Wanted
 	}
 	for tries := 0; tries < 2*p.brief.Wanted && len(p.layouts) < changes; tries++ {
 		switch kind := engine.Below(&p.random, 4); {
-		case kind == 0 || thrifty && !p.brief.Misses: // Another sum of money.
-			s := from(p.doubted(), max(min(int64(float64(spent)*p.between(0.6, 1.4)), budget), 0))
+		case kind == 0 || minimizesCost && !p.brief.Misses: // Spend more or less than the best layout does.
+			s := from(p.perturbedAssumptions(), max(min(int64(float64(spent)*p.uniform(0.6, 1.4)), budget), 0))
 			s.Trim()
 			s.Fill(true)
 			s.Improve(1+len(best)/10, laterWork, &p.random)
-			p.offer(s.Built())
+			p.add(s.Built())
 		case kind == 1:
-			p.optimise(from(p.doubted(), budget), laterWork)
-		case kind == 2 && (p.brief.Misses || len(best) <= 20): // The model may be blind to what is wrong.
-			s := from(p.beliefs(), budget)
+			p.optimise(from(p.perturbedAssumptions(), budget), laterWork)
+		case kind == 2 && (p.brief.Misses || len(best) <= 20): // A random change may mend what the model cannot see.
+			s := from(p.assumptions(), budget)
 			s.Shake(1+engine.Below(&p.random, 2+len(best)/4), &p.random)
-			p.offer(s.Built())
+			p.add(s.Built())
 		default:
-			s := from(p.doubted(), budget)
+			s := from(p.perturbedAssumptions(), budget)
 			s.Improve(1+engine.Below(&p.random, 1+len(best)/4), laterWork, &p.random)
-			p.offer(s.Built())
+			p.add(s.Built())
 		}
 	}
-	s := from(p.beliefs(), budget)
+	s := from(p.assumptions(), budget)
 	s.Trim()
-	p.offer(s.Built())
-	p.offerNeighbours(s)
+	p.add(s.Built())
+	p.addNeighbours(s)
 }
 
-func (p *proposal) offerNeighbours(s *location.Solver) {
+func (p *proposal) addNeighbours(s *location.Solver) {
 	if p.full() {
 		return
 	}
 	for built := range s.Neighbours(laterWork, &p.random) {
-		// Skipping some keeps two proposals of one round apart.
-		if engine.Below(&p.random, 4) > 0 && p.offer(built) && p.full() {
+		// Skipping some at random makes the two proposals of one round differ.
+		if engine.Below(&p.random, 4) > 0 && p.add(built) && p.full() {
 			return
 		}
 	}
 }
 
-// order returns a layout's builds so that each gains most for its cost, given those before it.
+// order sorts a layout's builds so that each gains most for its cost, given the builds before it.
 func (o *Observation) order(layout siting.Layout) (order []siting.Build) {
 	p := o.problem()
-	s, built := location.NewSolver(&p.Problem, p.beliefs(), layout.Cost(o.spec.Siting)), p.facilities(layout)
+	s, built := location.NewSolver(&p.Problem, p.assumptions(), layout.Cost(o.spec.Siting)), p.facilities(layout)
 	s.Allows = func(facility int) bool { _, found := slices.BinarySearch(built, facility); return found }
 	for _, facility := range s.Fill(true) {
 		order = append(order, p.build(facility))

@@ -19,6 +19,7 @@ func spotOf(p roads.Point) siting.Spot {
 	return siting.Spot{East: int64(math.Round(p.X.Metres())), North: int64(math.Round(p.Y.Metres()))}
 }
 
+// site describes a build for the report.
 func (o *Observation) site(b siting.Build, station string) siting.Site {
 	c, option, graph := &o.candidates[b.Candidate()], &o.spec.Siting.Options[b.Option()], o.world.City.Graph
 	site := siting.Site{
@@ -31,14 +32,15 @@ func (o *Observation) site(b siting.Build, station string) siting.Site {
 	return site
 }
 
-// These keep a finding within one message.
+// These bounds keep a finding small enough for one NATS message.
 const (
 	nameBytes    = 60
 	mostStations = 1000
 	cellsAcross  = 40
 )
 
-func (o *Observation) picture(c *city.City, result *metrics.Result) siting.Picture {
+// demandMap counts a run's needs and unmet stays on a grid, and lists its busiest stations.
+func (o *Observation) demandMap(c *city.City, result *metrics.Result) siting.Picture {
 	low, high := c.Graph.Bounds()
 	cell := max(high.X-low.X, high.Y-low.Y)/cellsAcross + units.Metre
 	p := siting.Picture{CellMetres: int64(cell.Metres())}
@@ -78,7 +80,7 @@ func (o *Observation) picture(c *city.City, result *metrics.Result) siting.Pictu
 	return p
 }
 
-// numbers takes an empty cell for 0.
+// numbers returns a column of a table. An empty cell reads as 0.
 func numbers(table *metrics.Table, column string) []float64 {
 	at, values := slices.IndexFunc(table.Columns, func(c metrics.Column) bool { return c.Name == column }), make([]float64, len(table.Rows))
 	for i, row := range table.Rows {
