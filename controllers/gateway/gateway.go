@@ -1,7 +1,7 @@
 // Package gateway moves files between users and the store, so that they need no NATS credentials.
 //
-// Clients reach it through the API server's proxy, which does not say who they are. They show instead the
-// token in a run's status, which only those who may read the run can know.
+// Clients reach it through the API server's proxy, which does not say who they are. They send the token from a
+// run's status instead, which only a user who may read the run can know.
 package gateway
 
 import (
@@ -33,22 +33,22 @@ import (
 	"chargesim.dev/chargesim/workers/transport"
 )
 
-// What clients and the server agree on.
+// The names that clients and the server share.
 const (
-	// PortName is that of the Service's port.
+	// PortName is the name of the gateway's port in the Service.
 	PortName = "gateway"
 	// TokenHeader carries status.gateway.token.
 	TokenHeader = "Chargesim-Token"
 )
 
-const headerTime = 30 * time.Second
+const headerTimeout = 30 * time.Second
 
-// ResultsPath is where a run's results are.
+// ResultsPath returns the URL path of a run's results.
 func ResultsPath(kind, namespace, name string) string {
 	return "/v1/" + kind + "/" + namespace + "/" + name + "/results"
 }
 
-// UploadPath is where the input file with that checksum goes.
+// UploadPath returns the URL path of a run's input file with that checksum.
 func UploadPath(kind, namespace, name, checksum string) string {
 	return "/v1/" + kind + "/" + namespace + "/" + name + "/uploads/" + checksum
 }
@@ -60,10 +60,10 @@ type Server struct {
 	Broker *transport.Broker
 }
 
-// NeedLeaderElection tells the manager that a standby serves too.
+// NeedLeaderElection returns false, so that replicas that are not the leader serve too.
 func (*Server) NeedLeaderElection() bool { return false }
 
-// Start serves until ctx ends. The API server's proxy verifies no certificate, so a fresh one will do.
+// Start serves until ctx ends. The API server's proxy verifies no certificate, so Start makes its own from a random key.
 func (s *Server) Start(ctx context.Context) error {
 	key, err := transport.ParseKey([]byte(rand.Text() + rand.Text()))
 	if err != nil {
@@ -76,9 +76,9 @@ func (s *Server) Start(ctx context.Context) error {
 	routes := http.NewServeMux()
 	routes.Handle("GET "+ResultsPath("{kind}", "{namespace}", "{name}"), s.authorized(sendResults))
 	routes.Handle("GET "+UploadPath("{kind}", "{namespace}", "{name}", "{checksum}"), s.authorized(findUpload))
-	routes.Handle("PUT "+UploadPath("{kind}", "{namespace}", "{name}", "{checksum}"), s.authorized(takeUpload))
+	routes.Handle("PUT "+UploadPath("{kind}", "{namespace}", "{name}", "{checksum}"), s.authorized(storeUpload))
 	server := &http.Server{
-		Addr: s.Listen, Handler: routes, ReadHeaderTimeout: headerTime, ReadTimeout: limits.DownloadTime, WriteTimeout: limits.DownloadTime,
+		Addr: s.Listen, Handler: routes, ReadHeaderTimeout: headerTimeout, ReadTimeout: limits.DownloadTime, WriteTimeout: limits.DownloadTime,
 		TLSConfig: &tls.Config{MinVersion: tls.VersionTLS13, Certificates: []tls.Certificate{*certificate}},
 	}
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
@@ -88,25 +88,26 @@ func (s *Server) Start(ctx context.Context) error {
 	return nil
 }
 
-// call is a request that showed a run's token.
-type call struct {
+// authorizedCall is a request that carried a run's token, with that run and its namespace's store.
+type authorizedCall struct {
 	http.ResponseWriter
 	*http.Request
 	run   *unstructured.Unstructured
 	store *transport.Store
 }
 
-// refusal is an answer that trying again would not change.
-type refusal struct {
+// statusError is an error with its own HTTP status, which trying again would not change. Any other error is sent as 503.
+type statusError struct {
 	code    int
 	message string
 }
 
-func (r *refusal) Error() string { return r.message }
+func (r *statusError) Error() string { return r.message }
 
-func (s *Server) authorized(serve func(call) error) http.Handler {
+// authorized returns a handler that calls serve only for a request with the run's token.
+func (s *Server) authorized(serve func(authorizedCall) error) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {
-		c := call{ResponseWriter: w, Request: request}
+		c := authorizedCall{ResponseWriter: w, Request: request}
 		var err error
 		if c.run, err = s.authorize(request); err == nil {
 			c.store, err = s.Broker.Store(request.Context(), c.run.GetNamespace())
@@ -114,7 +115,7 @@ func (s *Server) authorized(serve func(call) error) http.Handler {
 		if err == nil {
 			err = serve(c)
 		}
-		if refused, ok := errors.AsType[*refusal](err); ok {
+		if refused, ok := errors.AsType[*statusError](err); ok {
 			http.Error(w, refused.message, refused.code)
 		} else if err != nil {
 			http.Error(w, err.Error(), http.StatusServiceUnavailable)
@@ -122,9 +123,10 @@ func (s *Server) authorized(serve func(call) error) http.Handler {
 	})
 }
 
-// authorize gives the same answer for a wrong token as for a run that does not exist.
+// authorize returns the run that a request names. A wrong token and a missing run get the same error, so that the answer
+// does not reveal which runs exist.
 func (s *Server) authorize(request *http.Request) (*unstructured.Unstructured, error) {
-	denied := &refusal{http.StatusForbidden, "the token is not that of this run"}
+	denied := &statusError{http.StatusForbidden, "the token is not that of this run"}
 	kind, key := request.PathValue("kind"), client.ObjectKey{Namespace: request.PathValue("namespace"), Name: request.PathValue("name")}
 	shown := request.Header.Get(TokenHeader)
 	if shown == "" || kind != v1alpha1.ScenarioKind && kind != v1alpha1.SweepKind ||
@@ -143,7 +145,7 @@ func (s *Server) authorize(request *http.Request) (*unstructured.Unstructured, e
 	return run, nil
 }
 
-func sendResults(c call) error {
+func sendResults(c authorizedCall) error {
 	revision, _, _ := unstructured.NestedString(c.run.Object, "status", "revision")
 	file := c.store.Run(transport.RunID{UID: string(c.run.GetUID()), Revision: revision}).Result()
 	begun := false
@@ -154,10 +156,10 @@ func sendResults(c call) error {
 		return nil
 	})
 	if begun {
-		return nil // If it failed, the client finds the body too short.
+		return nil // The status has been sent. If the copy failed, the client sees that the body is too short.
 	}
 	if errors.Is(err, transport.ErrNotStored) || errors.Is(err, transport.ErrCorrupt) {
-		return &refusal{http.StatusGone, "NATS has lost the results: create the run again, which gives the same ones"}
+		return &statusError{http.StatusGone, "NATS has lost the results: create the run again, which gives the same ones"}
 	}
 	return err
 }
@@ -174,19 +176,20 @@ func Checksums(run *unstructured.Unstructured) []string {
 	return checksums
 }
 
-// upload returns the file of a call, and whether it is stored. Only a file that the spec names will do,
-// so the right to read a run is not the right to fill its store.
-func (c call) upload() (transport.File, bool, error) {
+// upload returns the file that a call names, and whether it is stored. The run's spec must name the file too, so that
+// someone who may only read the run cannot fill its store.
+func (c authorizedCall) upload() (transport.File, bool, error) {
 	checksum := c.PathValue("checksum")
 	if !slices.Contains(Checksums(c.run), checksum) {
-		return transport.File{}, false, &refusal{http.StatusForbidden, "the run names no file with that checksum"}
+		return transport.File{}, false, &statusError{http.StatusForbidden, "the run names no file with that checksum"}
 	}
 	file := c.store.Upload(checksum)
 	stored, err := file.Exists(c.Context())
 	return file, stored, err
 }
 
-func findUpload(c call) error {
+// findUpload answers 200 if the file is stored, and 204 if it is not.
+func findUpload(c authorizedCall) error {
 	_, stored, err := c.upload()
 	if err == nil && !stored {
 		c.WriteHeader(http.StatusNoContent)
@@ -194,37 +197,37 @@ func findUpload(c call) error {
 	return err
 }
 
-func takeUpload(c call) error {
+func storeUpload(c authorizedCall) error {
 	file, stored, err := c.upload()
 	if err != nil || stored {
 		return err
 	}
-	body := &verified{body: c.Body, checksum: c.PathValue("checksum"), hash: sha256.New()}
+	body := &checksumReader{body: c.Body, checksum: c.PathValue("checksum"), hash: sha256.New()}
 	if err = file.WriteFrom(c.Context(), body); err != nil {
 		_, _ = io.Copy(io.Discard, body) // A client that is still sending would not see the answer.
 	}
 	if errors.Is(err, transport.ErrFull) {
-		return &refusal{http.StatusRequestEntityTooLarge, err.Error()}
+		return &statusError{http.StatusRequestEntityTooLarge, err.Error()}
 	}
 	return err
 }
 
-// verified fails in place of ending if the file is not the one that its checksum names.
-type verified struct {
+// checksumReader returns an error in place of io.EOF if the body does not have the checksum. It also bounds the body's size.
+type checksumReader struct {
 	body     io.Reader
 	checksum string
 	hash     hash.Hash
 	size     int
 }
 
-func (v *verified) Read(chunk []byte) (int, error) {
+func (v *checksumReader) Read(chunk []byte) (int, error) {
 	n, err := v.body.Read(chunk)
 	v.hash.Write(chunk[:n])
 	if v.size += n; v.size > limits.SourceBytes {
-		return 0, &refusal{http.StatusRequestEntityTooLarge, fmt.Sprintf("the file is larger than %d MiB", limits.SourceBytes>>20)}
+		return 0, &statusError{http.StatusRequestEntityTooLarge, fmt.Sprintf("the file is larger than %d MiB", limits.SourceBytes>>20)}
 	}
 	if errors.Is(err, io.EOF) && hex.EncodeToString(v.hash.Sum(nil)) != v.checksum {
-		return 0, &refusal{http.StatusBadRequest, "the file does not have that checksum"}
+		return 0, &statusError{http.StatusBadRequest, "the file does not have that checksum"}
 	}
 	return n, err
 }

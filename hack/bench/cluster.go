@@ -19,7 +19,7 @@ func (b *bench) onCluster() {
 	s.Spec.Duration = "48h"
 	heading("nanjing.yaml for 48 h, shards", "from submit to complete", "beside one shard", "advice in the status")
 	var one float64
-	for i, shards := range []int32{1, 1, 2, 4} { // The first only prepares the map.
+	for i, shards := range []int32{1, 1, 2, 4} { // The first run only prepares the map, and is not printed.
 		s.Name, s.Spec.Execution.Shards = fmt.Sprint("nanjing-", i), shards
 		u := run(b.binary, "submit", b.write(s), "--wait")
 		if shards == 1 {

@@ -5,31 +5,32 @@ import (
 	"time"
 )
 
-// delayed relays connections on loopback to an address, and holds all data for a delay in each direction.
-func delayed(address string, delay time.Duration) net.Listener {
+// delayProxy listens on loopback and forwards each connection to an address. It delays all data in each direction.
+func delayProxy(address string, delay time.Duration) net.Listener {
 	listener := must(net.Listen("tcp", "127.0.0.1:0"))
 	go func() {
 		for client, err := listener.Accept(); err == nil; client, err = listener.Accept() {
 			server := must(net.Dial("tcp", address))
-			go carry(client, server, delay)
-			go carry(server, client, delay)
+			go forward(client, server, delay)
+			go forward(server, client, delay)
 		}
 	}()
 	return listener
 }
 
-func carry(from, to net.Conn, delay time.Duration) {
+// forward copies from one connection to another, with a delay. It closes to once from has ended and all data is written.
+func forward(from, to net.Conn, delay time.Duration) {
 	type packet struct {
 		due  time.Time
 		data []byte
 	}
-	underway := make(chan packet, 1<<14)
-	defer close(underway)
+	inFlight := make(chan packet, 1<<14)
+	defer close(inFlight)
 	go func() {
 		defer to.Close()
-		for p := range underway {
+		for p := range inFlight {
 			time.Sleep(time.Until(p.due))
-			_, _ = to.Write(p.data) // A shard that has left hears no more.
+			_, _ = to.Write(p.data) // The write fails only if the receiver has exited.
 		}
 	}()
 	for buffer := make([]byte, 1<<16); ; {
@@ -37,6 +38,6 @@ func carry(from, to net.Conn, delay time.Duration) {
 		if err != nil {
 			return
 		}
-		underway <- packet{time.Now().Add(delay), append([]byte(nil), buffer[:size]...)}
+		inFlight <- packet{time.Now().Add(delay), append([]byte(nil), buffer[:size]...)}
 	}
 }

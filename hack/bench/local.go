@@ -22,7 +22,7 @@ func (b *bench) wholeState() {
 		return u.seconds
 	}
 	var before, now float64
-	for range 3 { // They take turns, since a shared machine's speed drifts.
+	for range 3 { // The two builds take turns, since a shared machine's speed drifts.
 		before += row("roaming, the last release", released, "state", "2")
 		now += row("roaming", b, "state", "2")
 	}
@@ -86,7 +86,7 @@ func (b *bench) sweepSpeedUp() {
 
 func (b *bench) startUp() {
 	heading("start-up", "whole process")
-	const starts = 50 // Without GNU time, whose own start would count.
+	const starts = 50 // These run without GNU time, whose own start-up would count.
 	began := time.Now()
 	for range starts {
 		check(exec.Command(b.binary, "version").Run())

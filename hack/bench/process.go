@@ -30,7 +30,7 @@ func newBench() *bench {
 	return b
 }
 
-// usage is what a whole process took.
+// usage is the wall-clock time, the peak memory and the output of a process.
 type usage struct {
 	seconds, mebibytes float64
 	output             []byte
@@ -38,15 +38,15 @@ type usage struct {
 
 func (u usage) String() string { return fmt.Sprintf("%.3g s, %.0f MiB", u.seconds, u.mebibytes) }
 
-// weighed returns a command whose peak memory GNU time writes as the last word of its standard error. A child of
-// this process would inherit our own peak.
-func weighed(name string, args ...string) *exec.Cmd {
+// withPeakMemory returns a command that runs under GNU time, which writes the peak memory in KiB as the last word of standard
+// error. Asking the kernel directly would not do, since a child of this process inherits this process's peak.
+func withPeakMemory(name string, args ...string) *exec.Cmd {
 	command := exec.Command("time", append([]string{"--format", "%M", name}, args...)...)
 	command.Stderr = &bytes.Buffer{}
 	return command
 }
 
-// peakMebibytes reads the verdict on a weighed command that has ended with err.
+// peakMebibytes returns the peak memory of a command from withPeakMemory. err is the error with which the command ended.
 func peakMebibytes(command *exec.Cmd, err error) float64 {
 	words := strings.Fields(fmt.Sprint(command.Stderr))
 	if err != nil || len(words) == 0 {
@@ -56,12 +56,12 @@ func peakMebibytes(command *exec.Cmd, err error) float64 {
 }
 
 func measure(name string, args ...string) usage {
-	command, began := weighed(name, args...), time.Now()
+	command, began := withPeakMemory(name, args...), time.Now()
 	output, err := command.Output()
 	return usage{time.Since(began).Seconds(), peakMebibytes(command, err), output}
 }
 
-// median runs a command up to five times, for as long as it has taken under five seconds in all.
+// median returns the run with the median time. It runs a command five times, or fewer if they take five seconds in all.
 func median(name string, args ...string) usage {
 	var runs []usage
 	for total := 0.0; len(runs) < 5 && total < 5; total += runs[len(runs)-1].seconds {

@@ -32,21 +32,21 @@ func (b *bench) fewShards() {
 	s := onDelaware("state")
 	empty := s.DeepCopy()
 	empty.Spec.Fleets[0].Count = 1
-	mapAlone := b.gang(empty, 1, 0).held
-	var one gangRun
+	mapAlone := b.runSharded(empty, 1, 0).peakHeap
+	var one shardedRun
 	for _, c := range []struct {
 		interval v1alpha1.Duration
 		count    int
 		delay    time.Duration
 	}{{"5s", 1, 0}, {"5s", 2, 0}, {"5s", 4, 0}, {"5s", 2, time.Millisecond}, {"1m", 1, 0}, {"1m", 2, 0}, {"1m", 2, time.Millisecond}} {
 		s.Spec.ControlInterval = c.interval
-		g := b.gang(s, c.count, c.delay)
+		run := b.runSharded(s, c.count, c.delay)
 		if c.count == 1 {
-			one = g
+			one = run
 		}
-		expectDigest(g.result.Digest, one.result.Digest)
+		expectDigest(run.result.Digest, one.result.Digest)
 		fmt.Printf("| %s | %d | %v | %.1f s | %.2f× | %.1f s | %.0f MiB |\n",
-			c.interval, c.count, c.delay, g.seconds, one.seconds/g.seconds, g.cpuSeconds, g.held-mapAlone)
+			c.interval, c.count, c.delay, run.seconds, one.seconds/run.seconds, run.cpuSeconds, run.peakHeap-mapAlone)
 	}
 }
 
@@ -55,23 +55,23 @@ func prepareCity(s *v1alpha1.Scenario) *city.City {
 	return must(prepare.New(open, nil).City(context.Background(), &s.Spec.Model))
 }
 
-// gangRun is what the shards of one run took, from when all were ready until all had finished.
-type gangRun struct {
+// shardedRun is what the shards of one run took, from when all were ready until all had finished.
+type shardedRun struct {
 	seconds, cpuSeconds float64
-	// held is the most MiB that any shard had in use at a garbage collection.
-	held   float64
-	result *metrics.Result
+	// peakHeap is the largest live heap of any shard at a garbage collection, in MiB.
+	peakHeap float64
+	result   *metrics.Result
 }
 
-// report is what a shard process says when it has finished.
-type report struct {
-	Part             []byte
-	CPUSeconds, Held float64
+// shardReport is what a shard process prints when it has finished. It prints an empty one when it is ready to start.
+type shardReport struct {
+	Part                 []byte
+	CPUSeconds, PeakHeap float64
 }
 
-// gang runs each shard as a process of one thread, over a NATS server of one thread that is a delay away. The
-// shards are never consolidated.
-func (b *bench) gang(s *v1alpha1.Scenario, count int, delay time.Duration) (g gangRun) {
+// runSharded runs each shard as a process of one thread, over a NATS server of one thread. It adds a delay to the traffic
+// to and from the server. The shards never consolidate into one process.
+func (b *bench) runSharded(s *v1alpha1.Scenario, count int, delay time.Duration) (run shardedRun) {
 	broker := must(server.NewServer(&server.Options{Host: "127.0.0.1", Port: server.RANDOM_PORT, NoLog: true, NoSigs: true}))
 	broker.Start()
 	if !broker.ReadyForConnections(time.Minute) {
@@ -81,59 +81,61 @@ func (b *bench) gang(s *v1alpha1.Scenario, count int, delay time.Duration) (g ga
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // The server's idle threads would spin on the shards' cores.
 	path, url := b.write(s), broker.ClientURL()
 	if delay > 0 {
-		relay := delayed(broker.Addr().String(), delay)
-		defer relay.Close()
-		url = "nats://" + relay.Addr().String()
+		proxy := delayProxy(broker.Addr().String(), delay)
+		defer proxy.Close()
+		url = "nats://" + proxy.Addr().String()
 	}
-	processes, orders, replies := make([]*exec.Cmd, count), make([]io.WriteCloser, count), make([]*json.Decoder, count)
+	processes, stdins, replies := make([]*exec.Cmd, count), make([]io.WriteCloser, count), make([]*json.Decoder, count)
 	for i := range count {
 		p := exec.Command(must(os.Executable()), shardRole, path, url, strconv.Itoa(i), strconv.Itoa(count))
 		p.Env, p.Stderr = append(os.Environ(), "GOMAXPROCS=1"), os.Stderr
-		processes[i], orders[i], replies[i] = p, must(p.StdinPipe()), json.NewDecoder(must(p.StdoutPipe()))
+		processes[i], stdins[i], replies[i] = p, must(p.StdinPipe()), json.NewDecoder(must(p.StdoutPipe()))
 		check(p.Start())
 	}
 	for _, reply := range replies {
-		check(reply.Decode(&report{}))
+		check(reply.Decode(&shardReport{}))
 	}
 	began := time.Now()
-	for _, order := range orders {
-		must(io.WriteString(order, "start\n"))
+	for _, stdin := range stdins {
+		must(io.WriteString(stdin, "start\n"))
 	}
 	var parts [][]byte
 	for _, reply := range replies {
-		var r report
+		var r shardReport
 		check(reply.Decode(&r))
-		parts, g.cpuSeconds, g.held = append(parts, r.Part), g.cpuSeconds+r.CPUSeconds, max(g.held, r.Held)
+		parts, run.cpuSeconds, run.peakHeap = append(parts, r.Part), run.cpuSeconds+r.CPUSeconds, max(run.peakHeap, r.PeakHeap)
 	}
-	g.seconds = time.Since(began).Seconds()
+	run.seconds = time.Since(began).Seconds()
 	for i, p := range processes {
-		check(orders[i].Close())
+		check(stdins[i].Close())
 		check(p.Wait())
 	}
-	g.result = must(simulate.Merge(must(model.New(&s.Spec.Model, prepareCity(s))), parts))
-	return g
+	run.result = must(simulate.Merge(must(model.New(&s.Spec.Model, prepareCity(s))), parts))
+	return run
 }
 
 // shardRole is the argument with which this program starts itself as a shard.
 const shardRole = "_shard"
 
+// runShard is the main function of a shard process. Its arguments are the manifest, the URL of NATS, its index and the number
+// of shards. It starts at the first line on its standard input, and exits when that input closes.
 func runShard(args []string) {
 	s, conn := readScenario(args[0]), must(nats.Connect(args[1]))
 	index, count := must(strconv.Atoi(args[2])), must(strconv.Atoi(args[3]))
 	m, link := must(model.New(&s.Spec.Model, prepareCity(s))), must(transport.NewLink(conn, "bench", index, count))
 	check(conn.Flush())
 	runtime.GC()
-	held := liveMebibytes()
-	orders, replies := bufio.NewScanner(os.Stdin), json.NewEncoder(os.Stdout)
-	check(replies.Encode(report{}))
-	orders.Scan()
+	peakHeap := liveMebibytes()
+	stdin, replies := bufio.NewScanner(os.Stdin), json.NewEncoder(os.Stdout)
+	check(replies.Encode(shardReport{}))
+	stdin.Scan()
 	before := cpuSeconds()
 	check(simulate.Shard(context.Background(), m, simulate.Options{
 		Index: index, Count: count, Threads: 1, Link: link, MaxFrame: link.MaxFrame(), PeerTimeout: time.Minute,
-		Progress: func(float64) { held = max(held, liveMebibytes()) },
+		Progress: func(float64) { peakHeap = max(peakHeap, liveMebibytes()) },
 		Finish: func(_ context.Context, part []byte) error {
-			defer orders.Scan()
-			return replies.Encode(report{part, cpuSeconds() - before, held})
+			defer stdin.Scan()
+			return replies.Encode(shardReport{part, cpuSeconds() - before, peakHeap})
 		},
 	}))
 }

@@ -31,10 +31,10 @@ func (b *bench) tenMillion() {
 // speedUpModel predicts the speed-up of shards that each have a core, which one small machine cannot show.
 func (b *bench) speedUpModel() {
 	const count = 16
-	// Nearly all that the shards of a light scenario do is the exchange.
+	// The shards of a light scenario spend nearly all their time on the exchange, so their CPU time measures the sockets.
 	light := scenario("grid")
-	apart := b.gang(light, count, 0)
-	sockets := time.Duration(1e9 * (apart.cpuSeconds - b.gang(light, 1, 0).cpuSeconds) / float64(apart.result.Shards[0].Windows) / count)
+	apart := b.runSharded(light, count, 0)
+	sockets := time.Duration(1e9 * (apart.cpuSeconds - b.runSharded(light, 1, 0).cpuSeconds) / float64(apart.result.Shards[0].Windows) / count)
 
 	s := tenStates()
 	s.Spec.ControlInterval = v1alpha1.Duration(*interval)
@@ -49,8 +49,9 @@ func (b *bench) speedUpModel() {
 	fmt.Println()
 }
 
-// criticalPath runs the shards in turn, and times each step. It returns the work of the busiest shard, and for each
-// of the delays when the run would end if each had a core, and spent some time on its sockets in each window.
+// criticalPath runs the shards in turn, and times each step. It returns the total work of the busiest shard. For each of
+// the delays, it also returns how long the run would take if each shard had a core. sockets is the time that a shard would
+// spend on its sockets in each window.
 func criticalPath(m *model.Model, count int, sockets time.Duration) (busiest time.Duration, ends []time.Duration) {
 	shards, clocks := make([]*model.Shard, count), make([][]time.Duration, len(delays))
 	for i := range shards {
@@ -82,9 +83,9 @@ func criticalPath(m *model.Model, count int, sockets time.Duration) (busiest tim
 			for i := range clock {
 				clock[i] += took[i].untilSent + sockets/2
 			}
-			allHere := slices.Max(clock) + delays[d]
+			allReceived := slices.Max(clock) + delays[d]
 			for i := range clock {
-				clock[i] = max(clock[i]+took[i].chores, allHere) + sockets/2 + took[i].advance
+				clock[i] = max(clock[i]+took[i].chores, allReceived) + sockets/2 + took[i].advance
 			}
 		}
 	}

@@ -40,8 +40,8 @@ func (b *bench) againstSUMO() {
 
 var finishedTrips = regexp.MustCompile(`Statistics \(avg of (\d+)\)`)
 
-// sumo drives random trips on a graph for a time. Converting the network is not counted. SUMO stops when we do,
-// so that its time holds no clearing of jams.
+// sumo measures SUMO on random trips over a graph. Converting the network is not counted. SUMO stops after the same simulated
+// duration as chargesim, so it spends no time on clearing jams afterwards.
 func (b *bench) sumo(g *roads.Graph, trips int, duration units.Time) (u usage, finished string) {
 	var nodes, edges, routes bytes.Buffer
 	for node, p := range g.Points {
