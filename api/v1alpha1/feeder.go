@@ -30,6 +30,15 @@ type Feeder struct {
 	// +optional
 	Profile *Shape `json:"profile,omitempty"`
 
+	// Generation scales the power of the file's own generators, other than its sources. Default: 100%.
+	// +optional
+	Generation Scale `json:"generation,omitempty"`
+
+	// GenerationProfile is how those generators vary. They have their full power at its highest value.
+	// Default: they are constant.
+	// +optional
+	GenerationProfile *Shape `json:"generationProfile,omitempty"`
+
 	// MinVoltage is the lowest that a bus may have, such as 95%. Default: the file's, or else 90%.
 	// +optional
 	MinVoltage Scale `json:"minVoltage,omitempty"`

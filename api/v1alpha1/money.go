@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -39,23 +40,31 @@ type PerEnergy struct {
 	// +optional
 	From *Source `json:"from,omitempty"`
 
+	// Where keeps the rows that have these values under these headings, as in {PriceArea: DK1}. Default: all rows.
+	// +optional
+	Where *RowFilter `json:"where,omitempty"`
+
 	// Column is the heading of the values. It is needed when the file has several columns of numbers.
 	// +optional
 	// +kubebuilder:validation:MaxLength=128
 	Column string `json:"column,omitempty"`
 
-	// Unit of a file's prices, when its heading does not say: money for a kWh or a MWh, or hundredths for a kWh.
+	// Unit of a file's numbers, when the file does not say. Prices are money for a kWh or a MWh, or hundredths for a kWh.
+	// Carbon is a mass for a kWh or a MWh.
 	// +optional
-	// +kubebuilder:validation:Enum=PerKWh;PerMWh;CentsPerKWh
+	// +kubebuilder:validation:Enum=PerKWh;PerMWh;CentsPerKWh;GramsPerKWh;KgPerKWh;PoundsPerKWh;KgPerMWh;TonnesPerMWh;PoundsPerMWh
 	Unit string `json:"unit,omitempty"`
 
-	// FirstDay is the file's date on which the run starts. Default: the run's own date, or if it has none, the file's first.
+	// FirstDay is the file's date on which the run starts. Default: the run's own date, or else the same season of
+	// another year, or else the file's first day.
 	// +optional
 	FirstDay Date `json:"firstDay,omitempty"`
 
 	// DateOrder is needed when the file's dates can be read either way.
 	// +optional
 	DateOrder DateOrder `json:"dateOrder,omitempty"`
+
+	FileTimes `json:",inline"`
 
 	// Plus is added to every value, such as network fees and taxes.
 	// +optional
@@ -134,6 +143,12 @@ const dearest = 1_000_000
 func (p *PerEnergy) validate(c *checker, path string) {
 	c.require(p.From != nil || p.Column == "" && p.Unit == "" && p.FirstDay == "" && p.DateOrder == "", path,
 		"column, unit, firstDay and dateOrder go with from")
+	c.require(p.From != nil || p.FileTimes == FileTimes{}, path, fileTimesNeedFile)
+	if isPrice := slices.Contains([]string{"PerKWh", "PerMWh", "CentsPerKWh"}, p.Unit); path == "carbon" {
+		c.require(!isPrice, path+".unit", "is for prices: carbon is a mass, such as GramsPerKWh")
+	} else {
+		c.require(isPrice || p.Unit == "", path+".unit", "is for carbon: prices are PerKWh, PerMWh or CentsPerKWh")
+	}
 	for _, value := range append([]Decimal{p.Constant, Decimal(p.Plus)}, p.ByHour...) {
 		if math.Abs(value.Value()) > dearest {
 			c.fail(path, "%s is over the limit of %d for a kWh", value, dearest)
@@ -180,6 +195,5 @@ func (m *Model) validateSchedules(c *checker) {
 		c.require(!limit.Pooled || m.Selection.Policy != TimeSlots && m.MobileStorage == nil, fmt.Sprintf("districts.limits[%d].pooled", i),
 			"does not go with TimeSlots or mobileStorage, which plan on each site's own share")
 	}
-	c.require(m.Carbon == nil || m.Carbon.Unit == "", "carbon.unit", "is for prices: carbon is in grams for a kWh")
 	notTooDear(c, "selection.valueOfTime", m.Selection.ValueOfTime)
 }

@@ -17,6 +17,10 @@ type ProfileFile struct {
 	// +optional
 	From *Source `json:"from,omitempty"`
 
+	// Where keeps the rows that have these values under these headings, as in {meter: A7}. Default: all rows.
+	// +optional
+	Where *RowFilter `json:"where,omitempty"`
+
 	// Column is the heading of the values. It is needed when the file has several columns of numbers.
 	// +optional
 	// +kubebuilder:validation:MaxLength=128
@@ -26,15 +30,17 @@ type ProfileFile struct {
 	// +optional
 	DateOrder DateOrder `json:"dateOrder,omitempty"`
 
-	// UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-	// in UTC, are converted to it. Default: they are read as they are written.
+	FileTimes `json:",inline"`
+
+	// UTCOffset is the city's offset from UTC, such as "+01:00", for a run without a timeZone. Timestamps that state
+	// their zone are converted to it. Default: they are read as they are written.
 	// +optional
 	// +kubebuilder:validation:MaxLength=6
 	// +kubebuilder:validation:XValidation:rule="self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')",message="must be a sign, hours and minutes in quotes, such as '+01:00'"
 	UTCOffset string `json:"utcOffset,omitempty"`
 
 	// FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-	// Default: the file's first day.
+	// Default: the run's own date, or else the same season of another year, or else the file's first day.
 	// +optional
 	// +kubebuilder:validation:MaxLength=10
 	// +kubebuilder:validation:XValidation:rule="self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')",message="must be a date in quotes, such as '2024-06-30'"

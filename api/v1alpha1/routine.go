@@ -85,6 +85,14 @@ type Places struct {
 	// From is a CSV file of points, GeoJSON points or polygons, or SUMO zones.
 	From Source `json:"from"`
 
+	// Where keeps the rows that have these values under these headings, as in {Gemeinde: Potsdam}. Default: all rows.
+	// +optional
+	Where *RowFilter `json:"where,omitempty"`
+
+	// Columns names the columns and the coordinate system of a CSV file's positions, where they are not recognised.
+	// +optional
+	Columns *PointColumns `json:"columns,omitempty"`
+
 	// Column is the heading or property of the weights. Default: all weigh the same.
 	// +optional
 	// +kubebuilder:validation:MaxLength=128
@@ -95,6 +103,10 @@ type Places struct {
 type Commutes struct {
 	// From is the table: a CSV file with a row for each pair of zones, or SUMO's tazRelations.
 	From Source `json:"from"`
+
+	// Where keeps the rows that have these values under these headings, as in {mode: car}. Default: all rows.
+	// +optional
+	Where *RowFilter `json:"where,omitempty"`
 
 	// Origin is the heading of the home zones. Default: it is recognised, or is the first column.
 	// +optional
@@ -113,6 +125,10 @@ type Commutes struct {
 
 	// Zones are GeoJSON polygons or points, a CSV file of points, or SUMO zones.
 	Zones Source `json:"zones"`
+
+	// ZoneColumns names the columns and the coordinate system of the zones' positions, where they are not recognised.
+	// +optional
+	ZoneColumns *PointColumns `json:"zoneColumns,omitempty"`
 
 	// ZoneKey is the property or heading that names a zone. Default: the one whose values the table uses.
 	// +optional
@@ -152,6 +168,15 @@ type Plans struct {
 	// +optional
 	Repeat bool `json:"repeat,omitempty"`
 
+	// Period is the time after which the plans repeat, in whole days, such as 7d. Default: the days that most plans cover.
+	// +optional
+	Period Duration `json:"period,omitempty"`
+
+	// Within is how far a place may be from the nearest road. A trip with an end further off is left out.
+	// Default: 5km.
+	// +optional
+	Within Length `json:"within,omitempty"`
+
 	PrivateCharging `json:",inline"`
 }
 
@@ -180,6 +205,10 @@ type ChargeParked struct {
 type Models struct {
 	// From is the catalogue, such as open-ev-data. Hybrids and two-wheelers are left out.
 	From Source `json:"from"`
+
+	// Where keeps the rows that have these values under these headings, as in {Segment: C}. Default: all rows.
+	// +optional
+	Where *RowFilter `json:"where,omitempty"`
 
 	// Match keeps the cars whose make and model contain one of these texts, in any case. Default: all.
 	// +optional

@@ -110,13 +110,13 @@ type Model struct {
 	// +optional
 	StartDay Weekday `json:"startDay,omitempty"`
 
-	// StartDate is the day on which the run starts, for logs, prices and tariffs. Default: that of the first logged
+	// StartDate is the day on which the run starts, and lines up every dated file. Default: that of the first logged
 	// session; otherwise the run has no date.
 	// +optional
 	StartDate Date `json:"startDate,omitempty"`
 
-	// TimeZone is the city's, such as Europe/Berlin. Logs, prices and tariffs then follow its changes of the clock.
-	// Default: times are as the files write them.
+	// TimeZone is the city's, such as Europe/Berlin. The whole run then follows its changes of the clock, and files
+	// in other zones are converted. Default: the clocks never change, and times are as the files write them.
 	// +optional
 	// +kubebuilder:validation:MaxLength=63
 	TimeZone string `json:"timeZone,omitempty"`

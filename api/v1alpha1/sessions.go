@@ -40,8 +40,13 @@ type Sessions struct {
 	// From is the log, as CSV, JSON or xlsx.
 	From Source `json:"from"`
 
+	// Where keeps the rows that have these values under these headings, as in {City: Boulder}. Default: all rows.
+	// +optional
+	Where *RowFilter `json:"where,omitempty"`
+
 	// Station is the name of the entry in stations where the sessions take place. If that has several stations and not
-	// fromLog, the log's sites are dealt out among them. Default: an entry with fromLog is added under the log's name.
+	// fromLog, each site of the log goes to the station with its name or id, and the other sites are dealt out in turn.
+	// Default: an entry with fromLog is added under the log's name.
 	// +optional
 	// +kubebuilder:validation:MinLength=1
 	// +kubebuilder:validation:MaxLength=63
@@ -75,6 +80,12 @@ type Sessions struct {
 	// DateOrder is needed when the file's dates can be read either way.
 	// +optional
 	DateOrder DateOrder `json:"dateOrder,omitempty"`
+
+	// TimeZone is the clock of the log's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+	// Default: what the log states, or else the city's.
+	// +optional
+	// +kubebuilder:validation:MaxLength=63
+	TimeZone string `json:"timeZone,omitempty"`
 }
 
 // SessionColumns gives the headings of a log's columns. Those left out are recognised as usual.
@@ -94,7 +105,13 @@ type SessionColumns struct {
 	// Energy heads the energy delivered.
 	// +optional
 	Energy string `json:"energy,omitempty"`
-	// EnergyUnit is the unit of that column, when its heading does not say.
+	// MeterStart heads the meter's reading at the start, in a log whose energy is the difference of two readings.
+	// +optional
+	MeterStart string `json:"meterStart,omitempty"`
+	// MeterStop heads the meter's reading at the end.
+	// +optional
+	MeterStop string `json:"meterStop,omitempty"`
+	// EnergyUnit is the unit of the energy or the readings, when their heading does not say.
 	// +optional
 	// +kubebuilder:validation:Enum=Wh;kWh;MWh
 	EnergyUnit string `json:"energyUnit,omitempty"`

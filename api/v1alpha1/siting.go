@@ -45,6 +45,10 @@ type Candidates struct {
 	// +optional
 	From *Source `json:"from,omitempty"`
 
+	// Where keeps the rows that have these values under these headings, as in {owner: council}. Default: all rows.
+	// +optional
+	Where *RowFilter `json:"where,omitempty"`
+
 	// Columns names the columns of a CSV file whose headings are not recognised.
 	// +optional
 	Columns *StationColumns `json:"columns,omitempty"`

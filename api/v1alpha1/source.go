@@ -83,13 +83,20 @@ func (s Source) String() string {
 type FieldSource struct {
 	Field  string
 	Source *Source
+	// Where is the filter that stands beside the source, or nil.
+	Where *RowFilter
 }
 
 // Sources returns every input file of m in the order of the fields. The pointers lead into m.
 func (m *Model) Sources() []FieldSource {
+	filters := map[*Source]*RowFilter{}
+	eachField(m, func(_ string, part filtered) {
+		from, where := part.filter()
+		filters[from] = where
+	})
 	var sources []FieldSource
 	eachField(m, func(path string, source *Source) {
-		sources = append(sources, FieldSource{path, source})
+		sources = append(sources, FieldSource{path, source, filters[source]})
 	})
 	return sources
 }

@@ -42,6 +42,10 @@ type StationGroup struct {
 	// +optional
 	From *Source `json:"from,omitempty"`
 
+	// Where keeps the rows that have these values under these headings, as in {Operator: Ionity}. Default: all rows.
+	// +optional
+	Where *RowFilter `json:"where,omitempty"`
+
 	// FromMap takes the places that the OpenStreetMap map tags amenity=charging_station, or for a Lot,
 	// amenity=parking.
 	// +optional
@@ -143,12 +147,16 @@ type StationColumns struct {
 	// Lat heads the latitudes.
 	// +optional
 	Lat string `json:"lat,omitempty"`
-	// East heads the eastings, in the map's metres.
+	// East heads the eastings.
 	// +optional
 	East string `json:"east,omitempty"`
-	// North heads the northings, in the map's metres.
+	// North heads the northings.
 	// +optional
 	North string `json:"north,omitempty"`
+	// CRS is the coordinate system of the eastings and northings, such as EPSG:3035. Default: the map's own metres.
+	// +optional
+	// +kubebuilder:validation:MaxLength=63
+	CRS string `json:"crs,omitempty"`
 	// Count heads the numbers of chargers.
 	// +optional
 	Count string `json:"count,omitempty"`

@@ -97,6 +97,7 @@ func (c *checker) date(path, text string) {
 func (m *Model) validate(c *checker, _ string) {
 	duration := m.Duration.Value()
 	atLeast(c, "duration", m.Duration, "1s")
+	m.validateTables(c)
 	c.require(m.WarmUp.Value() < max(duration, 1), "warmUp", "must be shorter than duration, or nothing is measured")
 	interval := m.ControlInterval.Value()
 	c.require(interval >= limits.LeastControlInterval && interval <= limits.ControlInterval,
