@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"chargesim.dev/chargesim/workers/input/internal/measure"
 )
 
 // Key reduces a heading or a word to its letters and digits, in lower case and without accents.
@@ -55,7 +57,7 @@ func (t *Table) Measure(keys ...string) int {
 func (t *Table) Measures(key string) (columns []int) {
 	if t.stems == nil {
 		for _, heading := range t.Headings {
-			t.stems = append(t.stems, Key(unitEnding.ReplaceAllString(remarkEnding.ReplaceAllString(norm.NFKC.String(heading), ""), "")))
+			t.stems = append(t.stems, stemOf(heading))
 		}
 	}
 	for _, keys := range [][]string{t.keys, t.stems} {
@@ -68,28 +70,17 @@ func (t *Table) Measures(key string) (columns []int) {
 	return columns
 }
 
-var (
-	// A lone W needs a space or a bracket before it, or "flow" would be in watts.
-	unitEnding   = regexp.MustCompile(`(?i)(?:[ _]in)?(?:(kw|kva|kilowatts?|km/h|kmh|kph|mph)|(?:^|[^\pL/])(w|mw|watts?|m/s))[ \])]*$`)
-	remarkEnding = regexp.MustCompile(`[(\[][^(\[]*[)\]]$`)
-)
+var remarkEnding = regexp.MustCompile(`[(\[][^(\[]*[)\]]$`)
+
+// stemOf returns the key of a heading without the remark in brackets, and the unit of power or speed, in which it ends.
+func stemOf(heading string) string {
+	return Key(measure.WithoutUnit(remarkEnding.ReplaceAllString(norm.NFKC.String(heading), "")))
+}
 
 // UnitOf returns the unit of power or speed in which a heading ends, as a manifest spells it, or "".
 func UnitOf(heading string) string {
-	match := unitEnding.FindStringSubmatch(norm.NFKC.String(heading))
-	if match == nil {
-		return ""
+	if r := measure.Read(heading); r.Last && (r.Kind == measure.Power || r.Kind == measure.Speed) && r.Symbol != "GW" {
+		return r.Symbol
 	}
-	switch unit := strings.ToLower(match[1] + match[2]); unit {
-	case "kw", "kva", "kilowatt", "kilowatts":
-		return "kW"
-	case "w", "watt", "watts":
-		return "W"
-	case "mw":
-		return "MW"
-	case "kmh", "kph":
-		return "km/h"
-	default:
-		return unit
-	}
+	return ""
 }

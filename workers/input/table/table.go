@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/workers/input/internal/measure"
 )
 
 // Table is a row of headings and the rows below it. It is not safe for concurrent use.
@@ -176,13 +177,13 @@ func candidates(start splitter, head []Row, ends []splitter, accept func(*Table)
 	return nil
 }
 
-var unitCell = regexp.MustCompile(`(?i)^([\[(].*[\])]|[kM]?Wh?|km/h|m/s|mph|kg|%|°|deg(rees)?|hh:mm(:ss)?)$`)
+var unitCell = regexp.MustCompile(`(?i)^([\[(].*[\])]|kg|%|°|deg(rees)?|hh:mm(:ss)?)$`)
 
 // holdsUnits recognises a row that has a unit and no number.
 func holdsUnits(row Row) bool {
 	units := 0
 	for _, cell := range row.Cells {
-		if unitCell.MatchString(cell) {
+		if _, isUnit := measure.Alone(cell); isUnit && !strings.Contains(cell, " ") && !strings.Contains(cell, "_") || unitCell.MatchString(cell) {
 			units++
 		} else if strings.ContainsAny(cell, "0123456789") {
 			return false
