@@ -4,6 +4,7 @@ package city
 
 import (
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/internal/money"
@@ -37,7 +38,7 @@ type City struct {
 
 	// Logs has the session log of each entry in the manifest's sessions.
 	Logs     []demand.Log
-	Calendar demand.Calendar
+	Calendar calendar.Calendar
 	// Rates is nil for a manifest without tariffs, prices or carbon.
 	Rates *money.Rates
 
@@ -53,7 +54,9 @@ type City struct {
 	// Timetable is the bus trips of one day, timed from its midnight. They may run past 24:00.
 	Timetable []Track
 
-	Inputs   []Input
+	Inputs []Input
+	// Spans says which part of each dated file the run uses.
+	Spans    []Span
 	Warnings []string
 }
 
@@ -88,6 +91,17 @@ type Input struct {
 	// Field is the path below the spec, such as map.from.
 	Field  string `json:"field"`
 	SHA256 string `json:"sha256"`
+}
+
+// Span is a part of a dated input file that a run uses.
+type Span struct {
+	// Field is the file's path in the manifest, such as spec.tariff.energy.
+	Field string `json:"field"`
+	// From and Until are times in the file on the city's clock, as 2006-01-02 15:04.
+	From  string `json:"from"`
+	Until string `json:"until"`
+	// Basis says in words why the run uses this part, such as "the run's own dates".
+	Basis string `json:"basis"`
 }
 
 // Waypoint is where something is at an instant.

@@ -10,6 +10,7 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/roads"
@@ -19,7 +20,7 @@ import (
 // before the run, whose late shifts are still at work when it starts.
 type commute struct {
 	fleet      *Fleet
-	startTime  units.Time
+	calendar   *calendar.Calendar
 	leaveHome  city.Profile[int64]
 	departures engine.Weights
 	workFor    engine.Range[units.Time]
@@ -28,8 +29,8 @@ type commute struct {
 	homes, works [][]roads.Node
 }
 
-func newCommute(f *Fleet, daily *v1alpha1.Daily, leaveHome city.Profile[int64], startTime units.Time, c *city.City, field string) (*commute, error) {
-	m := &commute{fleet: f, startTime: startTime, leaveHome: leaveHome, workFor: Spans(daily.WorkFor)}
+func newCommute(f *Fleet, daily *v1alpha1.Daily, leaveHome city.Profile[int64], days *calendar.Calendar, c *city.City, field string) (*commute, error) {
+	m := &commute{fleet: f, calendar: days, leaveHome: leaveHome, workFor: Spans(daily.WorkFor)}
 	const resolution = 1_000_000
 	for i, weight := range leaveHome.Values {
 		m.departures = m.departures.With(units.MulDiv(weight, resolution, max(leaveHome.Max(), 1)) * int64(m.span(i)))
@@ -76,7 +77,7 @@ func (m *commute) day(driver int64, day int32) (leaves, works units.Time) {
 	draws := m.fleet.stream(driver, forVehicle, ofDays+int64(day))
 	step := m.departures.Pick(&draws)
 	timeOfDay := m.leaveHome.Starts[step] + engine.Below(&draws, m.span(step))
-	return units.Time(day-1)*units.Day + timeOfDay - m.startTime, m.workFor.Draw(&draws)
+	return m.calendar.Time(units.Time(day-1)*units.Day + timeOfDay), m.workFor.Draw(&draws)
 }
 
 func (m *commute) Start(driver int64, _ roads.Node) (roads.Node, int32) {

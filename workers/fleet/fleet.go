@@ -96,21 +96,21 @@ func (f *Fleet) equip(spec *v1alpha1.Model, index int, car v1alpha1.Vehicle) {
 }
 
 func (f *Fleet) chooseDiary(spec *v1alpha1.Model, index int, c *city.City, input *demand.Fleet) (err error) {
-	entry, start := &spec.Fleets[index], spec.StartTime.Value()
+	entry, days := &spec.Fleets[index], new(c.Calendar.StartingAt(spec.StartTime.Value()))
 	var private v1alpha1.PrivateCharging
 	switch {
 	case entry.Routine != nil:
 		f.diary, private = travel.NewRoutine(spec, entry.Routine, input, c, f.Key), entry.Routine.PrivateCharging
 	case entry.Plans != nil:
-		f.diary, f.Count = travel.NewPlans(spec, entry.Plans, input.Plans, f.Key)
+		f.diary, f.Count = travel.NewPlans(spec, entry.Plans, input.Plans, c.Calendar, f.Key)
 		private = entry.Plans.PrivateCharging
 	case entry.Daily != nil:
-		f.diary, err = newCommute(f, entry.Daily, c.LeaveHome[index], start, c, fmt.Sprintf("spec.fleets[%d].daily", index))
+		f.diary, err = newCommute(f, entry.Daily, c.LeaveHome[index], days, c, fmt.Sprintf("spec.fleets[%d].daily", index))
 		private.HomeCharging = entry.Daily.HomeCharging
 	default:
 		f.diary = &roam{Spans(entry.Pause), f.nodes}
 	}
-	f.private[demand.Home], f.private[demand.Work] = travel.ChargerOf(private.HomeCharging, start), travel.ChargerOf(private.WorkCharging, start)
+	f.private[demand.Home], f.private[demand.Work] = travel.ChargerOf(private.HomeCharging, days), travel.ChargerOf(private.WorkCharging, days)
 	return err
 }
 

@@ -3,13 +3,14 @@ package fleet
 import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
 // Navigator finds routes and times them. It holds scratch space, so each thread needs its own.
 type Navigator struct {
-	city      *city.City
-	startTime units.Time
+	city     *city.City
+	calendar calendar.Calendar
 	// capped says that the roads' speeds also bound drivers who have a speed of their own.
 	capped bool
 
@@ -43,7 +44,7 @@ type Step struct {
 
 // NewNavigator returns a navigator for a run that starts at the time of day startTime.
 func NewNavigator(c *city.City, startTime units.Time, hourlySpeeds bool) *Navigator {
-	return &Navigator{city: c, startTime: startTime, capped: hourlySpeeds}
+	return &Navigator{city: c, calendar: c.Calendar.StartingAt(startTime), capped: hourlySpeeds}
 }
 
 // Point returns where a node is.
@@ -56,7 +57,7 @@ func (n *Navigator) Bounds() (low, high roads.Point) { return n.city.Graph.Bound
 func (n *Navigator) Roads(d Drive) int8 {
 	var hour int8
 	if n.capped {
-		hour = int8((n.startTime + d.Depart) % units.Day / units.Hour)
+		hour = int8(n.calendar.HourOfDay(d.Depart))
 	}
 	if d.Speed > 0 {
 		return hours + hour

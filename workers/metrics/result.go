@@ -19,7 +19,7 @@ const FormatVersion = 1
 
 // EngineVersion names the simulation rules. It changes whenever the same model could give another
 // result, and keys checkpoints and cached trials.
-const EngineVersion = "2"
+const EngineVersion = "3"
 
 // Result is everything that one run found.
 type Result struct {

@@ -41,6 +41,9 @@ func (j *job) resolveTimetable(relays *v1alpha1.Relays) error {
 	})
 	j.city.Timetable = timetable.value
 	j.warn(field, timetable.notes...)
+	if j.run.ChangesBefore(j.run.Duration) {
+		j.warn(field, "the buses repeat their day every 24 h, so they are off the timetable once the clocks have changed: run the days before and after the change apart")
+	}
 	return err
 }
 

@@ -52,7 +52,7 @@ func (j *job) feederLoad(spec *v1alpha1.Feeder) (city.Profile[units.Share], erro
 	if shape == nil {
 		return city.Constant(spec.Load.Value()), nil
 	}
-	return cachedProfile(j, field, keyOf("feederLoad", spec.Load, shape), &shape.ProfileFile, func() (p noted[city.Profile[units.Share]], err error) {
+	return cachedProfile(j, field, keyOf("feederLoad", spec.Load, shape), &shape.ProfileFile, func() (p laid[city.Profile[units.Share]], err error) {
 		steps, err := j.fromStart(field, &shape.ProfileFile, hourly(shape.ByHour, weight), valueKind{})
 		if err != nil {
 			return p, err
@@ -60,6 +60,6 @@ func (j *job) feederLoad(spec *v1alpha1.Feeder) (city.Profile[units.Share], erro
 		if steps.highest == 0 {
 			return p, invalid.Field(field, "needs a value above zero: for a feeder with no load of its own, set load to 0%%")
 		}
-		return noted[city.Profile[units.Share]]{scaled[units.Share](steps.Steps, float64(spec.Load.Value())/steps.highest), steps.notes}, nil
+		return scaled[units.Share](steps, float64(spec.Load.Value())/steps.highest), nil
 	})
 }

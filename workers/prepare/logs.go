@@ -11,7 +11,6 @@ import (
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/sessionfile"
 	"chargesim.dev/chargesim/workers/internal/demand"
-	"chargesim.dev/chargesim/workers/internal/zone"
 )
 
 const bytesPerSession = 48
@@ -26,11 +25,6 @@ type sessionLog struct {
 }
 
 func (j *job) readLogs() error {
-	if j.spec.TimeZone != "" {
-		if _, err := zone.Load(j.spec.TimeZone); err != nil {
-			return &invalid.Error{Field: "spec.timeZone", Err: err}
-		}
-	}
 	for i := range j.spec.Sessions {
 		field := item("spec.sessions", i)
 		log, err := j.readLog(field, &j.spec.Sessions[i])

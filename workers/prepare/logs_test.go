@@ -17,6 +17,7 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/inputtest"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
@@ -67,7 +68,8 @@ func TestALogGivesSessionsStationsAndACalendar(t *testing.T) {
 		{Start: 49 * h, Stay: h, Energy: 40 * kWh, Clock: 8 * h, Day: 2, Station: 2},
 		{Start: 49*h + h/2, Stay: h, Energy: 900 * kWh, Clock: 8*h + h/2, Day: 2, Station: 2},
 	}}}
-	if diff := cmp.Diff(want, c.Logs) + cmp.Diff(demand.Calendar{Date: "2024-03-30", Weekday: 5}, c.Calendar) +
+	if diff := cmp.Diff(want, c.Logs) + cmp.Diff(calendar.Calendar{Date: "2024-03-30", Weekday: 5, StartTime: 6 * units.Hour}.WithShifts(
+[]calendar.Shift{{From: -2 * units.Day}, {From: 20 * units.Hour, By: units.Hour}}), c.Calendar) +
 		cmp.Diff([]string{"Dock 1x3.7", "Mill 2x11", "Quay 2x50"}, equipment(c)); diff != "" {
 		t.Error(diff)
 	}
@@ -93,7 +95,7 @@ func TestTheRunsDate(t *testing.T) {
 		"sessions: [{name: a, from: {file: april.csv}}, {name: m, from: {file: march.csv}}]": "{2024-03-30 5} 55h",
 	} {
 		c := mustLoggedCity(t, text)
-		if got := fmt.Sprintf("%v %dh", c.Calendar, c.Logs[0].Sessions[0].Start/units.Hour); got != want {
+		if got := fmt.Sprintf("{%s %d} %dh", c.Calendar.Date, c.Calendar.Weekday, c.Logs[0].Sessions[0].Start/units.Hour); got != want {
 			t.Errorf("%s gives %s, want %s", text, got, want)
 		}
 	}

@@ -61,7 +61,7 @@ func (j *job) checkShares() error {
 func (j *job) warnOfTripsOutside(field string, trips []demand.Trip) {
 	from, outside := j.spec.StartTime.Value(), 0
 	for _, trip := range trips {
-		if trip.Depart >= from+j.spec.Duration.Value() || trip.Depart < from && trip.Stay == 0 {
+		if trip.Depart >= j.run.Clock(j.run.Duration) || trip.Depart < from && trip.Stay == 0 {
 			outside++
 		}
 	}

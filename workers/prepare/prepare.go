@@ -9,6 +9,7 @@ import (
 
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/city"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // Opener returns the bytes of an input file. An error that the user must fix is an invalid.Error; any other error may
@@ -43,8 +44,11 @@ type job struct {
 	// generation numbers the calls in the order in which they began. The cache marks each entry with it.
 	generation uint64
 	hashes     map[*v1alpha1.Source]string
+	filters    map[*v1alpha1.Source]*v1alpha1.RowFilter
 	roads      *roadMap
 	city       city.City
+	// run is the span of the run on the city's clocks.
+	run wallclock.Run
 
 	// logs has a log for each entry in spec.sessions. mapless is set if the model has logs but no map; spec.Map then
 	// holds a placeholder grid.
@@ -53,7 +57,10 @@ type job struct {
 }
 
 func (p *Preparer) begin(ctx context.Context, spec *v1alpha1.Model) *job {
-	return &job{Preparer: p, ctx: ctx, spec: spec, generation: p.cache.nextGeneration(), hashes: map[*v1alpha1.Source]string{}}
+	return &job{
+		Preparer: p, ctx: ctx, spec: spec, generation: p.cache.nextGeneration(),
+		hashes: map[*v1alpha1.Source]string{}, filters: map[*v1alpha1.Source]*v1alpha1.RowFilter{},
+	}
 }
 
 // City resolves a validated model. The caller must not change the result, whose parts are shared.
@@ -62,7 +69,7 @@ func (p *Preparer) City(ctx context.Context, spec *v1alpha1.Model) (*city.City, 
 	defer p.cache.evict(j.generation)
 	// Routers come last because they are slow, and a mistake elsewhere should show at once.
 	for _, step := range []func() error{
-		j.hashInputs, j.readLogs, j.setCalendar, j.readMap, j.divideDistricts, j.placeStations, j.enlargeStations, j.resolveLogs, j.resolveModels,
+		j.loadZone, j.hashInputs, j.applyFilters, j.readLogs, j.setCalendar, j.readMap, j.divideDistricts, j.placeStations, j.enlargeStations, j.resolveLogs, j.resolveModels,
 		j.resolveSites, j.checkBatteries, j.resolveDistrictLimits, j.resolveDemand, j.resolveBuses,
 		j.resolveTravel, j.resolveRates, j.resolveFeeder, j.buildRouters,
 	} {

@@ -1,25 +1,30 @@
 package prepare
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	"chargesim.dev/chargesim/api/invalid"
+	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/pricefile"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/money"
+	"chargesim.dev/chargesim/workers/internal/timeline"
 	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 const carbonField = "spec.carbon"
 
-func (p *pricing) priceSeries(field string, spec *v1alpha1.PerEnergy) (*pricefile.Series, error) {
-	key := keyOf("prices", p.hashes[spec.From], spec.Column, spec.DateOrder, p.spec.TimeZone)
-	return cached(p.job, key, func() (*pricefile.Series, int, error) {
-		series, err := parse(p.job, field+".from", spec.From, func(data []byte) (*pricefile.Series, error) {
-			return pricefile.Read(data, pricefile.Options{Column: spec.Column, DateOrder: spec.DateOrder, City: p.run.Zone})
+func (j *job) priceSeries(field string, spec *v1alpha1.PerEnergy) (*pricefile.Series, error) {
+	options := pricefile.Options{Column: spec.Column, DateOrder: spec.DateOrder, TimeZone: j.spec.TimeZone}
+	return cached(j, keyOf("prices", j.hashes[spec.From], options, spec.FileTimes), func() (*pricefile.Series, int, error) {
+		series, err := parse(j, field+".from", spec.From, func(data []byte) (*pricefile.Series, error) {
+			file, err := pricefile.Open(data, spec.FileTimes)
+			if err != nil {
+				return nil, err
+			}
+			return file.Series(options)
 		})
 		if err != nil {
 			return nil, 0, err
@@ -28,81 +33,71 @@ func (p *pricing) priceSeries(field string, spec *v1alpha1.PerEnergy) (*pricefil
 	})
 }
 
-// fileDay returns the midnight of the file's day on which the run starts.
-func (p *pricing) fileDay(field string, spec *v1alpha1.PerEnergy, series *pricefile.Series) (units.Time, error) {
-	date := cmp.Or(string(spec.FirstDay), p.city.Calendar.Date)
-	if date == "" {
-		return series.FirstDay(p.run), nil
-	}
-	day, err := wallclock.ParseDay(date)
-	if err != nil {
-		return 0, invalid.Field(field+".firstDay", "%q is not a date such as 2024-06-30", date)
-	}
-	return day, nil
-}
-
-// startOnPriceDate starts a run that has no date on a day of its first dated price file: firstDay, or else the file's
-// first day. A carbon file is never used for this, or adding it would change the bill.
-func (p *pricing) startOnPriceDate() error {
-	fields, tariffs := []string{"spec.tariff"}, []*v1alpha1.Tariff{p.spec.Tariff}
-	for i := range p.spec.Stations {
-		fields, tariffs = append(fields, item("spec.stations", i)+".tariff"), append(tariffs, p.spec.Stations[i].Tariff)
+// borrowedDay returns the midnight whose month and changes of the clock a run without a date takes. That is the day on
+// which it starts in its first dated file of prices, or else a day in January 2001. A file of carbon intensity does not
+// count, or adding one would change the bill.
+func (j *job) borrowedDay(days calendar.Calendar) (units.Time, error) {
+	fields, tariffs := []string{"spec.tariff"}, []*v1alpha1.Tariff{j.spec.Tariff}
+	for i := range j.spec.Stations {
+		fields, tariffs = append(fields, item("spec.stations", i)+".tariff"), append(tariffs, j.spec.Stations[i].Tariff)
 	}
 	for i, tariff := range tariffs {
 		if tariff == nil || tariff.Energy == nil || tariff.Energy.From == nil {
 			continue
 		}
-		series, err := p.priceSeries(fields[i]+".energy", tariff.Energy)
+		field := fields[i] + ".energy"
+		series, err := j.priceSeries(field, tariff.Energy)
 		if err != nil {
-			return err
+			return 0, err
 		}
 		if series.Dated {
-			day, err := p.fileDay(fields[i]+".energy", tariff.Energy, series)
-			p.run.Start = day + p.spec.StartTime.Value()
-			return err
+			layout, _, err := series.LineUp(wallclock.Run{Calendar: days, Duration: 1}, string(tariff.Energy.FirstDay))
+			if err != nil {
+				return 0, invalid.Field(field, "%s: %w", tariff.Energy.From, err)
+			}
+			return wallclock.Midnight(layout.Pieces[0].From), nil
 		}
 	}
-	return nil
+	return wallclock.FirstOf2001(days.Weekday), nil
 }
 
-func (p *pricing) fromFile(field string, spec *v1alpha1.PerEnergy) (amounts, error) {
-	key := p.key("amounts", p.hashes[spec.From], spec.Column, spec.DateOrder, spec.Unit, spec.FirstDay, spec.Plus, field == carbonField)
-	steps, err := cached(p.job, key, func() (noted[amounts], int, error) {
-		steps, err := p.fileOverRun(field, spec)
-		return steps, 16 * len(steps.value.Values), err
+func (j *job) fromFile(field string, spec *v1alpha1.PerEnergy) (amounts, error) {
+	steps, err := cached(j, j.runKey("amounts", j.hashes[spec.From], spec, field == carbonField), func() (laid[amounts], int, error) {
+		series, err := j.priceSeries(field, spec)
+		if err != nil {
+			return laid[amounts]{}, 0, err
+		}
+		steps, err := j.pricesOverRun(series, spec, field == carbonField)
+		if err != nil {
+			return steps, 0, invalid.Field(field, "%s: %w", spec.From, err)
+		}
+		return steps, 16 * len(steps.value.Values), nil
 	})
-	p.warn(field, steps.notes...)
-	return steps.value, err
+	return use(j, field, steps), err
 }
 
-func (p *pricing) fileOverRun(field string, spec *v1alpha1.PerEnergy) (out noted[amounts], err error) {
-	series, err := p.priceSeries(field, spec)
+func (j *job) pricesOverRun(series *pricefile.Series, spec *v1alpha1.PerEnergy, carbon bool) (out laid[amounts], err error) {
+	unit := series.Prices
+	if carbon {
+		unit = series.Carbon
+	}
+	convert, unitNotes, err := unit(spec.Unit)
 	if err != nil {
 		return out, err
 	}
-	var convert pricefile.Convert
-	if field == carbonField {
-		convert, err = series.Carbon()
-	} else {
-		convert, out.notes, err = series.Prices(spec.Unit)
-	}
-	if err != nil {
-		return out, invalid.Field(field, "%s: %w", spec.From, err)
-	}
-	day, err := p.fileDay(field, spec, series)
+	layout, notes, err := series.LineUp(j.run, string(spec.FirstDay))
 	if err != nil {
 		return out, err
 	}
-	plus := money.Amount(spec.Plus.Value())
-	steps, notes, err := series.Over(p.run, day, func(value float64) money.Amount { return convert(value) + plus })
-	if err != nil {
-		return out, invalid.Field(field, "%s: %w", spec.From, err)
+	rows, fits := layout.Lay(j.run.Calendar, j.run.Horizon(), limits.PriceSteps)
+	if !fits {
+		return out, errTooFine
 	}
-	if !series.Dated && spec.FirstDay != "" {
-		notes = append(notes, "firstDay is ignored, since the file has times of day")
-	} else if series.Dated && spec.FirstDay == "" && p.city.Calendar.Date == "" {
-		notes = append(notes, fmt.Sprintf("the run has no date, so it starts on the file's first day, %s: set startDate or firstDay for another",
-			wallclock.Civil(day).Format("Monday 2006-01-02")))
+	for i, at := range rows.Times {
+		wallclock.Extend(&out.value, at, convert(rows.Values[i])+money.Amount(spec.Plus.Value()))
 	}
-	return noted[amounts]{steps, slices.Concat(series.Lines(), out.notes, notes)}, nil
+	if out.notes = slices.Concat(series.Lines(), unitNotes, notes); series.Dated {
+		out.spans = timeline.Spans(timeline.Within(layout.Pieces, j.run.StartTime+j.run.ClockLength(j.run.Duration)))
+	}
+	return out, nil
 }

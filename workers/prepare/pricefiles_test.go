@@ -41,7 +41,9 @@ func TestPriceFilesAreLaidOverTheRun(t *testing.T) {
 		t.Errorf("the run's month is %+v, not its own", c.Rates.Tariff.Months[0])
 	}
 
-	f.refused(t, "{startDate: 2019-07-01, tariff: {energy: {from: {file: p.csv}}}}", "from 2024-02-10 00:00 to 2024-02-12 00:00: set firstDay")
+	c = cityOf(t, p, "{startDate: 2019-07-01, tariff: {energy: {from: {file: p.csv}}}}")
+	warned(t, c, "lacks Monday 2019-07-01, and that season of any other year, so the run starts on the file's first day, Saturday 2024-02-10")
+	f.refused(t, "tariff: {energy: {from: {file: p.csv}, firstDay: 2019-07-01}}", "from 2024-02-10 00:00 to 2024-02-12 00:00: set firstDay")
 	f.refused(t, "tariff: {energy: {from: {file: bare.csv}}}", "set unit")
 	f.refused(t, "carbon: {from: {file: p.csv}}", "spec.carbon: ")
 }

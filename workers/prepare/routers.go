@@ -22,7 +22,9 @@ func (j *job) buildRouters() error {
 	if err != nil {
 		return err
 	}
-	j.city.Warnings = append(j.city.Warnings, t.warnings...)
+	for i, entry := range t.entries {
+		use(j, item("spec.map.speeds", i), entry)
+	}
 	fastest, shortest := objectives(j.spec)
 	if fastest {
 		j.city.Fastest, err = j.hourlyRouters(t, roads.Fastest)
@@ -52,7 +54,7 @@ func objectives(spec *v1alpha1.Model) (fastest, shortest bool) {
 
 func (j *job) hourlyRouters(t *traffic, objective roads.Objective) (byHour [hoursPerDay]roads.Router, err error) {
 	start := j.spec.StartTime.Value()
-	first, last := int(start/units.Hour), int((start+j.spec.Duration.Value())/units.Hour)
+	first, last := int(start/units.Hour), int(j.run.Clock(j.run.Duration)/units.Hour)
 	g := j.roads.graph
 	compact := len(t.states) > 1 && len(t.states)*len(g.Points) > labelledNodes
 	routers := make([]roads.Router, len(t.states))

@@ -42,6 +42,16 @@ type Scenario struct {
 	// StartDate is the run's first day, as 2006-01-02, or empty. If the spec gives no date, it comes from a log of
 	// sessions.
 	StartDate string `json:"startDate,omitempty"`
+	// ClockShifts is empty unless the run followed changes of the clock.
+	ClockShifts []ClockShift `json:"clockShifts,omitempty"`
+	// Spans says which part of each dated file the run used.
+	Spans []city.Span `json:"spans,omitempty"`
+}
+
+// ClockShift says that from a time of the run on, the clocks have been put forward by some time in all.
+type ClockShift struct {
+	FromMilliseconds int64 `json:"fromMilliseconds"`
+	ByMilliseconds   int64 `json:"byMilliseconds"`
 }
 
 // Sweep is the results of a sweep.
@@ -62,13 +72,16 @@ func ForScenario(name string, spec *v1alpha1.Model, c *city.City, result *metric
 			s.Source.SHA256 = result.Inputs[i].SHA256
 		}
 	}
-	s := &Scenario{Spec: *resolved, Result: *result, StartDate: c.Calendar.Date}
+	s := &Scenario{Spec: *resolved, Result: *result, StartDate: c.Calendar.Date, Spans: c.Spans}
+	for _, shift := range c.Calendar.Shifts() {
+		s.ClockShifts = append(s.ClockShifts, ClockShift{int64(shift.From), int64(shift.By)})
+	}
 	if !reflect.ValueOf(spec.Map).IsZero() { // The model's placeholder map is not worth drawing.
 		s.Map = draw(c)
 	}
 	for i, fleet := range c.Demand {
 		if fleet.Plans != nil {
-			_, vehicles := travel.NewPlans(resolved, resolved.Fleets[i].Plans, fleet.Plans, 0)
+			_, vehicles := travel.NewPlans(resolved, resolved.Fleets[i].Plans, fleet.Plans, c.Calendar, 0)
 			s.PlanVehicles += vehicles
 		}
 	}

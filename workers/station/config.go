@@ -10,6 +10,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/internal/meter"
 	"chargesim.dev/chargesim/workers/internal/schedule"
@@ -58,6 +59,8 @@ type Rules struct {
 	Retries int8
 	// SinceMonday is the time of the week at which the run starts.
 	SinceMonday units.Time
+	// Calendar has the run's changes of the clock. StartTime and SinceMonday say where the run starts on it.
+	Calendar calendar.Calendar
 	// LoadStep, DistrictStep and FeederStep are the steps of a Record's Load, or 0 where none is kept.
 	LoadStep, DistrictStep, FeederStep units.Time
 	// SlotUnit is the step of the calendars, or 0 where no slots are booked.
@@ -96,10 +99,12 @@ type Departure struct {
 func (r *Rules) Measured(v *fleet.Visit) bool { return v.Requested >= r.WarmUp }
 
 // HourOfDay returns the hour on the clock at a time of the run.
-func (r *Rules) HourOfDay(t units.Time) int { return int((r.StartTime + t) % units.Day / units.Hour) }
+func (r *Rules) HourOfDay(t units.Time) int { return r.Calendar.StartingAt(r.StartTime).HourOfDay(t) }
 
 // NextHour returns the first full hour on the clock after a time of the run.
-func (r *Rules) NextHour(t units.Time) units.Time { return t + units.Hour - (r.StartTime+t)%units.Hour }
+func (r *Rules) NextHour(t units.Time) units.Time {
+	return r.Calendar.StartingAt(r.StartTime).NextHour(t)
+}
 
 // deadline returns when a driver leaves, full or not.
 func (r *Rules) deadline(v *fleet.Visit) units.Time {

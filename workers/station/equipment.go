@@ -53,8 +53,17 @@ func (r *Rules) Hours(c *Config, t units.Time) (open bool, until units.Time) {
 	if c.Hardware.Hours == nil {
 		return true, units.Never
 	}
-	open, until = c.Hardware.Hours.At(r.SinceMonday + t)
-	return open, until - r.SinceMonday
+	week := r.Calendar.StartingAt(r.SinceMonday)
+	open, ends := c.Hardware.Hours.At(week.Clock(t))
+	// A change of the clocks moves the time of opening or closing, and may itself open or close the station.
+	for until = week.Reaches(t, ends); until == week.NextChange(t); until = week.Reaches(t, ends) {
+		var stillOpen bool
+		if stillOpen, ends = c.Hardware.Hours.At(week.Clock(until)); stillOpen != open {
+			break
+		}
+		t = until
+	}
+	return open, until
 }
 
 func (s *Station) suits(v *fleet.Visit, charger int) bool {

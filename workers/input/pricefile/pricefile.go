@@ -4,6 +4,7 @@ package pricefile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -13,6 +14,7 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/measure"
 	"chargesim.dev/chargesim/workers/input/internal/timed"
 	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/internal/wallclock"
@@ -23,14 +25,14 @@ type Options struct {
 	// Column is a heading, or a part that only one has. It may be empty if there is only one column of numbers.
 	Column    string
 	DateOrder v1alpha1.DateOrder
-	// City is the clock of times that state none.
-	City wallclock.Zone
+	// TimeZone is the IANA name of the city's clock, or "".
+	TimeZone string
 }
 
 // File is a table with a time in each row. It is for one thread.
-type File struct{ *timed.File }
+type File struct{ rows *timed.File }
 
-var dialect = timed.Dialect{Parse: parseStart, Missing: missing, Clean: withoutSigns, NoTimes: errors.New("not a table of times and values")}
+var dialect = timed.Dialect{Missing: missing, Clean: withoutSigns, NoTimes: errors.New("not a table of times and values")}
 
 var currencySign = regexp.MustCompile(`(?m)[€$£¥][ \x{a0}]?(-?\d)|(\d)[ \x{a0}]?[€$£¥]([,;|"\t\r]|$)`)
 
@@ -44,26 +46,27 @@ func withoutSigns(text []byte) []byte {
 }
 
 // Open finds the times and the columns of numbers in a file, which may be compressed.
-func Open(data []byte) (File, error) {
-	f, err := dialect.Open(data)
+func Open(data []byte, times v1alpha1.FileTimes) (File, error) {
+	f, err := dialect.Open(data, times)
 	return File{f}, err
 }
 
-// Read is Open and then File.Series.
-func Read(data []byte, options Options) (*Series, error) {
-	f, err := Open(data)
-	if err != nil {
-		return nil, err
-	}
-	return f.Series(options)
+// Columns returns the headings of the columns of numbers.
+func (f File) Columns() []string { return f.rows.Columns() }
+
+var priceHeading = regexp.MustCompile(`price|preis|prix|precio|prezzo|prijs|pris|value(inc|exc)vat|carbonintensity|^(rrp|moer|pun)$|lmp`)
+
+var kinds = []measure.Kind{measure.Price, measure.Carbon}
+
+// IsPrices tells a column of prices or carbon intensity from one of power or demand, by its heading and its unit.
+func (f File) IsPrices(name string) bool {
+	column, err := f.column(name)
+	return err == nil && (f.rows.HeadedUnit(column, kinds...).Kind != measure.None || f.unitColumn(column) >= 0 ||
+		priceHeading.MatchString(table.Key(f.rows.Table.Headings[column])))
 }
 
-var priceHeading = regexp.MustCompile(`price|preis|prix|precio|prezzo|prijs|value(inc|exc)vat|carbonintensity`)
-
-// IsPrices tells such a file from a profile of power or demand, by its first column of numbers.
-func (f File) IsPrices() bool {
-	heading := f.Columns()[0]
-	return unitOf(heading) != unit{} || priceHeading.MatchString(table.Key(heading))
+func (f File) unitColumn(column int) int {
+	return f.rows.UnitColumn(column, len(f.rows.Values) == 1, kinds...)
 }
 
 // Series reads one column.
@@ -72,36 +75,32 @@ func (f File) Series(options Options) (*Series, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Series{Findings: f.Found.Clone(), heading: f.Table.Headings[column]}
-	if s.unit = unitOf(s.heading); f.Clock.Note != "" {
-		s.Note("%s", f.Clock.Note)
-	}
-	rows, err := f.rows(column, s)
+	city, err := wallclock.Load(options.TimeZone)
 	if err != nil {
 		return nil, err
 	}
-	if s.Dated = rows[0].Date.Month != 0; s.Dated {
-		if err := f.resolveDates(rows, options.DateOrder); err != nil {
-			return nil, err
-		}
-	}
-	f.toStarts(rows, s)
-	points, err := f.place(rows, options.City, s)
+	s := &Series{heading: f.rows.Table.Headings[column], unit: f.rows.HeadedUnit(column, kinds...), city: city, noYear: f.rows.Clock.NoYear}
+	values := valueReader{table: f.rows.Table, series: s, unitColumn: f.unitColumn(column)}
+	read, err := f.rows.Read(timed.Query{Slots: []timed.Slot{{Column: column}}, Value: values.read, DateOrder: options.DateOrder, City: city, Elapsed: true})
 	if err != nil {
 		return nil, err
 	}
-	return s, s.fill(points)
+	s.Dated, s.Step, s.Findings, s.stated = read.Dated, read.Step, read.Findings, read.Zone != ""
+	s.firstWritten = read.FirstWritten
+	return s, s.fill(read.Points, f.rows)
 }
 
 // column takes the closest kind of match that some heading has.
 func (f File) column(name string) (int, error) {
 	key, problem := table.Key(name), "the file has several columns of numbers"
 	for _, matches := range []func(column int) bool{
-		func(column int) bool { return name == "" || f.Table.Headings[column] == name },
-		func(column int) bool { return key != "" && slices.Contains(f.Table.Measures(key), column) },
-		func(column int) bool { return key != "" && strings.Contains(table.Key(f.Table.Headings[column]), key) },
+		func(column int) bool { return name == "" || f.rows.Table.Headings[column] == name },
+		func(column int) bool { return key != "" && slices.Contains(f.rows.Table.Measures(key), column) },
+		func(column int) bool {
+			return key != "" && strings.Contains(table.Key(f.rows.Table.Headings[column]), key)
+		},
 	} {
-		found := slices.DeleteFunc(slices.Clone(f.Values), func(column int) bool { return !matches(column) })
+		found := slices.DeleteFunc(slices.Clone(f.rows.Values), func(column int) bool { return !matches(column) })
 		if len(found) == 1 {
 			return found[0], nil
 		}
@@ -112,13 +111,13 @@ func (f File) column(name string) (int, error) {
 			return 0, f.choose(problem, found)
 		}
 	}
-	return 0, f.choose(fmt.Sprintf("no column of numbers is headed %q", name), f.Values)
+	return 0, f.choose(fmt.Sprintf("no column of numbers is headed %q", name), f.rows.Values)
 }
 
 func (f File) choose(problem string, columns []int) error {
 	var names []string
 	for _, column := range columns[:min(len(columns), limits.ProfileColumns)] {
-		names = append(names, fmt.Sprintf("%.80q", f.Table.Headings[column]))
+		names = append(names, fmt.Sprintf("%.80q", f.rows.Table.Headings[column]))
 	}
 	if more := len(columns) - len(names); more > 0 {
 		names = append(names, fmt.Sprintf("%d more", more))
@@ -129,62 +128,48 @@ func (f File) choose(problem string, columns []int) error {
 // missing adds ENTSO-E's "not expected".
 func missing(cell string) bool { return table.Missing(cell) || strings.EqualFold(cell, "n/e") }
 
-// rows leaves the value of a row that has none as NaN.
-func (f File) rows(column int, s *Series) (rows []timed.Reading, err error) {
-	for row, err := range f.Table.Rows() {
-		if err != nil {
-			return nil, err
-		}
-		stamp, ok := f.Clock.Read(row)
-		if !ok && timed.IsFooter(row) {
-			s.DropAt("a total or a remark", line(row.Line))
-			continue
-		}
-		if !ok || len(rows) > 0 && (stamp.Date.Month == 0) != (rows[0].Date.Month == 0) {
-			return nil, timed.NotATime(row.Line, row.Cell(f.Clock.Columns[0]))
-		}
-		if len(rows) >= limits.ProfileRows {
-			return nil, fmt.Errorf("the file has more than %d rows: cut it to the days you need", limits.ProfileRows)
-		}
-		value, err := f.value(row.Cell(column), column, s)
-		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", row.Line, err)
-		}
-		rows = append(rows, timed.Reading{Stamp: stamp, At: stamp.Clock, Value: value, Line: row.Line})
-	}
-	if len(rows) == 0 {
-		return nil, errors.New("the file has no rows below its headings: download it again")
-	}
-	return rows, nil
-}
-
 var currencyCode = regexp.MustCompile(`^[A-Z]{3}$`)
 
 // largestValue keeps the sum of a column finite.
 const largestValue = 1e18
 
-func (f File) value(cell string, column int, s *Series) (float64, error) {
+// valueReader reads the cells of a series, which must all be in one unit.
+type valueReader struct {
+	table      *table.Table
+	series     *Series
+	unitColumn int
+	// last is the unit as the last cell with one wrote it.
+	last string
+}
+
+// read returns NaN for a cell without a value.
+func (v *valueReader) read(row table.Row, column int) (float64, error) {
+	cell := row.Cell(column)
 	if missing(cell) {
 		return math.NaN(), nil
 	}
-	value, suffix, err := f.Table.Number(cell, column)
+	value, suffix, err := v.table.Number(cell, column)
 	if err != nil && !errors.Is(err, table.ErrNotANumber) {
 		return 0, err
 	}
-	if suffix != "" && !currencyCode.MatchString(suffix) {
-		switch written := unitOf(suffix); {
-		case written == unit{}:
+	if currencyCode.MatchString(suffix) {
+		suffix = ""
+	}
+	if text := cmp.Or(suffix, row.Cell(v.unitColumn)); text != "" && text != v.last {
+		stated, written := &v.series.unit, measure.Read(text)
+		switch isRate := slices.Contains(kinds, written.Kind); {
+		case !isRate && suffix != "":
 			err = table.ErrNotANumber
-		case s.unit != unit{} && s.unit != written:
+		case !isRate:
+		case stated.Kind != measure.None && stated.Unit != written.Unit && (v.last != "" || suffix != "" && !stated.InTitle):
 			return 0, fmt.Errorf("%.40q is in another unit than the heading or the rows above it: use one unit for the whole column", cell)
 		default:
-			s.unit = written
+			written.Plain = written.Plain && suffix != ""
+			*stated, v.last = timed.StatedUnit{Reading: written, Where: fmt.Sprintf("the unit %.40q", text)}, text
 		}
 	}
 	if err != nil || math.Abs(value) > largestValue {
-		return 0, fmt.Errorf("%.40q in the column %.40q is not a usable number: correct it, or leave it empty", cell, s.heading)
+		return 0, fmt.Errorf("%.40q in the column %.40q is not a usable number: correct it, or leave it empty", cell, v.series.heading)
 	}
 	return value, nil
 }
-
-func line(number int) string { return fmt.Sprintf("line %d", number) }

@@ -7,19 +7,25 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/inputtest"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/money"
 	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 const (
-	entsoeOld = "prices/entsoe_old_FR_2022.csv"
-	entsoeNew = "prices/entsoe_new_FI_2024.csv"
-	smard     = "prices/smard_2024_hour.csv"
-	agile     = "prices/octopus_agile_J_2024.csv"
-	maps      = "carbon/electricitymaps_DE_2023.csv"
+	entsoeOld                = "prices/entsoe_old_FR_2022.csv"
+	entsoeNew                = "prices/entsoe_new_FI_2024.csv"
+	smard                    = "prices/smard_2024_hour.csv"
+	agile                    = "prices/octopus_agile_J_2024.csv"
+	berlin, helsinki, london = "Europe/Berlin", "Europe/Helsinki", "Europe/London"
+	stampLayout              = "2006-01-02 15:04"
+
+	maps = "carbon/electricitymaps_DE_2023.csv"
 )
 
 // trial is a run of some hours from a day's midnight, in a city with a zone or without.
@@ -33,25 +39,39 @@ func hundredths(value float64) money.Amount { return money.Amount(math.Round(100
 // lay returns the value in each hour, in hundredths of what the file writes, and all notes.
 func (c trial) lay(tb testing.TB, data []byte) (values []money.Amount, notes string, err error) {
 	tb.Helper()
-	run := wallclock.Run{Duration: units.Time(c.hours) * units.Hour}
-	if c.city != "" {
-		run.Zone, err = loadZone(c.city)
-		inputtest.Must(tb, err)
-	}
-	s, err := Read(data, Options{Column: c.column, City: run.Zone})
+	s, err := read(data, Options{Column: c.column, TimeZone: c.city})
 	if err != nil {
 		return nil, "", err
 	}
-	if run.Start = s.FirstDay(run); c.day != "" {
-		run.Start, err = wallclock.ParseDay(c.day)
+	// The file is placed by firstDay, in a run that has the clocks of that day.
+	duration := units.Time(c.hours) * units.Hour
+	layout, _, err := s.LineUp(wallclock.Run{Duration: 1}, c.day)
+	if err != nil {
+		return nil, "", err
+	}
+	day := layout.Pieces[0].From
+	if c.day != "" {
+		day, err = wallclock.ParseDay(c.day)
 		inputtest.Must(tb, err)
 	}
-	steps, more, err := s.Over(run, run.Start, hundredths)
-	for at := units.Time(0); at < run.Duration; at += units.Hour {
-		value, _ := steps.At(at)
-		values = append(values, value)
+	run := wallclock.NewRun(calendar.Calendar{}, s.city, day, duration)
+	layout, more, err := s.LineUp(run, wallclock.Civil(day).Format(time.DateOnly))
+	if err != nil {
+		return nil, "", err
 	}
-	return values, strings.Join(append(s.Lines(), more...), "\n"), err
+	rows, _ := layout.Lay(run.Calendar, duration, math.MaxInt)
+	for at := units.Time(0); at < duration; at += units.Hour {
+		values = append(values, hundredths(rows.Values[rows.At(at)]))
+	}
+	return values, strings.Join(append(s.Lines(), more...), "\n"), nil
+}
+
+func read(data []byte, options Options) (*Series, error) {
+	f, err := Open(data, v1alpha1.FileTimes{})
+	if err != nil {
+		return nil, err
+	}
+	return f.Series(options)
 }
 
 // gives requires the values of the last hours, and some words among the notes, or no note.
@@ -75,19 +95,19 @@ func TestRealFilesHaveTheirPublishedFigures(t *testing.T) {
 		{maps, "direct", "8760 307.6619 84.4 639.97 0", 1e6},
 		{maps, "LCA", "8760 366.9715 126.85 725.46 0", 1e6},
 	} {
-		s, err := Read(inputtest.File(t, c.file), Options{Column: c.column})
+		s, err := read(inputtest.File(t, c.file), Options{Column: c.column})
 		inputtest.Must(t, err)
 		values, sum, negative := s.Values(), 0.0, 0
 		for i, value := range values {
 			if sum += value; value < 0 {
 				negative++
 			}
-			if s.points[i].instant != s.points[0].instant+units.Time(i)*s.Step {
-				t.Fatalf("%s: line %d is out of step", c.file, s.points[i].line)
+			if s.points[i].Instant != s.points[0].Instant+units.Time(i)*s.Step {
+				t.Fatalf("%s: line %d is out of step", c.file, s.points[i].Line)
 			}
 		}
 		got := fmt.Sprintf("%d %.4f %g %g %d", len(values), sum/float64(len(values)), slices.Min(values), slices.Max(values), negative)
-		if got != c.want || s.unit.scale != c.scale || s.Lines() != nil {
+		if got != c.want || s.unit.Scale != c.scale || s.Lines() != nil {
 			t.Errorf("%s: got %s in %v with %q, want %s", c.file, got, s.unit, s.Lines(), c.want)
 		}
 	}
@@ -114,7 +134,7 @@ func TestRealFilesCrossBothClockChanges(t *testing.T) {
 // numbered writes three days of hours around a day in Berlin. Each value is the hours since that day's midnight.
 func numbered(t *testing.T, day, heading string, row func(start, end, utc units.Time) string) []string {
 	t.Helper()
-	clock, err := loadZone(berlin)
+	clock, err := wallclock.Load(berlin)
 	inputtest.Must(t, err)
 	midnight, err := wallclock.ParseDay(day)
 	inputtest.Must(t, err)
@@ -196,7 +216,7 @@ func TestGapsHoldAndFilesRepeat(t *testing.T) {
 	trial{hours: 3}.gives(t, []byte(quarters), "", 100, 200, 300)
 	trial{hours: 2}.gives(t, hourly("Interval End,price", "1", "2", "3"), "end of its step", 200, 300)
 	trial{"", berlin, "2024-03-31", 3}.gives(t, []byte("time,price\n2024-03-31 00:00,1\n2024-03-31 01:00,2\n2024-03-31 02:00,3\n2024-03-31 03:00,4\n"),
-		"add UTC to the heading", 100, 200, 400)
+		"set timeZone beside from, such as UTC", 100, 200, 400)
 }
 
 func TestTimesOfDayFollowTheClocks(t *testing.T) {
@@ -236,9 +256,9 @@ func TestUnits(t *testing.T) {
 		{"Renewable Percentage", "2", "carbon", 0, "not in grams"},
 		{"EUR/MWh", "2", "carbon", 0, "not in grams"},
 	} {
-		s, err := Read(hourly("time,"+c.heading, c.cell), Options{})
+		s, err := read(hourly("time,"+c.heading, c.cell), Options{})
 		inputtest.Must(t, err)
-		convert, err := s.Carbon()
+		convert, _, err := s.Carbon("")
 		if c.unit != "carbon" {
 			convert, _, err = s.Prices(c.unit)
 		}
@@ -260,7 +280,7 @@ func TestColumnsAreNamedByAUniquePart(t *testing.T) {
 		"Dänemark": `"Dänemark 2 [€/MWh]", or to a part`,
 		"time":     `no column of numbers is headed "time"`,
 	} {
-		_, err := Read(data, Options{Column: column})
+		_, err := read(data, Options{Column: column})
 		inputtest.Refused(t, err, want)
 	}
 }
@@ -294,11 +314,11 @@ func TestResavedFilesMeanTheSame(t *testing.T) {
 	const clean = "MTU (CET/CEST),Price (EUR/MWh)\n27.10.2024 01:00 - 27.10.2024 02:00,84.5\n" +
 		"27.10.2024 02:00 - 27.10.2024 03:00,-2.25\n27.10.2024 02:00 - 27.10.2024 03:00,80.43\n"
 	summary := func(data []byte) any {
-		s, err := Read(data, Options{})
+		s, err := read(data, Options{})
 		if err != nil {
 			return err
 		}
-		return []any{s.Values(), s.unit, s.points[0].instant, s.end}
+		return []any{s.Values(), s.unit.Unit, s.points[0].Instant, s.lasts}
 	}
 	for name, form := range inputtest.Resaved(t, clean) {
 		if got, want := summary(form), summary([]byte(clean)); !reflect.DeepEqual(got, want) {
@@ -314,25 +334,22 @@ func FuzzRead(f *testing.F) {
 	f.Add(hourly("time,EUR/MWh", counting(-2, 25)...), false)
 	f.Add([]byte("time,p/kWh\n01:30,1\n03:00,-2\n"), true)
 	f.Add([]byte("MTU (CET/CEST),$/kWh\n27/10/2024 02:00:00 (CEST) - x,1\n27/10/2024 02:00:00 (CET) - x,2\n28/10/2024 03:00,3\n"), false)
-	city, err := loadZone(berlin)
-	inputtest.Must(f, err)
 	f.Fuzz(func(t *testing.T, data []byte, zoned bool) {
-		run := wallclock.Run{Duration: units.Hour}
-		if zoned {
-			run.Zone = city
-		}
-		s, err := Read(data, Options{City: run.Zone})
+		s, err := read(data, Options{TimeZone: map[bool]string{true: berlin}[zoned]})
 		if err != nil {
 			return
 		}
-		convert, _, err := s.Prices("")
+		_, _, _ = s.Prices("")
+		_, _, _ = s.Carbon("")
+		midnight, _ := wallclock.ParseDay("2024-10-26")
+		run := wallclock.NewRun(calendar.Calendar{Date: "2024-10-26", StartTime: 7 * units.Hour}, s.city, midnight, 2*units.Day)
+		layout, _, err := s.LineUp(run, "")
 		if err != nil {
-			convert = hundredths
+			return
 		}
-		run.Start = s.FirstDay(run)
-		steps, _, err := s.Over(run, run.Start, convert)
-		if err == nil && (steps.Starts[0] != 0 || !slices.IsSorted(steps.Starts) || len(slices.Compact(slices.Clone(steps.Starts))) != len(steps.Values)) {
-			t.Errorf("got %v", steps)
+		rows, _ := layout.Lay(run.Calendar, run.Horizon(), math.MaxInt)
+		if rows.Times[0] != 0 || !slices.IsSorted(rows.Times) || len(slices.Compact(slices.Clone(rows.Times))) != len(rows.Values) {
+			t.Errorf("got %v", rows)
 		}
 	})
 }

@@ -9,12 +9,6 @@ import (
 	"chargesim.dev/chargesim/workers/input/internal/timed"
 )
 
-// slot is a column of a series, with the time of day that its heading adds to a row's time.
-type slot struct {
-	column int
-	clock  units.Time
-}
-
 var (
 	headingRemark = regexp.MustCompile(`(?i)[ _]*(?:[(\[].*[)\]]|[km]?wh?)$`)
 	hourHeading   = regexp.MustCompile(`(?i)^(?:h|he|hr|hour|hour ending|stunde|heure|hora)?[ _]?(\d\d?)h?(?: ?[-–] ?\d\d?h?)?$`)
@@ -26,13 +20,13 @@ func clockOfHeading(heading string) (units.Time, bool) {
 		hour, err := strconv.Atoi(m[1])
 		return units.Time(hour) * units.Hour, err == nil
 	}
-	s, ok := timed.ParseStart(heading)
-	return s.Clock, ok && s.Date.Month == 0
+	s, ok := timed.ParseText(heading)
+	return s.TimeOfDay(), ok && !s.Dated
 }
 
 // daySlots returns the columns of a file that has a day in each row, or nil.
-func daySlots(rows *timed.File) (slots []slot) {
-	if first, _ := rows.Clock.Read(rows.Table.Sample[0]); first.Date.Month == 0 || first.Clock != 0 {
+func daySlots(rows *timed.File) (slots []timed.Slot) {
+	if first, _ := rows.Clock.Read(rows.Table.Sample[0]); !first.Dated || first.Clock != 0 {
 		return nil
 	}
 	numbered := true
@@ -44,10 +38,10 @@ func daySlots(rows *timed.File) (slots []slot) {
 		if len(slots) > 0 && clock == 0 {
 			clock = units.Day
 		}
-		if clock > units.Day || len(slots) > 0 && clock <= slots[len(slots)-1].clock {
+		if clock > units.Day || len(slots) > 0 && clock <= slots[len(slots)-1].Clock {
 			return nil
 		}
-		slots = append(slots, slot{column, clock})
+		slots = append(slots, timed.Slot{Column: column, Clock: clock})
 		numbered = numbered && hourHeading.MatchString(headingRemark.ReplaceAllString(heading, ""))
 	}
 	// A few bare numbers may as well be meters or lanes.
@@ -60,13 +54,13 @@ func daySlots(rows *timed.File) (slots []slot) {
 // dayName stands for all columns of a day.
 func (f *File) dayName() string {
 	headings := f.rows.Table.Headings
-	return headings[f.day[0].column] + " to " + headings[f.day[len(f.day)-1].column]
+	return headings[f.day[0].Column] + " to " + headings[f.day[len(f.day)-1].Column]
 }
 
 // besideDay returns the headings of the numbers that belong to no time of day, such as totals.
 func (f *File) besideDay() (headings []string) {
 	for _, column := range f.rows.Values {
-		if !slices.ContainsFunc(f.day, func(s slot) bool { return s.column == column }) {
+		if !slices.ContainsFunc(f.day, func(s timed.Slot) bool { return s.Column == column }) {
 			headings = append(headings, f.rows.Table.Headings[column])
 		}
 	}

@@ -15,6 +15,10 @@ func (s *Series) PerHour() *Series {
 	for i, energy := range s.Values {
 		power.Values[i] = energy * (float64(units.Hour) / float64(s.lengths[i]))
 	}
+	power.again.Values = make([]float64, len(s.again.Values))
+	for i, at := range s.again.Times {
+		power.again.Values[i] = s.again.Values[i] * (float64(units.Hour) / float64(s.lengths[max(s.rowAt(at), 0)]))
+	}
 	const tooManyForChance = 8
 	if n := len(s.Values); n >= tooManyForChance && slices.IsSorted(s.Values) && s.Values[0] < s.Values[n-1] {
 		power.Note("the energy never falls, as on a meter, but is taken as that of each step: if it is a running total, give the differences")
@@ -34,9 +38,9 @@ type stepLengths struct {
 	even bool
 }
 
-func newStepLengths(readings []timed.Reading, usual units.Time, dated, solar bool) stepLengths {
-	l := stepLengths{times: make([]units.Time, len(readings)), usual: usual, dated: dated, solar: solar}
-	for i, r := range readings {
+func newStepLengths(points []timed.Point, usual units.Time, dated, solar bool) stepLengths {
+	l := stepLengths{times: make([]units.Time, len(points)), usual: usual, dated: dated, solar: solar}
+	for i, r := range points {
 		l.times[i] = r.At
 	}
 	l.times = slices.Compact(l.times)

@@ -23,9 +23,9 @@ var (
 	eventID   = regexp.MustCompile(`^(?:charging)?(?:session|transaction)(?:id|no|nr|number)$`)
 )
 
-// checkNotEvents looks for rows that were written when something happened, and not by a clock. The readings are in order.
-func (f *File) checkNotEvents(readings []timed.Reading, s *Series) error {
-	uneven, odd := spacingOf(readings)
+// checkNotEvents looks for rows that were written when something happened, and not by a clock.
+func (f *File) checkNotEvents(points []timed.Point, s *Series) error {
+	uneven, odd := spacingOf(points, s.Step)
 	if !uneven {
 		return nil
 	}
@@ -45,9 +45,9 @@ func (f *File) checkNotEvents(readings []timed.Reading, s *Series) error {
 }
 
 // spacingOf says whether the rows are unevenly spaced, and whether most times are not round.
-func spacingOf(readings []timed.Reading) (uneven, mostlyOdd bool) {
+func spacingOf(points []timed.Point, step units.Time) (uneven, mostlyOdd bool) {
 	const fewest, round = 4, 5 * units.Minute
-	spacing, odd := newStepLengths(readings, usualStep(readings), true, false), 0
+	spacing, odd := newStepLengths(points, step, true, false), 0
 	for _, at := range spacing.times {
 		if at%round != 0 {
 			odd++
@@ -60,8 +60,8 @@ func spacingOf(readings []timed.Reading) (uneven, mostlyOdd bool) {
 // noteUnmetEnds warns of a column of ends, which is not read, if its times are not those at which other rows start.
 func (f *File) noteUnmetEnds(s *Series) {
 	t, clock := f.rows.Table, f.rows.Clock
-	column := slices.IndexFunc(t.Headings, timed.IsEnd)
-	if column < 0 || timed.IsEnd(clock.Headings[0]) {
+	column := f.rows.EndColumn()
+	if column < 0 {
 		return
 	}
 	// Some files end a step a minute early, and some list the latest row first.
@@ -73,15 +73,15 @@ func (f *File) noteUnmetEnds(s *Series) {
 			return
 		}
 		start, started := clock.Read(row)
-		end, ended := timed.ParseStamp(row.Cell(column))
+		end, ended := timed.ParseText(row.Cell(column))
 		if !started || !ended {
 			continue
 		}
-		if seen && !meets(lastEnd, start.Clock) && !meets(end.Clock, lastStart) {
+		if seen && !meets(lastEnd, start.TimeOfDay()) && !meets(end.TimeOfDay(), lastStart) {
 			s.Note("line %d does not start where the row before ends, and each value holds until the next start: "+
 				"add a row for each gap, or if each is a session, %s", row.Line, logAdvice)
 			return
 		}
-		lastStart, lastEnd, seen = start.Clock, end.Clock, true
+		lastStart, lastEnd, seen = start.TimeOfDay(), end.TimeOfDay(), true
 	}
 }

@@ -2,17 +2,16 @@
 package profile
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/internal/timed"
 	"chargesim.dev/chargesim/workers/input/table"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // ErrNotProfile says that a file has no column of times, so it may be another kind of input.
@@ -25,6 +24,10 @@ type Options struct {
 	DateOrder v1alpha1.DateOrder
 	// UTCOffset, such as +01:00, is the clock to which timestamps with an offset of their own are converted.
 	UTCOffset string
+	// TimeZone is the IANA name of the city's clock. It takes the place of UTCOffset.
+	TimeZone string
+	// Times says how to read the file's own times.
+	Times v1alpha1.FileTimes
 	// Solar makes long gaps zero, since inverters log nothing at night.
 	Solar bool
 }
@@ -33,19 +36,23 @@ type Options struct {
 type File struct {
 	rows *timed.File
 	// day is set if each row holds a whole day.
-	day []slot
+	day []timed.Slot
+	// data is kept, since other Times than those that it was opened with may find another table in it.
+	data  []byte
+	times v1alpha1.FileTimes
 }
 
-var dialect = timed.Dialect{Parse: timed.ParseStart, Missing: table.Missing, NoTimes: ErrNotProfile}
+var dialect = timed.Dialect{Missing: table.Missing, NoTimes: ErrNotProfile}
 
 // Open finds the times and the columns of numbers in a file, which may be compressed with gzip or bzip2.
-func Open(data []byte) (*File, error) {
-	rows, err := dialect.Open(data)
+func Open(data []byte) (*File, error) { return open(data, v1alpha1.FileTimes{}) }
+
+func open(data []byte, times v1alpha1.FileTimes) (*File, error) {
+	rows, err := dialect.Open(data, times)
 	if err != nil {
 		return nil, err
 	}
-	rows.LetHoursRunOn()
-	return &File{rows, daySlots(rows)}, nil
+	return &File{rows, daySlots(rows), data, times}, nil
 }
 
 // Columns returns the headings of the columns of numbers. Those of a day in each row count as one.
@@ -58,7 +65,7 @@ func (f *File) Columns() []string {
 
 // Read is Open and then File.Series.
 func Read(data []byte, options Options) (*Series, error) {
-	f, err := Open(data)
+	f, err := open(data, options.Times)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +73,7 @@ func Read(data []byte, options Options) (*Series, error) {
 }
 
 // slots returns the columns of the series that has a name.
-func (f *File) slots(name string) ([]slot, error) {
+func (f *File) slots(name string) ([]timed.Slot, error) {
 	switch {
 	case f.day != nil && (name == "" || name == f.dayName()):
 		return f.day, nil
@@ -75,99 +82,87 @@ func (f *File) slots(name string) ([]slot, error) {
 		if column < 0 || slices.Contains(f.rows.Clock.Columns, column) {
 			return nil, fmt.Errorf("no column of numbers is headed %q: set column to one of %s", name, table.Some(f.Columns()))
 		}
-		return []slot{{column: column}}, nil
+		return []timed.Slot{{Column: column}}, nil
 	case len(f.rows.Values) > 1:
 		return nil, fmt.Errorf("the file has several columns of numbers: set column to one of %s", table.Some(f.Columns()))
 	}
-	return []slot{{column: f.rows.Values[0]}}, nil
+	return []timed.Slot{{Column: f.rows.Values[0]}}, nil
 }
 
 // Series reads one column.
 func (f *File) Series(options Options) (*Series, error) {
+	if options.Times != f.times {
+		return Read(f.data, options)
+	}
 	slots, err := f.slots(options.Column)
 	if err != nil {
 		return nil, err
 	}
-	s := &Series{Findings: f.rows.Found.Clone(), Unit: f.headedUnit(slots[0].column)}
-	if others := f.besideDay(); len(slots) > 1 && len(others) > 0 {
-		s.Note("each row is read as a day, without the columns %s", table.Some(others))
-	}
-	if f.rows.Clock.Note != "" {
-		s.Note("%s", f.rows.Clock.Note)
-	}
-	readings, err := f.readings(slots, s)
+	city, err := options.city()
 	if err != nil {
 		return nil, err
 	}
-	if s.Dated = readings[0].Date.Month != 0; s.Dated {
-		if err := timed.ResolveDates(readings, options.DateOrder); err != nil {
-			return nil, err
-		}
-	}
-	if err := s.convertZones(readings, options.UTCOffset); err != nil {
+	column := slots[0].Column
+	numbers := numberReader{table: f.rows.Table, unitColumn: f.rows.UnitColumn(column, len(f.Columns()) == 1, kinds...)}
+	read, err := f.rows.Read(timed.Query{Slots: slots, Value: numbers.read, DateOrder: options.DateOrder, City: city})
+	if err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(readings, func(a, b timed.Reading) int { return cmp.Compare(a.At, b.At) })
-	if err := f.checkNotEvents(readings, s); err != nil {
-		return nil, err
+	if !slices.ContainsFunc(read.Points, timed.Point.HasValue) {
+		return nil, fmt.Errorf("the column %.40q has no numbers: set column to one of %s", f.rows.Table.Headings[column], table.Some(f.Columns()))
 	}
-	f.noteUnevenRanges(readings, s)
-	f.noteUnmetEnds(s)
-	return s, s.fill(readings, f.rows.Clock, options.Solar)
-}
-
-// readings leaves the value of a row that has none as NaN.
-func (f *File) readings(slots []slot, s *Series) (readings []timed.Reading, err error) {
-	column := slots[0].column
-	heading, zone := f.rows.Table.Headings[column], ""
-	numbers := numberReader{table: f.rows.Table, unitColumn: f.unitColumn(column)}
-	if key := table.Key(f.rows.Table.Headings[f.rows.Clock.Columns[0]]); strings.HasSuffix(key, "utc") || strings.HasPrefix(key, "utc") {
-		zone = "utc"
-	}
-	for row, err := range f.rows.Table.Rows() {
-		if err != nil {
-			return nil, err
-		}
-		at, ok := f.rows.Clock.Read(row)
-		if !ok && timed.IsFooter(row) {
-			s.DropAt("a total or a remark", fmt.Sprintf("line %d", row.Line))
-			continue
-		}
-		if !ok || len(readings) > 0 && (at.Date.Month == 0) != (readings[0].Date.Month == 0) {
-			return nil, timed.NotATime(row.Line, row.Cell(f.rows.Clock.Columns[0]))
-		}
-		at.Zone = cmp.Or(at.Zone, zone)
-		if len(readings)+len(slots) > limits.ProfileRows {
-			return nil, fmt.Errorf("the file has more than %d rows, with one for each time: cut it to the days you need", limits.ProfileRows)
-		}
-		for _, slot := range slots {
-			value, err := numbers.read(row, slot.column)
-			if err != nil {
-				return nil, fmt.Errorf("line %d: %w", row.Line, err)
-			}
-			stamp := at
-			stamp.Clock += slot.clock
-			readings = append(readings, timed.Reading{Stamp: stamp, At: stamp.Clock, Value: value, Line: row.Line})
-		}
-	}
-	if !slices.ContainsFunc(readings, func(r timed.Reading) bool { return !math.IsNaN(r.Value) }) {
-		return nil, fmt.Errorf("the column %.40q has no numbers: set column to one of %s", heading, table.Some(f.Columns()))
-	}
+	s := &Series{Dated: read.Dated, Step: read.Step, Findings: read.Findings, zone: city, weekly: !options.Solar && !f.rows.Clock.NoYear}
+	s.Unit, s.UnitNotes = f.headedUnit(column)
 	if written := unitOf(numbers.unit); written != "" {
 		if s.Unit != "" && s.Unit != SomeEnergy && s.Unit != written {
 			s.Note("the column is headed %s, but its rows say %s, which is taken", s.Unit, written)
 		}
 		s.Unit = written
 	}
-	return readings, nil
+	if others := f.besideDay(); len(slots) > 1 && len(others) > 0 {
+		s.Note("each row is read as a day, without the columns %s", table.Some(others))
+	}
+	if err := s.noteZone(read, options); err != nil {
+		return nil, err
+	}
+	if err := f.checkNotEvents(read.Points, s); err != nil {
+		return nil, err
+	}
+	f.noteUnevenRanges(read.Points, s)
+	f.noteUnmetEnds(s)
+	return s, s.fill(read.Points, f.rows, options.Solar)
 }
 
-// noteUnevenRanges warns where a count in a long band would pass for a high rate. The readings are in order.
-func (f *File) noteUnevenRanges(readings []timed.Reading, s *Series) {
+// city returns the clock to which times are converted, or the zero Zone.
+func (o *Options) city() (wallclock.Zone, error) {
+	if o.TimeZone == "" && o.UTCOffset != "" {
+		return stamp.ParseZone(o.UTCOffset)
+	}
+	return wallclock.Load(o.TimeZone)
+}
+
+// noteZone says where the times were not converted as the file and the options together would suggest.
+func (s *Series) noteZone(read *timed.Series, options Options) error {
+	converted := read.Dated && (options.TimeZone != "" || options.UTCOffset != "")
+	switch {
+	case options.UTCOffset != "" && (!read.Dated || read.Zone == ""):
+		return fmt.Errorf("line %d has no date with an offset from UTC, so it cannot be converted: remove utcOffset, or add UTC to the heading", read.Points[0].Line)
+	case options.UTCOffset != "" && options.TimeZone != "":
+		s.Note("utcOffset is ignored, since the run's timeZone gives the city's clock")
+	case read.Zone != "" && !read.Dated:
+		s.Note("times of day are read as they are written, in the zone %s: if the city's clock differs, write them in that", read.Zone)
+	case read.Zone != "" && !converted:
+		s.Note("times are read as they are written, in the zone %s: if the city's clock differs, set timeZone or utcOffset", read.Zone)
+	}
+	return nil
+}
+
+// noteUnevenRanges warns where a count in a long band would pass for a high rate.
+func (f *File) noteUnevenRanges(points []timed.Point, s *Series) {
 	if s.Dated || strings.HasSuffix(s.Unit, "Wh") || !strings.ContainsAny(f.rows.Table.Sample[0].Cell(f.rows.Clock.Columns[0]), "-–") {
 		return
 	}
-	if spacing := newStepLengths(readings, usualStep(readings), false, false); spacing.usualGaps() < len(spacing.times)-1 {
+	if spacing := newStepLengths(points, s.Step, false, false); spacing.usualGaps() < len(spacing.times)-1 {
 		s.Note("the ranges are uneven, and each value holds until the next range starts: if it is a range's total, divide it by the hours")
 	}
 }

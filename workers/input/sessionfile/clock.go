@@ -1,41 +1,9 @@
 package sessionfile
 
 import (
-	"time"
-
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
-
-// clock converts between instants and what the clocks of one zone show. It is for one thread.
-type clock struct {
-	location *time.Location
-	// offsets has those at the start and the end of each day that was asked about, as looking one up is slow.
-	offsets map[Day][2]units.Time
-}
-
-func newClock(location *time.Location) *clock {
-	if location == nil {
-		return nil
-	}
-	return &clock{location, map[Day][2]units.Time{}}
-}
-
-func (c *clock) offset(at units.Time) units.Time {
-	exact := func(at units.Time) units.Time {
-		_, seconds := time.UnixMilli(int64(at)).In(c.location).Zone()
-		return units.Time(seconds) * units.Second
-	}
-	day := dayAt(at)
-	ends, known := c.offsets[day]
-	if !known {
-		ends = [2]units.Time{exact(day.Midnight()), exact((day + 1).Midnight())}
-		c.offsets[day] = ends
-	}
-	if ends[0] == ends[1] {
-		return ends[0]
-	}
-	return exact(at)
-}
 
 // reading is the instant of a written time. In an hour that the clocks repeat or skip, it is by the offset from before
 // the change, and other is by that from after it. Otherwise they are equal.
@@ -44,17 +12,8 @@ type reading struct{ at, other units.Time }
 func (r reading) repeated() bool { return r.other > r.at }
 func (r reading) skipped() bool  { return r.other < r.at }
 
-func (c *clock) read(wall units.Time) reading {
-	before, after := c.offset(wall-units.Day), c.offset(wall+units.Day)
-	r := reading{wall - before, wall - after}
-	if before == after {
-		return r
-	}
-	if fitsBefore, fitsAfter := c.offset(r.at) == before, c.offset(r.other) == after; fitsBefore && !fitsAfter {
-		r.other = r.at
-	} else if fitsAfter && !fitsBefore {
-		r.at = r.other
-	}
+func read(zone wallclock.Zone, wall units.Time) (r reading) {
+	r.at, r.other = zone.Instants(wall)
 	return r
 }
 
@@ -64,8 +23,8 @@ func Origins(logs []*Log, day Day, timeOfDay units.Time) []units.Time {
 	// A log without a zone has only the offsets of its sessions to go by.
 	offsets, distances := make([]units.Time, len(logs)), make([]units.Time, len(logs))
 	for i, l := range logs {
-		if l.location != nil {
-			offsets[i] = wall - newClock(l.location).read(wall).at
+		if l.zone.Known() {
+			offsets[i] = wall - l.zone.Instant(wall)
 			continue
 		}
 		distances[i] = units.Never

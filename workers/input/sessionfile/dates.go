@@ -2,28 +2,33 @@ package sessionfile
 
 import (
 	"errors"
-	"fmt"
 	"iter"
 	"math"
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 )
 
 // settleDates decides the order of day and month for the whole file, and drops the rows whose dates do not exist.
 func (r *reader) settleDates(stated v1alpha1.DateOrder) error {
-	order, err := r.dateOrder(stated)
+	dates := stamp.Order{Stated: stated, Where: func(line int) string { return r.where(int32(line)) }}
+	for line, s := range r.dates() {
+		dates.Add(*s, int(line))
+	}
+	order, note, err := dates.Decide()
 	if err != nil {
 		return err
 	}
+	if note != "" {
+		r.Note("%s", note)
+	}
 	for _, s := range r.dates() {
-		if s.mayStartWithMonth(stated) && order == v1alpha1.MonthFirst {
-			s.date = s.swapped()
-		}
+		s.Settle(order)
 	}
 	r.entries = slices.DeleteFunc(r.entries, func(e entry) bool {
-		impossible := !e.start.exists() || e.end.dated && !e.end.exists()
+		impossible := !e.start.Exists() || e.end.Dated && !e.end.Exists()
 		if impossible {
 			r.unreadable.add(e.line)
 		}
@@ -33,50 +38,14 @@ func (r *reader) settleDates(stated v1alpha1.DateOrder) error {
 }
 
 // dates yields every stamp that has one, with its line.
-func (r *reader) dates() iter.Seq2[int32, *stamp] {
-	return func(yield func(int32, *stamp) bool) {
+func (r *reader) dates() iter.Seq2[int32, *stamp.Stamp] {
+	return func(yield func(int32, *stamp.Stamp) bool) {
 		for i := range r.entries {
-			if e := &r.entries[i]; !yield(e.line, &e.start) || e.end.dated && !yield(e.line, &e.end) {
+			if e := &r.entries[i]; !yield(e.line, &e.start) || e.end.Dated && !yield(e.line, &e.end) {
 				return
 			}
 		}
 	}
-}
-
-// mayStartWithMonth knows that no custom puts the month first between points.
-func (s *stamp) mayStartWithMonth(stated v1alpha1.DateOrder) bool {
-	return s.mark != 0 && (s.mark != '.' || stated == v1alpha1.MonthFirst)
-}
-
-func (r *reader) dateOrder(stated v1alpha1.DateOrder) (v1alpha1.DateOrder, error) {
-	var dayFirst, monthFirst, either tally
-	for line, s := range r.dates() {
-		switch {
-		case s.mark == 0 || s.day == s.month || min(s.day, s.month) > monthsPerYear:
-		case s.day > monthsPerYear:
-			dayFirst.add(line)
-		case s.month > monthsPerYear:
-			monthFirst.add(line)
-		case s.mayStartWithMonth(stated):
-			either.add(line)
-		}
-	}
-	switch {
-	case dayFirst.count > 0 && monthFirst.count > 0:
-		return "", fmt.Errorf("days and months are swapped in part of the file: %s has the day first and %s the month: write all dates one way, or split the file",
-			r.where(dayFirst.first), r.where(monthFirst.first))
-	case dayFirst.count > 0 && stated == v1alpha1.MonthFirst:
-		return "", fmt.Errorf("%s has the day first: correct the date, or dateOrder", r.where(dayFirst.first))
-	case monthFirst.count > 0 && stated == v1alpha1.DayFirst:
-		return "", fmt.Errorf("%s has the month first: correct the date, or dateOrder", r.where(monthFirst.first))
-	case monthFirst.count > 0 && stated == "" && slices.ContainsFunc(r.entries, func(e entry) bool { return e.start.mark == '.' }):
-		return "", fmt.Errorf("%s has the month first, which is unusual between points: correct the date, or set dateOrder to MonthFirst", r.where(monthFirst.first))
-	case monthFirst.count > 0:
-		return v1alpha1.MonthFirst, nil
-	case dayFirst.count == 0 && either.count > 0 && stated == "":
-		return "", fmt.Errorf("%s: the dates may have the day or the month first: set dateOrder to DayFirst or MonthFirst", r.where(either.first))
-	}
-	return stated, nil
 }
 
 // mendSwaps looks for the work of a spreadsheet in another locale, which swaps day and month wherever both are at
@@ -102,12 +71,12 @@ func (r *reader) mendSwaps() error {
 func (r *reader) swap(starts, ends bool) (rows tally) {
 	for i := range r.entries {
 		e := &r.entries[i]
-		start, end := starts && e.start.reversible(), ends && e.end.dated && e.end.reversible()
+		start, end := starts && e.start.Reversible(), ends && e.end.Dated && e.end.Reversible()
 		if start {
-			e.start.date = e.start.swapped()
+			e.start.Date = e.start.Swapped()
 		}
 		if end {
-			e.end.date = e.end.swapped()
+			e.end.Date = e.end.Swapped()
 		}
 		if start || end {
 			rows.add(e.line)
@@ -133,28 +102,28 @@ func (r *reader) signsOfSwaps() signs {
 // strayDates finds starts that lie far from all those with a day above 12, and would lie among them if swapped.
 func (r *reader) strayDates() (s signs) {
 	const leastDates = 4
-	rows := map[date]*tally{}
+	rows := map[stamp.Date]*tally{}
 	for i := range r.entries {
 		e := &r.entries[i]
-		if rows[e.start.date] == nil {
-			rows[e.start.date] = &tally{}
+		if rows[e.start.Date] == nil {
+			rows[e.start.Date] = &tally{}
 		}
-		rows[e.start.date].add(e.line)
+		rows[e.start.Date].add(e.line)
 	}
 	first, last := Day(math.MaxInt32), Day(math.MinInt32)
 	for d := range rows {
-		if d.day > monthsPerYear {
+		if d.Day > stamp.Months {
 			// The margin takes in the first twelve days of this month and the next.
-			first, last = min(first, date{d.year, d.month, 1}.number()), max(last, date{d.year, d.month + 1, monthsPerYear}.number())
+			first, last = min(first, dayOfDate(stamp.Date{Year: d.Year, Month: d.Month, Day: 1})), max(last, dayOfDate(stamp.Date{Year: d.Year, Month: d.Month + 1, Day: stamp.Months}))
 		}
 	}
-	among := func(d date) bool { return d.number() >= first && d.number() <= last }
+	among := func(d stamp.Date) bool { return dayOfDate(d) >= first && dayOfDate(d) <= last }
 	outside, strays := 0, 0
 	for d, t := range rows {
-		if !d.reversible() || among(d) {
+		if !d.Reversible() || among(d) {
 			continue
 		}
-		if outside++; among(d.swapped()) {
+		if outside++; among(d.Swapped()) {
 			s.add(t.first)
 			s.count, strays = s.count+t.count-1, strays+1
 		}
@@ -173,21 +142,21 @@ func (r *reader) oddStays() (s signs) {
 	odd := 0
 	for i := range r.entries {
 		e := &r.entries[i]
-		if !e.end.dated || e.end.date == e.start.date {
+		if !e.end.Dated || e.end.Date == e.start.Date {
 			continue
 		}
-		if stay := e.end.wall() - e.start.wall(); max(stay, -stay) < weeks {
+		if stay := e.end.Reading() - e.start.Reading(); max(stay, -stay) < weeks {
 			continue
 		}
 		odd++
 		start, end := e.start, e.end
-		if start.reversible() {
-			start.date = start.swapped()
+		if start.Reversible() {
+			start.Date = start.Swapped()
 		}
-		if end.reversible() {
-			end.date = end.swapped()
+		if end.Reversible() {
+			end.Date = end.Swapped()
 		}
-		stays := []units.Time{end.wall() - start.wall(), end.wall() - e.start.wall(), e.end.wall() - start.wall()}
+		stays := []units.Time{end.Reading() - start.Reading(), end.Reading() - e.start.Reading(), e.end.Reading() - start.Reading()}
 		if slices.ContainsFunc(stays, func(stay units.Time) bool { return stay >= 0 && stay <= short }) {
 			s.add(e.line)
 		}

@@ -5,6 +5,8 @@ import (
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // Day is a date, counted from 1 January 1970.
@@ -12,16 +14,11 @@ type Day int32
 
 // DayOf returns the day of a valid date.
 func DayOf(date v1alpha1.Date) Day {
-	t, _ := time.Parse(time.DateOnly, string(date))
-	return dayAt(units.Time(t.UnixMilli()))
+	midnight, _ := wallclock.ParseDay(string(date))
+	return dayAt(midnight)
 }
 
-func dayAt(wall units.Time) Day {
-	if wall < 0 {
-		wall -= units.Day - 1
-	}
-	return Day(wall / units.Day)
-}
+func dayAt(reading units.Time) Day { return Day(wallclock.Midnight(reading) / units.Day) }
 
 // Midnight returns what a clock that counts from 1970 shows when the day begins.
 func (d Day) Midnight() units.Time { return units.Time(d) * units.Day }
@@ -31,26 +28,6 @@ func (d Day) Weekday() int { return (int(d.time().Weekday()) + 6) % 7 }
 
 func (d Day) String() string { return d.time().Format(time.DateOnly) }
 
-func (d Day) time() time.Time { return time.UnixMilli(int64(d.Midnight())).UTC() }
+func (d Day) time() time.Time { return wallclock.Civil(d.Midnight()) }
 
-// date is a day as it is written, which need not exist.
-type date struct {
-	year       int16
-	month, day uint8
-}
-
-const monthsPerYear = 12
-
-func (d date) swapped() date { return date{d.year, d.day, d.month} }
-
-// reversible reports whether the date gives another with its day and month swapped.
-func (d date) reversible() bool { return d.day <= monthsPerYear && d.day != d.month }
-
-func (d date) exists() bool {
-	const shortestMonth = 28
-	return d.month >= 1 && d.month <= monthsPerYear && d.day >= 1 && (d.day <= shortestMonth || d.number().time().Day() == int(d.day))
-}
-
-func (d date) number() Day {
-	return dayAt(units.Time(time.Date(int(d.year), time.Month(d.month), int(d.day), 0, 0, 0, 0, time.UTC).UnixMilli()))
-}
+func dayOfDate(d stamp.Date) Day { return dayAt(d.Midnight()) }

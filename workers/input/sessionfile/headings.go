@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"chargesim.dev/chargesim/workers/input/internal/words"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -16,7 +17,7 @@ type role func() []*regexp.Regexp
 // roleOf makes a role whose headings hold a word of one tier, and besides only fillers and words of any tier.
 func roleOf(fillers string, tiers ...string) role {
 	return sync.OnceValue(func() (patterns []*regexp.Regexp) {
-		either := func(words string) string { return "(?:" + strings.Join(strings.Fields(words), "|") + ")" }
+		either := func(list string) string { return "(?:" + strings.Join(strings.Fields(list), "|") + ")" }
 		around := either(fillers+" "+strings.Join(tiers, " ")) + "*"
 		for _, tier := range tiers {
 			patterns = append(patterns, regexp.MustCompile("^"+around+either(tier)+around+"$"))
@@ -61,9 +62,6 @@ var (
 	wish     = regexp.MustCompile(strings.Join(strings.Fields(wishWords), "|"))
 	brackets = regexp.MustCompile(`[(\[].*[)\]]`)
 	inUTC    = regexp.MustCompile(`utc|gmt`)
-	person   = regexp.MustCompile(`user|driver|badge|card|rfid|idtag|tagid|token|customer|client|member|email|account|licen[cs]eplate|` +
-		`nutzer|fahrer|kunde|karte|kennzeichen|utilisateur|conducteur|carte|gebruiker|usuario|tarjeta|utente|bruker`)
-	place = regexp.MustCompile(`(site|location|station|standort|charger)(id|name)?$`)
 )
 
 // columns returns those whose headings fit, the best first.
@@ -90,7 +88,4 @@ func (r role) columns(t *table.Table) []int {
 func isWish(heading string) bool { return wish.MatchString(table.Key(heading)) }
 
 // isPersonal recognises the heading of a column that may identify a driver.
-func isPersonal(heading string) bool {
-	key := table.Key(heading)
-	return person.MatchString(key) && !place.MatchString(key)
-}
+func isPersonal(heading string) bool { return words.IsPersonal(table.Key(heading)) }

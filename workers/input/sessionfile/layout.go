@@ -8,6 +8,8 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/internal/measure"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -69,7 +71,7 @@ func (l *layout) find(named v1alpha1.SessionColumns) (err error) {
 	l.findPlaces()
 	l.zone = l.choose(zoneRole, "")
 	if l.duration != absent {
-		l.durationUnit = durationUnitOf(l.Headings[l.duration])
+		l.durationUnit = measure.Duration(l.Headings[l.duration])
 	}
 	l.energyUnit, err = energyUnitOf(l.Headings[l.energy], named.EnergyUnit)
 	return err
@@ -152,10 +154,10 @@ func (l *layout) findMoment(r role, namedDate, namedClock string) moment {
 	for _, column := range slices.Concat(l.candidates(r, namedDate), l.candidates(r, namedClock)) {
 		var dates, clocks, pastMidnight int
 		for _, cell := range l.values(column, enough) {
-			if s, ok := parseStamp(cell); ok && !s.dated {
+			if s, ok := stamp.Parse(cell); ok && !s.Dated {
 				clocks++
 			} else if ok {
-				dates, pastMidnight = dates+1, pastMidnight+min(int(s.clock), 1)
+				dates, pastMidnight = dates+1, pastMidnight+min(int(s.Clock), 1)
 			}
 		}
 		if dates > clocks && m.date == absent && (namedDate == "" || column == l.Named(namedDate)) {
@@ -232,10 +234,10 @@ func (l *layout) isMeter() bool {
 		e.start, _ = l.start.read(row)
 		if e.end, _ = l.end.read(row); l.duration != absent {
 			stay, _ := l.readDuration(row)
-			e.end.clock = int32((units.Time(e.start.clock) + stay) % units.Day)
+			e.end.Clock = int32((units.Time(e.start.Clock) + stay) % units.Day)
 		}
-		follows := near(e.start.clock, last.end.clock) || near(e.end.clock, last.start.clock)
-		if rows > 0 && follows && near(e.end.clock-e.start.clock, last.end.clock-last.start.clock) {
+		follows := near(e.start.Clock, last.end.Clock) || near(e.end.Clock, last.start.Clock)
+		if rows > 0 && follows && near(e.end.Clock-e.start.Clock, last.end.Clock-last.start.Clock) {
 			steps++
 		}
 		last, rows = e, rows+1

@@ -5,60 +5,32 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
+	"strconv"
 	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/internal/measure"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
 // errUnreadable says that a cell spoils its row, and not the file.
 var errUnreadable = errors.New("unreadable")
 
-var (
-	energyUnits = map[string]units.Energy{"wh": units.WattHour, "kwh": units.KilowattHour, "mwh": units.MegawattHour}
-	// energyPatterns find a unit in a heading. The m of "sumWh" is no prefix, and "when" has no unit.
-	energyPatterns = []struct {
-		text *regexp.Regexp
-		unit units.Energy
-	}{
-		{regexp.MustCompile(`(?i)k\PL?w\PL?h|kilo\PL?watt\PL?h`), units.KilowattHour},
-		{regexp.MustCompile(`(?i:(^|\PL)m\PL?wh|mega\PL?watt\PL?h)|MWh`), units.MegawattHour},
-		{regexp.MustCompile(`(?i:wh(\PL|$)|watt\PL?h)|Wh\p{Lu}`), units.WattHour},
+// energyUnit returns the unit of energy that a heading or a cell names, or 0.
+func energyUnit(text string) units.Energy {
+	if r := measure.Read(text); r.Kind == measure.Energy {
+		return units.Energy(r.Scale) * units.WattHour
 	}
-
-	durationUnits = []struct {
-		ending *regexp.Regexp
-		unit   units.Time
-	}{
-		{regexp.MustCompile(`(?i)(\PL|^)s\PL*$|(secs?|seconds|sekunden)\PL*$`), units.Second},
-		{regexp.MustCompile(`(?i)(mins?|minutes|minuten)\PL*$|(^|[^:])mm:ss`), units.Minute},
-		{regexp.MustCompile(`(?i)(\PL|^)h\PL*$|(hrs?|hours|stunden)\PL*$`), units.Hour},
-	}
-)
+	return 0
+}
 
 func energyUnitOf(heading, stated string) (units.Energy, error) {
-	var written units.Energy
-	for _, known := range energyPatterns {
-		if written == 0 && known.text.MatchString(heading) {
-			written = known.unit
-		}
-	}
-	given := energyUnits[strings.ToLower(stated)]
+	written, given := energyUnit(heading), energyUnit(stated)
 	if written != 0 && given != 0 && written != given {
 		return 0, fmt.Errorf("columns.energyUnit is %s, but the heading %.40q says otherwise: correct one of them", stated, heading)
 	}
 	return cmp.Or(written, given), nil
-}
-
-func durationUnitOf(text string) units.Time {
-	for _, known := range durationUnits {
-		if known.ending.MatchString(text) {
-			return known.unit
-		}
-	}
-	return 0
 }
 
 // readEnergy takes a number for kWh if nothing gives its unit, and then reports that it is bare.
@@ -70,7 +42,7 @@ func (l *layout) readEnergy(cell string) (energy units.Energy, bare bool, err er
 	} else if err != nil {
 		return 0, false, err
 	} else if written != "" {
-		if unit = energyUnits[strings.ToLower(written)]; unit == 0 {
+		if unit = energyUnit(written); unit == 0 {
 			return 0, false, errUnreadable
 		}
 	}
@@ -82,12 +54,12 @@ func (l *layout) readEnergy(cell string) (energy units.Energy, bare bool, err er
 func (l *layout) readDuration(row table.Row) (units.Time, error) {
 	cell := row.Cell(l.duration)
 	if strings.Contains(cell, ":") {
-		return l.readElapsed(cursor(cell))
+		return l.readElapsed(cell)
 	}
 	value, written, err := l.Number(cell, l.duration)
 	unit := l.durationUnit
 	if written != "" {
-		unit = durationUnitOf(written)
+		unit = measure.Duration(written)
 	}
 	switch value = math.Round(value * float64(unit)); {
 	case errors.Is(err, table.ErrNotANumber), written != "" && (unit == 0 || strings.ContainsAny(written, "0123456789")), math.Abs(value) > float64(limits.Duration):
@@ -98,22 +70,17 @@ func (l *layout) readDuration(row table.Row) (units.Time, error) {
 	return units.Time(value), err
 }
 
-func (l *layout) readElapsed(c cursor) (stay units.Time, err error) {
-	parts := []units.Time{units.Hour, units.Minute, units.Second}
-	if strings.Count(string(c), ":") == 1 && strings.Contains(l.Headings[l.duration], "mm:ss") && l.durationUnit == units.Minute {
-		parts = parts[1:]
+func (l *layout) readElapsed(cell string) (stay units.Time, err error) {
+	parts, sizes := strings.Split(cell, ":"), []units.Time{units.Hour, units.Minute, units.Second}
+	if len(parts) == 2 && strings.Contains(l.Headings[l.duration], "mm:ss") && l.durationUnit == units.Minute {
+		sizes = sizes[1:]
 	}
-	for i, unit := range parts {
-		value, width := c.number()
-		if width < 1 || width > 5 || i > 0 && value >= 60 {
-			break
+	for i, part := range parts {
+		value, err := strconv.ParseUint(part, 10, 32)
+		if err != nil || i >= len(sizes) || len(part) > 5 || i > 0 && value >= 60 {
+			return 0, errUnreadable
 		}
-		if stay += units.Time(value) * unit; c == "" {
-			return stay, nil
-		}
-		if c.take(":") == 0 {
-			break
-		}
+		stay += units.Time(value) * sizes[i]
 	}
-	return 0, errUnreadable
+	return stay, nil
 }

@@ -6,12 +6,12 @@ import (
 	"hash/fnv"
 	"slices"
 	"strings"
-	"time"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
-	"chargesim.dev/chargesim/workers/internal/zone"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // Years outside these are the placeholders of a clock that was never set, or of a session that has not ended.
@@ -19,7 +19,7 @@ const firstYear, lastYear = 1990, 2199
 
 // entry is a row whose dates are not yet settled.
 type entry struct {
-	start, end stamp
+	start, end stamp.Stamp
 	// stay is that of a log with durations.
 	stay   units.Time
 	energy units.Energy
@@ -36,7 +36,7 @@ type reader struct {
 	*Log
 	layout  *layout
 	entries []entry
-	zones   []*time.Location
+	zones   []wallclock.Zone
 	// The maps are keyed by cells as they are written.
 	placeOf map[Outlet]int32
 	zoneOf  map[string]int32
@@ -64,10 +64,10 @@ func (r *reader) readRows() error {
 	} else if r.bare > 0 {
 		r.Note("the column %.40q has no unit, and is taken as kWh: set columns.energyUnit", heading)
 	}
-	if len(r.entries) > 0 && !slices.ContainsFunc(r.entries, func(e entry) bool { return e.start.timed }) {
+	if len(r.entries) > 0 && !slices.ContainsFunc(r.entries, func(e entry) bool { return e.start.Timed }) {
 		return fmt.Errorf("the column %.40q has dates but no times: name the column of those in columns.startTime", r.Headings.Start)
 	}
-	if len(r.entries) > 0 && r.layout.end.found() && !slices.ContainsFunc(r.entries, func(e entry) bool { return e.end.timed }) {
+	if len(r.entries) > 0 && r.layout.end.found() && !slices.ContainsFunc(r.entries, func(e entry) bool { return e.end.Timed }) {
 		return fmt.Errorf("the column %.40q has dates but no times: name the column of those in columns.endTime", r.Headings.End)
 	}
 	r.remark("sessions whose energy is left empty are kept with none", r.unmetered)
@@ -78,7 +78,7 @@ func (r *reader) readRows() error {
 func (r *reader) readRow(row table.Row) (err error) {
 	l, e := r.layout, entry{line: int32(row.Line)}
 	var ok bool
-	if e.start, ok = l.start.read(row); !ok || !e.start.dated || e.start.year < firstYear || e.start.year > lastYear {
+	if e.start, ok = l.start.read(row); !ok || !e.start.Dated || e.start.Year < firstYear || e.start.Year > lastYear {
 		return errUnreadable
 	}
 	last := row.Cell(max(l.duration, l.end.date))
@@ -93,16 +93,16 @@ func (r *reader) readRow(row table.Row) (err error) {
 		if e.stay, err = l.readDuration(row); err != nil {
 			return err
 		}
-	} else if e.end, ok = l.end.read(row); !ok || !e.end.dated && l.end.date != absent {
+	} else if e.end, ok = l.end.read(row); !ok || !e.end.Dated && l.end.date != absent {
 		return errUnreadable
-	} else if e.end.dated && (e.end.year > lastYear || e.end.year <= 1) {
+	} else if e.end.Dated && (e.end.Year > lastYear || e.end.Year <= 1) {
 		r.open.add(e.line)
 		return nil
 	}
 	if e.energy, err = r.energy(row); err != nil {
 		return err
 	}
-	if e.zone, err = r.zone(row.Cell(l.zone)); err != nil {
+	if e.zone, err = r.zoneNamed(row.Cell(l.zone)); err != nil {
 		return err
 	}
 	if len(r.entries) == limits.Sessions {
@@ -121,18 +121,18 @@ func (r *reader) readRow(row table.Row) (err error) {
 // isMissing is table.Missing, without the cost of lowering the case of a long cell.
 func isMissing(cell string) bool { return len(cell) <= len("unknown") && table.Missing(cell) }
 
-func (m moment) read(row table.Row) (s stamp, ok bool) {
+func (m moment) read(row table.Row) (s stamp.Stamp, ok bool) {
 	if m.date != absent {
-		if s, ok = parseStamp(row.Cell(m.date)); !ok {
+		if s, ok = stamp.Parse(row.Cell(m.date)); !ok {
 			return s, false
 		}
 	}
 	if m.clock != absent {
-		var clock stamp
-		clock, ok = parseStamp(row.Cell(m.clock))
-		s.clock, s.offset, s.isOffset, s.timed = clock.clock, clock.offset, clock.isOffset, clock.timed
+		var clock stamp.Stamp
+		clock, ok = stamp.Parse(row.Cell(m.clock))
+		s = clock.On(s)
 	}
-	s.isOffset = s.isOffset || m.inUTC
+	s.HasOffset = s.HasOffset || m.inUTC
 	return s, ok
 }
 
@@ -159,18 +159,18 @@ func (r *reader) energy(row table.Row) (units.Energy, error) {
 	return max(energy, 0), err
 }
 
-// zone passes over abbreviations and offsets, which do not say when the clocks change.
-func (r *reader) zone(name string) (int32, error) {
+// zoneNamed passes over abbreviations and offsets, which do not say when the clocks change.
+func (r *reader) zoneNamed(name string) (int32, error) {
 	if !strings.Contains(name, "/") && name != "UTC" || isMissing(name) {
 		return absent, nil
 	}
 	index, known := r.zoneOf[name]
 	if !known {
-		location, err := zone.Load(name)
+		zone, err := wallclock.Load(name)
 		if err != nil {
 			return 0, fmt.Errorf("the column %.40q has an unknown time zone: write an IANA name, such as Europe/Berlin", r.layout.heading(r.layout.zone))
 		}
-		index, r.zones = int32(len(r.zones)), append(r.zones, location)
+		index, r.zones = int32(len(r.zones)), append(r.zones, zone)
 		r.zoneOf[name] = index
 	}
 	return index, nil

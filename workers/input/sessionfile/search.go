@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -87,7 +88,7 @@ func filled(cells []string) (count int) {
 func countDates(cells []string) (count int) {
 	for _, cell := range cells {
 		if _, _, isNumber := table.Decimal(cell); !isNumber {
-			if s, ok := parseStamp(cell); ok && s.dated {
+			if s, ok := stamp.Parse(cell); ok && s.Dated {
 				count++
 			}
 		}

@@ -8,12 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/findings"
-	"chargesim.dev/chargesim/workers/internal/zone"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // Options add what a file may leave open.
@@ -40,8 +39,8 @@ type Log struct {
 	FirstWhole, LastWhole bool
 	findings.Findings
 
-	// location is that of the local clock, if it is known and the same for all sessions.
-	location *time.Location
+	// zone is that of the local clock, if it is known and the same for all sessions.
+	zone wallclock.Zone
 	// hasOffsets is set if the sessions start at true instants.
 	hasOffsets bool
 }
@@ -77,12 +76,9 @@ type Outlet struct{ Site, Charger, Connector string }
 
 // Read reads a log, which may be compressed.
 func Read(data []byte, options Options) (*Log, error) {
-	var city *time.Location
-	if options.TimeZone != "" {
-		var err error
-		if city, err = zone.Load(options.TimeZone); err != nil {
-			return nil, fmt.Errorf("timeZone: %w", err)
-		}
+	city, err := wallclock.Load(options.TimeZone)
+	if err != nil {
+		return nil, fmt.Errorf("timeZone: %w", err)
 	}
 	l := &Log{}
 	s, err := l.search(data, options.Columns)

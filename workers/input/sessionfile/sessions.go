@@ -4,16 +4,17 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"time"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // timekeeper gives entries their instants, and counts what it had to assume.
 type timekeeper struct {
-	city  *clock
-	zones []*clock
+	city  wallclock.Zone
+	zones []wallclock.Zone
 	// floating counts the rows with a time that nothing ties to UTC, and fixed those with one that is tied.
 	floating, fixed   tally
 	repeated, skipped tally
@@ -21,38 +22,45 @@ type timekeeper struct {
 	inUTC int
 }
 
-func (k *timekeeper) read(s stamp, wall units.Time, c *clock, line int32) reading {
+func (k *timekeeper) read(s stamp.Stamp, wall units.Time, zone wallclock.Zone, line int32) reading {
 	switch {
-	case s.isOffset:
+	case s.HasOffset:
 		k.fixed.add(line)
-		wall -= units.Time(s.offset) * units.Minute
-	case c != nil:
+		wall -= s.Ahead()
+	case zone.Known():
 		k.fixed.add(line)
-		return c.read(wall)
+		return read(zone, wall)
 	default:
 		k.floating.add(line)
 	}
 	return reading{wall, wall}
 }
 
+func firstKnown(zone, otherwise wallclock.Zone) wallclock.Zone {
+	if zone.Known() {
+		return zone
+	}
+	return otherwise
+}
+
 // session returns a negative stay for an entry that ends before it starts.
 func (k *timekeeper) session(e *entry) Session {
-	var own *clock
+	var own wallclock.Zone
 	if e.zone != absent {
 		own = k.zones[e.zone]
 	}
-	written, wall := cmp.Or(own, k.city), e.start.wall()
+	written, wall := firstKnown(own, k.city), e.start.Reading()
 	start := k.read(e.start, wall, written, e.line)
 	end := reading{start.at + e.stay, start.at + e.stay}
-	if e.end.dated {
-		end = k.read(e.end, e.end.wall(), written, e.line)
-	} else if e.end.timed {
+	if e.end.Dated {
+		end = k.read(e.end, e.end.Reading(), written, e.line)
+	} else if e.end.Timed {
 		last := e.end
-		if last.date = e.start.date; !last.isOffset {
-			last.offset, last.isOffset = e.start.offset, e.start.isOffset
+		if last = last.On(e.start); !last.HasOffset {
+			last.Offset, last.HasOffset = e.start.Offset, e.start.HasOffset
 		}
-		endWall := last.wall()
-		if last.clock < e.start.clock {
+		endWall := last.Reading()
+		if last.Clock < e.start.Clock {
 			endWall += units.Day
 		}
 		end = k.read(last, endWall, written, e.line)
@@ -65,19 +73,19 @@ func (k *timekeeper) session(e *entry) Session {
 	if end.at < start.at {
 		start.at, end.at = min(start.at, start.other), max(end.at, end.other)
 	}
-	if local := cmp.Or(k.city, own); local != nil {
-		wall = start.at + local.offset(start.at)
-	} else if e.start.isOffset && e.start.offset == 0 {
+	if local := firstKnown(k.city, own); local.Known() {
+		wall = local.Reading(start.at)
+	} else if e.start.HasOffset && e.start.Offset == 0 {
 		k.inUTC++
 	}
 	day := dayAt(wall)
 	return Session{At: start.at, Stay: end.at - start.at, Energy: e.energy, Clock: wall - day.Midnight(), Day: day, Site: e.site, Outlet: e.outlet, line: e.line}
 }
 
-func (r *reader) makeSessions(city *time.Location) error {
-	k := timekeeper{city: newClock(city)}
-	for _, location := range r.zones {
-		k.zones = append(k.zones, newClock(location))
+func (r *reader) makeSessions(city wallclock.Zone) error {
+	k := timekeeper{city: city.Cached()}
+	for _, zone := range r.zones {
+		k.zones = append(k.zones, zone.Cached())
 	}
 	var reversed, withinHour tally
 	r.Sessions = make([]Session, 0, len(r.entries))
@@ -92,9 +100,9 @@ func (r *reader) makeSessions(city *time.Location) error {
 	if k.floating.count > 0 && k.fixed.count > 0 {
 		return fmt.Errorf("%s has a time with an offset from UTC or a zone, and %s one without: set timeZone", r.where(k.fixed.first), r.where(k.floating.first))
 	}
-	if r.location, r.hasOffsets = city, k.fixed.count > 0; city == nil && len(r.zones) == 1 {
-		r.location = r.zones[0]
-		r.Note("local times are those of %s, as the log says", r.location)
+	if r.zone, r.hasOffsets = city, k.fixed.count > 0; !city.Known() && len(r.zones) == 1 {
+		r.zone = r.zones[0]
+		r.Note("local times are those of %s, as the log says", r.zone)
 	} else if k.inUTC > 0 && k.inUTC == len(r.entries) {
 		r.Note("times are in UTC, and are taken as the local time: if the city's clock differs, set timeZone")
 	}

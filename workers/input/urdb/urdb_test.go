@@ -15,7 +15,7 @@ import (
 )
 
 // year starts on Monday, 1 January.
-var year = wallclock.Run{Start: wallclock.FirstOf2001(0), Duration: 365 * units.Day}
+var year = wallclock.Run{Midnight: wallclock.FirstOf2001(0), Duration: 365 * units.Day}
 
 func overYear(tb testing.TB, data []byte) *money.Tariff {
 	tb.Helper()
@@ -163,7 +163,7 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
-		got := tariff.Over(wallclock.Run{Start: year.Start, Duration: 40 * units.Day})
+		got := tariff.Over(wallclock.Run{Midnight: year.Midnight, Duration: 40 * units.Day})
 		if got.Energy.Starts[0] != 0 || len(got.Months) != 2 ||
 			slices.ContainsFunc(got.DemandPeriods.Values, func(p money.Period) bool { return len(got.DemandTiers[p]) == 0 }) ||
 			slices.ContainsFunc(got.EnergyPeriods.Values, func(p money.Period) bool { return len(got.EnergyTiers[p]) == 0 }) {

@@ -2,14 +2,6 @@ package demand
 
 import "chargesim.dev/chargesim/api/units"
 
-// Calendar ties a run to real dates.
-type Calendar struct {
-	// Date is the day on which the run starts, as 2006-01-02, or "" for a run without one.
-	Date string
-	// Weekday is that of the start, from 0 for Monday, with or without a date.
-	Weekday int
-}
-
 // Log is the sessions of one entry in a manifest's sessions, less those that it leaves out.
 type Log struct {
 	// Sessions are in order of their start, and then of their end, station and energy. There is at least one.

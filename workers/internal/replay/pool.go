@@ -8,6 +8,7 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
@@ -54,14 +55,14 @@ const shift = 5 * units.Minute
 
 // draw makes each day of the run of as many of the pool's days as the scale says, and of a random part of one more. A
 // higher scale adds to the sessions of a lower one.
-func (p *Pool) draw(key engine.Key, startTime, end units.Time) (sessions []demand.Session) {
-	for day := int64(0); units.Time(day)*units.Day-startTime < end; day++ {
+func (p *Pool) draw(key engine.Key, days calendar.Calendar, end units.Time) (sessions []demand.Session) {
+	for day := int64(0); days.Time(units.Time(day)*units.Day) < end; day++ {
 		alike := p.Days[day%7]
 		for layer, left := int64(0), p.Scale; left > 0; layer, left = layer+1, left-units.Whole {
 			draws := key.At(day).At(layer).Stream()
 			for _, session := range alike[engine.Below(&draws, len(alike))] {
 				kept, moved := engine.Below(&draws, units.Whole) < left, engine.Range[units.Time]{Min: -shift, Max: shift}.Draw(&draws)
-				if session.Start = units.Time(day)*units.Day - startTime + session.Clock; layer > 0 {
+				if session.Start = days.Time(units.Time(day)*units.Day + session.Clock); layer > 0 {
 					session.Start += moved
 				}
 				if kept && session.Start >= 0 && session.Start < end {

@@ -34,7 +34,7 @@ func New(spec *v1alpha1.Model, index int, c *city.City) (*Stream, error) {
 		if s.Pool, err = newPool(log, fmt.Sprintf("spec.sessions[%d]", index), entry.Scale.Value(), end); err != nil {
 			return nil, err
 		}
-		s.Sessions = s.Pool.draw(s.Class.Key, spec.StartTime.Value(), end)
+		s.Sessions = s.Pool.draw(s.Class.Key, c.Calendar.StartingAt(spec.StartTime.Value()), end)
 		return s, nil
 	}
 	from := func(t units.Time) int {

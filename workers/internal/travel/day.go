@@ -51,7 +51,7 @@ func (t *tour) length() units.Time {
 
 func (r *Routine) planDay(plan *day, h household, today int32) {
 	const saturday = 5
-	draws, weekend := h.key.At(int64(today)).Stream(), (r.startDay+today+6)%7 >= saturday
+	draws, weekend := h.key.At(int64(today)).Stream(), (int32(r.calendar.Weekday)+today+6)%7 >= saturday
 	works, tripHours := worksOnWeekday, r.weekday
 	if weekend {
 		works, tripHours = worksAtWeekend, r.weekend
@@ -80,10 +80,10 @@ func (r *Routine) planDay(plan *day, h household, today int32) {
 		t := &tours[i]
 		leaves, after := max(t.start, back), shortestStay
 		for _, s := range t.stops[:t.count] {
-			plan.trips[plan.count] = trip{r.midnight(today) + leaves, after, s.place}
+			plan.trips[plan.count] = trip{r.timeOn(today, leaves), after, s.place}
 			plan.count, leaves, after = plan.count+1, leaves+typicalDrive+s.lasts, s.lasts
 		}
-		plan.trips[plan.count] = trip{r.midnight(today) + leaves, after, demand.Home}
+		plan.trips[plan.count] = trip{r.timeOn(today, leaves), after, demand.Home}
 		plan.count, back = plan.count+1, leaves+typicalDrive+shortestStay
 	}
 }

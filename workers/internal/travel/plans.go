@@ -7,6 +7,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/roads"
 )
@@ -14,8 +15,9 @@ import (
 // Plans follows the trips of another model.
 type Plans struct {
 	*demand.Plans
-	key            engine.Key
-	startTime, end units.Time
+	key      engine.Key
+	calendar calendar.Calendar
+	end      units.Time
 	// period is 0 unless the plans repeat.
 	period units.Time
 	// Each person drives copies times, and then sampled of them once more, evenly spread from an offset.
@@ -26,8 +28,11 @@ type Plans struct {
 const cloneShift = 10 * units.Minute
 
 // NewPlans returns the diary of a fleet with plans, and its number of vehicles.
-func NewPlans(model *v1alpha1.Model, spec *v1alpha1.Plans, plans *demand.Plans, key engine.Key) (*Plans, int64) {
-	p := &Plans{Plans: plans, key: key.Named("plans"), startTime: model.StartTime.Value(), end: model.Duration.Value(), people: int64(len(plans.First) - 1)}
+func NewPlans(model *v1alpha1.Model, spec *v1alpha1.Plans, plans *demand.Plans, days calendar.Calendar, key engine.Key) (*Plans, int64) {
+	p := &Plans{
+		Plans: plans, key: key.Named("plans"), calendar: days.StartingAt(model.StartTime.Value()),
+		end: model.Duration.Value(), people: int64(len(plans.First) - 1),
+	}
 	count := (units.MulDiv(2*p.people, int64(spec.Share.Value()), int64(units.Whole)) + 1) / 2
 	draws := p.key.Stream()
 	p.copies, p.sampled, p.offset = count/p.people, count%p.people, engine.Below(&draws, p.people)
@@ -56,7 +61,7 @@ func (p *Plans) trip(driver int64, number int32) (trip demand.Trip, exists bool)
 		draws := p.key.At(driver).Stream()
 		trip.Depart = max(trip.Depart+engine.Range[units.Time]{Min: -cloneShift, Max: cloneShift}.Draw(&draws), 0)
 	}
-	trip.Depart += units.Time(round)*p.period - p.startTime
+	trip.Depart = p.calendar.Time(trip.Depart + units.Time(round)*p.period)
 	return trip, true
 }
 

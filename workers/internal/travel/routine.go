@@ -5,15 +5,16 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
 // Routine is a week of work, errands and outings.
 type Routine struct {
-	key            engine.Key
-	startDay       int32
-	startTime, end units.Time
+	key      engine.Key
+	calendar calendar.Calendar
+	end      units.Time
 
 	commuters   units.Share
 	homes       picker
@@ -32,7 +33,7 @@ type Routine struct {
 func NewRoutine(model *v1alpha1.Model, spec *v1alpha1.Routine, input *demand.Fleet, c *city.City, key engine.Key) *Routine {
 	squares := newCells(c.Graph, input.Workplaces)
 	r := &Routine{
-		key: key.Named("routine"), startDay: int32(c.Calendar.Weekday), startTime: model.StartTime.Value(), end: model.Duration.Value(),
+		key: key.Named("routine"), calendar: c.Calendar.StartingAt(model.StartTime.Value()), end: model.Duration.Value(),
 		commuters: spec.Commuters.Value(), homes: newPicker(input.Homes), commutes: input.Commutes, out: newGravity(squares, spec.OutingDecay.Value()),
 		leaveForWork: newHours(spec.LeaveForWork), weekday: newHours(WeekdayTrips[:]), weekend: newHours(weekendTrips[:]),
 		workFor: engine.Range[units.Time]{Min: spec.WorkFor.Min.Value(), Max: spec.WorkFor.Max.Value()},
@@ -88,7 +89,7 @@ func (r *Routine) anchor(h household, place demand.Place) roads.Node {
 // find returns the first trip that has at least a number, and that number. It gives up a week after the run.
 func (r *Routine) find(h household, number int32) (found trip, at demand.Place, actual int32, exists bool) {
 	var plan day
-	for today, position := (number-1)/tripsPerDay, (number-1)%tripsPerDay; r.midnight(today) < r.end+7*units.Day; today, position = today+1, 0 {
+	for today, position := (number-1)/tripsPerDay, (number-1)%tripsPerDay; r.timeOn(today, 0) < r.end+7*units.Day; today, position = today+1, 0 {
 		if r.planDay(&plan, h, today); position >= plan.count {
 			continue
 		}
@@ -100,7 +101,10 @@ func (r *Routine) find(h household, number int32) (found trip, at demand.Place, 
 	return trip{}, demand.Home, number, false
 }
 
-func (r *Routine) midnight(day int32) units.Time { return units.Time(day-1)*units.Day - r.startTime }
+// timeOn returns the time of the run at which the clocks show a time on a day. Day 1 is the run's first.
+func (r *Routine) timeOn(day int32, clock units.Time) units.Time {
+	return r.calendar.Time(units.Time(day-1)*units.Day + clock)
+}
 
 // Start implements Diary.
 func (r *Routine) Start(driver int64, _ roads.Node) (roads.Node, int32) {

@@ -5,6 +5,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/roads"
@@ -68,21 +69,22 @@ type Charger struct {
 	// Share of the drivers have it, and plug in under the state of charge Below.
 	Share, Below units.Share
 	Schedule     v1alpha1.Schedule
-	// timer is the first time of the run at which it fires, or negative for none.
-	timer units.Time
+	// timer is the time of day at which charging starts, on the clocks of calendar. calendar is nil without a timer.
+	timer    units.Time
+	calendar *calendar.Calendar
 }
 
-// ChargerOf reads a manifest's private charging, which may be nil, for a run that starts at a time of day.
-func ChargerOf(spec *v1alpha1.HomeCharging, startTime units.Time) Charger {
+// ChargerOf reads a manifest's private charging, which may be nil.
+func ChargerOf(spec *v1alpha1.HomeCharging, days *calendar.Calendar) Charger {
 	if spec == nil {
 		return Charger{}
 	}
 	c := Charger{
 		Charger: hardware.Charger{Current: hardware.AC, Efficiency: spec.Efficiency.Value()},
-		Rating:  spec.Power.Value(), Share: spec.Share.Value(), Below: units.Whole, Schedule: spec.Schedule, timer: -1,
+		Rating:  spec.Power.Value(), Share: spec.Share.Value(), Below: units.Whole, Schedule: spec.Schedule,
 	}
 	if spec.StartAt != "" {
-		c.timer = (spec.StartAt.Value() - startTime + units.Day) % units.Day
+		c.timer, c.calendar = spec.StartAt.Value(), days
 	}
 	if spec.Below != "" {
 		c.Below = spec.Below.Value()
@@ -93,8 +95,13 @@ func ChargerOf(spec *v1alpha1.HomeCharging, startTime units.Time) Charger {
 // Starts returns when the charger starts for a car that is plugged in at a time.
 func (c *Charger) Starts(plugged units.Time) units.Time {
 	const staysOn = 8 * units.Hour
-	if since := (plugged - c.timer + units.Day) % units.Day; c.timer >= 0 && since >= staysOn {
-		return plugged + units.Day - since
+	if c.calendar == nil {
+		return plugged
+	}
+	clock := c.calendar.Clock(plugged)
+	if since := (clock - c.timer + units.Day) % units.Day; since >= staysOn {
+		// In the hour that the clocks repeat, the timer has already fired.
+		return max(c.calendar.Time(clock+units.Day-since), plugged)
 	}
 	return plugged
 }

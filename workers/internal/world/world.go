@@ -72,6 +72,7 @@ func New(spec *v1alpha1.Model, c *city.City) (*World, error) {
 		Policy: selection.Policies[spec.Selection.Policy], Choice: newChoice(&spec.Selection),
 	}
 	w.Rules.Retries = w.Choice.Retries
+	w.Rules.Calendar = c.Calendar.StartingAt(w.Rules.StartTime)
 	w.Rules.SinceMonday = units.Time(c.Calendar.Weekday)*units.Day + w.Rules.StartTime
 	if err := w.addDemand(); err != nil {
 		return nil, err

@@ -5,7 +5,9 @@ import (
 	"math"
 	"time"
 
-	"chargesim.dev/chargesim/workers/internal/zone"
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/internal/calendar"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 	"chargesim.dev/chargesim/workers/results"
 )
 
@@ -50,22 +52,27 @@ func dayName(s *results.Scenario, days float64) string {
 	return time.Weekday((1 + s.Spec.StartDay.Value() + int(max(days, 0))) % 7).String()
 }
 
-// onTheClock converts a time of the run to wall-clock seconds since the midnight before the run. A replayed log follows
-// its time zone's daylight saving changes.
+// calendarOf returns the clocks that a run followed.
+func calendarOf(s *results.Scenario) calendar.Calendar {
+	days := calendar.Calendar{StartTime: s.Spec.StartTime.Value()}
+	var shifts []calendar.Shift
+	for _, shift := range s.ClockShifts {
+		shifts = append(shifts, calendar.Shift{From: units.Time(shift.FromMilliseconds), By: units.Time(shift.ByMilliseconds)})
+	}
+	// The results of engine 2 list no shifts, though a replayed log followed its zone.
+	if s.Result.EngineVersion == "2" && s.Spec.TimeZone != "" && replays(s) {
+		zone, zoneErr := wallclock.Load(s.Spec.TimeZone)
+		if midnight, err := wallclock.ParseDay(s.StartDate); err == nil && zoneErr == nil {
+			return wallclock.NewRun(days, zone, midnight, s.Spec.Duration.Value()).Calendar
+		}
+	}
+	return days.WithShifts(shifts)
+}
+
+// onTheClock returns a time of the run in seconds on the clock since the midnight before it.
 func onTheClock(s *results.Scenario, seconds float64) float64 {
-	start := s.Spec.StartTime.Value().Seconds()
-	if s.Spec.TimeZone == "" || !replays(s) {
-		return start + seconds
-	}
-	location, err := zone.Load(s.Spec.TimeZone)
-	if err != nil {
-		return start + seconds
-	}
-	date := dateOf(s, 0)
-	first := time.Date(date.Year(), date.Month(), date.Day(), 0, 0, int(start), 0, location)
-	_, before := first.Zone()
-	_, after := first.Add(time.Duration(seconds) * time.Second).Zone()
-	return start + seconds + float64(after-before)
+	t := units.Time(seconds * float64(units.Second))
+	return seconds + (calendarOf(s).Clock(t) - t).Seconds()
 }
 
 func timeOfDay(clock float64) string {

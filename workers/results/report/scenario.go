@@ -49,6 +49,7 @@ func (r *Report) addScenario(s *results.Scenario) {
 		r.add(section{Title: "Districts", Table: tableOf(withoutEmptyMeans(result, metrics.DistrictsTable, "district"))})
 	}
 	r.add(section{Title: "Storage deliveries", Table: tableOf(result.Table(metrics.DeliveriesTable))})
+	r.add(spansSection(s))
 }
 
 func tilesOf(result *metrics.Result) []tile {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/results/chart"
@@ -77,29 +78,40 @@ func timeFigure(s *results.Scenario, name, title, quantity, ownUnit string, curv
 
 // setTimeAxis gives a chart the scale that suits a span of the run, and returns where a time lies on it.
 func setTimeAxis(c *chart.Chart, s *results.Scenario, shown span) (at func(seconds float64) float64) {
-	start, size, length := onTheClock(s, shown.from)-shown.from, hour, shown.until-shown.from
+	from, until, size, length := onTheClock(s, shown.from), onTheClock(s, shown.until), hour, shown.until-shown.from
+	days := calendarOf(s)
+	// The hour that the clocks repeat is drawn at the moment when they go back, so that no line runs backwards.
+	place := func(seconds float64) float64 {
+		t := units.Time(seconds * float64(units.Second))
+		clock := days.Clock(t)
+		if first := days.Time(clock); first < t {
+			clock += days.NextChange(first) - first
+		}
+		return seconds + (clock - t).Seconds()
+	}
+	elapsed := func(seconds float64) float64 { return seconds }
 	switch {
 	case length > 3*day && length <= 2*week && namesDays(s):
 		size = day
-		nameDays(c, s, (start+shown.from)/day, (start+shown.until)/day)
+		nameDays(c, s, from/day, until/day)
 	case length > 3*day && s.StartDate != "":
 		size = day
-		c.X = dateScale(s, (start+shown.from)/day, (start+shown.until)/day)
+		c.X = dateScale(s, from/day, until/day)
 	case length > 3*day:
-		start, size = 0, day
+		place, size = elapsed, day
 		c.X = chart.Linear("Day", shown.from/size, shown.until/size)
 	case length < 2*hour:
-		start, size = 0, 60
+		place, size = elapsed, 60
 		c.X = chart.Linear("Minute", shown.from/size, shown.until/size)
 	default:
-		c.X = clockScale((start+shown.from)/size, (start+shown.until)/size)
+		c.X = clockScale(from/size, until/size)
 		for i, tick := range c.X.Ticks {
 			if namesDays(s) && length > day && tick.Label == "00:00" {
 				c.X.Ticks[i].Label = dayName(s, tick.At/24)[:3] + " 00:00"
 			}
 		}
 	}
-	return func(seconds float64) float64 { return (start + seconds) / size }
+	return func(seconds float64) float64 { return place(seconds) / size }
 }
 
 // nameDays divides a chart at the midnights. Its days count from the midnight before the run.

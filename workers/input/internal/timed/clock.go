@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -15,25 +17,50 @@ type Clock struct {
 	Columns []int
 	// Headings are those of the columns that are read.
 	Headings []string
-	Read     func(table.Row) (Stamp, bool)
-	Note     string
-	// HoursFromOne is set where hours are numbers, which some files count from 1 to 24.
-	HoursFromOne bool
+	Read     func(table.Row) (stamp.Stamp, bool)
+	// NoYear is set if the dates are made up, since the file has a typical year.
+	NoYear bool
+
+	note string
+	// numbered is the length of the hours or periods that the file gives as numbers, or 0.
+	numbered units.Time
+	// fromOne is set if the numbers are known to count from 1, so that each stands for the end of its period.
+	fromOne bool
+	// shifted is set if Read has already moved the ends of steps to their starts.
+	shifted bool
+	// finish, if set, completes the clock from all of the table's rows, once the table is accepted.
+	finish func() error
 }
 
-var hourKeys = []string{"hour", "hourofday", "hours", "hr", "h", "stunde", "heure", "hora", "hourending", "he"}
+// finder looks for the times in a table whose headings are being tried.
+type finder struct {
+	*table.Table
+	given v1alpha1.FileTimes
+	// named is the column that the manifest names, or -1.
+	named int
+}
 
 // findClock returns nil unless the first rows of a table have a time and something else.
-func (d Dialect) findClock(t *table.Table) *Clock {
-	if len(t.Sample) == 0 || d.isStamp(t.Headings[0]) {
+func findClock(t *table.Table, given v1alpha1.FileTimes) *Clock {
+	f := finder{t, given, -1}
+	if given.TimeColumn != "" {
+		f.named = t.Named(given.TimeColumn)
+	}
+	if _, isTime := ParseText(t.Headings[0]); len(t.Sample) == 0 || isTime || given.TimeColumn != "" && f.named < 0 {
 		return nil
 	}
-	for _, find := range []func(*table.Table) *Clock{d.inParts, d.inBands, d.inText, inNumbers} {
-		if c := find(t); c != nil && c.fits(t) {
+	for _, find := range []func() *Clock{f.inPeriods, f.inParts, f.inBands, f.inText, f.inNumbers} {
+		if c := find(); c != nil && (f.named < 0 || slices.Contains(c.Headings, t.Headings[f.named])) && c.fits(t) {
 			return c
 		}
 	}
 	return nil
+}
+
+// ParseText reads a cell that is written as a time or a range of times, and is not a plain number.
+func ParseText(cell string) (stamp.Stamp, bool) {
+	s, ok := stamp.ParseStart(cell)
+	return s, ok && !s.Numeric
 }
 
 // fits tells data from a line such as "Exported,2024-06-30" above it, which has no number and no like below.
@@ -53,142 +80,124 @@ func (c *Clock) mayBeData(t *table.Table) bool {
 	})
 }
 
-func (d Dialect) isStamp(cell string) bool {
-	_, ok := d.Parse(cell)
-	return ok
-}
-
-func wholeCell(row table.Row, column int) (int, bool) {
-	value, unit, ok := table.Decimal(row.Cell(column))
-	if !ok || unit != "" || value < 0 || value > 9999 || value != math.Trunc(value) {
-		return 0, false
-	}
-	return int(value), true
-}
-
-// inParts reads columns for the hour and the minute, with a date or its parts, or without.
-func (d Dialect) inParts(t *table.Table) *Clock {
-	hour, minute := t.Measure(hourKeys...), t.Column("minute", "min")
-	year, month, day := t.Column("year"), t.Column("month"), t.Column("day")
-	if _, counted := wholeCell(t.Sample[0], hour); !counted {
-		return nil
-	}
-	c, dated := &Clock{Columns: []int{hour, minute, year, month, day}, Headings: []string{t.Headings[hour]}, HoursFromOne: true}, -1
-	for i, cell := range t.Sample[0].Cells[:min(len(t.Sample[0].Cells), len(t.Headings))] {
-		// An hour beside a whole timestamp only repeats it.
-		if s, ok := d.Parse(cell); ok && (s.Date.Month == 0 || strings.Contains(cell, ":")) {
-			return nil
-		} else if ok && dated < 0 {
-			dated, c.Columns, c.Headings = i, append(c.Columns, i), append(c.Headings, t.Headings[i])
-		}
-	}
-	if month >= 0 && day >= 0 && year < 0 && dated < 0 {
-		c.Note = "the file gives no year, so its dates are taken to be in 2001"
-	}
-	c.Read = func(row table.Row) (s Stamp, ok bool) {
-		ok = true
-		part := func(column, absent int) int {
-			if column < 0 {
-				return absent
-			}
-			value, readable := wholeCell(row, column)
-			ok = ok && readable
-			return value
-		}
-		if dated >= 0 {
-			s, ok = d.Parse(row.Cell(dated))
-		} else if month >= 0 && day >= 0 {
-			s.Date = Date{Year: part(year, 2001), Month: part(month, 0), Day: part(day, 0)}
-		}
-		clock, valid := clockOf(part(hour, 0), part(minute, 0), 0)
-		s.Clock = clock
-		return s, ok && valid
-	}
-	return c
-}
-
 // inText reads the first column of times. If those are dates alone, a column of times of day joins them.
-func (d Dialect) inText(t *table.Table) *Clock {
+func (f finder) inText() *Clock {
 	c, dates, times := &Clock{}, -1, -1
 	better := func(column, than int) bool {
-		return than < 0 || IsEnd(t.Headings[than]) && !IsEnd(t.Headings[column])
+		return than < 0 || column == f.named || than != f.named && stamp.IsEnd(f.Headings[than]) && !stamp.IsEnd(f.Headings[column])
 	}
-	for i := range t.Headings {
-		s, ok := d.Parse(t.Sample[0].Cell(i))
+	for i := range f.Headings {
+		s, ok := ParseText(f.Sample[0].Cell(i))
 		if !ok {
 			continue
 		}
-		if c.Columns = append(c.Columns, i); s.Date.Month != 0 && better(i, dates) {
+		if c.Columns = append(c.Columns, i); s.Dated && better(i, dates) {
 			dates = i
-		} else if s.Date.Month == 0 && better(i, times) {
+		} else if !s.Dated && better(i, times) {
 			times = i
 		}
 	}
 	switch {
 	case c.Columns == nil:
 		return nil
-	case dates < 0 || times < 0 || strings.Contains(t.Sample[0].Cells[dates], ":"):
+	case dates < 0 || times < 0 || !f.holdsDays(dates):
 		only := dates
-		if dates < 0 {
+		if dates < 0 || times >= 0 && times == f.named {
 			only = times
 		}
-		c.Headings = []string{t.Headings[only]}
-		c.Read = func(row table.Row) (Stamp, bool) { return d.Parse(row.Cell(only)) }
+		c.Headings = []string{f.Headings[only]}
+		c.Read = func(row table.Row) (stamp.Stamp, bool) { return ParseText(row.Cell(only)) }
 	default:
-		c.Headings = []string{t.Headings[times], t.Headings[dates]}
-		c.Read = func(row table.Row) (Stamp, bool) {
-			day, dayOK := d.Parse(row.Cell(dates))
-			s, ok := d.Parse(row.Cell(times))
-			s.Date = day.Date
-			return s, ok && dayOK
+		c.Headings = []string{f.Headings[times], f.Headings[dates]}
+		c.Read = func(row table.Row) (stamp.Stamp, bool) {
+			day, dayOK := ParseText(row.Cell(dates))
+			s, ok := ParseText(row.Cell(times))
+			return s.On(day), ok && dayOK
 		}
 	}
 	return c
 }
 
+// holdsDays says whether a column has dates without times. A spreadsheet may write midnight after each of them.
+func (f finder) holdsDays(column int) bool {
+	first, ok := ParseText(f.Sample[0].Cell(column))
+	return ok && first.Dated && (!first.Timed || first.Clock == 0 && f.repeats(column) && !slices.ContainsFunc(f.Sample, func(row table.Row) bool {
+		s, _ := ParseText(row.Cell(column))
+		return s.Clock != 0
+	}))
+}
+
+// repeats says whether two of the first rows in succession have the same cell in a column.
+func (f finder) repeats(column int) bool {
+	for i := 1; i < len(f.Sample); i++ {
+		if f.Sample[i].Cell(column) == f.Sample[i-1].Cell(column) {
+			return true
+		}
+	}
+	return false
+}
+
+// dayColumn returns the first column of dates without times, or -1. It fails if the row has a time of day in words,
+// since a number or a band of hours beside that only repeats it.
+func (f finder) dayColumn(besides int) (days int, all []int, ok bool) {
+	days = -1
+	for i := range f.Headings {
+		if _, isTime := ParseText(f.Sample[0].Cell(i)); !isTime || i == besides {
+			continue
+		}
+		if isDays := f.holdsDays(i); !isDays && besides != f.named {
+			return -1, nil, false
+		} else if all = append(all, i); isDays && days < 0 {
+			days = i
+		}
+	}
+	return days, all, true
+}
+
 // inNumbers reads Unix time, a spreadsheet's serial dates, or hours, by the size of the first number under a
 // heading that speaks of time.
-func inNumbers(t *table.Table) *Clock {
-	column := slices.IndexFunc(t.Headings, func(heading string) bool {
-		key := table.Key(heading)
-		return key == "ts" || key == "t" || strings.HasSuffix(key, "edon") || strings.HasSuffix(key, "edat") ||
-			slices.ContainsFunc([]string{"time", "date", "epoch", "unix", "zeit", "datum", "hour"}, func(word string) bool { return strings.Contains(key, word) })
-	})
-	first, unit, ok := table.Decimal(t.Sample[0].Cell(column))
-	if !ok || unit != "" {
-		return nil
+func (f finder) inNumbers() *Clock {
+	column := f.named
+	if column < 0 {
+		column = slices.IndexFunc(f.Headings, func(heading string) bool {
+			key := table.Key(heading)
+			return key == "ts" || key == "t" || strings.HasSuffix(key, "edon") || strings.HasSuffix(key, "edat") ||
+				slices.ContainsFunc([]string{"time", "date", "epoch", "unix", "zeit", "datum", "hour"}, func(word string) bool { return strings.Contains(key, word) })
+		})
 	}
-	const excelEpoch = -25569 * units.Day
-	c := &Clock{Columns: []int{column}, Headings: []string{t.Headings[column]}, Note: "times are taken as Unix time"}
-	scale, origin, low, high := units.Second, units.Time(0), 1e8, 1e10
-	switch key := table.Key(t.Headings[column]); {
-	case first >= 1e11 && first < 1e13:
-		scale, low, high = units.Millisecond, 1e11, 1e13
-	case first >= 2e4 && first < 8e4 && !strings.Contains(key, "sec"):
-		scale, origin, low, high = units.Day, excelEpoch, 2e4, 8e4
-		c.Note = "times are taken as a spreadsheet's days since 1899-12-30"
-	case first <= 24 && (strings.Contains(key, "hour") || key == "timeh"):
-		scale, low, high, c.Note, c.HoursFromOne = units.Hour, 0, 24, "", true
-	case first < low || first >= high:
-		return nil
-	}
-	c.Read = func(row table.Row) (Stamp, bool) {
+	number := func(row table.Row) (float64, bool) {
 		value, unit, ok := table.Decimal(row.Cell(column))
-		if !ok || unit != "" || value < low || value > high {
-			return Stamp{}, false
+		return value, ok && unit == ""
+	}
+	value, ok := number(f.Sample[0])
+	if !ok {
+		return nil
+	}
+	c, key := &Clock{Columns: []int{column}, Headings: []string{f.Headings[column]}}, table.Key(f.Headings[column])
+	if value <= hoursPerDay && (strings.Contains(key, "hour") || key == "timeh" || column == f.named) {
+		c.numbered = units.Hour
+		c.Read = func(row table.Row) (stamp.Stamp, bool) {
+			hours, ok := number(row)
+			return timeOfDay(units.Time(math.Round(hours*units.Hour.Seconds())) * units.Second), ok && hours >= 0 && hours <= hoursPerDay
 		}
-		at := origin + units.Time(math.Round(float64(value*float64(scale))/float64(units.Second)))*units.Second
-		if scale == units.Hour {
-			return Stamp{Clock: at}, true
-		}
-		s := stampAt(at)
-		if origin == 0 {
-			s.Zone = "utc"
-		}
-		return s, true
+		return c
+	}
+	first, ok := stamp.FromNumber(value)
+	if c.note = "times are taken as Unix time"; !first.HasOffset {
+		c.note, ok = "times are taken as a spreadsheet's days since 1899-12-30", ok && !strings.Contains(key, "sec")
+	}
+	if !ok {
+		return nil
+	}
+	c.Read = func(row table.Row) (stamp.Stamp, bool) {
+		value, isNumber := number(row)
+		s, ok := stamp.FromNumber(value)
+		return s, isNumber && ok && s.HasOffset == first.HasOffset
 	}
 	return c
 }
+
+func timeOfDay(clock units.Time) stamp.Stamp { return stamp.Stamp{Clock: int32(clock), Timed: true} }
 
 // valueColumns returns the columns in which some of the rows have a number.
 func valueColumns(t *table.Table, c *Clock, rows []table.Row) (columns []int) {

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -16,6 +18,9 @@ type hourCount struct {
 }
 
 const hoursPerDay, hoursPerLeapYear = 24, 8784
+
+// A file without a year is taken to be of one of these, of which the first began on a Monday.
+const typicalYear, typicalLeapYear = 2001, 2004
 
 func hoursIn(row table.Row, column int) (float64, bool) {
 	const longest = 100 * hoursPerLeapYear
@@ -47,9 +52,9 @@ func (f *File) countHours(column int) (count hourCount, rising bool) {
 	return count, true
 }
 
-// LetHoursRunOn dates the rows of a file that counts hours past the end of a day, as those of 8,760 rows do.
-func (f *File) LetHoursRunOn() {
-	if !f.Clock.HoursFromOne || slices.ContainsFunc(f.Clock.Columns[1:], func(other int) bool { return other >= 0 }) {
+// letHoursRunOn dates the rows of a file that counts hours past the end of a day, as those of 8,760 rows do.
+func (f *File) letHoursRunOn(given v1alpha1.FileTimes) {
+	if f.Clock.numbered != units.Hour || slices.ContainsFunc(f.Clock.Columns[1:], func(other int) bool { return other >= 0 }) {
 		return
 	}
 	column := f.Clock.Columns[0]
@@ -58,21 +63,23 @@ func (f *File) LetHoursRunOn() {
 	if !rising || count.pastOneDay < 2 {
 		return
 	}
-	year, shift := 2001, 0.0
+	year, shift := typicalYear, 0.0
 	if count.last >= hoursPerLeapYear-1 && count.last <= hoursPerLeapYear {
-		year = 2004
+		year = typicalLeapYear
 	}
-	f.Clock.Note = fmt.Sprintf("the hours run on past a day, so they are counted from the start of %d-01-01", year)
-	if count.second == 2*count.first {
+	f.Clock.note = fmt.Sprintf("the hours run on past a day, so they are counted from the start of %d-01-01", year)
+	f.Clock.shifted = given.TimesAre == "" && count.second == 2*count.first
+	if f.Clock.shifted {
 		shift = count.first
-		f.Clock.Note += ", and as they lack a 0, each is the end of its step"
+		f.Clock.note += ", and as they lack a 0, each is the end of its step: if not, set timesAre"
 	}
-	origin, _ := Date{Year: year, Month: 1, Day: 1}.midnight()
-	f.Clock.Read = func(row table.Row) (Stamp, bool) {
+	f.Clock.NoYear, f.Clock.numbered = true, 0
+	origin := stamp.Date{Year: int16(year), Month: 1, Day: 1}.Midnight()
+	f.Clock.Read = func(row table.Row) (stamp.Stamp, bool) {
 		hours, ok := hoursIn(row, column)
 		if !ok {
-			return Stamp{}, false
+			return stamp.Stamp{}, false
 		}
-		return stampAt(origin + units.Time(math.Round((hours-shift)*units.Hour.Seconds()))*units.Second), true
+		return stamp.At(origin + units.Time(math.Round((hours-shift)*units.Hour.Seconds()))*units.Second), true
 	}
 }

@@ -1,4 +1,5 @@
-// Package timed finds and reads the times in a table, for the readers of profiles and of prices.
+// Package timed reads a table that has a time in each row, for the readers of profiles and of prices. It finds the
+// times, settles their zone and which end of its step each is, and finds the unit of a column.
 package timed
 
 import (
@@ -8,13 +9,13 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
+	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
 // Dialect is what differs between kinds of file.
 type Dialect struct {
-	Parse   func(cell string) (Stamp, bool)
 	Missing func(cell string) bool
 	// Clean may be nil. It rewrites the decoded text, and keeps its lines.
 	Clean func(text []byte) []byte
@@ -33,11 +34,13 @@ type File struct {
 	Above table.Row
 	// Found says how a workbook was read.
 	Found findings.Findings
+
+	given v1alpha1.FileTimes
 }
 
 // Open finds the times and the columns of numbers in a file, which may be compressed with gzip or bzip2.
-func (d Dialect) Open(data []byte) (*File, error) {
-	f := &File{}
+func (d Dialect) Open(data []byte, given v1alpha1.FileTimes) (*File, error) {
+	f := &File{given: given}
 	data, _, err := table.Text(data, limits.InputBytes, &f.Found)
 	if err != nil {
 		return nil, err
@@ -46,19 +49,27 @@ func (d Dialect) Open(data []byte) (*File, error) {
 		data = d.Clean(data)
 	}
 	if f.Table, err = table.Open(data, func(t *table.Table) bool {
-		if f.Clock = d.findClock(t); f.Clock == nil {
+		if f.Clock = findClock(t, given); f.Clock == nil {
 			f.Above = table.Row{Line: t.Line, Cells: t.Headings}
 		}
 		return f.Clock != nil
-	}); err != nil {
+	}); err != nil && given.TimeColumn != "" {
+		return nil, fmt.Errorf("timeColumn: no column of times is headed %q: %w", given.TimeColumn, err)
+	} else if err != nil {
 		return nil, fmt.Errorf("%w: no rows have a time, such as 07:30 or 2024-06-30 07:30, and a number: %w", d.NoTimes, err)
 	}
 	if f.Title = linesAbove(data, f.Table.Line); f.Above.Line != f.Table.Line-1 {
 		f.Above = table.Row{}
 	}
 	if !f.Table.Headless && f.Clock.mayBeData(f.Table) {
-		return nil, NotATime(f.Table.Line, f.Table.Headings[f.Clock.Columns[0]])
+		return nil, notATime(f.Table.Line, f.Table.Headings[f.Clock.Columns[0]])
 	}
+	if f.Clock.finish != nil {
+		if err := f.Clock.finish(); err != nil {
+			return nil, err
+		}
+	}
+	f.letHoursRunOn(given)
 	f.Values = valueColumns(f.Table, f.Clock, f.Table.Sample)
 	// A column that starts empty, as solar output does at night, may have numbers further down.
 	for i, heading := range f.Table.Headings {
@@ -106,15 +117,15 @@ func (f *File) Columns() []string {
 	return headings
 }
 
-// NotATime blames a cell.
-func NotATime(line int, cell string) error {
+// notATime blames a cell.
+func notATime(line int, cell string) error {
 	return fmt.Errorf("line %d: %.40q is not a time like those of the other rows: correct or remove the row", line, cell)
 }
 
 var summaryWords = []string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "mean", "average", "min", "max"}
 
-// IsFooter recognises a total or a remark among the rows.
-func IsFooter(row table.Row) bool {
+// isFooter recognises a total or a remark among the rows.
+func isFooter(row table.Row) bool {
 	cells := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
 	return slices.Contains(summaryWords, table.Key(cells[0])) || strings.HasPrefix(cells[0], "#") ||
 		len(cells) == 1 && !strings.ContainsAny(cells[0][:1], "0123456789-")

@@ -128,7 +128,7 @@ func (a *StudyArea) place(ctx context.Context, preparer *prepare.Preparer) error
 // listed finds the nodes of the candidates, by preparing a city in which they are one more group of stations.
 func (a *StudyArea) listed(ctx context.Context, preparer *prepare.Preparer) ([]city.Station, error) {
 	spec := &a.spec.Siting.Candidates
-	group := v1alpha1.StationGroup{Name: "candidate", At: spec.At, From: spec.From, Columns: spec.Columns, Chargers: []v1alpha1.Chargers{{Count: 1, Power: "1kW"}}}
+	group := v1alpha1.StationGroup{Name: "candidate", At: spec.At, From: spec.From, Where: spec.Where, Columns: spec.Columns, Chargers: []v1alpha1.Chargers{{Count: 1, Power: "1kW"}}}
 	switch {
 	case spec.Count > 0:
 		group.Count = &spec.Count

@@ -38,9 +38,8 @@ func (place Place) counters(hour int64) (stays, energies Counter) {
 // NoteStop enters a stop at a charger in the table of arrival hours.
 func (l *Ledger) NoteStop(w *world.World, place Place, arrived, stay units.Time, energy units.Energy) {
 	const saturday = 5
-	t := w.Rules.SinceMonday + arrived
-	hour := int64(t % units.Day / units.Hour)
-	if t/units.Day%7 >= saturday {
+	hour := int64(w.Rules.Calendar.HourOfDay(arrived))
+	if w.Rules.Calendar.WeekdayAt(arrived) >= saturday {
 		hour += 24
 	}
 	stays, energies := place.counters(hour)

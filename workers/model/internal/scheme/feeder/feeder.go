@@ -130,6 +130,6 @@ func (s *scheme) describe(strain powerflow.Strain) string {
 
 // when names a step by the run's day and the clock.
 func (s *scheme) when(step int) string {
-	t := s.Rules.StartTime + s.start(step)
+	t := s.Rules.Calendar.Clock(s.start(step))
 	return fmt.Sprintf("day %d at %02d:%02d", 1+t/units.Day, t%units.Day/units.Hour, t%units.Hour/units.Minute)
 }

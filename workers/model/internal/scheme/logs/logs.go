@@ -74,7 +74,7 @@ func (o *observed) addResampled(pool *replay.Pool) {
 		from := units.Time(i) * o.SeriesStep
 		until := min(from+o.SeriesStep, o.End)
 		for t := from; t < until; {
-			clock := o.Rules.StartTime + t
+			clock := o.Rules.Calendar.Clock(t)
 			next := min(t+step-clock%step, until)
 			share := float64(next-t) / float64(until-from)
 			o.plugged[i] += float64(plugged[clock%week/step] * share)
