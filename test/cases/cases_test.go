@@ -12,6 +12,7 @@ import (
 
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/inspect"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/model"
 	"chargesim.dev/chargesim/workers/model/modeltest"
@@ -34,6 +35,26 @@ func read(t testing.TB, path string) *v1alpha1.Model {
 		t.Fatal(err)
 	}
 	return &parsed.Documents[0].Scenario.Spec.Model
+}
+
+// runFile runs a Scenario in testdata, such as calendar/open-ended-price/open, with the files beside it.
+func runFile(t *testing.T, name string, changes ...func(*v1alpha1.Model)) *metrics.Result {
+	t.Helper()
+	spec := load(t, name)
+	for _, change := range changes {
+		change(spec)
+	}
+	return modeltest.Lockstep(t, withFiles(t, spec, filepath.Join("testdata", filepath.Dir(name))), 1, 1)
+}
+
+// describe inspects a file in testdata.
+func describe(t *testing.T, name string, options inspect.Options) (*inspect.Summary, error) {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join("testdata", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return inspect.Describe(data, options)
 }
 
 type figures map[string]float64
