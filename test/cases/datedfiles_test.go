@@ -48,7 +48,7 @@ func TestPriceFilesAsTheirPublishersWriteThem(t *testing.T) {
 		"price-aemo/market":            "the layout of AEMO",
 		"price-cents-as-euros/control": "", "price-cents-as-euros/cts": "", "price-cents-as-euros/centimes": "",
 		"price-cents-as-euros/cent": "", "price-cents-as-euros/ceur": "", "price-cents-as-euros/stated": "",
-		"price-date-and-band/bands": "the unit is taken from the title", "price-date-and-band/slots": "periods of 30 minutes",
+		"price-date-and-band/bands": "", "price-date-and-band/slots": "periods of 30 minutes",
 		"price-ending-heading/plain": "end of its step", "price-ending-heading/zoned": "end of its step",
 		"price-ending-heading/words": "end of its step", "price-ending-heading/german": "end of its step",
 		"price-zone-ignored/column": "", "price-zone-ignored/title": "the title names UTC", "price-zone-ignored/est": "-05:00 all year",

@@ -151,6 +151,8 @@ func TestOneSeriesInAnyWritingIsReadAlikeOrNoted(t *testing.T) {
 		return zone
 	}
 	berlin, chicago, london := load("Europe/Berlin"), load("America/Chicago"), load("Europe/London")
+	plain := modeltest.Spec(t, `{duration: 2d, map: {grid: {width: 1km, height: 1km, block: 500m}},
+		arrivals: [{name: a, rate: 1/h, energy: {mean: 1kWh}}], stations: [{name: s, count: 1, chargers: [{count: 1, power: 11kW}]}]}`)
 	for seed := range uint64(1500) {
 		random := rand.New(rand.NewPCG(seed, 5))
 		city := pick(random, berlin, chicago, london)
@@ -165,8 +167,8 @@ func TestOneSeriesInAnyWritingIsReadAlikeOrNoted(t *testing.T) {
 			values[i] = float64(1 + random.IntN(400))
 		}
 		w.writeTimes(city)
-		spec := modeltest.Spec(t, fmt.Sprintf(`{duration: 2d, startDate: "%s", timeZone: %s, map: {grid: {width: 1km, height: 1km, block: 500m}},
-			arrivals: [{name: a, rate: 1/h, energy: {mean: 1kWh}}], stations: [{name: s, count: 1, chargers: [{count: 1, power: 11kW}]}]}`, date, city))
+		spec := plain.DeepCopy()
+		spec.StartDate, spec.TimeZone = v1alpha1.Date(date), city.String()
 		file, order := &v1alpha1.Source{File: "series.csv"}, v1alpha1.DateOrder("")
 		if strings.Count(w.cells[0](from, 0), "/") == 2 {
 			order = v1alpha1.MonthFirst

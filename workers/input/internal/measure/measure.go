@@ -193,7 +193,7 @@ func leftover(list []words.Word, from, until int, hasUnit bool) (left []string) 
 		}
 		inBrackets := hasUnit && w.Bracket != 0 && w.Bracket == list[from].Bracket
 		divides := hasUnit && i == until && w.Text == "/" && i+1 < len(list) && !harmless[list[i+1].Text]
-		if factors[w.Text] && (w.Text != "1000" || inBrackets || i > 0 && list[i-1].Text == "x") || divides || divided || inBrackets && !harmless[w.Text] && w.Text != "/" {
+		if factors[w.Text] && (w.Text != "1000" || inBrackets || hasUnit && i+1 == from || i > 0 && list[i-1].Text == "x") || divides || divided || inBrackets && !harmless[w.Text] && w.Text != "/" {
 			left = append(left, w.Text)
 		}
 		divided = divides

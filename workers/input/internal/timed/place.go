@@ -119,10 +119,7 @@ func (p placement) points() (points []Point, skipped []int) {
 	taken, elapsed := map[units.Time]bool{}, p.elapsedDays()
 	for i := range p.rows {
 		row := &p.rows[i]
-		clock, point, shown := p.clock, row.Point, true
-		if row.zone.Known() {
-			clock = row.zone
-		}
+		clock, point, shown := p.clockOf(row), row.Point, true
 		switch {
 		case p.ends && p.Step > units.Hour:
 			point.At -= p.Step
@@ -158,6 +155,13 @@ func (p placement) points() (points []Point, skipped []int) {
 	return points, skipped
 }
 
+func (p placement) clockOf(r *row) wallclock.Zone {
+	if r.zone.Known() {
+		return r.zone
+	}
+	return p.clock
+}
+
 // labelOf returns a row's time as it is written. Some markets call the hour that the clocks repeat 25, and list it in
 // its place, after its twin.
 func (p placement) labelOf(i int) units.Time {
@@ -174,7 +178,10 @@ func (p placement) instantOf(reading units.Time, clock wallclock.Zone, taken map
 	// The end of the step before a change may be written on the old clock, which never quite shows it.
 	if p.ends {
 		if justBefore, justAfter := clock.Instants(reading - 1); before > after && justBefore == justAfter {
+			taken[justBefore+1] = true
 			return justBefore + 1, true
+		} else if before == after && justBefore > justAfter {
+			return before, !taken[before] // A file that has both ends has a step in the hour that the clocks skip.
 		} else if before == after && justBefore < justAfter {
 			before = justBefore + 1
 		}
@@ -194,7 +201,7 @@ func (p placement) instantOf(reading units.Time, clock wallclock.Zone, taken map
 // on the clock.
 func (p placement) elapsedDays() map[stamp.Date]bool {
 	length := p.Clock.numbered
-	if length == 0 || !p.clock.Known() {
+	if length == 0 {
 		return nil
 	}
 	days := map[stamp.Date]bool{}
@@ -207,8 +214,8 @@ func (p placement) elapsedDays() map[stamp.Date]bool {
 		if rest = rest[n:]; p.ends {
 			first = length
 		}
-		midnight := day[0].Midnight()
-		if p.clock.Instant(midnight+units.Day)-p.clock.Instant(midnight) == units.Day || units.Time(n)*length == units.Day {
+		midnight, clock := day[0].Midnight(), p.clockOf(&day[0])
+		if clock.Instant(midnight+units.Day)-clock.Instant(midnight) == units.Day || units.Time(n)*length == units.Day {
 			continue
 		}
 		inOrder, backwards := true, true
