@@ -10,7 +10,7 @@ type Group struct {
 	received [][]byte
 }
 
-// New returns the group of some shards, which are in order and in the same window.
+// New returns a group of shards. They must be in the order of their indexes, and in the same window.
 func New(shards []*model.Shard) *Group {
 	return &Group{shards: shards, sent: make([][][]byte, len(shards)), received: make([][]byte, len(shards))}
 }
@@ -29,10 +29,10 @@ func (g *Group) Step(runLanes func(shard int)) error {
 	return nil
 }
 
-// Close ends the window of one shard. It and Advance are the parts of Step, for a caller that times them.
+// Close ends the window of one shard. Close and Advance are the parts of Step, for a caller that times them separately.
 func (g *Group) Close(shard int) { g.sent[shard] = g.shards[shard].Close(0) }
 
-// Advance opens the next window of one shard, once all have been closed.
+// Advance opens the next window of one shard. Every shard must have been closed first.
 func (g *Group) Advance(shard int) error {
 	for peer := range g.received {
 		g.received[peer] = g.sent[peer][shard]

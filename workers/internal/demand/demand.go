@@ -30,7 +30,7 @@ type Commutes struct {
 	Flows []Flow
 }
 
-// Flow is the weight, above zero, of those who live in one zone and work in another.
+// Flow is the weight of the commuters who live in one zone and work in another. The weight is above zero.
 type Flow struct {
 	From, To int32
 	Weight   int64
@@ -38,19 +38,20 @@ type Flow struct {
 
 // Plans are people's trips. There is at least one person.
 type Plans struct {
-	// Trips has all of the first person's in order, then the next one's.
+	// Trips has the first person's trips in order, then the second person's, and so on.
 	Trips []Trip
-	// First has the position of each person's first trip, and then the number of trips. Everyone has at least one.
+	// First has the position of each person's first trip, followed by the total number of trips. Every person has at
+	// least one trip.
 	First []int32
 }
 
-// Trip is one drive of a plan. It need not begin where the last one ended.
+// Trip is one drive of a plan. It need not begin where the previous trip ended.
 type Trip struct {
 	From, To roads.Node
 	// Depart is the earliest departure, counted from the midnight that begins the file's first day. Stay is the least
-	// time since the arrival before. Neither is negative.
+	// time between the previous arrival and this departure. Neither is negative.
 	Depart, Stay units.Time
-	// At is the kind of place at From, and Then that at To.
+	// At is the kind of place at From, and Then is the kind of place at To.
 	At, Then Place
 }
 

@@ -5,7 +5,7 @@ import "chargesim.dev/chargesim/workers/internal/powerflow"
 // OffFeeder is the bus of chargers that another feeder supplies.
 const OffFeeder = -1
 
-// Feeder is a feeder, and the buses at which chargers join it.
+// Feeder is a distribution network, with the buses to which the chargers are connected.
 type Feeder struct {
 	*powerflow.Circuit
 	// Stations has each station's bus.

@@ -6,16 +6,17 @@ import "chargesim.dev/chargesim/api/units"
 type Calendar struct {
 	// Date is the day on which the run starts, as 2006-01-02, or "" for a run without one.
 	Date string
-	// Weekday is that of the start, from 0 for Monday, with or without a date.
+	// Weekday is the day of the week on which the run starts, with 0 for Monday. It is set even without a Date.
 	Weekday int
 }
 
-// Log is the sessions of one entry in a manifest's sessions, less those that it leaves out.
+// Log holds the sessions of one entry in a manifest's sessions, after that entry's filters.
 type Log struct {
 	// Sessions are in order of their start, and then of their end, station and energy. There is at least one.
 	Sessions []Session
-	// FirstDay and LastDay are the first and last days that the log covers, counted as a Session's Day is. The manifest's
-	// own firstDay and lastDay, where they lie within the log, are Whole. A day on which the file begins or ends may not be.
+	// FirstDay and LastDay are the first and last days that the log covers, counted like Session.Day. FirstWhole and
+	// LastWhole say that the day is known to be complete, because the manifest's firstDay or lastDay cut the log there.
+	// A day on which the file itself begins or ends may be incomplete.
 	FirstDay, LastDay     int32
 	FirstWhole, LastWhole bool
 }
@@ -28,7 +29,8 @@ type Session struct {
 	// Neither Stay nor Energy is negative.
 	Stay   units.Time
 	Energy units.Energy
-	// Day counts the local calendar's days from the run's first, and Clock is the local time of day, at the session's start.
+	// Clock is the local time of day at the session's start. Day is the local date then, counted from 0 for the run's
+	// first day.
 	Clock units.Time
 	Day   int32
 	// Station is a position among the city's stations.

@@ -6,22 +6,22 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// Need is a driver's wish to charge, as a search for sites learns of it.
+// Need is a driver's wish to charge, recorded for the search for sites.
 type Need struct {
 	Class  int32
 	Driver int64
 	Time   units.Time
 	Node   roads.Node
-	// Stay is how long they park there anyway, or 0 for one who goes out of their way.
+	// Stay is how long the driver parks at Node anyway. It is 0 for a driver who makes a detour to charge.
 	Stay         units.Time
 	Held, Target units.Energy
 	Speed        units.Speed
 	Wish         hardware.Wish
 }
 
-// Survey takes the needs of one in Every drivers.
+// Survey collects the needs of a sample of the drivers: every nth driver, where n is Every.
 type Survey struct {
 	Every int64
-	// Take is given them when the run has ended, by class, driver and time.
+	// Take is called once, when the run has ended, with the needs sorted by class, driver and time.
 	Take func([]Need)
 }

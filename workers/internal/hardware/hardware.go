@@ -1,5 +1,5 @@
 // Package hardware describes chargers and cars beyond their power: current, plugs, losses, shared devices and opening
-// hours. What is left at its zero value is unknown, and restricts nothing.
+// hours. A field at its zero value is unknown, and restricts nothing.
 package hardware
 
 import (
@@ -46,11 +46,12 @@ func PlugsOf(text v1alpha1.Plugs) (plugs Plugs) {
 type Charger struct {
 	Current Current
 	Plugs   Plugs
-	// Efficiency is the share of what it draws that reaches the battery. Zero stands for all.
+	// Efficiency is the share of the power drawn that reaches the battery. Zero stands for 100%.
 	Efficiency units.Share
 }
 
-// ChargerOf reads a manifest's chargers. Plugs that carry one current imply it.
+// ChargerOf reads a manifest's chargers. If the manifest gives no current, plugs that carry only AC or only DC imply
+// it.
 func ChargerOf(spec v1alpha1.Chargers) Charger {
 	c := Charger{Plugs: PlugsOf(spec.Plugs), Efficiency: spec.Efficiency.Value()}
 	switch {
@@ -62,7 +63,7 @@ func ChargerOf(spec v1alpha1.Chargers) Charger {
 	return c
 }
 
-// Device is a power that the chargers From one position up to, but without, another share evenly.
+// Device is a power supply that several chargers share evenly: the chargers at the positions From to To−1.
 type Device struct {
 	From, To int
 	Power    units.Power
@@ -128,7 +129,7 @@ func (c Charger) Offers(rating units.Power, car Inlet) units.Power {
 	return c.Delivers(rating)
 }
 
-// Delivers returns what reaches the battery of a power that the charger draws.
+// Delivers returns the power that reaches the battery when the charger draws a given power.
 func (c Charger) Delivers(draw units.Power) units.Power {
 	if c.Efficiency == 0 {
 		return draw
@@ -152,11 +153,11 @@ const (
 	AnyCharger Wish = iota
 	// FastCharger is for a driver who stops in order to charge.
 	FastCharger
-	// NoDC is for one who will be parked for hours.
+	// NoDC is for a driver who will be parked for hours, and so leaves DC chargers to others.
 	NoDC
 )
 
-// A charger is fast from this rating, and on AC, for a car that draws this much.
+// A charger counts as fast from fastRating. On AC, the car's on-board charger must also take at least fastOnBoard.
 const fastRating, fastOnBoard = 40 * units.Kilowatt, 22 * units.Kilowatt
 
 // TakesFastAC says whether a fast AC charger is fast for the car.

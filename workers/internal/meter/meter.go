@@ -1,4 +1,4 @@
-// Package meter turns a station's power into its bill, its takings and its emissions, in integers. It keeps nothing
+// Package meter turns a station's power into its bill, its revenue and its emissions, in integers. It keeps nothing
 // that grows with the length of the run.
 package meter
 
@@ -18,11 +18,12 @@ type Terms struct {
 	Price, Carbon           *money.Steps[money.Amount]
 	PerSession, IdlePerHour money.Amount
 	IdleGrace               units.Time
-	// The meter runs From one time Until another. StartTime is the time of day at time 0.
+	// From and Until bound the time that the meter measures. StartTime is the time of day at time 0.
 	From, Until, StartTime units.Time
 }
 
-// Total is a sum of amounts for a kWh times millijoules.
+// Total is an exact sum of prices times energies. Each term is an amount per kWh times millijoules, and Amount converts
+// the sum.
 type Total struct{ metrics.Sum }
 
 func (t *Total) add(price money.Amount, energy units.Energy) {
@@ -45,7 +46,8 @@ func (t *Total) Add(prices *money.Steps[money.Amount], from, until units.Time, p
 // Amount returns the total, to the nearest millionth.
 func (t Total) Amount() money.Amount { return quotient(t.Big(), int64(units.KilowattHour)) }
 
-// largest is where amounts stop, far beyond any bill, so that many can still be added.
+// largest is the value at which an amount saturates. It is far beyond any real bill, and leaves room to add a few such
+// amounts.
 const largest = 1 << 60
 
 func quotient(total *big.Int, by int64) money.Amount {
@@ -63,7 +65,7 @@ func Part[Q ~int64](amount money.Amount, part, whole Q) money.Amount {
 
 // Meter is the state of one station's meter.
 type Meter struct {
-	// These are for the months that are closed.
+	// EnergyCost, DemandCost and Fees cover the months that have been billed. Open is the month in progress.
 	EnergyCost, DemandCost, Fees money.Amount
 	Open                         month
 
@@ -77,8 +79,8 @@ func (m *Meter) Revenue(t *Terms) money.Amount {
 	return m.Sales.Amount() + Part(t.PerSession, m.Sessions, 1) + Part(t.IdlePerHour, m.Idle, units.Hour)
 }
 
-// Run enters a time in which a station draws one power from the grid, and delivers another to vehicles. The calls must
-// cover the terms' time in order.
+// Run records an interval in which a station draws the power grid, and delivers the power delivered to vehicles. The
+// calls must cover the time from the terms' From to their Until, in order and without gaps.
 func (m *Meter) Run(t *Terms, from, until units.Time, grid, delivered units.Power) {
 	m.Sales.Add(t.Price, from, until, delivered)
 	m.Carbon.Add(t.Carbon, from, until, grid)

@@ -8,20 +8,20 @@ import (
 // quarter is the time over which a demand charge averages.
 const quarter = 15 * units.Minute
 
-// month is what has been drawn in the month that is open.
+// month is what a station has drawn so far in the month in progress.
 type month struct {
-	// Position is among the tariff's months.
+	// Position is the month's index in Tariff.Months.
 	Position int
 	Cost     Total
 	Energy   units.Energy
-	// Quarter is the energy of the open quarter of an hour. Peak is the highest power of those before, and Peaks has it for
-	// each of the tariff's demand periods.
+	// Quarter is the energy so far in the present quarter of an hour. Peak is the highest mean power of any quarter so
+	// far, and Peaks has the highest in each of the tariff's demand periods.
 	Quarter units.Energy
 	Peak    units.Power
 	Peaks   []units.Power
 }
 
-// measured returns how much of a month the meter runs, and its whole length.
+// measured returns the part of a month that the meter measures, and the month's whole length.
 func (t *Terms) measured(m *money.Month) (part, whole units.Time) {
 	return max(min(m.Until, t.Until)-max(m.From, t.From), 0), m.Until - m.From
 }
@@ -44,7 +44,8 @@ func (o *month) draw(t *Terms, current *money.Month, from, until units.Time, pow
 	}
 }
 
-// buyInTiers shrinks the tiers with the part of the month that is measured.
+// buyInTiers prices energy by the tiers that the month's total passes through. If the meter measures only part of the
+// month, the tiers' bounds shrink in proportion.
 func (o *month) buyInTiers(t *Terms, current *money.Month, tiers []money.Tier[units.Energy], energy units.Energy) {
 	part, whole := t.measured(current)
 	for i, tier := range tiers {
@@ -57,7 +58,8 @@ func (o *month) buyInTiers(t *Terms, current *money.Month, tiers []money.Tier[un
 	}
 }
 
-// average follows the quarters of the hour on the clock through a time of one power and one demand period.
+// average updates the peaks for an interval of constant power within one demand period. A peak is the mean power over a
+// quarter of an hour on the clock.
 func (o *month) average(t *Terms, period money.Period, from, until units.Time, power units.Power) {
 	note := func(mean units.Power) {
 		if o.Peak = max(o.Peak, mean); len(t.Tariff.DemandTiers) > 0 {
@@ -68,7 +70,7 @@ func (o *month) average(t *Terms, period money.Period, from, until units.Time, p
 		}
 	}
 	ends := from + quarter - (t.StartTime+from)%quarter
-	// The open quarter counts at once, since it can only rise.
+	// The unfinished quarter counts towards the peak at once, because its mean can only rise.
 	o.Quarter += power.Over(min(until, ends) - from)
 	if note(units.Power(o.Quarter) / units.Power(quarter)); until < ends {
 		return

@@ -11,7 +11,7 @@ import (
 // Amount is in millionths of the manifest's currency. For carbon, it is in millionths of a gram.
 type Amount int64
 
-// Whole is one of the currency, or one gram.
+// Whole is one unit of the currency, or one gram.
 const Whole Amount = 1_000_000
 
 // Steps is a value that changes in steps from time 0, without repeating. The zero Steps is 0 for ever.
@@ -33,8 +33,8 @@ func (s *Steps[V]) At(t units.Time) (value V, until units.Time) {
 	return s.Values[next-1], until
 }
 
-// Tier is the price of the part of a quantity that lies above the tier before, up to UpTo. The last of a list has no
-// bound, whatever its UpTo.
+// Tier is the price of the part of a quantity between the previous tier's bound and UpTo. The last tier of a list has
+// no bound, whatever its UpTo.
 type Tier[Q ~int64] struct {
 	UpTo  Q
 	Price Amount
@@ -45,17 +45,17 @@ type Period int64
 
 // Tariff is what a connection to the grid costs. Its Steps reach a week past the end of the run.
 type Tariff struct {
-	// Energy is the price of a kWh. Where it has tiers, this is that of the first.
+	// Energy is the price of a kWh. In a tariff with tiers, it is the price of the first tier.
 	Energy Steps[Amount]
-	// EnergyTiers is empty unless some period has several tiers, whose bounds are on a whole month's energy in all
-	// periods together. It then has the prices of a kWh for each of EnergyPeriods, in place of Energy.
+	// EnergyTiers is empty unless some period has several tiers. It then takes the place of Energy, and has the tiers
+	// of each period in EnergyPeriods. The tiers' bounds apply to a month's energy in all periods together.
 	EnergyPeriods Steps[Period]
 	EnergyTiers   [][]Tier[units.Energy]
 	// DemandTiers has, for each of DemandPeriods, the price of a kW of the month's highest quarter of an hour in that
 	// period. It may be empty.
 	DemandPeriods Steps[Period]
 	DemandTiers   [][]Tier[units.Power]
-	// Months follow one another, from the one in which the run starts to the one in which it ends.
+	// Months lists the calendar months in order, from the month in which the run starts to the month in which it ends.
 	Months []Month
 }
 
@@ -63,13 +63,13 @@ type Tariff struct {
 type Month struct {
 	// From may be before the start of the run.
 	From, Until units.Time
-	// Demand is the price of a kW of its highest quarter of an hour. It may be empty.
+	// Demand is the price of a kW of the month's highest quarter of an hour. It may be empty.
 	Demand []Tier[units.Power]
-	// Fee is the fixed charge for all of it, and Least its smallest bill.
+	// Fee is the fixed charge for the whole month, and Least is the minimum bill.
 	Fee, Least Amount
 }
 
-// Group is the money of one entry in a manifest's stations.
+// Group holds the prices of one entry in a manifest's stations.
 type Group struct {
 	// Tariff is the entry's own, or else the model's, or nil.
 	Tariff *Tariff
@@ -77,13 +77,13 @@ type Group struct {
 	Price Steps[Amount]
 }
 
-// Rates is all that a model's money and carbon need of its files and its calendar.
+// Rates holds a model's tariffs, prices and carbon intensity, read from its files and laid out over the run's time.
 type Rates struct {
 	// Tariff is the model's, or nil.
 	Tariff *Tariff
-	// Groups has one for each entry in the manifest's stations.
+	// Groups has a Group for each entry in the manifest's stations.
 	Groups []Group
-	// Carbon is for a kWh from the grid. It is empty where the manifest has none.
+	// Carbon is the grams emitted for a kWh from the grid. It is empty if the manifest gives no carbon intensity.
 	Carbon Steps[Amount]
 }
 

@@ -10,7 +10,8 @@ func IsMoney(name string) bool {
 	return slices.Contains([]string{"energyCost", "demandCost", "fixedCost", "revenue", "margin", "privateEnergyCost"}, name)
 }
 
-// Decimals returns how many a reader expects of a metric, if that does not depend on its size.
+// Decimals returns the number of decimals with which a metric is shown. fixed is false if that number depends on the
+// size of the value.
 func Decimals(name string) (decimals int, fixed bool) {
 	switch {
 	case strings.Contains(name, "PerUnit"):

@@ -1,4 +1,4 @@
-// Package notation writes statistics for a reader, alike in warnings, tables and figures.
+// Package notation formats statistics for a reader, in the same way in warnings, tables and figures.
 package notation
 
 import (
@@ -11,7 +11,7 @@ import (
 func Interval(mean, halfWidth float64) string {
 	// The exponent comes from the text, since a logarithm differs between CPUs.
 	_, digits, _ := strings.Cut(strconv.FormatFloat(halfWidth, 'e', -1, 64), "e")
-	exponent, _ := strconv.Atoi(digits) // Only an infinity has none.
+	exponent, _ := strconv.Atoi(digits) // Only an infinity has no exponent, and 0 will do for it.
 	places := max(0, 1-exponent)
 	return strconv.FormatFloat(mean, 'f', places, 64) + " ± " + strconv.FormatFloat(halfWidth, 'f', places, 64)
 }

@@ -11,17 +11,18 @@ import (
 	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
-// Pool is a log's whole days. A new day is one of them with the same weekday, at all stations together, which keeps each
-// station's week, the busy days that stations share, and each session's link between arrival, stay and energy.
+// Pool holds the whole days of a log, for resampling. Each day of a run copies a logged day of the same weekday, at all
+// stations together. That keeps each station's weekly pattern, the busy days that stations share, and the link between
+// a session's arrival, stay and energy.
 type Pool struct {
-	// Days has the days of each weekday, counted from that on which the run starts.
+	// Days has the logged days of each weekday. Index 0 is the weekday on which the run starts.
 	Days  [7][][]demand.Session
 	Scale units.Share
 }
 
 func newPool(log *demand.Log, field string, scale units.Share, end units.Time) (*Pool, error) {
 	first, last := log.FirstDay, log.LastDay
-	// The file may begin or end in the middle of a day, which would pass for a quiet one.
+	// The file may begin or end in the middle of a day, which would then look like a quiet day.
 	if !log.FirstWhole && last-first >= 7 {
 		first++
 	}
@@ -49,11 +50,13 @@ func newPool(log *demand.Log, field string, scale units.Share, end units.Time) (
 	return p, nil
 }
 
-// shift is the most by which a session of a further layer comes earlier or later, so that none is another's twin.
+// shift is the most by which draw moves a session of any layer but the first, so that two copies of a session do not
+// arrive together.
 const shift = 5 * units.Minute
 
-// draw makes each day of the run of as many of the pool's days as the scale says, and of a random part of one more. A
-// higher scale adds to the sessions of a lower one.
+// draw returns the sessions of a run. Each day of the run is a stack of logged days, called layers: a whole layer for
+// each 100% of the scale, and a random part of another layer for the remainder. A higher scale keeps all the sessions
+// of a lower scale.
 func (p *Pool) draw(key engine.Key, startTime, end units.Time) (sessions []demand.Session) {
 	for day := int64(0); units.Time(day)*units.Day-startTime < end; day++ {
 		alike := p.Days[day%7]

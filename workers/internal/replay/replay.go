@@ -1,4 +1,5 @@
-// Package replay makes a run's drivers of a log: as they came, or in new weeks made of the log's days.
+// Package replay turns a session log into a run's drivers. It replays the log as it was, or resamples its days into new
+// weeks.
 package replay
 
 import (
@@ -23,7 +24,8 @@ type Stream struct {
 	city *city.City
 }
 
-// New returns the stream of the log at a position in a model that has its defaults. Its class needs a Number.
+// New returns the stream of the log at an index in the model's sessions. The model must have its defaults, and the
+// caller must set Class.Number.
 func New(spec *v1alpha1.Model, index int, c *city.City) (*Stream, error) {
 	entry, log, end := &spec.Sessions[index], &c.Logs[index], spec.Duration.Value()
 	s := &Stream{city: c, Class: fleet.Class{
@@ -44,7 +46,7 @@ func New(spec *v1alpha1.Model, index int, c *city.City) (*Stream, error) {
 	return s, nil
 }
 
-// Next returns the stream's next driver, if one comes before the end of the run.
+// Next returns the stream's next driver, and says whether any comes before the end of the run.
 func (s *Stream) Next(source *fleet.Source) (visit fleet.Visit, ok bool) {
 	if source.Drivers == int64(len(s.Sessions)) {
 		return fleet.Visit{}, false

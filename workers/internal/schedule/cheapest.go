@@ -10,18 +10,20 @@ import (
 	"chargesim.dev/chargesim/workers/internal/money"
 )
 
-// stretch is a time with one price and limit, in which nobody leaves.
+// stretch is an interval in which the price and the power limit are constant, and no driver leaves.
 type stretch struct {
 	from, until units.Time
 	price       money.Amount
 	power       units.Power
 }
 
-// mostStretches bounds a plan. What lies beyond is not counted on, which errs towards charging early.
+// mostStretches bounds the length of a plan. The plan does not count on any later time, so it errs towards charging
+// early.
 const mostStretches = 1024
 
-// cheapest plans the stay of every vehicle with a deadline, and holds each to the plan's first stretch. The plan delivers
-// as much as the limit allows, and at the least cost. It knows nothing of those who have yet to come.
+// cheapest plans the charging of every vehicle that has a deadline, and lowers each vehicle's Asks to its power in the
+// plan's first stretch. The plan delivers as much energy as the limit allows, at the least cost. It knows nothing of
+// drivers who have yet to arrive.
 func cheapest(now units.Time, sessions []Session, site Site) units.Time {
 	byLaxity(sessions)
 	timed := sessions[:sort.Search(len(sessions), func(i int) bool { return sessions[i].Deadline == units.Never })]
@@ -33,7 +35,8 @@ func cheapest(now units.Time, sessions []Session, site Site) units.Time {
 		p.fill(s)
 	}
 
-	// Each gets the least that delivers its part in time, and then what is spare, so that it is done before others come.
+	// Each vehicle first gets the least power that delivers its planned energy within the first stretch. The vehicles
+	// then take any spare power, so that they finish before other drivers arrive.
 	first := &p.stretches[0]
 	spare, until := first.power, first.until
 	for i := range timed {
@@ -41,7 +44,7 @@ func cheapest(now units.Time, sessions []Session, site Site) units.Time {
 		spare -= timed[i].Gets
 	}
 	hopeful := site.MayGiveMore()
-	for i := len(timed); i < len(sessions); i++ { // Those without a deadline do not wait.
+	for i := len(timed); i < len(sessions); i++ { // Drivers without a deadline do not wait for a lower price.
 		gets := min(sessions[i].Asks, spare)
 		if spare -= gets; !hopeful {
 			sessions[i].Asks = gets
@@ -54,13 +57,14 @@ func cheapest(now units.Time, sessions []Session, site Site) units.Time {
 			s.Gets, spare = s.Gets+more, spare-more
 			until = min(until, now+units.Time(units.CeilDiv(p.energy(i, 0), units.Energy(s.Gets))))
 		}
-		if !hopeful || p.lacking[i] == 0 { // One whom the plan leaves short takes whatever else there is.
+		if !hopeful || p.lacking[i] == 0 { // A vehicle that the plan leaves short keeps asking, in case the site has more.
 			s.Asks = s.Gets
 		}
 	}
 	return until
 }
 
+// stretchesFor cuts the time until the last deadline at every change of price or limit, and at every deadline.
 func stretchesFor(now units.Time, sessions []Session, site Site) (stretches []stretch) {
 	for t := now; len(stretches) < mostStretches; {
 		power, price, until := site.Ahead(t)
@@ -79,7 +83,8 @@ func stretchesFor(now units.Time, sessions []Session, site Site) (stretches []st
 	return stretches
 }
 
-// byPrice returns the positions of the stretches, cheapest first, and of equals the earliest.
+// byPrice returns the positions of the stretches, cheapest first. Of stretches with the same price, the earliest comes
+// first.
 func byPrice(stretches []stretch) []int {
 	order := make([]int, len(stretches))
 	for i := range order {
@@ -89,7 +94,8 @@ func byPrice(stretches []stretch) []int {
 	return order
 }
 
-// InCheapest lays a private charger's draws, which need some time in all, into the cheapest times of a longer stay.
+// InCheapest places a private charger's draws, in order, in the cheapest parts of a stay. The draws last for needs in
+// all, which must be less than the stay.
 func InCheapest(draws iter.Seq2[units.Power, units.Time], needs, from, until units.Time, prices *money.Steps[money.Amount]) iter.Seq[Flow] {
 	var stretches []stretch
 	for t := from; t < until; t = stretches[len(stretches)-1].until {

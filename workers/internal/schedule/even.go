@@ -8,7 +8,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 )
 
-// even gives all the same. What one does not need goes to the others.
+// even gives every vehicle the same power. Power that a vehicle cannot take is shared among the others.
 func even(_ units.Time, sessions []Session, power units.Power) units.Time {
 	ShareEvenly(sessions, power)
 	return units.Never
@@ -23,7 +23,8 @@ func ShareEvenly(sessions []Session, power units.Power) {
 	}
 }
 
-// Spread stretches a private charger's draws, which need some time in all, over a longer stay. Each keeps its energy.
+// Spread slows a private charger's draws so that they fill a stay, and keeps the energy of each draw. The draws last
+// for needs in all, which must be less than the stay.
 func Spread(draws iter.Seq2[units.Power, units.Time], needs, from, until units.Time) iter.Seq[Flow] {
 	return func(yield func(Flow) bool) {
 		var done units.Time
@@ -32,7 +33,8 @@ func Spread(draws iter.Seq2[units.Power, units.Time], needs, from, until units.T
 			done += span
 			end := from + units.Time(units.MulDiv(int64(until-from), int64(done), int64(needs)))
 			energy, lasts := power.Over(span), units.Energy(end-start)
-			// A watt more for a while makes up for rounding down.
+			// The power is rounded down to whole watts, so the draw begins with one watt more until the energy is
+			// exact.
 			low, middle := units.Power(energy/lasts), start+units.Time(energy%lasts)
 			if !yield(Flow{start, middle, low + 1}) || !yield(Flow{middle, end, low}) {
 				return

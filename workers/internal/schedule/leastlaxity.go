@@ -7,10 +7,12 @@ import (
 	"chargesim.dev/chargesim/api/units"
 )
 
-// tied is how near two laxities must be to count as one, so that rounding does not make them take turns.
+// tied is the largest difference at which two laxities count as equal. Without it, rounding would make two vehicles
+// take turns.
 const tied = 10 * units.Second
 
-// latestStart is when a session must begin at full power. Less the present time, that is its laxity.
+// latestStart is the last time at which a session can begin at full power and still finish by its deadline. The
+// session's laxity is the time left until then.
 func (s *Session) latestStart() units.Time {
 	if s.Deadline == units.Never {
 		return units.Never
@@ -24,8 +26,9 @@ func byLaxity(sessions []Session) {
 	})
 }
 
-// leastLaxity serves first who has the least time to spare. Those who are tied where the power runs out get equal parts
-// of what they ask, which keeps them tied. The answer then holds until the laxity of that group meets a neighbour's.
+// leastLaxity serves the vehicles in the order of their laxity, the time that they have to spare. If the power runs out
+// within a group of tied vehicles, each of them gets the same fraction of what it asks, which keeps them tied. The
+// shares hold until that group's laxity meets the laxity of the vehicle before or after it.
 func leastLaxity(now units.Time, sessions []Session, power units.Power) units.Time {
 	byLaxity(sessions)
 	for i := range sessions {
@@ -52,8 +55,9 @@ func leastLaxity(now units.Time, sessions []Session, power units.Power) units.Ti
 	return units.Never
 }
 
-// untilTie returns how long it takes a group that gets a part of what it has asked to meet those before it, who get all,
-// or those after it, who get nothing.
+// untilTie returns how long the group sessions[first:end], which gets part of the power that it asked for, takes to tie
+// with a neighbour. The sessions before the group get all that they ask, so their laxity stays the same. The sessions
+// after it get nothing, so their laxity falls fastest.
 func untilTie(sessions []Session, first, end int, part, asked units.Power) units.Time {
 	span := int64(units.Never / 2)
 	if first > 0 && part < asked {

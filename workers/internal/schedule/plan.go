@@ -6,16 +6,19 @@ import (
 	"chargesim.dev/chargesim/api/units"
 )
 
-// plan is a flow of energy from stretches to vehicles. What the stretches can give forms a polymatroid, so filling them
-// in the order of their prices, each as far as it can be, gives the greatest flow and of those the cheapest.
+// plan is a flow network that carries energy from stretches to vehicles. The energies that the stretches can deliver
+// form a polymatroid. So filling the stretches in the order of their prices, each as far as possible, gives the
+// cheapest of the maximum flows.
 type plan struct {
 	sessions  []Session
 	stretches []stretch
-	// flows has a row for each session.
+	// flows has a row for each session and a column for each stretch. lacking is the energy that each session still
+	// needs.
 	flows   []units.Energy
 	lacking []units.Energy
-	// A search reaches a session from the stretch in via, and a stretch from the session in back. One that a search reaches
-	// in vain can never lead to a vehicle that lacks, and stays marked.
+	// via and back record the search for an augmenting path: via has the stretch from which each session was reached,
+	// and back the session from which each stretch was reached. A search that fails leaves its marks, because nothing
+	// that it reached can ever lead to a vehicle that lacks energy.
 	via, back []int
 }
 
@@ -32,7 +35,7 @@ func newPlan(sessions []Session, stretches []stretch) *plan {
 	return p
 }
 
-// over is Power.Over for a power that may be without limit.
+// over is like Power.Over, but saturates, because the power may be unlimited.
 func over(power units.Power, span units.Time) units.Energy {
 	return units.Energy(units.MulDiv(int64(power), int64(span), 1))
 }
@@ -50,8 +53,8 @@ func (p *plan) room(session, s int) units.Energy {
 	return over(p.sessions[session].Asks, during.until-during.from) - p.energy(session, s)
 }
 
-// fill sends all that it can out of a stretch: to vehicles that lack, and then to full ones that can hand another
-// stretch's energy on in its place.
+// fill sends as much energy as it can out of a stretch. It first serves the vehicles that lack energy. It then serves
+// vehicles that are fully planned, where that frees their energy in another stretch for a vehicle that lacks.
 func (p *plan) fill(s int) {
 	left := over(p.stretches[s].power, p.stretches[s].until-p.stretches[s].from)
 	for i := range p.sessions {
@@ -68,7 +71,8 @@ func (p *plan) fill(s int) {
 	}
 }
 
-// reroute sends up to some energy along the shortest path from a stretch to a vehicle that lacks.
+// reroute finds the shortest augmenting path from a stretch to a vehicle that lacks energy, and sends up to most along
+// it. It returns the energy sent, which is 0 if there is no path.
 func (p *plan) reroute(start int, most units.Energy) units.Energy {
 	var sessions []int
 	stretches := []int{start}
@@ -98,6 +102,7 @@ func (p *plan) reroute(start int, most units.Energy) units.Energy {
 	return 0
 }
 
+// send pushes as much energy as fits along the path that reroute found from the stretch start to the session last.
 func (p *plan) send(start, last int, most units.Energy) units.Energy {
 	sent := min(most, p.lacking[last])
 	for i := last; ; i = p.back[p.via[i]] {

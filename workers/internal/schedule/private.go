@@ -12,7 +12,8 @@ type Flow struct {
 	Power       units.Power
 }
 
-// AtOnce lays a private charger's draws one after another, until the car leaves.
+// AtOnce places a private charger's draws one after another from the start of a stay, and cuts them off when the car
+// leaves.
 func AtOnce(draws iter.Seq2[units.Power, units.Time], from, until units.Time) iter.Seq[Flow] {
 	return func(yield func(Flow) bool) {
 		t := from

@@ -10,10 +10,11 @@ import (
 
 // Session is a vehicle that asks for power.
 type Session struct {
-	// Charger is the caller's name for it, and Order rises with the time of plugging in.
+	// Charger identifies the session to the caller. Order rises with the time of plugging in.
 	Charger int
 	Order   int64
-	// Asks is the most that it can take now. At the most that it can take throughout, it Needs so long.
+	// Asks is the most power that the vehicle can take now. Needs is how long it would take to finish if it were never
+	// slowed.
 	Asks  units.Power
 	Needs units.Time
 	// Deadline is Never for a driver who stays until charged.
@@ -25,17 +26,18 @@ type Session struct {
 type Site interface {
 	// Ahead returns the power that vehicles can count on at a time, the price of a kWh, and until when both hold.
 	Ahead(t units.Time) (power units.Power, price money.Amount, until units.Time)
-	// MayGiveMore says that it may have more than that now, from a store or a pool.
+	// MayGiveMore says that the site may have more power now than Ahead promises, from storage or from a pooled limit.
 	MayGiveMore() bool
 }
 
-// Schedule is a way of sharing power. Its functions may reorder the sessions, and return Never or a later time.
+// Schedule is a way of sharing power. Its functions may reorder the sessions. They return the later time at which their
+// answer changes by itself, or Never.
 type Schedule struct {
 	// Share sets what each session gets of a power that is less than they ask together.
 	Share func(now units.Time, sessions []Session, power units.Power) (until units.Time)
 	// Hold lowers what the sessions ask, so that they charge later. It is nil for a schedule that never holds back.
 	Hold func(now units.Time, sessions []Session, site Site) (until units.Time)
-	// Timed says that it reads Needs.
+	// Timed says that the schedule reads Session.Needs, which the caller may otherwise leave unset.
 	Timed bool
 }
 

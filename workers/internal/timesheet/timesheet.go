@@ -9,10 +9,10 @@ import (
 // Activity is what a driver is doing.
 type Activity uint8
 
-// The activities. A driver who waits for a provider at a lot is Queueing, and one whose charger has failed stays
-// PluggedIn until another is free.
+// The activities. A driver who waits for a provider at a lot is Queueing. A driver whose charger has failed stays
+// PluggedIn until another charger is free.
 const (
-	// Waiting is for a decision, or to be given a partner.
+	// Waiting is the wait for a decision, or for a V2V provider to be assigned.
 	Waiting Activity = iota
 	Driving
 	Queueing
@@ -26,24 +26,24 @@ type Stage uint8
 // The stages.
 const (
 	Asked Stage = iota
-	// Admitted is to a station's queue or charger.
+	// Admitted means that the driver has joined a station's queue, or taken a charger.
 	Admitted
 	Served
 )
 
-// Sheet is the time of one request.
+// Sheet records how the time of one request was spent.
 type Sheet struct {
 	// Spent is complete up to Since, when the present Activity began.
 	Spent    [Activities]units.Time
 	Since    units.Time
 	Activity Activity
 	Stage    Stage
-	// Got is the energy from the stops before the present one.
+	// Got is the energy that the driver received at earlier stations during this request.
 	Got units.Energy
 }
 
-// Begin ends the present activity and begins another. A time before the last is counted in neither, so that the
-// accounts then fail to balance.
+// Begin ends the present activity at a time, and begins another. If the time is before Since, nothing is subtracted, so
+// the check at the end of the run finds the mistake.
 func (s *Sheet) Begin(activity Activity, at units.Time) {
 	s.Spent[s.Activity] += max(at-s.Since, 0)
 	s.Activity, s.Since = activity, at

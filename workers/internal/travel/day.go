@@ -8,11 +8,11 @@ import (
 
 const (
 	mostOutings = 8
-	// tripsPerDay holds a shift's five trips, and three for each outing.
+	// tripsPerDay is enough for the five trips of a working day, and three trips for each outing.
 	tripsPerDay = 32
 )
 
-// trip leaves at depart, or after a stay of some length if that ends later.
+// trip is a planned drive. It leaves at depart, or once the stay before it has lasted for after, whichever is later.
 type trip struct {
 	depart, after units.Time
 	to            demand.Place
@@ -49,6 +49,7 @@ func (t *tour) length() units.Time {
 	return total
 }
 
+// planDay draws a driver's trips for one day. It drops an outing that would overlap the shift at work.
 func (r *Routine) planDay(plan *day, h household, today int32) {
 	const saturday = 5
 	draws, weekend := h.key.At(int64(today)).Stream(), (r.startDay+today+6)%7 >= saturday
@@ -107,7 +108,8 @@ func (r *Routine) shift(draws *engine.Stream, weekend bool) tour {
 	return t
 }
 
-// outing centres a round trip on a time drawn from the survey's hours, which count the trips out and back alike.
+// outing draws a round trip for errands or leisure. The survey's hours count trips out and trips back alike, so the
+// drawn time is the middle of the outing.
 func (r *Routine) outing(draws *engine.Stream, tripHours hours) (t tour) {
 	t.add(demand.Elsewhere, r.stop(draws))
 	if chance(draws, stopsTwice) {

@@ -11,7 +11,7 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// picker draws one of some places by weight.
+// picker draws a node from a list, with chances in proportion to the nodes' weights.
 type picker struct {
 	nodes   []roads.Node
 	weights engine.Weights
@@ -30,13 +30,14 @@ func newPicker(places *demand.Places) (p picker) {
 
 func (p *picker) pick(draws *engine.Stream) roads.Node { return p.nodes[p.weights.Pick(draws)] }
 
-// cells cuts the map into about a thousand squares, between which distance is measured.
+// cells cuts the map into about a thousand squares. The gravity model measures distance between squares, not between
+// nodes.
 type cells struct {
 	graph         *roads.Graph
 	low           roads.Point
 	side          units.Length
 	columns, rows int
-	// filled are the squares that have places, each with its own.
+	// filled lists the squares that contain places, and places has a picker for each square in filled.
 	filled []int
 	places []picker
 }
@@ -66,12 +67,13 @@ func (c *cells) of(node roads.Node) int {
 // gravity draws a place with a chance in proportion to its weight times exp(−distance ÷ decay).
 type gravity struct {
 	*cells
-	// from has for each square with a node the running totals of the filled squares' pull.
+	// from has a row for each square that contains a node. The row holds the running totals of the chances of going
+	// from there to each filled square.
 	from [][]int32
 }
 
 func newGravity(c *cells, decay units.Length) *gravity {
-	// Two points in one square are this many sides apart on average.
+	// within is the mean distance between two points of one square, in sides of the square.
 	const within, least, resolution = 0.52, -600, 1 << 30
 	fading := make([]float64, c.columns*c.rows)
 	for offset := range fading {

@@ -18,7 +18,8 @@ type Plans struct {
 	startTime, end units.Time
 	// period is 0 unless the plans repeat.
 	period units.Time
-	// Each person drives copies times, and then sampled of them once more, evenly spread from an offset.
+	// Each of the file's people becomes copies drivers. A further sampled people, evenly spaced from offset, become one
+	// more driver each.
 	people, copies, sampled, offset int64
 }
 
@@ -32,7 +33,7 @@ func NewPlans(model *v1alpha1.Model, spec *v1alpha1.Plans, plans *demand.Plans, 
 	draws := p.key.Stream()
 	p.copies, p.sampled, p.offset = count/p.people, count%p.people, engine.Below(&draws, p.people)
 	if spec.Repeat {
-		// A day's plans often run a few hours past midnight, which does not make them two days'.
+		// A day's plans often run a few hours past midnight, and should still repeat every day.
 		const lateNight = 12 * units.Hour
 		last := slices.MaxFunc(plans.Trips, func(a, b demand.Trip) int { return cmp.Compare(a.Depart, b.Depart) }).Depart
 		p.period = max(units.CeilDiv(max(last-lateNight, 0), units.Day), 1) * units.Day
@@ -40,7 +41,7 @@ func NewPlans(model *v1alpha1.Model, spec *v1alpha1.Plans, plans *demand.Plans, 
 	return p, count
 }
 
-// trip returns a driver's trip of some number from 1, with its departure in the run's time.
+// trip returns a driver's trip by its number, which counts from 1. The departure is in the run's time.
 func (p *Plans) trip(driver int64, number int32) (trip demand.Trip, exists bool) {
 	person := driver % p.people
 	if extra := driver - p.copies*p.people; extra >= 0 {

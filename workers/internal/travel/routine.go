@@ -82,10 +82,11 @@ func (r *Routine) anchor(h household, place demand.Place) roads.Node {
 	return r.toWork.pick(home, &h.draws)
 }
 
-// A trip's number is 1 + day × tripsPerDay + its position in the day. Day 0 is the one before the run, whose late
-// shifts are still at work when it starts.
+// A trip's number is 1 + day × tripsPerDay + its position in the day. Day 0 is the day before the run, because drivers
+// on its late shifts are still at work when the run starts.
 
-// find returns the first trip that has at least a number, and that number. It gives up a week after the run.
+// find returns the first trip whose number is at least number, the kind of place from which it leaves, and its actual
+// number. It gives up a week after the end of the run.
 func (r *Routine) find(h household, number int32) (found trip, at demand.Place, actual int32, exists bool) {
 	var plan day
 	for today, position := (number-1)/tripsPerDay, (number-1)%tripsPerDay; r.midnight(today) < r.end+7*units.Day; today, position = today+1, 0 {
@@ -126,7 +127,7 @@ func (r *Routine) Next(at Progress) Stay {
 		return Stay{At: demand.Home, Until: max(r.end+7*units.Day, at.Since), Trip: at.Trip, To: at.Node, Then: demand.Home}
 	}
 	stay := Stay{At: place, Until: next.depart, Trip: number, Then: next.to}
-	if at.Since > 0 { // A stay that was under way at the start has had its time.
+	if at.Since > 0 { // A stay that began before the run has no minimum length left.
 		stay.Until = max(next.depart, at.Since+next.after)
 	}
 	if next.to == demand.Elsewhere {

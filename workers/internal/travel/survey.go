@@ -33,7 +33,8 @@ const (
 // dwell holds evenly spaced quantiles of the length of a stop.
 type dwell [128]units.Time
 
-// newDwell returns a log-logistic distribution, in which a stop is k times the median or longer with the odds k^(−1/spread).
+// newDwell returns a log-logistic distribution. The odds that a stop lasts at least k times the median are
+// k^(−1/spread).
 func newDwell(median units.Time, spread float64) (d dwell) {
 	for i := range d {
 		below := float64(i) + 0.5
@@ -58,7 +59,7 @@ func (h hours) draw(draws *engine.Stream) units.Time {
 	return units.Time(h.weights.Pick(draws))*units.Hour + engine.Below(draws, units.Hour)
 }
 
-// poisson returns the chances of 0 up to most events.
+// poisson returns the Poisson weights of 0 to most events.
 func poisson(mean float64, most int) (chances engine.Weights) {
 	const resolution = 1 << 40
 	term := float64(resolution)

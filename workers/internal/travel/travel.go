@@ -10,7 +10,8 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// Diary is a pure function of the driver and of how far they have come, so a vehicle needs no state for it but a count.
+// Diary gives a driver's stays and trips. It is a pure function of the driver and the trip's number, so a vehicle has
+// to remember only that number.
 type Diary interface {
 	// Start returns where a driver is when the run starts, and the number of the trip that took them there.
 	Start(driver int64, anywhere roads.Node) (node roads.Node, trip int32)
@@ -25,7 +26,7 @@ type Progress struct {
 	Trip  int32
 	Node  roads.Node
 	Since units.Time
-	// Draws are the new trip's own.
+	// Draws is the random stream of the next trip.
 	Draws engine.Stream
 }
 
@@ -33,29 +34,33 @@ type Progress struct {
 type Stay struct {
 	At    demand.Place
 	Until units.Time
-	// Trip is the trip's number, which may skip some. It goes To a node, where the place is of the kind Then.
+	// Trip is the trip's number; a diary may skip numbers. To is the trip's destination, and Then the kind of place
+	// there.
 	Trip int32
 	To   roads.Node
 	Then demand.Place
-	// Jumps says that the trip starts From another node than the stay's.
+	// Jumps says that the trip starts at From, which is not the node of the stay.
 	Jumps bool
 	From  roads.Node
 }
 
 // Intent is what a leg is for.
 type Intent struct {
-	// Fresh says that the leg begins with a stay, at a Node of some kind, rather than after a charging stop.
+	// Fresh says that the leg begins with a stay, and does not resume a trip after a charging stop. Node is where the
+	// stay is, and At the kind of place there.
 	Fresh bool
 	Node  roads.Node
 	At    demand.Place
-	// Private is the driver's own charger there, if any. Sheltered says that they have one where the trip ends.
+	// Private is the driver's own charger at the stay, if any. Sheltered says that the driver has a private charger
+	// where the trip ends.
 	Private   Charger
 	Sheltered bool
 	// ChargesFrom is when the private charger may start.
 	ChargesFrom units.Time
 
-	// Planned marks a stop that the driver has worked out ahead, where they charge to Target. If it is Diverted, the leg
-	// leaves the trip's route. If it is Doomed, no stop could save the trip, and the leg ends where the battery does.
+	// Planned marks a leg that ends at a stop that the driver has planned, to charge to Target. Diverted says that the
+	// leg leaves the trip's route. Doomed says that no stop can save the trip, so the leg ends where the battery runs
+	// empty.
 	Planned, Diverted, Doomed bool
 	Wish                      hardware.Wish
 	Target                    units.Energy
@@ -65,10 +70,11 @@ type Intent struct {
 type Charger struct {
 	hardware.Charger
 	Rating units.Power
-	// Share of the drivers have it, and plug in under the state of charge Below.
+	// Share is the share of the drivers who have such a charger. They plug in when their state of charge is under
+	// Below.
 	Share, Below units.Share
 	Schedule     v1alpha1.Schedule
-	// timer is the first time of the run at which it fires, or negative for none.
+	// timer is the first time in the run at which the charger's daily timer fires. It is negative if there is no timer.
 	timer units.Time
 }
 

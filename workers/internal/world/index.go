@@ -6,7 +6,7 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// StationIndex finds some of the stations near a point.
+// StationIndex is a spatial index of a subset of the stations, whose numbers are IDs.
 type StationIndex struct {
 	IDs    []int32
 	points *roads.PointIndex
@@ -41,6 +41,7 @@ func (x *StationIndex) Within(p roads.Point, distance units.Length, buffer []int
 	return x.named(x.points.Within(p, distance, buffer[:0]))
 }
 
+// named replaces positions in the index with the stations' numbers.
 func (x *StationIndex) named(found []int32) []int32 {
 	for i, position := range found {
 		found[i] = x.IDs[position]

@@ -17,10 +17,11 @@ type OwnerIndex struct {
 	// ByDistrict has the stations of each district.
 	ByDistrict [][]int32
 
-	// hosts has the district of each station, and positions has its position there.
+	// hosts has each station's district, and positions has each station's position in its district's list.
 	hosts     []engine.Owner
 	positions []int32
-	// regulars are the fleets whose vehicles are owners, and first the first owner of every fleet.
+	// regulars are the fleets whose vehicles are owners, which leaves out the V2V providers. first has the number of
+	// each fleet's first vehicle.
 	regulars []*fleet.Fleet
 	first    []int64
 }
@@ -45,10 +46,11 @@ func newOwnerIndex(c *city.City, fleets []*fleet.Fleet, streams int) OwnerIndex 
 // DistrictOf returns the owner of a station.
 func (x *OwnerIndex) DistrictOf(id int32) engine.Owner { return x.hosts[id] }
 
-// PositionOf returns the position of a station among its district's.
+// PositionOf returns a station's position in its district's entry in ByDistrict.
 func (x *OwnerIndex) PositionOf(id int32) int32 { return x.positions[id] }
 
-// DriverOf returns the driver that a vehicle's owner stands for, and their fleet with their model of car.
+// DriverOf returns the fleet and the driver of a vehicle's owner. The fleet is equipped with that driver's model of
+// car.
 func (x *OwnerIndex) DriverOf(vehicle engine.Owner) (*fleet.Fleet, int64) {
 	f := x.regulars[sort.Search(len(x.regulars), func(i int) bool { return x.first[x.regulars[i].Demand] > int64(vehicle) })-1]
 	driver := int64(vehicle) - x.first[f.Demand]

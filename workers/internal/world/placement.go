@@ -15,8 +15,8 @@ type place struct {
 	work     int64
 }
 
-// PlaceDistricts returns the shard of each district. Shards get as many districts each, which are neighbours, and as
-// far as straight cuts allow, as much work.
+// PlaceDistricts returns the shard of each district. It halves the map again and again by straight cuts, so each shard
+// gets an equal number of neighbouring districts. The cuts are angled to even out the expected work.
 func (w *World) PlaceDistricts(work []int64, shards int) []int32 {
 	type sum struct{ x, y, nodes int64 }
 	sums := make([]sum, len(w.ByDistrict))
@@ -46,7 +46,8 @@ func (w *World) PlaceDistricts(work []int64, shards int) []int32 {
 	return homes
 }
 
-// cut orders places along the direction in which the first ones come nearest to a share of the work.
+// cut sorts places along a direction, so that a straight line parts the first size places from the rest. It picks the
+// direction in which the first size places hold closest to part ÷ whole of the work.
 func cut(places []place, size int, part, whole int64) {
 	const steps = 8
 	orderAlong := func(x, y int64) {
@@ -71,8 +72,8 @@ func cut(places []place, size int, part, whole int64) {
 	orderAlong(best[0], best[1])
 }
 
-// NearbyShards returns for each station the shards whose controllers may have it among a driver's nearest. homes has the
-// shard of each district, and then that of the city.
+// NearbyShards returns, for each station, the shards whose controllers may list the station among a driver's
+// candidates. homes has the shard of each district, and then the shard of the city.
 func (w *World) NearbyShards(homes []int32) [][]int32 {
 	shards := make([][]int32, len(w.Stations))
 	var indexes []*StationIndex
@@ -85,8 +86,8 @@ func (w *World) NearbyShards(homes []int32) [][]int32 {
 	}
 	var near []int32
 	for _, index := range indexes {
-		// One search serves the nodes around it: if k stations lie within r of it, the k nearest to a node within d of it
-		// lie within r+2d.
+		// One search serves all nodes near its centre. If k stations lie within r of the centre, then the k stations
+		// nearest to any node within d of the centre lie within r+2d of the centre.
 		type search struct {
 			centre roads.Point
 			around units.Length

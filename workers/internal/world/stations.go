@@ -41,8 +41,8 @@ func (w *World) addStations() {
 	w.shareOutDistrictLimits()
 }
 
-// shareOutDistrictLimits gives each station a share in proportion to its transformer, or else to its
-// chargers' power.
+// shareOutDistrictLimits gives each plug-in station a share of its district's power limit. The share is in proportion
+// to the station's transformer, or without a transformer, to its chargers' power.
 func (w *World) shareOutDistrictLimits() {
 	size := func(config *station.Config) int64 {
 		if config.Supply.Transformer != station.Unlimited {
@@ -70,7 +70,8 @@ func (w *World) shareOutDistrictLimits() {
 	}
 }
 
-// pools says whether the last limit that names a district is pooled, and notes it.
+// pools says whether a district's stations pool their limit, and records the answer in Pooled. Of the manifest's limits
+// that apply to the district, the last decides.
 func (w *World) pools(district int) (pooled bool) {
 	for _, limit := range w.Spec.Districts.Limits {
 		if limit.District == "" || limit.District == w.City.Districts.Names[district] {
@@ -86,7 +87,7 @@ func (w *World) pools(district int) (pooled bool) {
 	return pooled
 }
 
-// LargestEnergy leaves room to add a few such energies in 64 bits.
+// LargestEnergy bounds an energy that a run may count. A few energies of this size can still be added in 64 bits.
 const LargestEnergy = math.MaxInt64 / 4
 
 // checkEnergyRange refuses a run in which a station's energy, or the city's in one step of a series,
@@ -115,8 +116,9 @@ func (w *World) checkEnergyRange() error {
 	return nil
 }
 
-// loggedPower returns a bound on each station's mean power, where logs are the only demand. It lets a log of years have
-// ample chargers.
+// loggedPower returns an upper bound on each station's mean power if session logs are the only demand, and otherwise
+// nil. The bound is far below the chargers' total power, so a log of several years passes checkEnergyRange even with
+// many chargers.
 func (w *World) loggedPower() []units.Power {
 	if len(w.Fleets)+len(w.Arrivals) > 0 {
 		return nil

@@ -8,10 +8,10 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// usable has the plug-in stations that a class of vehicle can use, and those where it charges fast.
+// usable indexes the plug-in stations that a class of vehicle can use, and the stations at which it charges fast.
 type usable struct{ any, fast *StationIndex }
 
-// indexUsable gives classes that fit the same chargers one index.
+// indexUsable indexes the usable stations of every class. Classes that fit the same chargers share their indexes.
 func (w *World) indexUsable() {
 	type fit struct {
 		plugs          hardware.Plugs

@@ -26,7 +26,8 @@ type World struct {
 	Key  engine.Key
 
 	End, Interval units.Time
-	// These are the steps of the series, of the search for peaks, and of the districts' loads if those are listed.
+	// SeriesStep is the step of the time series, and PeakStep the step over which peak power is averaged. DistrictStep
+	// is the step of the table of district loads, or 0 if the run has no such table.
 	SeriesStep, PeakStep, DistrictStep units.Time
 	Rules                              station.Rules
 	Policy                             selection.Policy
@@ -36,12 +37,12 @@ type World struct {
 	Arrivals []*fleet.Arrivals
 	Logs     []*replay.Stream
 	Stations []station.Config
-	// Everywhere has the lots too.
+	// PlugIns indexes the stations on the grid. Everywhere indexes all stations, the V2V lots included.
 	PlugIns, Everywhere *StationIndex
 
 	// Pooled says for each district whether its stations share its limit. It is nil if none does.
 	Pooled []bool
-	// KeepsHours says that some station closes.
+	// KeepsHours says that at least one station has opening hours.
 	KeepsHours bool
 
 	// No vehicle is faster than TopSpeed, and no road between two junctions longer than LongestRoad.
@@ -54,7 +55,7 @@ type World struct {
 	OwnerIndex
 }
 
-// Choice is how requests are decided.
+// Choice holds the manifest's settings for choosing a station.
 type Choice struct {
 	CityWide, CountEnRoute bool
 	Candidates             int
@@ -130,11 +131,12 @@ func (w *World) addDemand() error {
 
 // Drivers is a stream of drivers who charge once.
 type Drivers interface {
-	// Next returns the next, if one comes before the end of the run.
+	// Next returns the next driver, and says whether any comes before the end of the run.
 	Next(source *fleet.Source) (visit fleet.Visit, ok bool)
 }
 
-// DriversOf returns the arrivals, or after those the log, that an owner stands for.
+// DriversOf returns the drivers of a stream's owner. The streams of arrivals are numbered first, and then the session
+// logs.
 func (w *World) DriversOf(stream engine.Owner) Drivers {
 	position := int(stream - w.CityOwner - 1)
 	if position < len(w.Arrivals) {
@@ -151,6 +153,8 @@ func (w *World) Vehicles() (count int64) {
 	return count
 }
 
+// chooseSteps sets the steps of the series. It lengthens the steps of the tables of loads to keep each within
+// limits.LoadRows.
 func (w *World) chooseSteps() {
 	w.SeriesStep, w.PeakStep = w.Spec.Output.Interval.Value(), w.NewTally().Peak.Step
 	if !*w.Spec.Output.Loads {
@@ -176,7 +180,8 @@ func (w *World) findExtremes() {
 	}
 }
 
-// Everyday says whether vehicles charge where they stay, or could.
+// Everyday says whether any fleet has daily trips, a routine, plans or parked charging, and so may charge during a
+// stay.
 func (w *World) Everyday() bool { return w.everyday }
 
 // NewNavigator returns a navigator for one thread.
@@ -195,7 +200,7 @@ func (w *World) ClassOf(v *fleet.Visit) *fleet.Class { return w.Rules.Classes[v.
 // Measured says whether something that happens at a time counts in the metrics.
 func (w *World) Measured(t units.Time) bool { return t >= w.Rules.WarmUp && t < w.End }
 
-// orNever reads a limit for which 0 means none.
+// orNever turns a limit of 0, which means no limit, into a value that nothing reaches.
 func orNever[Q ~int64](limit Q) Q { return cmp.Or(limit, Q(units.Never)) }
 
 // NextMultiple returns the first multiple of a period at or after a time.
