@@ -94,8 +94,8 @@ func TestStopsSeriesAndMetricsAgree(t *testing.T) {
 	})
 }
 
-// A driver can be stranded by where a stop has left them, which only looking ahead could prevent. So this follows each
-// vehicle up to its first.
+// A stop may leave a driver somewhere from which they are stranded later, which only looking ahead could prevent. So
+// this test follows each vehicle only up to its first request.
 func TestAnotherStationStrandsNobodyOnTheirFirstRequest(t *testing.T) {
 	stranded := seen(t, "a stranded driver")
 	eachRandom(t, func(t *testing.T, spec *v1alpha1.Model) {

@@ -10,7 +10,7 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// notes is accounting.Notes in the shape that Part has promised to importers.
+// notes is accounting.Notes with the field Storage, which the released Part has and so must keep.
 type notes struct {
 	// Storage is Reports["storage"], decoded. The result does not read it.
 	Storage  storageReport

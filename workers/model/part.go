@@ -19,8 +19,8 @@ type Part struct {
 
 type stationPart accounting.Station
 
-// Finish returns the part of a shard that is Done. It finds what is still open by looking wherever a
-// request or a vehicle's energy can be, so that a loss shows as a difference.
+// Finish returns the part of a shard that is Done. It searches every owner and pending message for open requests and
+// for vehicles' energy, so that Result notices anything that was lost.
 func (s *Shard) Finish() *Part {
 	port, final := s.ports[0], accounting.ShardState{}
 	for local := range s.engine.Owners() {

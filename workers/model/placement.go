@@ -14,12 +14,12 @@ import (
 type placement struct {
 	// homes has the shard of each district, and then that of the city.
 	homes []int32
-	// readers has the shards for each station. It is nil where all shards read all bulletins.
+	// readers has, for each station, the shards that read its bulletins. It is nil if all shards read all bulletins.
 	readers [][]int32
 }
 
-// placements remembers the placement for each number of shards. Working one out drives a sample of the vehicles, and
-// every shard of a process, and every restored one, needs the same.
+// placements caches the placement for each number of shards. Computing a placement drives a sample of the vehicles, and
+// all shards of a process, new or restored, need the same placement.
 type placements struct {
 	mutex   sync.Mutex
 	byCount map[int]placement
@@ -58,7 +58,8 @@ func (m *Model) newPlacement(shards int) placement {
 	return p
 }
 
-// expectedWork returns how many of a sample of vehicles first stop in each district, or without any, its stations.
+// expectedWork estimates each district's work as the number of sampled vehicles that make their first request there. If
+// no vehicle makes any, it uses the number of the district's stations.
 func (m *Model) expectedWork() []int64 {
 	const mostSampled, leastStride = 8192, 8
 	w := m.wiring
@@ -87,7 +88,7 @@ func (m *Model) expectedWork() []int64 {
 	return work
 }
 
-// sample starts one vehicle in each stride, and nothing else.
+// sample is a handler that starts every nth vehicle, where n is stride, and no other owner.
 type sample struct {
 	port          *owner.Port
 	first, stride engine.Owner

@@ -14,8 +14,8 @@ import (
 	"chargesim.dev/chargesim/workers/model/internal/scheme/v2v"
 )
 
-// schemes is the one place that names them. They join, start and report in this order, and the feeder sets limits
-// that others plan on.
+// schemes lists every scheme, and no other code may name a scheme. They join, start and report in this order. The
+// feeder comes first, because it sets power limits on which other schemes plan.
 var schemes = []owner.Scheme{
 	feeder.Join,
 	lookahead.Join,

@@ -15,10 +15,10 @@ type Shard struct {
 	wiring *owner.Wiring
 	engine *engine.Shard[owner.Message, *station.Bulletin]
 	board  *owner.Board
-	// ports has one for each lane.
+	// ports has a port for each lane.
 	ports []*owner.Port
 
-	// The shard's owners are others, then vehicles, in the engine's order.
+	// others has the shard's districts, city and streams. In the engine's order, they come before the vehicles.
 	others   []owner.Owner
 	vehicles []owner.Vehicle
 }
@@ -71,7 +71,7 @@ func (m *Model) shardWithoutVehicles(index, count, lanes int) *Shard {
 	return s
 }
 
-// ownerAt returns the owner at a position among the shard's.
+// ownerAt returns the owner at a position among the shard's owners.
 func (s *Shard) ownerAt(local int) owner.Owner {
 	if local < len(s.others) {
 		return s.others[local]
@@ -96,13 +96,15 @@ func (d dispatcher) Handle(number engine.Owner, m *owner.Message) {
 // RunLane handles one lane's events of the open window.
 func (s *Shard) RunLane(i int) { s.engine.Lanes()[i].Run() }
 
-// Backlog returns how many vehicles on a lane have yet to run ahead, and need not in this window.
+// Backlog returns how many of a lane's vehicles have yet to run ahead, and can wait until a later window.
 func (s *Shard) Backlog(lane int) int { return s.engine.Lanes()[lane].Backlog() }
 
-// DoChores runs a few of them ahead. It fills time between RunLane and Advance, and never has to be called.
+// DoChores runs a few vehicles of a lane's backlog ahead. It fills idle time between RunLane and Advance, and never has
+// to be called.
 func (s *Shard) DoChores(lane int) { s.engine.Lanes()[lane].DoChores() }
 
-// DoShareOfChores is what a lane does while the batches travel. It leaves some for the next windows, and none to fall due.
+// DoShareOfChores runs an eighth of a lane's backlog ahead, and is meant for the time while the batches travel. At that
+// pace some work is left for the next windows' idle time, and is done before it falls due.
 func (s *Shard) DoShareOfChores(lane int) {
 	for kept := s.Backlog(lane) * 7 / 8; s.Backlog(lane) > kept; {
 		s.DoChores(lane)

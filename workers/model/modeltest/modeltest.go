@@ -32,7 +32,7 @@ func Spec(tb testing.TB, text string) *v1alpha1.Model {
 
 var preparer = prepare.New(nil, nil)
 
-// New makes a spec that names no file ready to run.
+// New makes a spec ready to run. The spec must name no input file.
 func New(tb testing.TB, spec *v1alpha1.Model) *model.Model {
 	tb.Helper()
 	c, err := preparer.City(tb.Context(), spec)

@@ -76,7 +76,7 @@ func (g *generator) mapAndDistricts() {
 	g.maybe(20, "  limits: [{power: {byHour: %s}, pooled: %t}]", g.byHour(30, 300, "kW"), g.chance(60) && !g.storage && g.policy != v1alpha1.TimeSlots)
 }
 
-// schedule returns one of some schedules, or where there are prices, often Cheapest.
+// schedule picks from the given schedules. If the spec has prices, it picks Cheapest half of the time.
 func (g *generator) schedule(others ...string) string {
 	if g.priced && g.chance(50) {
 		return "Cheapest"

@@ -10,9 +10,9 @@ import (
 
 // Backlog follows the drivers who wait for a decision, a partner or a charger, after the warm-up.
 type Backlog struct {
-	// Quarters has their time in each quarter of the measured run.
+	// Quarters has the total waiting time that falls in each quarter of the measured run.
 	Quarters [4]metrics.Sum
-	// AtEnd is the time so far of those who still wait at the end.
+	// AtEnd has the wait so far of each driver who is still waiting when the run ends.
 	AtEnd Mean
 }
 
@@ -38,8 +38,9 @@ func (b *Backlog) merge(other *Backlog) {
 	b.AtEnd.Merge(other.AtEnd)
 }
 
-// unsettled says that a longer run would give longer waits: the backlog is on the rise, or so much of all waiting is
-// unfinished that the end of the run has cut it short. A fleet that is all in the queue shows only the second.
+// unsettled says that a longer run would give longer waits. Either the backlog is rising, or a large part of all
+// waiting is unfinished when the run ends. The second test catches a fleet whose vehicles are all in the queue, so that
+// the backlog cannot rise.
 func (b *Backlog) unsettled(measured units.Time, requests int64) bool {
 	const (
 		fewest     = 3

@@ -26,7 +26,8 @@ type ShardState struct {
 type Station struct {
 	ID     int32
 	Record station.Record
-	// Booked is the energy of its slots, and Imbalance what its site cannot account for.
+	// Booked is the energy of the time slots booked there. Imbalance is the energy that its site cannot account for,
+	// which must be 0.
 	Booked, Imbalance units.Energy
 }
 
@@ -40,7 +41,7 @@ type Notes struct {
 	Reports map[string][]byte
 }
 
-// Merge adds another's notes.
+// Merge adds other notes. Of two failures, it keeps the first.
 func (n *Notes) Merge(other Notes) {
 	n.Files, n.Reports = union(n.Files, other.Files), union(n.Reports, other.Reports)
 	n.Warnings, n.Failure = append(n.Warnings, other.Warnings...), cmp.Or(n.Failure, other.Failure)
@@ -59,7 +60,7 @@ type Builder struct {
 	*world.World
 	*metrics.Tally
 	Ledger Ledger
-	// Closed has every station, by its number.
+	// Closed has the final state of every station, by the station's number.
 	Closed []Station
 	Notes  Notes
 	Result *metrics.Result

@@ -18,11 +18,11 @@ type Failure struct {
 	Outcome          metrics.Outcome
 	Requested, Ended units.Time
 	Node             roads.Node
-	// Station is the last that the driver tried, or None.
+	// Station is the last station that the driver tried, or None.
 	Station int32
 }
 
-// failureRows bounds the list. It keeps the earliest.
+// failureRows bounds the table of failures, which keeps the earliest.
 const failureRows = 10_000
 
 func newFailure(w *world.World, v *fleet.Visit, outcome metrics.Outcome, at units.Time) Failure {

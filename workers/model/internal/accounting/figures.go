@@ -9,7 +9,7 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// These write a metric in the unit of its name.
+// The setters below write a metric in the unit that its name gives.
 
 // SetCount writes a count.
 func (b *Builder) SetCount(name string, n int64) { b.Result.Metrics[name] = metrics.Whole(n) }
@@ -31,7 +31,7 @@ func (b *Builder) SetShare(name string, of, all float64) {
 	b.needs(name, all)
 }
 
-// SetMean writes the mean of some terms, in a unit.
+// SetMean writes the mean of a number of terms with a given total, divided by unit.
 func (b *Builder) SetMean(name string, total, terms, unit float64) {
 	b.SetNumber(name, metrics.Ratio(total, terms)/unit)
 	b.needs(name, terms)
@@ -42,7 +42,7 @@ func (b *Builder) SetMeanTime(name string, c metrics.Counter) {
 	b.SetMean(name, b.Totals[c].Float(), float64(b.Counts[c]), float64(units.Second))
 }
 
-// needs marks a metric as undefined if what it is a mean or a share of is nothing.
+// needs marks a metric as undefined if its denominator is zero.
 func (b *Builder) needs(name string, all float64) {
 	if all == 0 {
 		b.Result.Undefined = append(b.Result.Undefined, name)
@@ -76,7 +76,7 @@ func busyTime(r *station.Record) units.Time { return r.BusyTime }
 
 func (b *Builder) everyStation() []int32 { return b.Everywhere.IDs }
 
-// chargerTime returns the measured time of all chargers of some stations.
+// chargerTime returns the measured length of the run times the number of chargers at some stations.
 func (b *Builder) chargerTime(ids []int32) float64 {
 	var chargers int
 	for _, id := range ids {
@@ -97,7 +97,7 @@ func (b *Builder) coreFigures() {
 	b.SetEnergy("energyDeliveredKWh", Sum(b, all, Delivered))
 	b.SetNumber("peakGridKW", slices.Max(b.Peak.Means())/float64(units.Kilowatt))
 	b.SetShare("chargerUtilization", Sum(b, all, busyTime), b.chargerTime(all))
-	mean := metrics.Ratio(Sum(b, all, Stops), float64(len(all))) // A search for sites may begin with none.
+	mean := metrics.Ratio(Sum(b, all, Stops), float64(len(all))) // A search for sites may begin with no station.
 	meanSquare := metrics.Ratio(Sum(b, all, func(r *station.Record) int64 { return Stops(r) * Stops(r) }), float64(len(all)))
 	b.SetShare("stopsVariation", math.Sqrt(max(0, meanSquare-float64(mean*mean))), mean)
 }

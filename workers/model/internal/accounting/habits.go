@@ -11,10 +11,11 @@ import (
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
-// Place is where a vehicle charges, as the table of arrival hours tells them apart.
+// Place is the kind of place at which a vehicle charges, for the table of arrival hours.
 type Place string
 
-// The places. A driver goes out of their way to charge enRoute.
+// The places. A public stop is parked if the driver stays there anyway, and enRoute if the driver stops in order to
+// charge.
 const (
 	atHome  Place = "home"
 	atWork  Place = "work"
@@ -30,7 +31,8 @@ func PrivatePlace(place demand.Place) Place {
 	return atHome
 }
 
-// counters returns those of a place's stays and energies in one of 48 hours: a weekday's, then a weekend day's.
+// counters returns the counters of a place's stays and energies for an hour of arrival. Hours 0 to 23 are on weekdays,
+// and 24 to 47 at weekends.
 func (place Place) counters(hour int64) (stays, energies Counter) {
 	return Counter{string(place), 2 * hour}, Counter{string(place), 2*hour + 1}
 }

@@ -11,34 +11,34 @@ import (
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
-// Ledger is the time of the requests that one lane has closed. Ledgers add up to the same whatever their order.
+// Ledger holds the time and energy of the requests that one lane has closed. Ledgers add up to the same in any order.
 type Ledger struct {
-	// Spent is from the drivers' sheets, and Span from the times at which requests were opened and closed. Both include
-	// the warm-up.
+	// Spent is the time in each activity, from the drivers' timesheets. Span is the total time for which requests were
+	// open, which must equal the sum of Spent. Both include the warm-up.
 	Spent [timesheet.Activities]metrics.Sum
 	Span  metrics.Sum
-	// Lost is the drivers' time after the warm-up, whenever they asked.
+	// Lost is the time that drivers lost after the warm-up, even on requests made during it.
 	Lost               metrics.Sum
 	Decisions, Session Mean
-	// EnRouteQueue is the queue time of those who stopped in order to charge.
+	// EnRouteQueue is the queue time of the drivers who stopped in order to charge.
 	EnRouteQueue Mean
 	// Got and Lacking are the energy that drivers received, and that they still wanted when their requests ended.
 	Got, Lacking metrics.Sum
 
 	Backlog Backlog
-	// NeverPlugged counts the drivers who left at their deadline without a charger, and StrandedEarly those who ran
-	// empty on a request of the warm-up.
+	// NeverPlugged counts the drivers who left at their deadline without getting a charger. StrandedEarly counts the
+	// drivers who ran empty on a request made during the warm-up.
 	NeverPlugged, StrandedEarly int64
 	Failures                    []Failure
 
 	Private PrivateLoad
 	// Needs are kept only for a survey.
 	Needs []demand.Need
-	// Counters are for what metrics.Tally has no counter.
+	// Counters holds the totals for which metrics.Tally has no fixed counter.
 	Counters map[Counter]Mean
 }
 
-// Counter names something that is counted and summed, and says of which place or hour.
+// Counter is the key of a total in a Ledger. Of tells totals of the same name apart, by a node or an hour for example.
 type Counter struct {
 	Name string
 	Of   int64
@@ -71,16 +71,18 @@ func (m *Mean) Add(value int64) { m.Merge(Mean{metrics.Sum{High: value >> 63, Lo
 // Value returns the mean, or 0 if there are no terms.
 func (m Mean) Value() float64 { return metrics.Ratio(m.Total.Float(), float64(m.Count)) }
 
-// Merge adds the terms of another.
+// Merge adds the terms of another Mean.
 func (m *Mean) Merge(other Mean) {
 	m.Total.Merge(other.Total)
 	m.Count += other.Count
 }
 
-// Open enters a request.
+// Open records the start of a request. It counts the request as open until the end of the run, and Close takes off the
+// rest.
 func (l *Ledger) Open(w *world.World, v *fleet.Visit) { l.Span.Add(int64(w.End - v.Requested)) }
 
-// Close enters a request's time, from which all time metrics come. The driver is free to go on at resumes.
+// Close records the end of a request, and adds its timesheet to the totals from which all time metrics come. The driver
+// is free to drive on at the time resumes.
 func (l *Ledger) Close(w *world.World, tally *metrics.Tally, v *fleet.Visit, outcome metrics.Outcome, at, resumes units.Time) {
 	sheet := v.Sheet
 	stillWaits := outcome == metrics.InProgress && (sheet.Activity == timesheet.Queueing || sheet.Activity == timesheet.Waiting)
@@ -108,7 +110,7 @@ func (l *Ledger) Close(w *world.World, tally *metrics.Tally, v *fleet.Visit, out
 	if sheet.Stage >= timesheet.Admitted && !v.Parked {
 		l.EnRouteQueue.Add(int64(spent[timesheet.Queueing]))
 	}
-	if sheet.Stage >= timesheet.Admitted { // To count those turned away at once as waiting 0 s would flatter a full station.
+	if sheet.Stage >= timesheet.Admitted { // Counting a driver who is turned away at once as waiting 0 s would flatter a full station.
 		metrics.Add(tally, metrics.QueueTime, spent[timesheet.Queueing])
 		tally.QueueTimes.Add(spent[timesheet.Queueing])
 		l.Decisions.Add(int64(spent[timesheet.Waiting]))

@@ -19,16 +19,18 @@ type PrivateLoad struct {
 	Energy [demand.Work + 1]metrics.Sum
 	Series [demand.Work + 1]metrics.Series
 	Peak   metrics.Series
-	// Cost is at the model's price for a kWh.
+	// Cost is the energy drawn at the model's price for a kWh, and Carbon is its emissions.
 	Cost, Carbon meter.Total
 	// Districts is empty unless the loads are listed.
 	Districts [][demand.Work + 1]metrics.Series
-	// Buses is empty without a feeder. OffFeeder is the energy that none of them gave.
+	// Buses has the load at each bus, and is empty without a feeder. OffFeeder is the energy of the chargers that are
+	// on no bus of the feeder.
 	Buses     []metrics.Series
 	OffFeeder metrics.Sum
 }
 
-// Add enters a time for which a battery gets one power, and its charger draws another.
+// Add records an interval in which a private charger draws the power draws, of which the power gets reaches the
+// battery.
 func (l *PrivateLoad) Add(w *world.World, place demand.Place, node roads.Node, from, until units.Time, gets, draws units.Power) {
 	add := func(series *metrics.Series, step, from units.Time) {
 		series.Step, series.End = step, w.End
@@ -99,7 +101,8 @@ func addSeries(total, more *metrics.Series) {
 	}
 }
 
-// meansOf returns the mean in each step of the sum of some series, which have that step or are empty.
+// meansOf adds up some series, and returns the mean of the sum in each step. Each series must have that step, or be
+// empty.
 func (b *Builder) meansOf(step units.Time, parts ...*metrics.Series) []float64 {
 	total := metrics.Series{Step: step, End: b.End}
 	for _, part := range parts {
@@ -109,7 +112,7 @@ func (b *Builder) meansOf(step units.Time, parts ...*metrics.Series) []float64 {
 }
 
 func kilowatts(watts float64) string {
-	if watts == 0 { // Most cells of a large table.
+	if watts == 0 { // Most cells of a large table are zero, so this saves time.
 		return "0"
 	}
 	return metrics.Format(watts / float64(units.Kilowatt))

@@ -26,7 +26,7 @@ func NewTable(name string, groups ...[]metrics.Column) metrics.Table {
 	return metrics.Table{Name: name, Columns: slices.Concat(groups...)}
 }
 
-// PlaceColumns head the cells of PlaceCells.
+// PlaceColumns returns the columns for the cells of PlaceCells.
 func PlaceColumns() []metrics.Column { return Columns(metrics.Decimal, "x", "y", "lon", "lat") }
 
 // PlaceCells says where a node is. It leaves lon and lat empty on a map that is nowhere on Earth.
@@ -89,7 +89,8 @@ func (b *Builder) stationsTable() metrics.Table {
 	return table
 }
 
-// limitsAddUp says that every plug-in station has a limit, and that their sum fits a series.
+// limitsAddUp says that every plug-in station has a power limit, and that the sum of the limits cannot overflow a
+// series.
 func (b *Builder) limitsAddUp() bool {
 	var total int64
 	for _, id := range b.PlugIns.IDs {

@@ -5,15 +5,15 @@ import (
 	"chargesim.dev/chargesim/workers/model/internal/accounting"
 )
 
-// Planner is a scheme's owner of what spans districts. Its exported fields are its state.
+// Planner holds the state of a scheme that spans districts. Its exported fields are saved in a checkpoint.
 type Planner interface {
 	Owner
-	// Resume gives a restored planner what is no part of its state.
+	// Resume is called after a checkpoint is restored, to set up whatever the checkpoint does not hold.
 	Resume(p *Port)
 }
 
-// City is the address of the planners, and of the controller where there is one for all districts. They share a
-// thread and reach each other without delay, but only by message.
+// City owns the planners, and the controller if a single controller serves all districts. They share a thread, and
+// their messages to each other arrive without delay.
 type City struct {
 	Planners   []Planner
 	Controller Controller

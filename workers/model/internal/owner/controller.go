@@ -17,12 +17,13 @@ type decider interface {
 	decide(p *Port, v *fleet.Visit)
 }
 
-// Controller chooses stations for drivers. It remembers, for each station, its decisions that it cannot see there yet.
+// Controller chooses stations for drivers. For each station, it remembers the drivers whom it has sent there and whom
+// the station's bulletins do not show yet.
 type Controller struct {
 	Sent map[int32]*sent
 }
 
-// Decision is a request in a controller's hands.
+// Decision is a request that a controller is deciding.
 type Decision struct {
 	*Port
 	Visit *fleet.Visit
@@ -65,7 +66,8 @@ func (d Decision) Choose() *selection.Candidate {
 	return &d.Candidates[d.Policy.Choose(&d.Query, d.Candidates)]
 }
 
-// hideUnsuited leaves the chargers that the driver would not use out of what the chooser knows.
+// hideUnsuited marks the chargers that the driver would not use as never free. It changes copies of the candidates'
+// bulletins, because the bulletins are shared.
 func (d Decision) hideUnsuited() {
 	class, wish := d.ClassOf(d.Visit), d.Visit.Wish
 	if wish == hardware.AnyCharger && class.Inlet.Plugs == 0 && !class.Inlet.ACOnly {
@@ -73,7 +75,7 @@ func (d Decision) hideUnsuited() {
 	}
 	for i := range d.Candidates {
 		c, posted := &d.Candidates[i], d.Candidates[i].Bulletin
-		if !c.Station.Serves(class, wish) { // A lot, which the driver takes as it is.
+		if !c.Station.Serves(class, wish) { // Only a V2V lot can be a candidate with no suitable charger. Its bulletin stays as it is.
 			continue
 		}
 		for charger, free := range posted.Free {
@@ -124,9 +126,10 @@ func (d *Decision) newest(id int32) *station.Bulletin {
 	return d.Posted(id)
 }
 
-// InformLive tells some candidates their live state, and the controller's decisions that it does not show.
+// InformLive gives each candidate its station's newest bulletin, and the drivers whom the controller has sent there and
+// whom that bulletin does not show yet.
 func (d Decision) InformLive(candidates []selection.Candidate) {
-	// Each pass is short, so that its waits for memory overlap.
+	// The work is split into short loops, so that the cache misses of each loop overlap.
 	now, sents := d.Now(), d.search.sents[:0]
 	for i := range candidates {
 		c := &candidates[i]
@@ -150,7 +153,8 @@ func (d Decision) InformLive(candidates []selection.Candidate) {
 	d.search.sents = sents
 }
 
-// Remember notes a stop that a candidate's bulletins will count from a time. Only live information uses it.
+// Remember records a driver's expected stop at a candidate until the time shows, from which the station's bulletins
+// count the driver. It does nothing unless information is live.
 func (d Decision) Remember(c *selection.Candidate, stop station.Reservation, shows units.Time) {
 	if d.wiring.inform != nil {
 		return
@@ -168,16 +172,17 @@ func (d Decision) Remember(c *selection.Candidate, stop station.Reservation, sho
 	s.memo = selection.Memo{}
 }
 
-// sent are the drivers that a controller has sent to one station, in the order of arrival.
+// sent lists the drivers that a controller has sent to one station, in the order of arrival.
 type sent struct {
-	// FirstShows is the least of Shows, which has for each stop the time from which the station's bulletins count it.
+	// Shows has, for each of Stops, the time from which the station's bulletins count that stop. FirstShows is at most
+	// the earliest of those times.
 	FirstShows units.Time
 	memo       selection.Memo
 	Stops      []station.Reservation
 	Shows      []units.Time
 }
 
-// forget drops the stops that a bulletin counts if it is complete up to a time.
+// forget drops the stops that are already counted by a bulletin that is complete up to a time.
 func (s *sent) forget(complete units.Time) {
 	if s.FirstShows > complete {
 		return

@@ -5,10 +5,10 @@ import (
 	"chargesim.dev/chargesim/workers/fleet"
 )
 
-// This file lets a scheme define messages of its own. A handler is given its receiver alone: one station, or one
-// planner. It may change the visit, and must not change the body.
+// This file lets a scheme define messages of its own. A handler is given only its receiver, which is one station or one
+// planner. The handler may change the visit, and must not change the body.
 
-// bodyOf is the pointer through which a T is a Body.
+// bodyOf requires that *T implements Body.
 type bodyOf[T any] interface {
 	*T
 	Body
@@ -34,7 +34,7 @@ func (k StationMessage[B]) Send(p *Port, id int32, at units.Time, v *fleet.Visit
 	p.send(p.DistrictOf(id), at, k.kind, id, v, body)
 }
 
-// PlannerAddress is where the planner of type P is found in the city.
+// PlannerAddress identifies the city's planner of type P, so that messages to it can be defined.
 type PlannerAddress[P Planner] struct {
 	wiring   *Wiring
 	position int

@@ -14,13 +14,13 @@ type District struct {
 	Controller Controller
 }
 
-// Station is a station with what its district keeps about it.
+// Station is a station.Station together with the state that its district keeps about it.
 type Station struct {
 	station.Station
 	ID int32
-	// Latest is its newest bulletin, which its own district reads before the board has it.
+	// Latest is the station's newest bulletin. The station's own district reads it before it reaches the board.
 	Latest station.Bulletin
-	// Alarm is the earliest wake message on its way, or Never.
+	// Alarm is the time of the earliest wake message that is on its way to the station, or Never.
 	Alarm units.Time
 }
 
@@ -44,7 +44,7 @@ func (d *District) Start(p *Port) {
 	}
 }
 
-// Resume gives a restored district what is no part of its state.
+// Resume is called after a checkpoint is restored. It attaches each station to its configuration, which is not saved.
 func (d *District) Resume(p *Port) {
 	for position := range d.Stations {
 		st := &d.Stations[position]
@@ -91,7 +91,8 @@ func (st *Station) wake(p *Port) {
 	}
 }
 
-// FollowUp acts on what a call to the station brought about. It must follow every call that changes the station.
+// FollowUp must follow every call that changes the station. It tells the schemes, sends on the drivers who have left,
+// posts a bulletin and sets the next alarm.
 func (st *Station) FollowUp(p *Port) {
 	p.watch(st.ID)
 	for i := range p.env.Left {

@@ -6,7 +6,7 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// Foresee preloads what the plain events of a window will read, which each would otherwise wait for in turn.
+// Foresee prefetches the stations and vehicles that a window's events will read, so that the cache misses overlap.
 func (p *Port) Foresee(events []*engine.Event[Message], owner func(engine.Owner) Owner) {
 	stations := p.stations[:0]
 	for _, event := range events {

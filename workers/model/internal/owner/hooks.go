@@ -13,29 +13,34 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// Hooks are the places where a scheme joins the model. It sets those that it needs.
+// Hooks are the functions through which the model calls a scheme. A scheme sets only the hooks that it needs.
 type Hooks struct {
-	// Steers may change a vehicle's next leg. Stays may then take the vehicle for the stay with which that leg begins,
-	// and says whether it has; the leg is planned again once the vehicle drives on.
+	// Steers is called when a vehicle has planned its next leg, and may change the leg. Stays is called next if the leg
+	// begins with a stay, and returns true if the scheme takes the vehicle for that stay. The leg is then planned again
+	// when the vehicle drives on.
 	Steers func(p *Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg)
 	Stays  func(p *Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) bool
-	// Drives follows a vehicle through its next leg, and sends nothing. Appears follows a driver who has just come from a
-	// stream.
+	// Drives is called for each leg that a vehicle drives, and must send no message. Appears is called for each new
+	// driver of a stream.
 	Drives  func(p *Port, v *fleet.Vehicle, leg *fleet.Leg)
 	Appears func(p *Port, v *fleet.Visit)
-	// Route may take a request that would go to a controller, and says whether it has.
+	// Route is called before a request goes to a controller, and returns true if the scheme takes the request instead.
 	Route func(p *Port, v *fleet.Visit, at units.Time) bool
-	// Offer adds to the plug-in stations that a driver can choose from, and keeps the list in order.
+	// Offer may add to a driver's candidates, which are the nearest plug-in stations. It must keep them sorted, nearest
+	// first.
 	Offer func(p *Port, v *fleet.Visit, depart units.Time, candidates []selection.Candidate) []selection.Candidate
-	// Inform takes the place of live information, and says whether the chooser knows anything. One scheme may set it.
+	// Inform replaces live information: it sets the candidates' bulletins, and returns false if the chooser knows
+	// nothing. At most one scheme may set it.
 	Inform func(d Decision) bool
-	// Decide takes the place of choosing and setting off. One scheme may set it.
+	// Decide replaces the controller's choosing a station and sending the driver there. At most one scheme may set it.
 	Decide func(d Decision)
-	// Turns follows a driver who sets off for a candidate, or with nil, who gives up on a station or is done.
+	// Turns is called when a driver sets off for a candidate. It is called with nil when the driver gives up on a
+	// station, or the request ends.
 	Turns func(p *Port, v *fleet.Visit, towards *selection.Candidate)
-	// Return may take a vehicle that drives on after its request, and says whether it has.
+	// Return is called when a vehicle is to drive on after its request, and returns true if the scheme takes the
+	// vehicle instead of its owner.
 	Return func(p *Port, v *fleet.Visit, at units.Time) bool
-	// Watch sees what a call to a station brought about.
+	// Watch is called after each change to a station, with the drivers and storage vehicles that have left it.
 	Watch func(p *Port, id int32, happened *station.Env)
 	// Report adds the scheme's metrics and tables to a result.
 	Report func(b *accounting.Builder)
@@ -54,7 +59,7 @@ type Wiring struct {
 
 	posting, streamsTaken bool
 	boardMemory           units.Time
-	// stopsEarly says that a vehicle may stop before it is low.
+	// stopsEarly says that a scheme may stop a vehicle before its charge falls to the driver's threshold.
 	stopsEarly bool
 	// opening has each station's bulletin at time 0, or is nil where nobody reads bulletins.
 	opening []*station.Bulletin
@@ -98,17 +103,19 @@ func Wire(w *world.World, schemes []Scheme) (*Wiring, error) {
 // ReadBoard makes the stations post bulletins, whatever the policy.
 func (w *Wiring) ReadBoard() { w.posting = true }
 
-// ReadsNearby says that a station's bulletins matter only to the controllers that have it among a driver's nearest. A
-// driver's last resort may lie further off, but is no choice, so its bulletin counts only for the power that it can give.
+// ReadsNearby says that only the controllers that may list a station among a driver's candidates need its bulletins. A
+// driver's last resort may lie further off. But the driver then has no other choice, so that station's bulletin matters
+// only if outages or a site limit can change its power.
 func (w *Wiring) ReadsNearby(c *station.Config) bool {
 	return c.Outages == nil && c.Supply == nil && w.inform == nil && len(w.planners) == 0 &&
 		(w.Policy.Promise == selection.Nothing || w.Policy.Promise == selection.Reservation)
 }
 
-// KeepBulletins makes the board remember at least that far back.
+// KeepBulletins makes the board keep each station's past bulletins for at least a span of time.
 func (w *Wiring) KeepBulletins(span units.Time) { w.boardMemory = max(w.boardMemory, span) }
 
-// TakeStreams silences the streams of arrivals, for a planner that draws their drivers itself.
+// TakeStreams stops the streams of arrivals from sending their drivers. It is for a planner that draws the drivers
+// itself.
 func (w *Wiring) TakeStreams() { w.streamsTaken = true }
 
 // Report lets every scheme add to a result.

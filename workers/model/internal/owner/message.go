@@ -19,7 +19,7 @@ type Owner interface {
 // Message is the envelope of every event.
 type Message struct {
 	kind kindID
-	// Station is the one that the message is for, if any.
+	// Station is the number of the station that the message is for, or None.
 	Station int32
 	// Visit is unset where the kind's role is NoVisit.
 	Visit fleet.Visit
@@ -35,7 +35,8 @@ type Empty struct{}
 // Code implements Body.
 func (*Empty) Code(*engine.Coder) {}
 
-// Unsettled is a body that must be accounted for if the run ends before it arrives.
+// Unsettled is a body that stands for energy in transit. If the run ends before the message arrives, Settle is called
+// to keep the energy balance.
 type Unsettled interface {
 	Settle(p *Port, v *fleet.Visit)
 }
@@ -46,11 +47,11 @@ type VisitRole uint8
 // The roles of a visit in a message.
 const (
 	NoVisit VisitRole = iota
-	// Request is an open request, with its vehicle's energy.
+	// Request means that the message holds an open request, and its vehicle's energy.
 	Request
-	// Energy is the vehicle of a request that has had its outcome.
+	// Energy means that the message holds a vehicle's energy, but no open request.
 	Energy
-	// Copy only describes a visit.
+	// Copy means that the visit is only for information: the request and the energy are held elsewhere.
 	Copy
 )
 
@@ -65,7 +66,7 @@ type kind struct {
 	newBody func() Body
 }
 
-// The kinds of a plain request. Those of the schemes follow.
+// The kinds of message that every run has. The schemes' kinds are numbered after them.
 const (
 	decide kindID = iota
 	arrive
@@ -140,7 +141,7 @@ func (w *Wiring) CodeMessage(c *engine.Coder, m *Message) {
 	}
 }
 
-// CodeBulletin writes or reads a post.
+// CodeBulletin writes or reads a bulletin.
 func CodeBulletin(c *engine.Coder, b **station.Bulletin) {
 	if *b == nil {
 		*b = &station.Bulletin{}

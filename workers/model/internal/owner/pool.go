@@ -2,10 +2,11 @@ package owner
 
 import "chargesim.dev/chargesim/workers/internal/schedule"
 
-// shareLimit deals a pooled limit out among the district's stations: first for their base loads, and then evenly for
-// whatever else they seek. No time passes meanwhile, so the sum is never above the limit.
+// shareLimit divides a pooled power limit among the district's stations. Their base loads are served first, and the
+// rest is shared evenly. All grants change at the same instant, so their sum is never above the limit.
 func (d *District) shareLimit(p *Port) {
-	// A station that is settled may see a driver off, and then seek less.
+	// A new grant brings a station up to date. A driver may then leave, so that the station seeks less and the limit
+	// must be divided again.
 	for changed := true; changed; {
 		left, _ := p.City.DistrictLimits[p.lane.Owner()].At(p.Now())
 		claims := p.claims[:0]

@@ -21,10 +21,10 @@ import (
 // Lane is the engine's side of a port.
 type Lane = engine.Lane[Message, *station.Bulletin]
 
-// Board is the bulletins that have reached a shard.
+// Board holds the bulletins that have reached a shard.
 type Board struct {
 	station.Board
-	// visible returns the time up to which it is complete.
+	// visible returns the time up to which the board is complete.
 	visible func() units.Time
 }
 
@@ -43,7 +43,8 @@ type Port struct {
 	board  *Board
 	env    station.Env
 
-	// Working space. The visit is here because a hook may be given its address.
+	// These are reused between events. visit is among them because hooks are given its address, so a local variable
+	// would be allocated on the heap.
 	outgoing Message
 	runners  []fleet.Runner
 	stations []*station.Station
@@ -53,7 +54,7 @@ type Port struct {
 	scratch  []scratchSpace
 }
 
-// NewPort returns the port of one lane of one of count shards.
+// NewPort returns the port of a lane. count is the number of shards in the run.
 func (w *Wiring) NewPort(lane *Lane, board *Board, count int) *Port {
 	p := &Port{World: w.World, Tally: w.NewTally(), Navigator: w.NewNavigator(), wiring: w, lane: lane, board: board}
 	p.search.wayCache.most = mostWays / count
@@ -102,7 +103,7 @@ func (p *Port) Count(v *fleet.Visit, c metrics.Counter) {
 	}
 }
 
-// Add is Count with a value.
+// Add counts something about a request and adds a value to its total, unless the request was made during the warm-up.
 func Add[Q ~int64](p *Port, v *fleet.Visit, c metrics.Counter, value Q) {
 	if p.Rules.Measured(v) {
 		metrics.Add(p.Tally, c, value)
@@ -118,7 +119,8 @@ func (p *Port) Left(energy units.Energy) { metrics.Add(p.Tally, metrics.LedgerLe
 // scratchSpace is a pointer to the T of a Scratch[T].
 type scratchSpace any
 
-// Scratch names working space that each thread has of its own. Nothing in it outlives an event.
+// Scratch identifies working space of which each thread has its own copy. It is not saved, so no result may depend on
+// what an earlier event left there.
 type Scratch[T any] struct{ position int }
 
 // NewScratch reserves working space in every port.

@@ -19,7 +19,7 @@ func (p *Port) chargePrivately(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg)
 		}
 		p.Ledger.Private.Add(p.World, intent.At, intent.Node, flow.From, min(flow.Until, p.End), flow.Power, intent.Private.Draws(flow.Power))
 	}
-	if v.Since > 0 && p.Measured(v.Since) { // Those who stand there at the start did not arrive then.
+	if v.Since > 0 && p.Measured(v.Since) { // A stay that is under way at time 0 did not begin then.
 		p.Ledger.NoteStop(p.World, accounting.PrivatePlace(intent.At), v.Since, leg.Depart-v.Since, leg.HomeEnergy)
 	}
 }

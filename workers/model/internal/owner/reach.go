@@ -24,8 +24,8 @@ type search struct {
 	wayCache   wayCache
 }
 
-// InReach starts the port's query, and returns the stations that a driver who sets off at a time can and will drive
-// to, nearest first. If there are none, it ends the request.
+// InReach sets the port's Query to a request, and returns the stations that the driver can reach and will accept,
+// nearest first. The driver sets off at depart. If there is no such station, InReach ends the request.
 func (p *Port) InReach(v *fleet.Visit, depart units.Time) []selection.Candidate {
 	p.Query.Now, p.Query.Visit = p.Now(), v
 	candidates := p.search.candidates[:0]
@@ -64,11 +64,11 @@ func (p *Port) InReach(v *fleet.Visit, depart units.Time) []selection.Candidate 
 	return candidates[:max(kept, 1)]
 }
 
-// PlannedDetour is how much further than the nearest a station may be, for a driver who has worked out where to stop.
+// PlannedDetour is how much further than the nearest station a driver who has planned a stop will go.
 const PlannedDetour = 10 * units.Kilometre
 
-// open keeps the candidates in range that are open on arrival, or if none is, those that open first. The first
-// candidate is in range.
+// open keeps the candidates in range that are open when the driver arrives. If all are closed, it keeps the ones that
+// open first. The first candidate must be in range.
 func (p *Port) open(candidates []selection.Candidate, v *fleet.Visit) []selection.Candidate {
 	opens := func(c *selection.Candidate) units.Time {
 		open, until := p.Rules.Hours(c.Station, c.Arrival)
@@ -87,9 +87,9 @@ func (p *Port) open(candidates []selection.Candidate, v *fleet.Visit) []selectio
 	return slices.DeleteFunc(candidates, func(c selection.Candidate) bool { return opens(&c) > first })
 }
 
-// lastResort is for a driver whose candidates are all out of range. It returns a plug-in station in range that was not
-// among them, or ends the request. A driver who is within range of some station stays put and is unserved. Any other
-// sets off for the nearest all the same, and is stranded on the way.
+// lastResort is called when all of a driver's candidates are out of range. It returns the nearest untried plug-in
+// station in range, or else ends the request. The driver is then unserved if some other station is in range, or if they
+// have tried one already. Otherwise they set off for the nearest candidate, and are stranded on the way.
 func (p *Port) lastResort(v *fleet.Visit, depart units.Time, candidates []selection.Candidate) []selection.Candidate {
 	class, drive, nearest := p.ClassOf(v), v.Drive(depart), candidates[0]
 	reach, outcome := units.Length(v.Energy/class.PerCentimetre), metrics.Stranded
@@ -117,8 +117,8 @@ func (p *Port) lastResort(v *fleet.Visit, depart units.Time, candidates []select
 	return candidates[:0]
 }
 
-// within returns a number of nearest stations that includes all that lie within a straight distance of a node. It is
-// generous, since a listed road may be shorter than the straight line.
+// within returns a count of nearest stations that is large enough to include every station within a straight distance
+// of a node. The count is generous, because a map may give a road a length below the straight line.
 func (p *Port) within(node roads.Node, distance units.Length) int {
 	const fewest = 256
 	s, from := &p.search, p.Navigator.Point(node)
@@ -144,8 +144,8 @@ type Way struct {
 	Cost    roads.Cost
 }
 
-// wayCache remembers the ways from the junctions at which drivers have asked. Routes follow the main roads, so
-// many requests come from a junction seen before.
+// wayCache remembers the ways to the nearest stations from each junction at which a driver has asked. Routes follow the
+// main roads, so many requests come from a junction seen before.
 type wayCache struct {
 	known      map[wayCacheKey][]Way
 	ways, most int
@@ -157,7 +157,8 @@ type wayCacheKey struct {
 	roads int32
 }
 
-// mostWays bounds the way caches of one lane of every shard to 48 MiB together.
+// mostWays bounds the size of a lane's wayCache. It is divided by the number of shards, so that one lane of each shard
+// takes 48 MiB in all.
 const mostWays = 2 << 20
 
 // WaysTo returns the ways to the nearest stations of an index that the driver has not tried, shortest first.

@@ -41,8 +41,8 @@ func (p *Port) AskController(v *fleet.Visit, at units.Time) {
 	p.send(p.ControllerAt(v.Node), at, decide, fleet.None, v, nil)
 }
 
-// DriveTo takes a drive's energy from a visit, and brings it to its station at a time. Until it must set off for that,
-// the driver waits.
+// DriveTo subtracts a drive's energy from a visit, and sends the visit to its station for the time of arrival. Any time
+// before the driver has to set off counts as waiting.
 func (p *Port) DriveTo(v *fleet.Visit, drive roads.Cost, arrival units.Time) {
 	used := p.ClassOf(v).Uses(drive.Length)
 	p.Left(used)
@@ -74,7 +74,7 @@ type ending struct{ outcome metrics.Outcome }
 
 func (e *ending) Code(c *engine.Coder) { engine.Int(c, &e.outcome) }
 
-// ConcludeAt concludes a request when its outcome comes about.
+// ConcludeAt schedules the end of a request for the time at which its outcome happens.
 func (p *Port) ConcludeAt(v *fleet.Visit, outcome metrics.Outcome, at units.Time) {
 	p.turns(v, nil)
 	p.send(p.lane.Owner(), at, conclude, fleet.None, v, &ending{outcome})

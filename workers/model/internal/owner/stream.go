@@ -19,7 +19,8 @@ func (s *Stream) Start(p *Port) {
 // arrivalsAhead is how many drivers a stream sends at once. Sending them early saves windows.
 const arrivalsAhead = 32
 
-// spawn sends the next drivers, at least all those of the next control interval.
+// spawn sends the stream's next drivers: at least arrivalsAhead of them, and at least all who appear within the next
+// control interval.
 func (s *Stream) spawn(p *Port) {
 	drivers := p.DriversOf(p.lane.Owner())
 	for sent := 0; sent < arrivalsAhead || s.Time <= p.Elsewhere(); sent++ {
@@ -31,7 +32,7 @@ func (s *Stream) spawn(p *Port) {
 	p.send(p.lane.Owner(), s.Time-p.Interval, spawn, fleet.None, nil, nil)
 }
 
-// Next brings the next driver into the model, and says whether one comes before the end of the run.
+// Next brings the stream's next driver into the model, and says whether any comes before the end of the run.
 func (s *Stream) Next(p *Port, drivers world.Drivers, v *fleet.Visit) (ok bool) {
 	if *v, ok = drivers.Next(&s.Source); ok {
 		p.Entered(v.Energy)

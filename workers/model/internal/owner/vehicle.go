@@ -26,7 +26,8 @@ func (v *Vehicle) driveOn(p *Port, visit *fleet.Visit) {
 	p.lane.PutOff(p.Now() + p.wiring.leastDrive(p.Fleets[p.ClassOf(visit).Demand].Of(visit.Driver).Lasts(visit.Energy)))
 }
 
-// leastDrive returns a time within which a vehicle that lasts a distance will not ask to charge.
+// leastDrive returns a time within which a vehicle is sure not to ask to charge, given the distance that its charge
+// lasts.
 func (w *Wiring) leastDrive(lasts units.Length) units.Time {
 	if w.stopsEarly {
 		return 0
@@ -34,8 +35,8 @@ func (w *Wiring) leastDrive(lasts units.Length) units.Time {
 	return max(min(lasts, 1000*units.Kilometre)-w.LongestRoad, 0).At(w.TopSpeed) - 1
 }
 
-// RunAhead drives vehicles until each next needs a charger. Nothing else can affect one before then, so it sends its
-// request with that future time, and the trips in between cost no events.
+// RunAhead drives each vehicle until it next needs a charger. Nothing else can affect a vehicle before then, so the
+// vehicle sends its request with that future time, and the trips in between cost no events.
 func (p *Port) RunAhead(chores []engine.Chore, vehicle func(engine.Owner) *Vehicle) {
 	p.runners = slices.Grow(p.runners[:0], len(chores))[:len(chores)]
 	for i, chore := range chores {

@@ -1,4 +1,4 @@
-// Package billing puts a meter on each station, and reports what it cost, took and emitted.
+// Package billing puts a meter on each station, and reports the station's costs, revenue and emissions.
 package billing
 
 import (
@@ -47,7 +47,7 @@ func report(b *accounting.Builder) {
 	const year, usualYears = 365 * units.Day, 10
 	enlarged := map[string]money.Amount{}
 	for _, more := range b.Spec.Enlargements {
-		enlarged[more.Station] = meter.Part(enlarged[more.Station]+money.Amount(more.Cost.Value()), int64(1), 1) // It stops at the largest amount.
+		enlarged[more.Station] = meter.Part(enlarged[more.Station]+money.Amount(more.Cost.Value()), int64(1), 1) // Part saturates, so the sum cannot overflow.
 	}
 	var totals [len(names)]big.Int
 	table := accounting.NewTable(metrics.BillsTable, accounting.Columns(metrics.Text, "station"), accounting.Columns(metrics.Decimal, names[:]...))

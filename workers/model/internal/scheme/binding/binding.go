@@ -60,7 +60,8 @@ func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	return &owner.Hooks{Decide: s.decide, Report: report}, nil
 }
 
-// mostRefusals is how often a driver loses a charger to someone else before they just queue.
+// mostRefusals is how many bindings a driver asks for in one request. After that, the driver joins a queue without a
+// binding.
 const mostRefusals = 8
 
 // decide asks the chosen station to bind a charger, or sends the driver to queue there.
@@ -77,8 +78,8 @@ func (s *scheme) decide(d owner.Decision) {
 	s.bind.Send(d.Port, v.Station, d.Now(), v, &application{c.Drive})
 }
 
-// bindCharger has the last word on a binding. What the driver will do with the offer is drawn here, and
-// decides when the charger is released if they do not come.
+// bindCharger runs at the station, which refuses the binding if another driver has taken its last idle charger. The
+// driver's reaction to the offer is drawn here, and decides when the charger is released if the driver does not come.
 func (s *scheme) bindCharger(p *owner.Port, st *owner.Station, v *fleet.Visit, a *application) {
 	defer st.FollowUp(p)
 	now := p.Now()

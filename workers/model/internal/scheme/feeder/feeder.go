@@ -1,5 +1,5 @@
-// Package feeder solves a feeder's power flow for each step of a run, after the run, and can make its headroom the limit
-// of the chargers before it.
+// Package feeder solves a feeder's power flow for each step of a finished run. It can also, before the run, limit the
+// chargers to the feeder's headroom.
 package feeder
 
 import (
@@ -28,7 +28,7 @@ type scheme struct {
 	sites loads
 }
 
-// loads has the mean power in watts for each step, at the buses that have any.
+// loads has, for each bus, the mean power in watts in each step. A bus without load has nil.
 type loads [][]float64
 
 func (l loads) add(bus int32, means []float64) {
@@ -71,7 +71,8 @@ func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	return &owner.Hooks{Report: s.report}, nil
 }
 
-// limitsOf gives none to a bus whose voltage is fixed, since no load can change that.
+// limitsOf returns the limits of voltage and loading. A bus whose voltage is fixed gets no voltage limits, because no
+// load can change its voltage.
 func limitsOf(spec *v1alpha1.Feeder, n *powerflow.Network) *powerflow.Limits {
 	l := &powerflow.Limits{Loadings: slices.Repeat([]float64{spec.MaxLoading.Value().Fraction()}, len(n.Branches))}
 	for _, bus := range n.Buses {
@@ -98,7 +99,8 @@ func (s *scheme) scale(step int) float64 {
 	return s.City.FeederLoad.Mean(s.start(step), s.start(step+1)).Fraction()
 }
 
-// addSites takes each site's base load less its solar power. Its battery serves vehicles.
+// addSites sets sites to each site's base load less its solar power. It leaves out a site's battery, which serves
+// vehicles.
 func (s *scheme) addSites() {
 	s.sites = make(loads, len(s.Buses))
 	for id, bus := range s.Feeder.Stations {

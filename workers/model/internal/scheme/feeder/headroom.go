@@ -13,18 +13,20 @@ import (
 	"chargesim.dev/chargesim/workers/model/internal/accounting"
 )
 
-// mostHeadroom, in megawatts, is where the search stops, as at a source.
+// mostHeadroom is the load in megawatts at which the search for headroom stops. A source bus, for example, has no
+// limit.
 const mostHeadroom = float64(limits.Power) / megawatt
 
-// room is the further load that one bus can take in every step. It is least in one of them, where a strain stops it.
+// room is the extra load that one bus can take in every step. step is the step in which the bus can take least, and
+// strain is the limit that is reached then.
 type room struct {
 	megawatts float64
 	strain    powerflow.Strain
 	step      int
 }
 
-// headroom returns that of each of some buses, and says whether it tried every step. On a large feeder it tries the
-// most strained ones, and for each bus that of its own lowest voltage.
+// headroom returns the room of each of some buses, and says whether it tried every step. On a large feeder it tries
+// only the most strained steps, and for each bus the step of that bus's lowest voltage.
 func (t *study) headroom(buses []int32) (rooms map[int32]*room, everyStep bool) {
 	const mostWork, leastSteps = 10_000_000, 8
 	rooms, solver := map[int32]*room{}, t.NewSolver()

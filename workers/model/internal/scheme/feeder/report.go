@@ -21,7 +21,7 @@ func (s *scheme) report(b *accounting.Builder) {
 	s.warn(b, with, without)
 }
 
-// simulated returns the loads of the run, and warns of those that are left out.
+// simulated returns the loads of the run, and warns of the chargers that are not on the feeder.
 func (s *scheme) simulated(b *accounting.Builder) loads {
 	l := make(loads, len(s.Buses))
 	var elsewhere int
@@ -99,7 +99,7 @@ func (s *scheme) seriesTable(studies ...*study) metrics.Table {
 	return table
 }
 
-// cell is empty unless it has a meaning.
+// cell returns the text of a value that is known, and otherwise an empty cell.
 func cell(known bool, text string) string {
 	if !known {
 		return ""

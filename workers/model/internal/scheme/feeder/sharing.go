@@ -13,7 +13,8 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// shareOutHeadroom limits the chargers so that the feeder holds in each step even if all draw their limits at once.
+// shareOutHeadroom sets the chargers' power limits so that the feeder stays within its own limits in each step, even if
+// every charger draws all that it may.
 func (s *scheme) shareOutHeadroom() {
 	sizes, claims := s.claims()
 	shares := s.sharesOverTime(claims)
@@ -41,7 +42,7 @@ func (s *scheme) shareOutHeadroom() {
 	}
 }
 
-// claims returns the most that each station can draw for vehicles, and what all chargers can at each bus.
+// claims returns the most that each station can draw for vehicles, and the most that all chargers at each bus can draw.
 func (s *scheme) claims() (sizes []units.Power, claims []powerflow.Claim) {
 	sizes, claims = make([]units.Power, len(s.Feeder.Stations)), make([]powerflow.Claim, len(s.Buses))
 	for id, bus := range s.Feeder.Stations {
@@ -72,7 +73,8 @@ func (s *scheme) claims() (sizes []units.Power, claims []powerflow.Claim) {
 	return sizes, claims
 }
 
-// sharesOverTime returns each claim's share in each step. A step that has no solution without vehicles gives nothing.
+// sharesOverTime returns the share of its claim that each bus gets in each step. If a step's power flow has no solution
+// even without vehicles, every share in that step is 0.
 func (s *scheme) sharesOverTime(claims []powerflow.Claim) []city.Profile[units.Share] {
 	profiles, solver := make([]city.Profile[units.Share], len(claims)), s.NewSolver()
 	known := map[[sha256.Size]byte][]float64{}
@@ -95,7 +97,7 @@ func (s *scheme) sharesOverTime(claims []powerflow.Claim) []city.Profile[units.S
 	return profiles
 }
 
-// caseKey is the same for steps with the same loads.
+// caseKey returns a cache key that is equal for steps with the same loads.
 func caseKey(scale float64, loads []float64) [sha256.Size]byte {
 	bytes := binary.LittleEndian.AppendUint64(make([]byte, 0, 8*(1+len(loads))), math.Float64bits(scale))
 	for _, load := range loads {

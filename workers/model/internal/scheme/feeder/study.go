@@ -9,7 +9,7 @@ import (
 	"chargesim.dev/chargesim/workers/model/internal/accounting"
 )
 
-// moment is the feeder in one step. Without a solution it has only its strain.
+// moment is the state of the feeder in one step. If the power flow has no solution, only strain is set.
 type moment struct {
 	strain                         powerflow.Strain
 	voltage, line, transformer, kW float64
@@ -17,13 +17,13 @@ type moment struct {
 
 func (m *moment) solved() bool { return m.strain != powerflow.Collapsed }
 
-// wear is one bus or branch over the steps that are measured and solved.
+// wear summarizes the voltage of one bus, or the loading of one branch, over the steps that are measured and solved.
 type wear struct {
 	// worst is the lowest voltage, or the highest loading, and worstAt its step.
 	worst   float64
 	worstAt int
 	outside units.Time
-	// firstOutside is a step, if it was ever outside.
+	// firstOutside is the first step outside the limits. It is valid only if outside is above 0.
 	firstOutside int
 }
 
@@ -39,13 +39,13 @@ func (w *wear) note(step int, lasts units.Time, value float64, worse, outside bo
 	}
 }
 
-// study is the feeder under one set of loads, through the run.
+// study holds the power flows of all steps of the run under one set of loads.
 type study struct {
 	*scheme
 	loads           loads
 	moments         []moment
 	buses, branches []wear
-	// outside includes the time that has no solution.
+	// outside is the time outside the limits. It includes collapsed, the time in which the power flow has no solution.
 	outside, collapsed           units.Time
 	firstOutside, firstCollapsed int
 }
@@ -101,8 +101,8 @@ func (s *scheme) rated(transformer bool) bool {
 	return slices.ContainsFunc(s.Branches, func(b powerflow.Branch) bool { return b.Transformer == transformer && b.RatedFrom > 0 })
 }
 
-// setMetrics gives no voltage, loading or losses for a run with a step that has no solution: those of the other steps
-// would flatter it.
+// setMetrics writes the study's metrics. If any step has no solution, it leaves out voltage, loading and losses,
+// because the figures of the other steps would flatter the feeder.
 func (t *study) setMetrics(b *accounting.Builder, suffix string) {
 	b.SetNumber("hoursOutsideLimits"+suffix, hours(t.outside))
 	b.SetNumber("hoursWithoutSolution"+suffix, hours(t.collapsed))

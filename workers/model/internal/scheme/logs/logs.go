@@ -1,4 +1,4 @@
-// Package logs sets what a run made of its session logs beside what the logs say.
+// Package logs compares the occupancy and load of a run with the occupancy and load in its session logs.
 package logs
 
 import (
@@ -27,7 +27,7 @@ const week = 7 * units.Day
 type observed struct {
 	*accounting.Builder
 	plugged, load []float64
-	// fastest has each station's best charger.
+	// fastest has the power of each station's fastest charger.
 	fastest []units.Power
 }
 

@@ -22,11 +22,13 @@ type journey struct {
 	to     roads.Node
 	length units.Length
 	held   units.Energy
-	// The driver needs to arrive with the energy to reach a charger, and wants their reserve too.
+	// needs is the least energy with which the driver must arrive, in order to reach a charger afterwards. wants is the
+	// greater of that energy and the driver's reserve.
 	needs, wants units.Energy
 }
 
-// toChargerAfter returns the energy to drive from the trip's end to a charger, with the margin, or 0 if there is none.
+// toChargerAfter returns the energy to drive from the trip's end to the nearest charger, plus the margin. It returns 0
+// if no station fits the vehicle.
 func (j *journey) toChargerAfter() units.Energy {
 	const tried, mostRemembered = 3, 1 << 20
 	p, f, b, onward := j.port, j.fleet, j.buffers, j.drive
@@ -50,7 +52,7 @@ func (j *journey) toChargerAfter() units.Energy {
 	return f.Uses(least) + units.Part(f.Battery, margin)
 }
 
-// refuge keys the length of the drive from a node to the nearest station of an index.
+// refuge is the cache key for the length of the drive from a node to the nearest station of an index.
 type refuge struct {
 	index *world.StationIndex
 	from  roads.Node
@@ -70,13 +72,14 @@ type stop struct {
 	wish        hardware.Wish
 	way, onward roads.Cost
 	tier        int
-	// safe says that the driver gets there with the margin in hand, and gainsAtTarget that the stop is of use even
-	// without a full battery.
+	// safe says that the driver reaches the station with the margin left. gainsAtTarget says that the stop is useful
+	// even if the driver charges only to the usual target.
 	safe, gainsAtTarget bool
 }
 
-// better prefers the stop after which the trip ends best. Of those that are the last it takes the quickest way round, and
-// otherwise the one that gets furthest.
+// better compares two stops: first by how the trip would end, and then by whether they are safe. Of two stops after
+// which the driver arrives well, it prefers the shorter total driving time. Otherwise it prefers the stop nearer to the
+// trip's end.
 func (s *stop) better(than *stop) bool {
 	quicker := 0
 	if s.tier == arrivesWell {
@@ -88,7 +91,8 @@ func (s *stop) better(than *stop) bool {
 	return cmp.Or(cmp.Compare(s.tier, than.tier), quicker, cmp.Compare(s.onward.Length, than.onward.Length)) < 0
 }
 
-// nextStop returns the best of the stations near the route. A driver who must charge and finds none there looks all around.
+// nextStop returns the best stop among the stations near the route. If there is none and the driver must charge, it
+// also tries the stations in every direction from the start.
 func (j *journey) nextStop(wish hardware.Wish, must bool) (best stop, found bool) {
 	const near, allAround = 6, 256
 	p, b := j.port, j.buffers
@@ -124,8 +128,8 @@ func (j *journey) bestOf(stations []int32, wish hardware.Wish) (best stop, found
 	return best, found
 }
 
-// weigh says whether a stop at a node is in reach and of use. Each that is leaves more at the trip's end, so that
-// planning stop by stop cannot go round in circles.
+// weigh rates a stop at a node, and says whether the stop is in reach and useful. A useful stop leaves more energy at
+// the trip's end than no stop would, so planning stop by stop cannot go round in circles.
 func (j *journey) weigh(node roads.Node) (s stop, useful bool) {
 	f, onward := j.fleet, j.drive
 	s = stop{node: node, way: j.port.Navigator.Cost(j.drive, node)}

@@ -13,7 +13,7 @@ import (
 )
 
 type scheme struct {
-	// fleets has an entry for each in the manifest, which is nil where drivers do not look ahead.
+	// fleets has an entry for each fleet in the manifest. The entry is nil if the fleet's drivers do not look ahead.
 	fleets  []*habits
 	buffers owner.Scratch[buffers]
 }
@@ -44,10 +44,11 @@ func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	return &owner.Hooks{Steers: s.steer}, nil
 }
 
-// margin is the share of the battery that a driver keeps in hand, and the least that a stop must gain.
+// margin is the share of the battery that a driver keeps for safety. It is also the least that a stop must gain.
 const margin = 5 * units.Percent
 
-// steer turns a leg that the battery does not cover into one that ends at the next stop.
+// steer is called for each planned leg. If the driver would arrive with too little energy, it ends the leg at the next
+// charging stop, or where the battery runs empty if no stop helps.
 func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
 	h := s.fleets[f.Demand]
 	if h == nil || leg.Depart >= p.End || leg.Length == 0 {
@@ -76,8 +77,8 @@ func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fle
 	}
 }
 
-// stopAt ends a leg where the driver asks for a station. In town that is at once, which leaves the choice to the
-// policy. On a long trip it is at the station that they have in mind.
+// stopAt ends a leg where the driver asks for a station. On a short trip the driver asks before setting off, which
+// leaves the choice to the policy. On a long trip the driver first drives to the planned station.
 func (j *journey) stopAt(leg *fleet.Leg, next stop) {
 	f, intent := j.fleet, &leg.Intent
 	leg.Low, intent.Planned, intent.Wish, intent.Target = true, true, next.wish, f.Target
@@ -92,7 +93,8 @@ func (j *journey) stopAt(leg *fleet.Leg, next stop) {
 	leg.To, leg.Arrive, leg.Length, intent.Diverted = next.node, leg.Depart+next.way.Time, next.way.Length, true
 }
 
-// targetAt returns the usual target if that takes the driver to the end or to a further stop, and else a full battery.
+// targetAt returns the energy to which the driver charges at a stop. That is the usual target if it reaches the trip's
+// end or a further stop, and otherwise a full battery.
 func (j *journey) targetAt(next stop) units.Energy {
 	f, onward := j.fleet, *j
 	left := f.Target - f.Uses(next.onward.Length)

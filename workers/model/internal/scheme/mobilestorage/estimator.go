@@ -17,21 +17,23 @@ import (
 // setting is a station during one hour, as far as the planner knows.
 type setting struct {
 	arrivals units.Rate
-	// A stop takes need on average, at the power draw. Drivers are admitted by the chargers' power.
+	// need is the mean energy of a stop, and draw its mean power. charger is the power of a charger, by which the
+	// station counts how many drivers to admit.
 	need          units.Energy
 	draw, charger units.Power
 	feeder        units.Power
-	// plugs work, and room is for drivers who wait.
+	// plugs is the number of chargers in service, and room the number of drivers who can queue.
 	plugs, room int
 	// battery starts at the level that it is known to have.
 	battery    station.Battery
 	recovering bool
 }
 
-// estimator tries deliveries against one list of drivers, so that more energy never looks worse by chance.
+// estimator simulates a receiver's hour with different deliveries. Every simulation uses the same random drivers, so
+// that more energy never looks worse by chance.
 type estimator struct {
 	*scheme
-	// gaps and needs have a mean of exactly 1.
+	// gaps scales the times between arrivals, and needs the energies of the stops. Each list has a mean of exactly 1.
 	gaps, needs []float64
 	known       map[trial]float64
 }
@@ -41,7 +43,8 @@ type trial struct {
 	units   int
 }
 
-// A simulated hour has more drivers the longer the run, so that its error stays small beside the run's own.
+// The longer the run, the more drivers the estimator simulates, so that its error stays small beside the run's own
+// error.
 const (
 	driversPerHour             = 500
 	fewestDrivers, mostDrivers = 1000, 32000
@@ -67,8 +70,8 @@ func newEstimator(s *scheme, w *world.World) *estimator {
 	return &estimator{scheme: s, gaps: list(), needs: list(), known: map[trial]float64{}}
 }
 
-// leastUnits returns the fewest units an hour that meet a target. Where the plugs are too few for it, those are the
-// units that make full use of them.
+// leastUnits returns the fewest units an hour that meet a target of availability. If the chargers are too few for the
+// target, it returns the fewest units that make full use of the chargers.
 func (e *estimator) leastUnits(s setting, target units.Share) int {
 	const nearEnough = 0.999
 	if e.availability(s, 0) >= target.Fraction() {
@@ -103,7 +106,7 @@ type stationState struct {
 	recovering        bool
 }
 
-// flow is the power that the vehicles get, and what of it comes from the stock and the battery.
+// flow is the power that the vehicles get, and the parts of it that come from delivered stock and from the battery.
 type flow struct{ served, stock, battery float64 }
 
 func (e *estimator) simulate(s setting, delivered int) float64 {
@@ -169,7 +172,7 @@ func (e *estimator) simulate(s setting, delivered int) float64 {
 			if atOnce || state.waiting < s.room {
 				state.waiting++
 			}
-			if drivers > len(e.gaps)/16 || steps > len(e.gaps) { // The first find it empty.
+			if drivers > len(e.gaps)/16 || steps > len(e.gaps) { // The first drivers find the station empty, so they are not counted.
 				if all++; atOnce {
 					open++
 				}
@@ -179,7 +182,7 @@ func (e *estimator) simulate(s setting, delivered int) float64 {
 			}
 		}
 	}
-	if all == 0 { // Drivers so rare always find it free.
+	if all == 0 { // Drivers who come this rarely always find a free charger.
 		return 1
 	}
 	return open / all

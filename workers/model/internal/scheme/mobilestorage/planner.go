@@ -17,7 +17,8 @@ import (
 // planner decides each hour who supplies whom.
 type planner struct {
 	*scheme
-	// Choosers is each participant's count of drivers who chose it, as of PlannedAt.
+	// Choosers has, for each supplier and receiver, the number of drivers who had chosen that station by the time
+	// PlannedAt.
 	Choosers  map[int32]int64
 	PlannedAt units.Time
 	Plans     plans
@@ -44,7 +45,8 @@ func (pl *planner) Close(_ *owner.Port, final *accounting.ShardState) {
 	final.Notes.Merge(pl.Plans.notes())
 }
 
-// planAhead plans the next hour on the clock; at the start, also what is left of the present one.
+// planAhead runs at the start and on each full hour, and plans the next full hour. At the start it also plans the rest
+// of the present hour.
 func (pl *planner) planAhead(p *owner.Port, _ *fleet.Visit, _ *owner.Empty) {
 	now, observed := p.Now(), map[int32]units.Rate{}
 	for _, each := range slices.Concat(pl.suppliers, pl.receivers) {

@@ -19,7 +19,7 @@ import (
 // name is the key of the plans among a run's notes.
 const name = "storage"
 
-// plans is what the plans said, pooled by hour of the day.
+// plans holds the predictions and deliveries of all plans, summed by hour of the day.
 type plans struct {
 	Predictions map[stationHour]prediction
 	Deliveries  map[deliveryKey]delivery
@@ -30,7 +30,7 @@ type stationHour struct {
 	Hour    int
 }
 
-// prediction is the expected number of drivers, and of those who find a charger at once.
+// prediction is the expected number of drivers who arrive, and the expected number who find a charger at once.
 type prediction struct{ Arrivals, Served float64 }
 
 func (p prediction) plus(q prediction) prediction {

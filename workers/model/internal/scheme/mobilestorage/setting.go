@@ -13,8 +13,9 @@ import (
 	"chargesim.dev/chargesim/workers/portable"
 )
 
-// settingOf returns what the planner knows of a station during an hour. Its drivers are those who turn up there, at
-// their known rate, and as many choosers as in the last hour, each of whom needs one unit.
+// settingOf returns what the planner knows of a station during an hour. It expects two kinds of driver. Drivers who
+// turn up at the station come at their known rate. Drivers who choose the station come at the rate of the last hour,
+// and each needs one unit.
 func (s *scheme) settingOf(p *owner.Port, id int32, from, until units.Time, choosers units.Rate) setting {
 	config, middle := &p.Stations[id], (from+until)/2
 	set := setting{

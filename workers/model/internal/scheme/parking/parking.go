@@ -17,7 +17,8 @@ import (
 )
 
 type scheme struct {
-	// fleets has an entry for each in the manifest, which is nil where drivers do not charge parked.
+	// fleets has an entry for each fleet in the manifest. The entry is nil if the fleet's drivers do not charge while
+	// parked.
 	fleets  []*habits
 	buffers owner.Scratch[[]int32]
 	try     owner.StationMessage[*attempt]
@@ -29,7 +30,8 @@ type habits struct {
 	minStay, mostAtDC units.Time
 }
 
-// attempt is a driver at the next of the stations within a walk of their stop, nearest first.
+// attempt is the body of a message with which a driver tries a station. stop is where the driver stays, and tried
+// counts the nearer stations that had no free charger.
 type attempt struct {
 	stop  roads.Node
 	tried int32
@@ -55,7 +57,8 @@ func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	return &owner.Hooks{Stays: s.stay, Report: report}, nil
 }
 
-// stay sends a driver who is low, or who would have to stop on the next trip, to look for a charger.
+// stay is called when a stay begins. It sends the driver to look for a charger if their charge is low, or if they would
+// otherwise have to stop on the next trip.
 func (s *scheme) stay(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) bool {
 	h, lasts := s.fleets[f.Demand], leg.Depart-v.Since
 	if h == nil || lasts < h.minStay || leg.Intent.Private.Rating > 0 || v.Energy > f.Target-units.Part(f.Battery, units.Percent) ||
@@ -81,7 +84,7 @@ func (s *scheme) stay(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Vehi
 	return true
 }
 
-// withinWalk returns the stations that a driver would try, nearest first. They are valid until the next call.
+// withinWalk returns the stations that a driver would try, nearest first. The slice is valid until the next call.
 func (s *scheme) withinWalk(p *owner.Port, class *fleet.Class, wish hardware.Wish, stop roads.Node) []int32 {
 	at, buffer := p.Navigator.Point(stop), s.buffers.Of(p)
 	*buffer = p.Serving(class.Number, hardware.AnyCharger).Within(at, s.fleets[class.Demand].walk, *buffer)

@@ -10,7 +10,7 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-// The names of the scheme's counters. The two reasons for going without are counted by node.
+// The names of the scheme's counters. The two reasons for parking without a charger are counted by node.
 const (
 	walked   = "parking walks"
 	noneNear = "parking none near"

@@ -16,7 +16,7 @@ func (s *scheme) listen(p *owner.Port, v *fleet.Vehicle, leg *fleet.Leg) {
 	b.encounters = s.index.Encounters(b.track, p.End, b.encounters)
 	for _, encounter := range b.encounters {
 		v.Heard = max(v.Heard, encounter.Until)
-		// One that is under way as the leg begins was counted on the leg before.
+		// An encounter that is under way when the leg begins was counted on the previous leg.
 		if (encounter.From > v.Since || v.Since == 0) && p.Measured(encounter.From) {
 			p.Tally.Count(metrics.InformationAccesses)
 		}
@@ -36,7 +36,8 @@ func (s *scheme) listenOnce(p *owner.Port, v *fleet.Visit) {
 	}
 }
 
-// inform tells the candidates what the driver last heard of them.
+// inform gives each candidate the bulletin that the driver last heard. It returns false if the driver has heard
+// nothing, or has forgotten it.
 func (s *scheme) inform(d owner.Decision) bool {
 	v, now := d.Visit, d.Now()
 	asOf, heard := s.lastPublished(d.Port, v)
@@ -57,7 +58,8 @@ func (s *scheme) inform(d owner.Decision) bool {
 	return true
 }
 
-// lastPublished returns the time whose state of the stations a driver knows.
+// lastPublished returns the time at which the stations were in the state that a driver knows, and says whether the
+// driver knows any.
 func (s *scheme) lastPublished(p *owner.Port, v *fleet.Visit) (asOf units.Time, heard bool) {
 	asOf = p.Visible()
 	if s.mode.Relayed() && (v.Heard == fleet.None || p.Now()-v.Heard > s.forgetAfter) {

@@ -22,7 +22,7 @@ type scheme struct {
 	arrivalError              units.Share
 	grace                     units.Time
 
-	// index is nil where nothing goes by relay.
+	// index finds encounters with relays. It is nil if neither information nor reservations travel by relay.
 	index   *relay.Index
 	buffers owner.Scratch[buffers]
 	reserve owner.StationMessage[*announcement]

@@ -16,7 +16,7 @@ import (
 // announcement brings a reservation to a station.
 type announcement struct {
 	reservation station.Reservation
-	// through is the relay that uploads it together with others, or None.
+	// through is the relay that uploads the reservation in a batch with others, or None.
 	through int32
 }
 
@@ -54,14 +54,14 @@ func (s *scheme) announce(d owner.Decision, c *selection.Candidate) {
 	} else {
 		d.Remember(c, stop, at)
 	}
-	// One that comes after the driver has expired at once, so that it does not stand for them twice.
+	// A reservation that reaches the station after its driver expires at once, so that the driver is not counted twice.
 	if stop.Expires = stop.Arrival + s.grace; at >= c.Arrival {
 		stop.Expires = fleet.None
 	}
 	s.reserve.Send(d.Port, c.Station.ID, at, nil, &announcement{stop, through})
 }
 
-// firstRelay returns the driver's first encounter on the way to a station.
+// firstRelay returns the driver's first encounter with a relay on the way to a station.
 func (s *scheme) firstRelay(p *owner.Port, v *fleet.Visit, c *selection.Candidate) (first relay.Encounter, met bool) {
 	b := s.buffers.Of(p)
 	b.track = p.Navigator.AppendTrack(b.track[:0], p.Navigator.Route(v.Drive(p.Now()), c.Station.Node))

@@ -11,8 +11,8 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// booking asks a station for the slot in a visit. The driver sets off at depart, and can repeat a lost request resends
-// more times.
+// booking is the body of a message that asks a station for the slot named in the visit. The driver sets off at depart.
+// resends is how many more times the driver can repeat a request that gets no answer.
 type booking struct {
 	drive   roads.Cost
 	depart  units.Time
@@ -32,7 +32,7 @@ func (s *scheme) requestSlot(p *owner.Port, v *fleet.Visit, slot slots.Slot, at 
 	s.book.Send(p, slot.Station, at, v, b)
 }
 
-// bookSlot has the last word on a slot: of two requests for one gap, the first is accepted.
+// bookSlot runs at the station, whose calendar decides: of two requests for one gap, the first is accepted.
 func (s *scheme) bookSlot(p *owner.Port, st *owner.Station, v *fleet.Visit, b *booking) {
 	defer st.FollowUp(p)
 	// The station books the energy that the driver will lack on arrival.
@@ -41,11 +41,11 @@ func (s *scheme) bookSlot(p *owner.Port, st *owner.Station, v *fleet.Visit, b *b
 	air := s.radioFor(p, v, "station")
 	confirmed := air.delivers()
 	if !st.BookSlot(p.Now(), &booked) {
-		s.tellPlanner(p, &booked) // A planned slot fails only with its charger.
+		s.tellPlanner(p, &booked) // A planned slot fails only if its charger is out of service.
 		p.Ask(v, p.Now()+p.Interval)
 		return
 	}
-	air.transmit() // The announcement.
+	air.transmit() // The station announces its new calendar.
 	for resends := b.resends; !confirmed && resends > 0; resends-- {
 		asked := air.delivers()
 		confirmed = asked && air.delivers()
@@ -77,8 +77,8 @@ func (s *scheme) tellPlanner(p *owner.Port, v *fleet.Visit) {
 	}
 }
 
-// askAfterOutage lets the drivers who have lost their slots ask for another, at the same station too. The threshold
-// bounds how often.
+// askAfterOutage lets the drivers whose slots an outage has taken ask again, and they may choose the same station. The
+// threshold still counts from the first request, which bounds how often they can ask.
 func (s *scheme) askAfterOutage(p *owner.Port, _ int32, happened *station.Env) {
 	for i := range happened.Revoked {
 		v := &happened.Revoked[i]

@@ -17,7 +17,8 @@ import (
 	"chargesim.dev/chargesim/workers/slots"
 )
 
-// planner plans many requests together. It makes all bookings, so its calendars are never behind the stations'.
+// planner assigns slots to many requests together. It makes every booking itself, so its calendars are never behind the
+// stations' calendars.
 type planner struct {
 	*scheme
 	Stations []slots.Station
@@ -64,7 +65,8 @@ func (pl *planner) Start(p *owner.Port) {
 	pl.assign(p, visits)
 }
 
-// blockPlannedOutages keeps a plan made in advance, which has no bulletins to read, off the chargers that will be out.
+// blockPlannedOutages books the scheduled outages in the planner's calendars. A plan made in advance has no bulletins
+// from which to learn of them.
 func (pl *planner) blockPlannedOutages(w *world.World) {
 	for id, s := range w.City.Stations {
 		outages := w.Spec.Stations[s.Group].Outages
@@ -124,7 +126,8 @@ type applicant struct {
 	drives []roads.Cost
 }
 
-// pose returns the problem of giving slots to those of some drivers who have a station in reach.
+// pose builds the assignment problem for some requests. It leaves out the requests that have no station in reach, which
+// InReach ends.
 func (pl *planner) pose(p *owner.Port, visits []fleet.Visit) (*slots.Problem, []applicant) {
 	problem := &slots.Problem{Stations: pl.Stations, Threshold: slots.Tick(pl.threshold / pl.unit), BalanceWeight: pl.balanceWeight}
 	var applicants []applicant

@@ -24,13 +24,13 @@ type scheme struct {
 	loss, noShow    units.Share
 	resends         int32
 	batchWindow     units.Time
-	// neighbours lists for each station the nearest others in radio range.
+	// neighbours lists, for each station, the nearest other stations in radio range.
 	neighbours [][]int32
 
 	buffers owner.Scratch[buffers]
 	book    owner.StationMessage[*booking]
 	lapse   owner.StationMessage[*owner.Empty]
-	// These are defined where slots are planned.
+	// These messages are defined only if a planner assigns the slots.
 	join, plan, cancel owner.PlannerMessage[*owner.Empty]
 }
 

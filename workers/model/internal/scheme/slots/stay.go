@@ -12,8 +12,8 @@ type choice struct {
 	durations        []slots.Tick
 }
 
-// settleForTheStay lets a driver who cannot be full anywhere within parkFor book the whole of it. A driver who can is
-// never given less.
+// settleForTheStay shortens the slots that a driver asks for to the length of the stay, if no charger at any station
+// can fill the battery within that stay. If some charger can, it changes nothing.
 func settleForTheStay[T any](list []T, of func(*T) choice) {
 	for i := range list {
 		c := of(&list[i])

@@ -11,11 +11,11 @@ import (
 	"chargesim.dev/chargesim/workers/v2v"
 )
 
-// Broker owns the providers, and the drivers who wait for one.
+// Broker owns the providers, and the drivers who wait for a provider.
 type Broker struct {
 	*scheme
 	Pool v2v.Pool
-	// Seekers wait for a provider, first come first.
+	// Seekers are the drivers who wait for a provider, in the order in which they asked.
 	Seekers []seeker
 	// MatchAt is when the latest match message is due.
 	MatchAt units.Time
@@ -75,7 +75,8 @@ func (b *Broker) pairAt(p *owner.Port, t units.Time) {
 // mostPerBatch bounds one exact matching, whose cost grows with the square of its size or faster.
 const mostPerBatch = 1024
 
-// pair pairs as many seekers as there are free providers, and deals with the rest.
+// pair matches seekers with free providers. A seeker who is left over goes to a plug-in station if the city has any,
+// and otherwise waits until GivesUp.
 func (b *Broker) pair(p *owner.Port) {
 	now, together := p.Now(), 1
 	if b.batchWindow > 0 {

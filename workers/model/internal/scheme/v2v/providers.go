@@ -7,12 +7,12 @@ import (
 	"chargesim.dev/chargesim/workers/v2v"
 )
 
-// provider names one by its number in the pool.
+// provider is the body of a message about one provider, which it names by its number in the pool.
 type provider struct{ number int32 }
 
 func (m *provider) Code(c *engine.Coder) { engine.Int(c, &m.number) }
 
-// handBack returns a visit's partner to the pool.
+// handBack is the body of the message that returns a visit's provider to the pool.
 type handBack struct{ owner.Empty }
 
 // Settle implements owner.Unsettled: the provider has yet to be debited.
@@ -35,7 +35,7 @@ func (b *Broker) startLeg(p *owner.Port, number int32) {
 	b.roam(p, number)
 }
 
-// roam brings a provider's trips up to now, and frees it unless it has run low.
+// roam completes a provider's trips up to the present, and makes the provider available unless it has run low.
 func (b *Broker) roam(p *owner.Port, number int32) {
 	own := &b.Pool.Providers[number]
 	for f := p.Fleets[own.Fleet]; own.Leg.Arrive <= p.Now(); own.Leg = f.Plan(&own.Vehicle, own.Driver, p.Navigator) {
@@ -59,7 +59,7 @@ func (b *Broker) roam(p *owner.Port, number int32) {
 }
 
 func (b *Broker) finishLeg(p *owner.Port, _ *fleet.Visit, m *provider) {
-	// A provider that was taken since is on another leg, or none.
+	// The message is stale if the provider has been matched since it was sent.
 	if own := &b.Pool.Providers[m.number]; own.Free && own.Leg.Arrive == p.Now() {
 		b.roam(p, m.number)
 	}
@@ -73,7 +73,7 @@ func (b *Broker) resumeRoaming(p *owner.Port, v *fleet.Visit, _ *owner.Empty) {
 
 func (b *Broker) takeBack(p *owner.Port, v *fleet.Visit, _ *handBack) {
 	partner := &v.Partner
-	if partner.Arrives == fleet.None { // It was not needed, and never turned.
+	if partner.Arrives == fleet.None { // The driver chose no lot, so the provider never left its route.
 		b.roam(p, partner.Provider)
 		return
 	}

@@ -22,7 +22,7 @@ type scheme struct {
 	// batchWindow is 0 for greedy matching.
 	batchWindow, maxWait units.Time
 	lots                 *world.StationIndex
-	// first is each fleet's first number among the providers.
+	// first has, for each fleet, the number in the pool of the fleet's first provider.
 	first []int64
 
 	seek, recharged, match owner.PlannerMessage[*owner.Empty]
@@ -98,8 +98,8 @@ func (s *scheme) offerLots(p *owner.Port, v *fleet.Visit, depart units.Time, can
 	return candidates
 }
 
-// turn takes the provider along to a lot. Otherwise it goes back to the pool: at once, or when it has reached the lot
-// that it is driving to.
+// turn sends the provider along when its driver sets off for a lot. In every other case it returns the provider to the
+// pool: at once, or when the provider reaches the lot to which it is already driving.
 func (s *scheme) turn(p *owner.Port, v *fleet.Visit, towards *selection.Candidate) {
 	switch {
 	case towards != nil && towards.Station.Lot:
