@@ -64,3 +64,20 @@ func TestPlansRepeatAndStartWhereTheDayHasGot(t *testing.T) {
 		}
 	}
 }
+
+func TestAPlanKeepsItsLeastStayAndMayJump(t *testing.T) {
+	p, _ := plansOf(v1alpha1.Plans{Share: "100%"}, "00:00")
+	back := &p.Trips[1]
+	back.Stay = 2 * units.Hour
+	for arrived, want := range map[units.Time]units.Time{9: 17, 16: 18} {
+		stay := p.Next(Progress{Trip: 2, Node: 99, Since: arrived * units.Hour})
+		if stay != (Stay{At: demand.Work, Until: want * units.Hour, Trip: 2, To: 0, Then: demand.Home, From: 99}) {
+			t.Errorf("after arriving at %d:00 the stay is %+v, want it to end at %d:00", arrived, stay, want)
+		}
+	}
+	// The driver walks from work to another node, but the car has stood at work.
+	back.From, back.At = 50, demand.Elsewhere
+	if stay := p.Next(Progress{Trip: 2, Node: 99}); !stay.Jumps || stay.From != 50 || stay.At != demand.Work {
+		t.Errorf("the stay before a trip from elsewhere is %+v", stay)
+	}
+}
