@@ -6,6 +6,8 @@ import (
 
 	"chargesim.dev/chargesim/workers/internal/scenariotest"
 	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/model/internal/owner"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/lookahead"
 )
 
 // trip sets off from km 0 at 600 s. The driver likes to arrive with 10 kWh, and keeps a margin of 2.5 kWh. Each station is
@@ -58,4 +60,24 @@ func TestOnAShortTripTheDriverAsksBeforeSettingOff(t *testing.T) {
 func TestADriverWhomNoStopCanSaveIsStrandedWhereTheBatteryEnds(t *testing.T) {
 	trip(t, "100%", 300, 251).Run().ExpectRows(metrics.FailuresTable, "outcome x endSeconds", "stranded 250000 15600")
 	trip(t, "100%", 300, 250).Run().ExpectStops("station energyKWh", "km250 50")
+}
+
+// The trip needs a stop, and sets off at 600 s.
+func TestOnlyATripThatBeginsWithinTheRunIsPlanned(t *testing.T) {
+	for duration, want := range map[string]bool{"600001ms": true, "600s": false} {
+		var hooks *owner.Hooks
+		w, err := owner.Wire(trip(t, "100%", 300, 200).With("12h", duration).World(), []owner.Scheme{func(w *owner.Wiring) (_ *owner.Hooks, err error) {
+			hooks, err = lookahead.Join(w)
+			return hooks, err
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		p, f := w.NewPort(nil, nil, 1), w.Fleets[0]
+		v := f.Place(0)
+		leg := f.Plan(&v, 0, p.Navigator)
+		if hooks.Steers(p, f, &v, &leg); leg.Intent.Planned != want {
+			t.Errorf("in a run of %s the leg is %+v", duration, leg)
+		}
+	}
 }
