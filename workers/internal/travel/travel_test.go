@@ -7,6 +7,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/roads"
 )
@@ -20,7 +21,7 @@ func plansOf(spec v1alpha1.Plans, startTime v1alpha1.TimeOfDay) (*Plans, int64) 
 			demand.Trip{From: 99, To: person, Depart: 17 * units.Hour, At: demand.Work, Then: demand.Home})
 	}
 	plans.First = append(plans.First, 20)
-	return NewPlans(&v1alpha1.Model{Duration: "3d", StartTime: startTime}, &spec, plans, engine.Seed(1))
+	return NewPlans(&v1alpha1.Model{Duration: "3d", StartTime: startTime}, &spec, plans, calendar.Calendar{}, engine.Seed(1))
 }
 
 // stays follows a driver whose trips take no time.
@@ -62,5 +63,22 @@ func TestPlansRepeatAndStartWhereTheDayHasGot(t *testing.T) {
 		if node, _ := p.Start(3, 0); node != 99 || !slices.Equal(hours, want) {
 			t.Errorf("with repeat %v, a run from noon starts at node %d and leaves after %v h", repeat, node, hours)
 		}
+	}
+}
+
+func TestAPlanKeepsItsLeastStayAndMayJump(t *testing.T) {
+	p, _ := plansOf(v1alpha1.Plans{Share: "100%"}, "00:00")
+	back := &p.Trips[1]
+	back.Stay = 2 * units.Hour
+	for arrived, want := range map[units.Time]units.Time{9: 17, 16: 18} {
+		stay := p.Next(Progress{Trip: 2, Node: 99, Since: arrived * units.Hour})
+		if stay != (Stay{At: demand.Work, Until: want * units.Hour, Trip: 2, To: 0, Then: demand.Home, From: 99}) {
+			t.Errorf("after arriving at %d:00 the stay is %+v, want it to end at %d:00", arrived, stay, want)
+		}
+	}
+	// The driver walks from work to another node, but the car has stood at work.
+	back.From, back.At = 50, demand.Elsewhere
+	if stay := p.Next(Progress{Trip: 2, Node: 99}); !stay.Jumps || stay.From != 50 || stay.At != demand.Work {
+		t.Errorf("the stay before a trip from elsewhere is %+v", stay)
 	}
 }
