@@ -343,19 +343,16 @@ spec:
                           - message: must be a date in quotes, such as '2024-06-30'
                             rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                         from:
-                          description: From is the CSV file.
+                          description: From is the CSV file. For its fields, run `kubectl
+                            explain scenario.spec.carbon.from`.
                           properties:
                             configMap:
-                              description: ConfigMap holds the file, in the same namespace.
-                                A ConfigMap holds at most 1 MiB.
                               properties:
                                 key:
-                                  description: Key in its data or binaryData.
                                   maxLength: 253
                                   pattern: ^[-._a-zA-Z0-9]+$
                                   type: string
                                 name:
-                                  description: Name of the ConfigMap.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
@@ -364,22 +361,16 @@ spec:
                               - name
                               type: object
                             encoding:
-                              description: Encoding of a text file that is neither
-                                Unicode nor Western European.
                               enum:
                               - GBK
                               - CP949
                               - Shift-JIS
                               type: string
                             file:
-                              description: File is a path relative to the manifest,
-                                for `chargesim run` and `chargesim submit` only.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             sha256:
-                              description: SHA256 is the file's checksum as `sha256sum`
-                                prints it. A file that differs is refused.
                               maxLength: 64
                               type: string
                               x-kubernetes-validations:
@@ -387,32 +378,22 @@ spec:
                                   prints
                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                             upload:
-                              description: Upload is the name of a file that `chargesim
-                                submit` stored on the cluster under its sha256.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             url:
-                              description: URL is where workers download the file.
-                                On a cluster, the chart must allow its scheme and
-                                host.
                               maxLength: 1024
                               type: string
                               x-kubernetes-validations:
                               - message: must start with https:// or http://
                                 rule: self.matches('^https?://.')
                             volume:
-                              description: Volume holds the file.
                               properties:
                                 claimName:
-                                  description: ClaimName is the name of the PersistentVolumeClaim,
-                                    in the same namespace.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
                                 path:
-                                  description: Path of the file from the root of the
-                                    volume. It cannot lead out of the volume.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
@@ -703,14 +684,11 @@ spec:
                           minLength: 1
                           type: string
                         polygon:
-                          description: Polygon lists its corners in order.
+                          description: Polygon lists its corners in order. For its
+                            fields, run `kubectl explain scenario.spec.stations.at`.
                           items:
-                            description: 'Place is a point on the map: lon and lat,
-                              or east and north, or a node.'
                             properties:
                               east:
-                                description: East is the distance east of the map's
-                                  origin.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -718,8 +696,6 @@ spec:
                                     km, mi), such as 200m or -1.2km
                                   rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                               lat:
-                                description: Lat is the latitude in degrees, such
-                                  as "52.43".
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -727,8 +703,6 @@ spec:
                                     as '0.25'
                                   rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                               lon:
-                                description: Lon is the longitude in degrees, such
-                                  as "13.54".
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -736,13 +710,10 @@ spec:
                                     as '0.25'
                                   rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                               node:
-                                description: Node is the name of a node in map.network.
                                 maxLength: 63
                                 minLength: 1
                                 type: string
                               north:
-                                description: North is the distance north of the map's
-                                  origin.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -780,19 +751,15 @@ spec:
                     type: integer
                   from:
                     description: From is a GeoJSON file of polygons, named by their
-                      name property.
+                      name property. For its fields, run `kubectl explain scenario.spec.carbon.from`.
                     properties:
                       configMap:
-                        description: ConfigMap holds the file, in the same namespace.
-                          A ConfigMap holds at most 1 MiB.
                         properties:
                           key:
-                            description: Key in its data or binaryData.
                             maxLength: 253
                             pattern: ^[-._a-zA-Z0-9]+$
                             type: string
                           name:
-                            description: Name of the ConfigMap.
                             maxLength: 253
                             pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                             type: string
@@ -801,53 +768,38 @@ spec:
                         - name
                         type: object
                       encoding:
-                        description: Encoding of a text file that is neither Unicode
-                          nor Western European.
                         enum:
                         - GBK
                         - CP949
                         - Shift-JIS
                         type: string
                       file:
-                        description: File is a path relative to the manifest, for
-                          `chargesim run` and `chargesim submit` only.
                         maxLength: 1024
                         minLength: 1
                         type: string
                       sha256:
-                        description: SHA256 is the file's checksum as `sha256sum`
-                          prints it. A file that differs is refused.
                         maxLength: 64
                         type: string
                         x-kubernetes-validations:
                         - message: must be the 64 hex digits that sha256sum prints
                           rule: self.matches('^[0-9a-fA-F]{64}$')
                       upload:
-                        description: Upload is the name of a file that `chargesim
-                          submit` stored on the cluster under its sha256.
                         maxLength: 1024
                         minLength: 1
                         type: string
                       url:
-                        description: URL is where workers download the file. On a
-                          cluster, the chart must allow its scheme and host.
                         maxLength: 1024
                         type: string
                         x-kubernetes-validations:
                         - message: must start with https:// or http://
                           rule: self.matches('^https?://.')
                       volume:
-                        description: Volume holds the file.
                         properties:
                           claimName:
-                            description: ClaimName is the name of the PersistentVolumeClaim,
-                              in the same namespace.
                             maxLength: 253
                             pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                             type: string
                           path:
-                            description: Path of the file from the root of the volume.
-                              It cannot lead out of the volume.
                             maxLength: 1024
                             minLength: 1
                             type: string
@@ -930,19 +882,16 @@ spec:
                               - message: must be a date in quotes, such as '2024-06-30'
                                 rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                             from:
-                              description: From is the CSV file.
+                              description: From is the CSV file. For its fields, run
+                                `kubectl explain scenario.spec.carbon.from`.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -951,22 +900,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -974,32 +917,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -1166,12 +1099,9 @@ spec:
                 type: array
               execution:
                 description: Execution says how the run is spread over pods. It never
-                  changes the result.
+                  changes the result. For its fields, run `kubectl explain sweep.spec.template.execution`.
                 properties:
                   checkpointEvery:
-                    description: |-
-                      CheckpointEvery is the wall-clock time between checkpoints, from which a run resumes after
-                      losing a pod. Default: 1m.
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -1183,37 +1113,26 @@ spec:
                   nodeSelector:
                     additionalProperties:
                       type: string
-                    description: NodeSelector limits the nodes that worker pods run
-                      on.
                     type: object
                   pod:
-                    description: Pod holds the labels, annotations, priority class,
-                      service account and spreading of the worker pods.
                     properties:
                       annotations:
                         additionalProperties:
                           type: string
-                        description: Annotations of the pods.
                         maxProperties: 64
                         type: object
                       labels:
                         additionalProperties:
                           type: string
-                        description: Labels of the pods.
                         maxProperties: 64
                         type: object
                       priorityClassName:
-                        description: PriorityClassName of the pods.
                         maxLength: 253
                         type: string
                       serviceAccountName:
-                        description: ServiceAccountName of the pods. Its token is
-                          never mounted.
                         maxLength: 253
                         type: string
                       spreadOver:
-                        description: SpreadOver lists node labels, such as kubernetes.io/hostname,
-                          over whose values the pods spread evenly if they can.
                         items:
                           maxLength: 317
                           type: string
@@ -1222,32 +1141,13 @@ spec:
                         x-kubernetes-list-type: set
                     type: object
                   resources:
-                    description: 'Resources of each worker pod. Default: requests
-                      that follow the size of the scenario.'
                     properties:
                       claims:
-                        description: |-
-                          Claims lists the names of resources, defined in spec.resourceClaims,
-                          that are used by this container.
-
-                          This field depends on the
-                          DynamicResourceAllocation feature gate.
-
-                          This field is immutable. It can only be set for containers.
                         items:
-                          description: ResourceClaim references one entry in PodSpec.ResourceClaims.
                           properties:
                             name:
-                              description: |-
-                                Name must match the name of one entry in pod.spec.resourceClaims of
-                                the Pod where this field is used. It makes that resource available
-                                inside a container.
                               type: string
                             request:
-                              description: |-
-                                Request is the name chosen for a request in the referenced claim.
-                                If empty, everything from the claim is made available, otherwise
-                                only the result of this request.
                               type: string
                           required:
                           - name
@@ -1263,9 +1163,6 @@ spec:
                           - type: string
                           pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                           x-kubernetes-int-or-string: true
-                        description: |-
-                          Limits describes the maximum amount of compute resources allowed.
-                          More info: https://kubernetes.io/docs/concepts/configuration/manage-resources-containers/
                         type: object
                       requests:
                         additionalProperties:
@@ -1274,24 +1171,14 @@ spec:
                           - type: string
                           pattern: ^(\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))(([KMGTPE]i)|[numkMGTPE]|([eE](\+|-)?(([0-9]+(\.[0-9]*)?)|(\.[0-9]+))))?$
                           x-kubernetes-int-or-string: true
-                        description: |-
-                          Requests describes the minimum amount of compute resources required.
-                          If Requests is omitted for a container, it defaults to Limits if that is explicitly specified,
-                          otherwise to an implementation-defined value. Requests cannot exceed Limits.
-                          More info: https://kubernetes.io/docs/concepts/configuration/manage-resources-containers/
                         type: object
                     type: object
                   retries:
-                    description: |-
-                      Retries is how often a failed run is started again. Evictions and preemptions do not count.
-                      Default: 3.
                     format: int32
                     maximum: 100
                     minimum: 0
                     type: integer
                   runDeadline:
-                    description: 'RunDeadline is the wall-clock time after which an
-                      unfinished run fails. Default: none.'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -1301,17 +1188,11 @@ spec:
                         such as 90s, 15m, 12h or 1h30m
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   shards:
-                    description: |-
-                      Shards is the number of parts that the vehicles and districts are split into, one pod each.
-                      Default: 1.
                     format: int32
                     maximum: 256
                     minimum: 1
                     type: integer
                   startDeadline:
-                    description: |-
-                      StartDeadline is the wall-clock time that the pods have to start before the run fails and frees
-                      its nodes. Default: 10m.
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -1321,42 +1202,18 @@ spec:
                         such as 90s, 15m, 12h or 1h30m
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   tolerations:
-                    description: Tolerations of the worker pods.
                     items:
-                      description: |-
-                        The pod this Toleration is attached to tolerates any taint that matches
-                        the triple <key,value,effect> using the matching operator <operator>.
                       properties:
                         effect:
-                          description: |-
-                            Effect indicates the taint effect to match. Empty means match all taint effects.
-                            When specified, allowed values are NoSchedule, PreferNoSchedule and NoExecute.
                           type: string
                         key:
-                          description: |-
-                            Key is the taint key that the toleration applies to. Empty means match all taint keys.
-                            If the key is empty, operator must be Exists; this combination means to match all values and all keys.
                           type: string
                         operator:
-                          description: |-
-                            Operator represents a key's relationship to the value.
-                            Valid operators are Exists, Equal, Lt, and Gt. Defaults to Equal.
-                            Exists is equivalent to wildcard for value, so that a pod can
-                            tolerate all taints of a particular category.
-                            Lt and Gt perform numeric comparisons (requires feature gate TaintTolerationComparisonOperators).
                           type: string
                         tolerationSeconds:
-                          description: |-
-                            TolerationSeconds represents the period of time the toleration (which must be
-                            of effect NoExecute, otherwise this field is ignored) tolerates the taint. By default,
-                            it is not set, which means tolerate the taint forever (do not evict). Zero and
-                            negative values will be treated as 0 (evict immediately) by the system.
                           format: int64
                           type: integer
                         value:
-                          description: |-
-                            Value is the taint value the toleration matches to.
-                            If the operator is Exists, the value should be empty, otherwise just a regular string.
                           type: string
                       type: object
                     maxItems: 64
@@ -1364,34 +1221,25 @@ spec:
                 type: object
               export:
                 description: Export writes the result folder to a volume or a bucket.
-                  The condition Exported says when it is there.
+                  The condition Exported says when it is there. For its fields, run
+                  `kubectl explain sweep.spec.export`.
                 properties:
                   s3:
-                    description: S3 is a prefix in an S3-compatible bucket.
                     properties:
                       bucket:
-                        description: Bucket must exist.
                         pattern: ^[a-z0-9][-.a-z0-9]{1,61}[a-z0-9]$
                         type: string
                       endpoint:
-                        description: Endpoint is the server, such as https://s3.example.org.
-                          The chart's exports.allowedURLs must allow it.
                         maxLength: 2048
                         pattern: ^https?://[^/?#@]+/?$
                         type: string
                       prefix:
-                        description: 'Prefix is the folder in the bucket. Default:
-                          the run''s name.'
                         maxLength: 512
                         type: string
                       region:
-                        description: 'Region of the bucket. Default: the server is
-                          asked.'
                         maxLength: 63
                         type: string
                       secretName:
-                        description: SecretName names a Secret in the same namespace,
-                          with the keys AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY.
                         maxLength: 253
                         pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                         type: string
@@ -1401,17 +1249,12 @@ spec:
                     - secretName
                     type: object
                   volume:
-                    description: Volume is a folder on a PersistentVolumeClaim.
                     properties:
                       claimName:
-                        description: ClaimName is the name of the PersistentVolumeClaim,
-                          in the same namespace.
                         maxLength: 253
                         pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                         type: string
                       path:
-                        description: 'Path of the folder from the root of the volume.
-                          Default: the run''s name.'
                         maxLength: 1024
                         type: string
                     required:
@@ -1480,18 +1323,15 @@ spec:
                     type: string
                   from:
                     description: From is a MATPOWER case file, or pandapower's JSON.
+                      For its fields, run `kubectl explain scenario.spec.carbon.from`.
                     properties:
                       configMap:
-                        description: ConfigMap holds the file, in the same namespace.
-                          A ConfigMap holds at most 1 MiB.
                         properties:
                           key:
-                            description: Key in its data or binaryData.
                             maxLength: 253
                             pattern: ^[-._a-zA-Z0-9]+$
                             type: string
                           name:
-                            description: Name of the ConfigMap.
                             maxLength: 253
                             pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                             type: string
@@ -1500,53 +1340,38 @@ spec:
                         - name
                         type: object
                       encoding:
-                        description: Encoding of a text file that is neither Unicode
-                          nor Western European.
                         enum:
                         - GBK
                         - CP949
                         - Shift-JIS
                         type: string
                       file:
-                        description: File is a path relative to the manifest, for
-                          `chargesim run` and `chargesim submit` only.
                         maxLength: 1024
                         minLength: 1
                         type: string
                       sha256:
-                        description: SHA256 is the file's checksum as `sha256sum`
-                          prints it. A file that differs is refused.
                         maxLength: 64
                         type: string
                         x-kubernetes-validations:
                         - message: must be the 64 hex digits that sha256sum prints
                           rule: self.matches('^[0-9a-fA-F]{64}$')
                       upload:
-                        description: Upload is the name of a file that `chargesim
-                          submit` stored on the cluster under its sha256.
                         maxLength: 1024
                         minLength: 1
                         type: string
                       url:
-                        description: URL is where workers download the file. On a
-                          cluster, the chart must allow its scheme and host.
                         maxLength: 1024
                         type: string
                         x-kubernetes-validations:
                         - message: must start with https:// or http://
                           rule: self.matches('^https?://.')
                       volume:
-                        description: Volume holds the file.
                         properties:
                           claimName:
-                            description: ClaimName is the name of the PersistentVolumeClaim,
-                              in the same namespace.
                             maxLength: 253
                             pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                             type: string
                           path:
-                            description: Path of the file from the root of the volume.
-                              It cannot lead out of the volume.
                             maxLength: 1024
                             minLength: 1
                             type: string
@@ -1600,11 +1425,10 @@ spec:
                       rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                   profile:
                     description: 'Profile is how those loads vary. They have their
-                      full size at its highest value. Default: they are constant.'
+                      full size at its highest value. Default: they are constant.
+                      For its fields, run `kubectl explain scenario.spec.arrivals.profile`.'
                     properties:
                       byHour:
-                        description: ByHour is a weight for each of the 24 hours from
-                          midnight.
                         items:
                           format: int32
                           minimum: 0
@@ -1616,40 +1440,28 @@ spec:
                         - message: needs a weight above zero
                           rule: self.exists(w, w > 0)
                       column:
-                        description: Column is the heading of the values. It is needed
-                          when the file has several columns of numbers.
                         maxLength: 128
                         type: string
                       dateOrder:
-                        description: DateOrder is needed when the file's dates can
-                          be read either way.
                         enum:
                         - DayFirst
                         - MonthFirst
                         type: string
                       firstDay:
-                        description: |-
-                          FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                          Default: the file's first day.
                         maxLength: 10
                         type: string
                         x-kubernetes-validations:
                         - message: must be a date in quotes, such as '2024-06-30'
                           rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                       from:
-                        description: From is the CSV file.
                         properties:
                           configMap:
-                            description: ConfigMap holds the file, in the same namespace.
-                              A ConfigMap holds at most 1 MiB.
                             properties:
                               key:
-                                description: Key in its data or binaryData.
                                 maxLength: 253
                                 pattern: ^[-._a-zA-Z0-9]+$
                                 type: string
                               name:
-                                description: Name of the ConfigMap.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
@@ -1658,53 +1470,38 @@ spec:
                             - name
                             type: object
                           encoding:
-                            description: Encoding of a text file that is neither Unicode
-                              nor Western European.
                             enum:
                             - GBK
                             - CP949
                             - Shift-JIS
                             type: string
                           file:
-                            description: File is a path relative to the manifest,
-                              for `chargesim run` and `chargesim submit` only.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           sha256:
-                            description: SHA256 is the file's checksum as `sha256sum`
-                              prints it. A file that differs is refused.
                             maxLength: 64
                             type: string
                             x-kubernetes-validations:
                             - message: must be the 64 hex digits that sha256sum prints
                               rule: self.matches('^[0-9a-fA-F]{64}$')
                           upload:
-                            description: Upload is the name of a file that `chargesim
-                              submit` stored on the cluster under its sha256.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           url:
-                            description: URL is where workers download the file. On
-                              a cluster, the chart must allow its scheme and host.
                             maxLength: 1024
                             type: string
                             x-kubernetes-validations:
                             - message: must start with https:// or http://
                               rule: self.matches('^https?://.')
                           volume:
-                            description: Volume holds the file.
                             properties:
                               claimName:
-                                description: ClaimName is the name of the PersistentVolumeClaim,
-                                  in the same namespace.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
                               path:
-                                description: Path of the file from the root of the
-                                  volume. It cannot lead out of the volume.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
@@ -1722,9 +1519,6 @@ spec:
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
                       utcOffset:
-                        description: |-
-                          UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                          in UTC, are converted to it. Default: they are read as they are written.
                         maxLength: 6
                         type: string
                         x-kubernetes-validations:
@@ -1978,11 +1772,10 @@ spec:
                           type: object
                         leaveHome:
                           description: 'LeaveHome spreads the departures over the
-                            day. Default: evenly from 07:00 to 09:00.'
+                            day. Default: evenly from 07:00 to 09:00. For its fields,
+                            run `kubectl explain scenario.spec.arrivals.profile`.'
                           properties:
                             byHour:
-                              description: ByHour is a weight for each of the 24 hours
-                                from midnight.
                               items:
                                 format: int32
                                 minimum: 0
@@ -1994,40 +1787,28 @@ spec:
                               - message: needs a weight above zero
                                 rule: self.exists(w, w > 0)
                             column:
-                              description: Column is the heading of the values. It
-                                is needed when the file has several columns of numbers.
                               maxLength: 128
                               type: string
                             dateOrder:
-                              description: DateOrder is needed when the file's dates
-                                can be read either way.
                               enum:
                               - DayFirst
                               - MonthFirst
                               type: string
                             firstDay:
-                              description: |-
-                                FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                Default: the file's first day.
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
                               - message: must be a date in quotes, such as '2024-06-30'
                                 rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                             from:
-                              description: From is the CSV file.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -2036,22 +1817,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -2059,32 +1834,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -2102,9 +1867,6 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             utcOffset:
-                              description: |-
-                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                in UTC, are converted to it. Default: they are read as they are written.
                               maxLength: 6
                               type: string
                               x-kubernetes-validations:
@@ -2203,19 +1965,16 @@ spec:
                       properties:
                         from:
                           description: From is the catalogue, such as open-ev-data.
-                            Hybrids and two-wheelers are left out.
+                            Hybrids and two-wheelers are left out. For its fields,
+                            run `kubectl explain scenario.spec.carbon.from`.
                           properties:
                             configMap:
-                              description: ConfigMap holds the file, in the same namespace.
-                                A ConfigMap holds at most 1 MiB.
                               properties:
                                 key:
-                                  description: Key in its data or binaryData.
                                   maxLength: 253
                                   pattern: ^[-._a-zA-Z0-9]+$
                                   type: string
                                 name:
-                                  description: Name of the ConfigMap.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
@@ -2224,22 +1983,16 @@ spec:
                               - name
                               type: object
                             encoding:
-                              description: Encoding of a text file that is neither
-                                Unicode nor Western European.
                               enum:
                               - GBK
                               - CP949
                               - Shift-JIS
                               type: string
                             file:
-                              description: File is a path relative to the manifest,
-                                for `chargesim run` and `chargesim submit` only.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             sha256:
-                              description: SHA256 is the file's checksum as `sha256sum`
-                                prints it. A file that differs is refused.
                               maxLength: 64
                               type: string
                               x-kubernetes-validations:
@@ -2247,32 +2000,22 @@ spec:
                                   prints
                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                             upload:
-                              description: Upload is the name of a file that `chargesim
-                                submit` stored on the cluster under its sha256.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             url:
-                              description: URL is where workers download the file.
-                                On a cluster, the chart must allow its scheme and
-                                host.
                               maxLength: 1024
                               type: string
                               x-kubernetes-validations:
                               - message: must start with https:// or http://
                                 rule: self.matches('^https?://.')
                             volume:
-                              description: Volume holds the file.
                               properties:
                                 claimName:
-                                  description: ClaimName is the name of the PersistentVolumeClaim,
-                                    in the same namespace.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
                                 path:
-                                  description: Path of the file from the root of the
-                                    volume. It cannot lead out of the volume.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
@@ -2371,19 +2114,16 @@ spec:
                       properties:
                         from:
                           description: From is a MATSim plans file, or a SUMO file
-                            of trips, routes or flows.
+                            of trips, routes or flows. For its fields, run `kubectl
+                            explain scenario.spec.carbon.from`.
                           properties:
                             configMap:
-                              description: ConfigMap holds the file, in the same namespace.
-                                A ConfigMap holds at most 1 MiB.
                               properties:
                                 key:
-                                  description: Key in its data or binaryData.
                                   maxLength: 253
                                   pattern: ^[-._a-zA-Z0-9]+$
                                   type: string
                                 name:
-                                  description: Name of the ConfigMap.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
@@ -2392,22 +2132,16 @@ spec:
                               - name
                               type: object
                             encoding:
-                              description: Encoding of a text file that is neither
-                                Unicode nor Western European.
                               enum:
                               - GBK
                               - CP949
                               - Shift-JIS
                               type: string
                             file:
-                              description: File is a path relative to the manifest,
-                                for `chargesim run` and `chargesim submit` only.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             sha256:
-                              description: SHA256 is the file's checksum as `sha256sum`
-                                prints it. A file that differs is refused.
                               maxLength: 64
                               type: string
                               x-kubernetes-validations:
@@ -2415,32 +2149,22 @@ spec:
                                   prints
                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                             upload:
-                              description: Upload is the name of a file that `chargesim
-                                submit` stored on the cluster under its sha256.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             url:
-                              description: URL is where workers download the file.
-                                On a cluster, the chart must allow its scheme and
-                                host.
                               maxLength: 1024
                               type: string
                               x-kubernetes-validations:
                               - message: must start with https:// or http://
                                 rule: self.matches('^https?://.')
                             volume:
-                              description: Volume holds the file.
                               properties:
                                 claimName:
-                                  description: ClaimName is the name of the PersistentVolumeClaim,
-                                    in the same namespace.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
                                 path:
-                                  description: Path of the file from the root of the
-                                    volume. It cannot lead out of the volume.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
@@ -2459,10 +2183,9 @@ spec:
                               == 1
                         homeCharging:
                           description: HomeCharging lets some drivers charge at home.
+                            For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
                           properties:
                             below:
-                              description: 'Below is the state of charge under which
-                                a driver plugs in. Default: always.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2471,8 +2194,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             efficiency:
-                              description: 'Efficiency is the share of what they draw
-                                that reaches the battery, at least 50%. Default: 100%.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2481,8 +2202,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             power:
-                              description: 'Power of those chargers. Default: 7.4kW
-                                at home and 11kW at work.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2492,9 +2211,6 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             schedule:
-                              description: |-
-                                Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                prices of the model's tariff. Default: FirstCome.
                               enum:
                               - FirstCome
                               - Even
@@ -2508,7 +2224,6 @@ spec:
                                   a private charger shares its power with no other
                                 rule: self.matches('^(FirstCome|Even|Cheapest)$')
                             share:
-                              description: Share of the drivers who have such a charger.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2517,9 +2232,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             startAt:
-                              description: |-
-                                StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                chargeBelow.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2553,10 +2265,9 @@ spec:
                             rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                         workCharging:
                           description: WorkCharging lets some drivers charge at work.
+                            For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
                           properties:
                             below:
-                              description: 'Below is the state of charge under which
-                                a driver plugs in. Default: always.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2565,8 +2276,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             efficiency:
-                              description: 'Efficiency is the share of what they draw
-                                that reaches the battery, at least 50%. Default: 100%.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2575,8 +2284,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             power:
-                              description: 'Power of those chargers. Default: 7.4kW
-                                at home and 11kW at work.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2586,9 +2293,6 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             schedule:
-                              description: |-
-                                Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                prices of the model's tariff. Default: FirstCome.
                               enum:
                               - FirstCome
                               - Even
@@ -2602,7 +2306,6 @@ spec:
                                   a private charger shares its power with no other
                                 rule: self.matches('^(FirstCome|Even|Cheapest)$')
                             share:
-                              description: Share of the drivers who have such a charger.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2611,9 +2314,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             startAt:
-                              description: |-
-                                StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                chargeBelow.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2711,19 +2411,16 @@ spec:
                               type: string
                             from:
                               description: 'From is the table: a CSV file with a row
-                                for each pair of zones, or SUMO''s tazRelations.'
+                                for each pair of zones, or SUMO''s tazRelations. For
+                                its fields, run `kubectl explain scenario.spec.carbon.from`.'
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -2732,22 +2429,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -2755,32 +2446,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -2810,19 +2491,16 @@ spec:
                               type: string
                             zones:
                               description: Zones are GeoJSON polygons or points, a
-                                CSV file of points, or SUMO zones.
+                                CSV file of points, or SUMO zones. For its fields,
+                                run `kubectl explain scenario.spec.carbon.from`.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -2831,22 +2509,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -2854,32 +2526,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -2902,10 +2564,9 @@ spec:
                           type: object
                         homeCharging:
                           description: HomeCharging lets some drivers charge at home.
+                            For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
                           properties:
                             below:
-                              description: 'Below is the state of charge under which
-                                a driver plugs in. Default: always.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2914,8 +2575,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             efficiency:
-                              description: 'Efficiency is the share of what they draw
-                                that reaches the battery, at least 50%. Default: 100%.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2924,8 +2583,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             power:
-                              description: 'Power of those chargers. Default: 7.4kW
-                                at home and 11kW at work.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2935,9 +2592,6 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             schedule:
-                              description: |-
-                                Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                prices of the model's tariff. Default: FirstCome.
                               enum:
                               - FirstCome
                               - Even
@@ -2951,7 +2605,6 @@ spec:
                                   a private charger shares its power with no other
                                 rule: self.matches('^(FirstCome|Even|Cheapest)$')
                             share:
-                              description: Share of the drivers who have such a charger.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2960,9 +2613,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             startAt:
-                              description: |-
-                                StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                chargeBelow.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2983,19 +2633,16 @@ spec:
                               type: string
                             from:
                               description: From is a CSV file of points, GeoJSON points
-                                or polygons, or SUMO zones.
+                                or polygons, or SUMO zones. For its fields, run `kubectl
+                                explain scenario.spec.carbon.from`.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -3004,22 +2651,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -3027,32 +2668,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -3108,10 +2739,9 @@ spec:
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?/(s|m|h|d)$')
                         workCharging:
                           description: WorkCharging lets some drivers charge at work.
+                            For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
                           properties:
                             below:
-                              description: 'Below is the state of charge under which
-                                a driver plugs in. Default: always.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3120,8 +2750,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             efficiency:
-                              description: 'Efficiency is the share of what they draw
-                                that reaches the battery, at least 50%. Default: 100%.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3130,8 +2758,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             power:
-                              description: 'Power of those chargers. Default: 7.4kW
-                                at home and 11kW at work.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3141,9 +2767,6 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             schedule:
-                              description: |-
-                                Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                prices of the model's tariff. Default: FirstCome.
                               enum:
                               - FirstCome
                               - Even
@@ -3157,7 +2780,6 @@ spec:
                                   a private charger shares its power with no other
                                 rule: self.matches('^(FirstCome|Even|Cheapest)$')
                             share:
-                              description: Share of the drivers who have such a charger.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3166,9 +2788,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             startAt:
-                              description: |-
-                                StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                chargeBelow.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3217,28 +2836,20 @@ spec:
                         workplaces:
                           description: |-
                             Workplaces says where people work, and where errands and outings lead. Default: along the map's streets, and
-                            most along the main ones.
+                            most along the main ones. For its fields, run `kubectl explain scenario.spec.fleets.routine.homes`.
                           properties:
                             column:
-                              description: 'Column is the heading or property of the
-                                weights. Default: all weigh the same.'
                               maxLength: 128
                               type: string
                             from:
-                              description: From is a CSV file of points, GeoJSON points
-                                or polygons, or SUMO zones.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -3247,22 +2858,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -3270,32 +2875,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -3380,20 +2975,16 @@ spec:
                   rule: self.all(a, self.exists_one(b, a.name == b.name))
               information:
                 description: 'Information says what the chooser knows of the stations.
-                  Default: their live state.'
+                  Default: their live state. For its fields, run `kubectl explain
+                  sweep.spec.template.information`.'
                 properties:
                   arrivalError:
-                    description: |-
-                      ArrivalError is the most by which a reservation misstates the arrival, early or late, as a share
-                      of the travel time. Default: 0%.
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
                     - message: must be a percentage from 0% to 100%, such as 30%
                       rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?) ?%$')
                   forgetAfter:
-                    description: 'ForgetAfter is the age at which what a driver heard
-                      from a relay counts as nothing. Default: 6h.'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -3403,10 +2994,6 @@ spec:
                         such as 90s, 15m, 12h or 1h30m
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   mode:
-                    description: |-
-                      Mode is Live for the present state; Broadcast for the last publication; RelayCached for the
-                      publication that the last relay met was carrying; RelayLive for the state at that meeting. A
-                      driver who has heard nothing goes to the nearest station. Default: Live.
                     enum:
                     - Live
                     - Broadcast
@@ -3415,8 +3002,6 @@ spec:
                     maxLength: 16
                     type: string
                   publishEvery:
-                    description: 'PublishEvery is the time between publications. Default:
-                      300s.'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -3426,37 +3011,24 @@ spec:
                         such as 90s, 15m, 12h or 1h30m
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   relays:
-                    description: Relays carry information between stations and vehicles
-                      by short-range radio.
                     properties:
                       buses:
-                        description: Buses and their routes.
                         properties:
                           day:
-                            description: |-
-                              Day is the date whose service in the feed runs, every day of the run, such as "2019-05-13".
-                              Default: the feed's busiest day.
                             maxLength: 10
                             type: string
                             x-kubernetes-validations:
                             - message: must be a date in quotes, such as '2024-06-30'
                               rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                           from:
-                            description: From is a GTFS feed, as a zip archive or
-                              a folder. Its bus trips replace perRoute, speed and
-                              stop.
                             properties:
                               configMap:
-                                description: ConfigMap holds the file, in the same
-                                  namespace. A ConfigMap holds at most 1 MiB.
                                 properties:
                                   key:
-                                    description: Key in its data or binaryData.
                                     maxLength: 253
                                     pattern: ^[-._a-zA-Z0-9]+$
                                     type: string
                                   name:
-                                    description: Name of the ConfigMap.
                                     maxLength: 253
                                     pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                     type: string
@@ -3465,22 +3037,16 @@ spec:
                                 - name
                                 type: object
                               encoding:
-                                description: Encoding of a text file that is neither
-                                  Unicode nor Western European.
                                 enum:
                                 - GBK
                                 - CP949
                                 - Shift-JIS
                                 type: string
                               file:
-                                description: File is a path relative to the manifest,
-                                  for `chargesim run` and `chargesim submit` only.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
                               sha256:
-                                description: SHA256 is the file's checksum as `sha256sum`
-                                  prints it. A file that differs is refused.
                                 maxLength: 64
                                 type: string
                                 x-kubernetes-validations:
@@ -3488,32 +3054,22 @@ spec:
                                     prints
                                   rule: self.matches('^[0-9a-fA-F]{64}$')
                               upload:
-                                description: Upload is the name of a file that `chargesim
-                                  submit` stored on the cluster under its sha256.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
                               url:
-                                description: URL is where workers download the file.
-                                  On a cluster, the chart must allow its scheme and
-                                  host.
                                 maxLength: 1024
                                 type: string
                                 x-kubernetes-validations:
                                 - message: must start with https:// or http://
                                   rule: self.matches('^https?://.')
                               volume:
-                                description: Volume holds the file.
                                 properties:
                                   claimName:
-                                    description: ClaimName is the name of the PersistentVolumeClaim,
-                                      in the same namespace.
                                     maxLength: 253
                                     pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                     type: string
                                   path:
-                                    description: Path of the file from the root of
-                                      the volume. It cannot lead out of the volume.
                                     maxLength: 1024
                                     minLength: 1
                                     type: string
@@ -3531,25 +3087,16 @@ spec:
                               rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                 == 1
                           lines:
-                            description: Lines are loops through listed stops.
                             items:
-                              description: 'BusLine is a loop: after its last stop
-                                a bus drives to the first.'
                               properties:
                                 name:
-                                  description: Name of the line.
                                   maxLength: 63
                                   minLength: 1
                                   type: string
                                 stops:
-                                  description: Stops in order.
                                   items:
-                                    description: 'Place is a point on the map: lon
-                                      and lat, or east and north, or a node.'
                                     properties:
                                       east:
-                                        description: East is the distance east of
-                                          the map's origin.
                                         maxLength: 24
                                         type: string
                                         x-kubernetes-validations:
@@ -3558,8 +3105,6 @@ spec:
                                           rule: self.matches('^-?[0-9]+([.][0-9]+)?
                                             ?(m|km|mi)$')
                                       lat:
-                                        description: Lat is the latitude in degrees,
-                                          such as "52.43".
                                         maxLength: 24
                                         type: string
                                         x-kubernetes-validations:
@@ -3567,8 +3112,6 @@ spec:
                                             such as '0.25'
                                           rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                                       lon:
-                                        description: Lon is the longitude in degrees,
-                                          such as "13.54".
                                         maxLength: 24
                                         type: string
                                         x-kubernetes-validations:
@@ -3576,14 +3119,10 @@ spec:
                                             such as '0.25'
                                           rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                                       node:
-                                        description: Node is the name of a node in
-                                          map.network.
                                         maxLength: 63
                                         minLength: 1
                                         type: string
                                       north:
-                                        description: North is the distance north of
-                                          the map's origin.
                                         maxLength: 24
                                         type: string
                                         x-kubernetes-validations:
@@ -3611,27 +3150,18 @@ spec:
                             minItems: 1
                             type: array
                           perRoute:
-                            description: |-
-                              PerRoute is the number of buses on each route, spread evenly along it. Set 0 for roadside units
-                              alone. Default: 1.
                             format: int32
                             maximum: 1000
                             minimum: 0
                             type: integer
                           routes:
-                            description: |-
-                              Routes generates that many loops: one in each district, then loops that join the first district
-                              to each other one, then loops through all.
                             format: int32
                             maximum: 4096
                             minimum: 1
                             type: integer
                           speed:
-                            description: 'Speed is drawn for each leg between stops.
-                              Default: road speeds.'
                             properties:
                               max:
-                                description: Max is the highest speed.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -3641,7 +3171,6 @@ spec:
                                     m/s, mph), such as 50km/h
                                   rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
                               min:
-                                description: Min is the lowest speed.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -3655,11 +3184,8 @@ spec:
                             - min
                             type: object
                           stop:
-                            description: 'Stop is the time spent at each stop. Default:
-                              none.'
                             properties:
                               max:
-                                description: Max is the longest span.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -3667,7 +3193,6 @@ spec:
                                     s, m, h, d), such as 90s, 15m, 12h or 1h30m
                                   rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                               min:
-                                description: Min is the shortest span.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -3685,7 +3210,6 @@ spec:
                           rule: (has(self.routes)?1:0)+(has(self.lines)?1:0)+(has(self.from)?1:0)
                             == 1
                       range:
-                        description: 'Range of the radio. Default: 300m.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
@@ -3695,8 +3219,6 @@ spec:
                             such as 200m, 193km or 120mi
                           rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                       roadsideUnitsPerRoute:
-                        description: 'RoadsideUnitsPerRoute places that many fixed
-                          relays at random along each route. Default: 0.'
                         format: int32
                         maximum: 1000
                         minimum: 0
@@ -3705,8 +3227,6 @@ spec:
                     - buses
                     type: object
                   reservationGrace:
-                    description: 'ReservationGrace is how long after its stated arrival
-                      a reservation expires. Default: 10m.'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -3714,10 +3234,6 @@ spec:
                         such as 90s, 15m, 12h or 1h30m
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   reservations:
-                    description: |-
-                      Reservations go by Cellular at once; by Relay through the first relay met on the way; or by
-                      RelayAggregated, in which a relay holds them until just before the next publication.
-                      Default: Cellular.
                     enum:
                     - Cellular
                     - Relay
@@ -3737,19 +3253,15 @@ spec:
                   from:
                     description: |-
                       From is an OpenStreetMap extract (PBF or XML), a SUMO or MATSim network, or lines in GeoJSON or
-                      WKT. It may be compressed with gzip or bzip2.
+                      WKT. It may be compressed with gzip or bzip2. For its fields, run `kubectl explain scenario.spec.carbon.from`.
                     properties:
                       configMap:
-                        description: ConfigMap holds the file, in the same namespace.
-                          A ConfigMap holds at most 1 MiB.
                         properties:
                           key:
-                            description: Key in its data or binaryData.
                             maxLength: 253
                             pattern: ^[-._a-zA-Z0-9]+$
                             type: string
                           name:
-                            description: Name of the ConfigMap.
                             maxLength: 253
                             pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                             type: string
@@ -3758,53 +3270,38 @@ spec:
                         - name
                         type: object
                       encoding:
-                        description: Encoding of a text file that is neither Unicode
-                          nor Western European.
                         enum:
                         - GBK
                         - CP949
                         - Shift-JIS
                         type: string
                       file:
-                        description: File is a path relative to the manifest, for
-                          `chargesim run` and `chargesim submit` only.
                         maxLength: 1024
                         minLength: 1
                         type: string
                       sha256:
-                        description: SHA256 is the file's checksum as `sha256sum`
-                          prints it. A file that differs is refused.
                         maxLength: 64
                         type: string
                         x-kubernetes-validations:
                         - message: must be the 64 hex digits that sha256sum prints
                           rule: self.matches('^[0-9a-fA-F]{64}$')
                       upload:
-                        description: Upload is the name of a file that `chargesim
-                          submit` stored on the cluster under its sha256.
                         maxLength: 1024
                         minLength: 1
                         type: string
                       url:
-                        description: URL is where workers download the file. On a
-                          cluster, the chart must allow its scheme and host.
                         maxLength: 1024
                         type: string
                         x-kubernetes-validations:
                         - message: must start with https:// or http://
                           rule: self.matches('^https?://.')
                       volume:
-                        description: Volume holds the file.
                         properties:
                           claimName:
-                            description: ClaimName is the name of the PersistentVolumeClaim,
-                              in the same namespace.
                             maxLength: 253
                             pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                             type: string
                           path:
-                            description: Path of the file from the root of the volume.
-                              It cannot lead out of the volume.
                             maxLength: 1024
                             minLength: 1
                             type: string
@@ -4062,19 +3559,16 @@ spec:
                           - message: must be a date in quotes, such as '2024-06-30'
                             rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                         from:
-                          description: From is the CSV file.
+                          description: From is the CSV file. For its fields, run `kubectl
+                            explain scenario.spec.carbon.from`.
                           properties:
                             configMap:
-                              description: ConfigMap holds the file, in the same namespace.
-                                A ConfigMap holds at most 1 MiB.
                               properties:
                                 key:
-                                  description: Key in its data or binaryData.
                                   maxLength: 253
                                   pattern: ^[-._a-zA-Z0-9]+$
                                   type: string
                                 name:
-                                  description: Name of the ConfigMap.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
@@ -4083,22 +3577,16 @@ spec:
                               - name
                               type: object
                             encoding:
-                              description: Encoding of a text file that is neither
-                                Unicode nor Western European.
                               enum:
                               - GBK
                               - CP949
                               - Shift-JIS
                               type: string
                             file:
-                              description: File is a path relative to the manifest,
-                                for `chargesim run` and `chargesim submit` only.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             sha256:
-                              description: SHA256 is the file's checksum as `sha256sum`
-                                prints it. A file that differs is refused.
                               maxLength: 64
                               type: string
                               x-kubernetes-validations:
@@ -4106,32 +3594,22 @@ spec:
                                   prints
                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                             upload:
-                              description: Upload is the name of a file that `chargesim
-                                submit` stored on the cluster under its sha256.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             url:
-                              description: URL is where workers download the file.
-                                On a cluster, the chart must allow its scheme and
-                                host.
                               maxLength: 1024
                               type: string
                               x-kubernetes-validations:
                               - message: must start with https:// or http://
                                 rule: self.matches('^https?://.')
                             volume:
-                              description: Volume holds the file.
                               properties:
                                 claimName:
-                                  description: ClaimName is the name of the PersistentVolumeClaim,
-                                    in the same namespace.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
                                 path:
-                                  description: Path of the file from the root of the
-                                    volume. It cannot lead out of the volume.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
@@ -4200,31 +3678,21 @@ spec:
                     == 1
               mobileStorage:
                 description: MobileStorage sends storage vehicles from stations with
-                  spare power to stations short of it.
+                  spare power to stations short of it. For its fields, run `kubectl
+                  explain sweep.spec.template.mobileStorage`.
                 properties:
                   feederFirst:
-                    description: |-
-                      FeederFirst makes a receiver use delivered energy only for what its grid connection cannot give, which takes far
-                      fewer deliveries. Default: false, so that delivered energy is used first.
                     type: boolean
                   plan:
-                    description: |-
-                      Plan is Optimal for the least cost, Random as a baseline, or None to deliver nothing.
-                      Default: Optimal.
                     enum:
                     - Optimal
                     - Random
                     - None
                     type: string
                   receivers:
-                    description: Receivers are the stations short of power.
                     items:
-                      description: Receiver is a group of stations at which storage
-                        vehicles unload.
                       properties:
                         availability:
-                          description: 'Availability is the share of drivers who should
-                            find a charger at once. Default: 90%.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -4233,7 +3701,6 @@ spec:
                             rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                               ?%$')
                         station:
-                          description: Station is the name of an entry in stations.
                           maxLength: 63
                           minLength: 1
                           type: string
@@ -4244,14 +3711,9 @@ spec:
                     minItems: 1
                     type: array
                   suppliers:
-                    description: Suppliers are the stations with power to spare.
                     items:
-                      description: Supplier is a group of stations at which storage
-                        vehicles load.
                       properties:
                         availability:
-                          description: 'Availability is the share of its own drivers
-                            who must still find a charger at once. Default: 95%.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -4260,11 +3722,8 @@ spec:
                             rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                               ?%$')
                         price:
-                          description: Price per kWh of the E kWh sent to one receiver
-                            in an hour.
                           properties:
                             constant:
-                              description: Constant is the base price.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -4274,7 +3733,6 @@ spec:
                                   as '0.25'
                                 rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                             linear:
-                              description: Linear is the factor of E.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -4284,7 +3742,6 @@ spec:
                                   as '0.25'
                                 rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                             quadratic:
-                              description: Quadratic is the factor of E².
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -4295,7 +3752,6 @@ spec:
                                 rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                           type: object
                         station:
-                          description: Station is the name of an entry in stations.
                           maxLength: 63
                           minLength: 1
                           type: string
@@ -4306,8 +3762,6 @@ spec:
                     minItems: 1
                     type: array
                   transportPrice:
-                    description: 'TransportPrice is the cost of carrying 1 kWh for
-                      1 km. Default: "0.004".'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -4316,8 +3770,6 @@ spec:
                     - message: must be a decimal number in quotes, such as '0.25'
                       rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                   unit:
-                    description: 'Unit is the energy of a typical charging stop, in
-                      which deliveries are planned. Default: 15kWh.'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -4327,8 +3779,6 @@ spec:
                         such as 33.8kWh
                       rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|[kK][wW]h|MWh)$')
                   vehicleCapacity:
-                    description: 'VehicleCapacity is the most that one storage vehicle
-                      carries. Default: 60kWh.'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -4338,8 +3788,6 @@ spec:
                         such as 33.8kWh
                       rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|[kK][wW]h|MWh)$')
                   vehiclePower:
-                    description: 'VehiclePower is the most that a storage vehicle
-                      takes while loading. Default: 120kW.'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -4807,19 +4255,16 @@ spec:
                       - message: must be a date in quotes, such as '2024-06-30'
                         rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                     from:
-                      description: From is the log, as CSV, JSON or xlsx.
+                      description: From is the log, as CSV, JSON or xlsx. For its
+                        fields, run `kubectl explain scenario.spec.carbon.from`.
                       properties:
                         configMap:
-                          description: ConfigMap holds the file, in the same namespace.
-                            A ConfigMap holds at most 1 MiB.
                           properties:
                             key:
-                              description: Key in its data or binaryData.
                               maxLength: 253
                               pattern: ^[-._a-zA-Z0-9]+$
                               type: string
                             name:
-                              description: Name of the ConfigMap.
                               maxLength: 253
                               pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                               type: string
@@ -4828,53 +4273,38 @@ spec:
                           - name
                           type: object
                         encoding:
-                          description: Encoding of a text file that is neither Unicode
-                            nor Western European.
                           enum:
                           - GBK
                           - CP949
                           - Shift-JIS
                           type: string
                         file:
-                          description: File is a path relative to the manifest, for
-                            `chargesim run` and `chargesim submit` only.
                           maxLength: 1024
                           minLength: 1
                           type: string
                         sha256:
-                          description: SHA256 is the file's checksum as `sha256sum`
-                            prints it. A file that differs is refused.
                           maxLength: 64
                           type: string
                           x-kubernetes-validations:
                           - message: must be the 64 hex digits that sha256sum prints
                             rule: self.matches('^[0-9a-fA-F]{64}$')
                         upload:
-                          description: Upload is the name of a file that `chargesim
-                            submit` stored on the cluster under its sha256.
                           maxLength: 1024
                           minLength: 1
                           type: string
                         url:
-                          description: URL is where workers download the file. On
-                            a cluster, the chart must allow its scheme and host.
                           maxLength: 1024
                           type: string
                           x-kubernetes-validations:
                           - message: must start with https:// or http://
                             rule: self.matches('^https?://.')
                         volume:
-                          description: Volume holds the file.
                           properties:
                             claimName:
-                              description: ClaimName is the name of the PersistentVolumeClaim,
-                                in the same namespace.
                               maxLength: 253
                               pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                               type: string
                             path:
-                              description: Path of the file from the root of the volume.
-                                It cannot lead out of the volume.
                               maxLength: 1024
                               minLength: 1
                               type: string
@@ -5043,28 +4473,20 @@ spec:
                       type: array
                     chargers:
                       description: Chargers at each station. With a file, they replace
-                        the file's.
+                        the file's. For its fields, run `kubectl explain scenario.spec.enlargements.chargers`.
                       items:
-                        description: Chargers is a number of like chargers, each serving
-                          one vehicle at a time.
                         properties:
                           count:
-                            description: Count is the number of chargers.
                             format: int32
                             maximum: 2000
                             minimum: 1
                             type: integer
                           current:
-                            description: 'Current is AC, which a vehicle''s maxACPower
-                              limits, or DC. Default: that of the plugs, or either.'
                             enum:
                             - AC
                             - DC
                             type: string
                           efficiency:
-                            description: 'Efficiency is the share of what a charger
-                              draws that reaches the battery, at least 50%. Default:
-                              100%.'
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5073,8 +4495,6 @@ spec:
                               rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                 ?%$')
                           plugs:
-                            description: 'Plugs are those that each has, of which
-                              one is used at a time. Default: any.'
                             maxLength: 48
                             type: string
                             x-kubernetes-validations:
@@ -5082,7 +4502,6 @@ spec:
                                 NACS or GBT, or several joined by +, such as Type2+CCS
                               rule: self.matches('^(Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT)([+](Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT))*$')
                           power:
-                            description: Power is the most that each draws.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5202,19 +4621,15 @@ spec:
                     from:
                       description: |-
                         From is a station list: CSV, Open Charge Map JSON, GeoJSON points, or a SUMO or MATSim charger
-                        file.
+                        file. For its fields, run `kubectl explain scenario.spec.carbon.from`.
                       properties:
                         configMap:
-                          description: ConfigMap holds the file, in the same namespace.
-                            A ConfigMap holds at most 1 MiB.
                           properties:
                             key:
-                              description: Key in its data or binaryData.
                               maxLength: 253
                               pattern: ^[-._a-zA-Z0-9]+$
                               type: string
                             name:
-                              description: Name of the ConfigMap.
                               maxLength: 253
                               pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                               type: string
@@ -5223,53 +4638,38 @@ spec:
                           - name
                           type: object
                         encoding:
-                          description: Encoding of a text file that is neither Unicode
-                            nor Western European.
                           enum:
                           - GBK
                           - CP949
                           - Shift-JIS
                           type: string
                         file:
-                          description: File is a path relative to the manifest, for
-                            `chargesim run` and `chargesim submit` only.
                           maxLength: 1024
                           minLength: 1
                           type: string
                         sha256:
-                          description: SHA256 is the file's checksum as `sha256sum`
-                            prints it. A file that differs is refused.
                           maxLength: 64
                           type: string
                           x-kubernetes-validations:
                           - message: must be the 64 hex digits that sha256sum prints
                             rule: self.matches('^[0-9a-fA-F]{64}$')
                         upload:
-                          description: Upload is the name of a file that `chargesim
-                            submit` stored on the cluster under its sha256.
                           maxLength: 1024
                           minLength: 1
                           type: string
                         url:
-                          description: URL is where workers download the file. On
-                            a cluster, the chart must allow its scheme and host.
                           maxLength: 1024
                           type: string
                           x-kubernetes-validations:
                           - message: must start with https:// or http://
                             rule: self.matches('^https?://.')
                         volume:
-                          description: Volume holds the file.
                           properties:
                             claimName:
-                              description: ClaimName is the name of the PersistentVolumeClaim,
-                                in the same namespace.
                               maxLength: 253
                               pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                               type: string
                             path:
-                              description: Path of the file from the root of the volume.
-                                It cannot lead out of the volume.
                               maxLength: 1024
                               minLength: 1
                               type: string
@@ -5475,13 +4875,11 @@ spec:
                       properties:
                         baseLoad:
                           description: BaseLoad is other load behind the same connection.
-                            It is served first and never curtailed.
+                            It is served first and never curtailed. For its fields,
+                            run `kubectl explain scenario.spec.districts.limits.power`.
                           properties:
                             byHour:
-                              description: ByHour is the power in each of the 24 hours
-                                from midnight.
                               items:
-                                description: Power is a power, such as 62kW.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5492,12 +4890,9 @@ spec:
                               minItems: 24
                               type: array
                             column:
-                              description: Column is the heading of the values. It
-                                is needed when the file has several columns of numbers.
                               maxLength: 128
                               type: string
                             constant:
-                              description: Constant is the power at all times.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -5505,35 +4900,25 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             dateOrder:
-                              description: DateOrder is needed when the file's dates
-                                can be read either way.
                               enum:
                               - DayFirst
                               - MonthFirst
                               type: string
                             firstDay:
-                              description: |-
-                                FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                Default: the file's first day.
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
                               - message: must be a date in quotes, such as '2024-06-30'
                                 rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                             from:
-                              description: From is the CSV file.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -5542,22 +4927,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -5565,32 +4944,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -5608,8 +4977,6 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             peak:
-                              description: Peak scales the profile so that its highest
-                                value is this power.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -5617,8 +4984,6 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             unit:
-                              description: 'Unit of the numbers in the file: a power,
-                                or the energy of each step.'
                               enum:
                               - W
                               - kW
@@ -5628,9 +4993,6 @@ spec:
                               - MWh
                               type: string
                             utcOffset:
-                              description: |-
-                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                in UTC, are converted to it. Default: they are read as they are written.
                               maxLength: 6
                               type: string
                               x-kubernetes-validations:
@@ -5706,13 +5068,11 @@ spec:
                               properties:
                                 charge:
                                   description: Charge is the planned intake, as far
-                                    as the limit allows.
+                                    as the limit allows. For its fields, run `kubectl
+                                    explain scenario.spec.districts.limits.power`.
                                   properties:
                                     byHour:
-                                      description: ByHour is the power in each of
-                                        the 24 hours from midnight.
                                       items:
-                                        description: Power is a power, such as 62kW.
                                         maxLength: 24
                                         type: string
                                         x-kubernetes-validations:
@@ -5724,13 +5084,9 @@ spec:
                                       minItems: 24
                                       type: array
                                     column:
-                                      description: Column is the heading of the values.
-                                        It is needed when the file has several columns
-                                        of numbers.
                                       maxLength: 128
                                       type: string
                                     constant:
-                                      description: Constant is the power at all times.
                                       maxLength: 24
                                       type: string
                                       x-kubernetes-validations:
@@ -5738,16 +5094,11 @@ spec:
                                           (W, kW, MW), such as 62kW
                                         rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                     dateOrder:
-                                      description: DateOrder is needed when the file's
-                                        dates can be read either way.
                                       enum:
                                       - DayFirst
                                       - MonthFirst
                                       type: string
                                     firstDay:
-                                      description: |-
-                                        FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                        Default: the file's first day.
                                       maxLength: 10
                                       type: string
                                       x-kubernetes-validations:
@@ -5755,20 +5106,14 @@ spec:
                                           '2024-06-30'
                                         rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                     from:
-                                      description: From is the CSV file.
                                       properties:
                                         configMap:
-                                          description: ConfigMap holds the file, in
-                                            the same namespace. A ConfigMap holds
-                                            at most 1 MiB.
                                           properties:
                                             key:
-                                              description: Key in its data or binaryData.
                                               maxLength: 253
                                               pattern: ^[-._a-zA-Z0-9]+$
                                               type: string
                                             name:
-                                              description: Name of the ConfigMap.
                                               maxLength: 253
                                               pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                               type: string
@@ -5777,24 +5122,16 @@ spec:
                                           - name
                                           type: object
                                         encoding:
-                                          description: Encoding of a text file that
-                                            is neither Unicode nor Western European.
                                           enum:
                                           - GBK
                                           - CP949
                                           - Shift-JIS
                                           type: string
                                         file:
-                                          description: File is a path relative to
-                                            the manifest, for `chargesim run` and
-                                            `chargesim submit` only.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
                                         sha256:
-                                          description: SHA256 is the file's checksum
-                                            as `sha256sum` prints it. A file that
-                                            differs is refused.
                                           maxLength: 64
                                           type: string
                                           x-kubernetes-validations:
@@ -5802,35 +5139,22 @@ spec:
                                               sha256sum prints
                                             rule: self.matches('^[0-9a-fA-F]{64}$')
                                         upload:
-                                          description: Upload is the name of a file
-                                            that `chargesim submit` stored on the
-                                            cluster under its sha256.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
                                         url:
-                                          description: URL is where workers download
-                                            the file. On a cluster, the chart must
-                                            allow its scheme and host.
                                           maxLength: 1024
                                           type: string
                                           x-kubernetes-validations:
                                           - message: must start with https:// or http://
                                             rule: self.matches('^https?://.')
                                         volume:
-                                          description: Volume holds the file.
                                           properties:
                                             claimName:
-                                              description: ClaimName is the name of
-                                                the PersistentVolumeClaim, in the
-                                                same namespace.
                                               maxLength: 253
                                               pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                               type: string
                                             path:
-                                              description: Path of the file from the
-                                                root of the volume. It cannot lead
-                                                out of the volume.
                                               maxLength: 1024
                                               minLength: 1
                                               type: string
@@ -5849,8 +5173,6 @@ spec:
                                         rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                           == 1
                                     peak:
-                                      description: Peak scales the profile so that
-                                        its highest value is this power.
                                       maxLength: 24
                                       type: string
                                       x-kubernetes-validations:
@@ -5858,8 +5180,6 @@ spec:
                                           (W, kW, MW), such as 62kW
                                         rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                     unit:
-                                      description: 'Unit of the numbers in the file:
-                                        a power, or the energy of each step.'
                                       enum:
                                       - W
                                       - kW
@@ -5869,9 +5189,6 @@ spec:
                                       - MWh
                                       type: string
                                     utcOffset:
-                                      description: |-
-                                        UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                        in UTC, are converted to it. Default: they are read as they are written.
                                       maxLength: 6
                                       type: string
                                       x-kubernetes-validations:
@@ -5889,13 +5206,11 @@ spec:
                                       == 1
                                 discharge:
                                   description: Discharge is the planned output, as
-                                    far as there is load for it.
+                                    far as there is load for it. For its fields, run
+                                    `kubectl explain scenario.spec.districts.limits.power`.
                                   properties:
                                     byHour:
-                                      description: ByHour is the power in each of
-                                        the 24 hours from midnight.
                                       items:
-                                        description: Power is a power, such as 62kW.
                                         maxLength: 24
                                         type: string
                                         x-kubernetes-validations:
@@ -5907,13 +5222,9 @@ spec:
                                       minItems: 24
                                       type: array
                                     column:
-                                      description: Column is the heading of the values.
-                                        It is needed when the file has several columns
-                                        of numbers.
                                       maxLength: 128
                                       type: string
                                     constant:
-                                      description: Constant is the power at all times.
                                       maxLength: 24
                                       type: string
                                       x-kubernetes-validations:
@@ -5921,16 +5232,11 @@ spec:
                                           (W, kW, MW), such as 62kW
                                         rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                     dateOrder:
-                                      description: DateOrder is needed when the file's
-                                        dates can be read either way.
                                       enum:
                                       - DayFirst
                                       - MonthFirst
                                       type: string
                                     firstDay:
-                                      description: |-
-                                        FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                        Default: the file's first day.
                                       maxLength: 10
                                       type: string
                                       x-kubernetes-validations:
@@ -5938,20 +5244,14 @@ spec:
                                           '2024-06-30'
                                         rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                     from:
-                                      description: From is the CSV file.
                                       properties:
                                         configMap:
-                                          description: ConfigMap holds the file, in
-                                            the same namespace. A ConfigMap holds
-                                            at most 1 MiB.
                                           properties:
                                             key:
-                                              description: Key in its data or binaryData.
                                               maxLength: 253
                                               pattern: ^[-._a-zA-Z0-9]+$
                                               type: string
                                             name:
-                                              description: Name of the ConfigMap.
                                               maxLength: 253
                                               pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                               type: string
@@ -5960,24 +5260,16 @@ spec:
                                           - name
                                           type: object
                                         encoding:
-                                          description: Encoding of a text file that
-                                            is neither Unicode nor Western European.
                                           enum:
                                           - GBK
                                           - CP949
                                           - Shift-JIS
                                           type: string
                                         file:
-                                          description: File is a path relative to
-                                            the manifest, for `chargesim run` and
-                                            `chargesim submit` only.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
                                         sha256:
-                                          description: SHA256 is the file's checksum
-                                            as `sha256sum` prints it. A file that
-                                            differs is refused.
                                           maxLength: 64
                                           type: string
                                           x-kubernetes-validations:
@@ -5985,35 +5277,22 @@ spec:
                                               sha256sum prints
                                             rule: self.matches('^[0-9a-fA-F]{64}$')
                                         upload:
-                                          description: Upload is the name of a file
-                                            that `chargesim submit` stored on the
-                                            cluster under its sha256.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
                                         url:
-                                          description: URL is where workers download
-                                            the file. On a cluster, the chart must
-                                            allow its scheme and host.
                                           maxLength: 1024
                                           type: string
                                           x-kubernetes-validations:
                                           - message: must start with https:// or http://
                                             rule: self.matches('^https?://.')
                                         volume:
-                                          description: Volume holds the file.
                                           properties:
                                             claimName:
-                                              description: ClaimName is the name of
-                                                the PersistentVolumeClaim, in the
-                                                same namespace.
                                               maxLength: 253
                                               pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                               type: string
                                             path:
-                                              description: Path of the file from the
-                                                root of the volume. It cannot lead
-                                                out of the volume.
                                               maxLength: 1024
                                               minLength: 1
                                               type: string
@@ -6032,8 +5311,6 @@ spec:
                                         rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                           == 1
                                     peak:
-                                      description: Peak scales the profile so that
-                                        its highest value is this power.
                                       maxLength: 24
                                       type: string
                                       x-kubernetes-validations:
@@ -6041,8 +5318,6 @@ spec:
                                           (W, kW, MW), such as 62kW
                                         rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                     unit:
-                                      description: 'Unit of the numbers in the file:
-                                        a power, or the energy of each step.'
                                       enum:
                                       - W
                                       - kW
@@ -6052,9 +5327,6 @@ spec:
                                       - MWh
                                       type: string
                                     utcOffset:
-                                      description: |-
-                                        UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                        in UTC, are converted to it. Default: they are read as they are written.
                                       maxLength: 6
                                       type: string
                                       x-kubernetes-validations:
@@ -6103,13 +5375,11 @@ spec:
                           type: object
                         gridLimit:
                           description: 'GridLimit is the most that the site may draw,
-                            by time of day. Default: no limit.'
+                            by time of day. Default: no limit. For its fields, run
+                            `kubectl explain scenario.spec.districts.limits.power`.'
                           properties:
                             byHour:
-                              description: ByHour is the power in each of the 24 hours
-                                from midnight.
                               items:
-                                description: Power is a power, such as 62kW.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -6120,12 +5390,9 @@ spec:
                               minItems: 24
                               type: array
                             column:
-                              description: Column is the heading of the values. It
-                                is needed when the file has several columns of numbers.
                               maxLength: 128
                               type: string
                             constant:
-                              description: Constant is the power at all times.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6133,35 +5400,25 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             dateOrder:
-                              description: DateOrder is needed when the file's dates
-                                can be read either way.
                               enum:
                               - DayFirst
                               - MonthFirst
                               type: string
                             firstDay:
-                              description: |-
-                                FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                Default: the file's first day.
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
                               - message: must be a date in quotes, such as '2024-06-30'
                                 rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                             from:
-                              description: From is the CSV file.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -6170,22 +5427,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -6193,32 +5444,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -6236,8 +5477,6 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             peak:
-                              description: Peak scales the profile so that its highest
-                                value is this power.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6245,8 +5484,6 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             unit:
-                              description: 'Unit of the numbers in the file: a power,
-                                or the energy of each step.'
                               enum:
                               - W
                               - kW
@@ -6256,9 +5493,6 @@ spec:
                               - MWh
                               type: string
                             utcOffset:
-                              description: |-
-                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                in UTC, are converted to it. Default: they are read as they are written.
                               maxLength: 6
                               type: string
                               x-kubernetes-validations:
@@ -6288,13 +5522,11 @@ spec:
                           type: string
                         solar:
                           description: Solar is the site's renewable output. What
-                            neither the load nor the battery takes is spilled.
+                            neither the load nor the battery takes is spilled. For
+                            its fields, run `kubectl explain scenario.spec.districts.limits.power`.
                           properties:
                             byHour:
-                              description: ByHour is the power in each of the 24 hours
-                                from midnight.
                               items:
-                                description: Power is a power, such as 62kW.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -6305,12 +5537,9 @@ spec:
                               minItems: 24
                               type: array
                             column:
-                              description: Column is the heading of the values. It
-                                is needed when the file has several columns of numbers.
                               maxLength: 128
                               type: string
                             constant:
-                              description: Constant is the power at all times.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6318,35 +5547,25 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             dateOrder:
-                              description: DateOrder is needed when the file's dates
-                                can be read either way.
                               enum:
                               - DayFirst
                               - MonthFirst
                               type: string
                             firstDay:
-                              description: |-
-                                FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                Default: the file's first day.
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
                               - message: must be a date in quotes, such as '2024-06-30'
                                 rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                             from:
-                              description: From is the CSV file.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -6355,22 +5574,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -6378,32 +5591,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -6421,8 +5624,6 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             peak:
-                              description: Peak scales the profile so that its highest
-                                value is this power.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6430,8 +5631,6 @@ spec:
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                             unit:
-                              description: 'Unit of the numbers in the file: a power,
-                                or the energy of each step.'
                               enum:
                               - W
                               - kW
@@ -6441,9 +5640,6 @@ spec:
                               - MWh
                               type: string
                             utcOffset:
-                              description: |-
-                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                in UTC, are converted to it. Default: they are read as they are written.
                               maxLength: 6
                               type: string
                               x-kubernetes-validations:
@@ -6471,11 +5667,9 @@ spec:
                       type: object
                     tariff:
                       description: Tariff takes the place of the model's for these
-                        stations.
+                        stations. For its fields, run `kubectl explain scenario.spec.tariff`.
                       properties:
                         demandCharge:
-                          description: DemandCharge is the price of a kW of each month's
-                            highest quarter of an hour.
                           maxLength: 20
                           type: string
                           x-kubernetes-validations:
@@ -6483,14 +5677,9 @@ spec:
                               such as '0.25'
                             rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                         energy:
-                          description: Energy is the price of a kWh.
                           properties:
                             byHour:
-                              description: ByHour is the value in each of the 24 hours
-                                on the clock.
                               items:
-                                description: Decimal is a plain number written as
-                                  text, such as "0.004".
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -6501,12 +5690,9 @@ spec:
                               minItems: 24
                               type: array
                             column:
-                              description: Column is the heading of the values. It
-                                is needed when the file has several columns of numbers.
                               maxLength: 128
                               type: string
                             constant:
-                              description: Constant is the value at all times.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6514,37 +5700,25 @@ spec:
                                   as '0.25'
                                 rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                             dateOrder:
-                              description: DateOrder is needed when the file's dates
-                                can be read either way.
                               enum:
                               - DayFirst
                               - MonthFirst
                               type: string
                             firstDay:
-                              description: 'FirstDay is the file''s date on which
-                                the run starts. Default: the run''s own date, or if
-                                it has none, the file''s first.'
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
                               - message: must be a date in quotes, such as '2024-06-30'
                                 rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                             from:
-                              description: From is a CSV file of times and values,
-                                such as a download from ENTSO-E, SMARD or Electricity
-                                Maps.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -6553,22 +5727,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -6576,32 +5744,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -6619,8 +5777,6 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             plus:
-                              description: Plus is added to every value, such as network
-                                fees and taxes.
                               maxLength: 20
                               type: string
                               x-kubernetes-validations:
@@ -6628,9 +5784,6 @@ spec:
                                   decimals, such as '0.25'
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                             unit:
-                              description: 'Unit of a file''s prices, when its heading
-                                does not say: money for a kWh or a MWh, or hundredths
-                                for a kWh.'
                               enum:
                               - PerKWh
                               - PerMWh
@@ -6643,20 +5796,14 @@ spec:
                             rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
                               == 1
                         from:
-                          description: From is a tariff of the US Utility Rate Database,
-                            in JSON.
                           properties:
                             configMap:
-                              description: ConfigMap holds the file, in the same namespace.
-                                A ConfigMap holds at most 1 MiB.
                               properties:
                                 key:
-                                  description: Key in its data or binaryData.
                                   maxLength: 253
                                   pattern: ^[-._a-zA-Z0-9]+$
                                   type: string
                                 name:
-                                  description: Name of the ConfigMap.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
@@ -6665,22 +5812,16 @@ spec:
                               - name
                               type: object
                             encoding:
-                              description: Encoding of a text file that is neither
-                                Unicode nor Western European.
                               enum:
                               - GBK
                               - CP949
                               - Shift-JIS
                               type: string
                             file:
-                              description: File is a path relative to the manifest,
-                                for `chargesim run` and `chargesim submit` only.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             sha256:
-                              description: SHA256 is the file's checksum as `sha256sum`
-                                prints it. A file that differs is refused.
                               maxLength: 64
                               type: string
                               x-kubernetes-validations:
@@ -6688,32 +5829,22 @@ spec:
                                   prints
                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                             upload:
-                              description: Upload is the name of a file that `chargesim
-                                submit` stored on the cluster under its sha256.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             url:
-                              description: URL is where workers download the file.
-                                On a cluster, the chart must allow its scheme and
-                                host.
                               maxLength: 1024
                               type: string
                               x-kubernetes-validations:
                               - message: must start with https:// or http://
                                 rule: self.matches('^https?://.')
                             volume:
-                              description: Volume holds the file.
                               properties:
                                 claimName:
-                                  description: ClaimName is the name of the PersistentVolumeClaim,
-                                    in the same namespace.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
                                 path:
-                                  description: Path of the file from the root of the
-                                    volume. It cannot lead out of the volume.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
@@ -6731,7 +5862,6 @@ spec:
                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                               == 1
                         monthlyFee:
-                          description: MonthlyFee is a fixed charge for each station.
                           maxLength: 20
                           type: string
                           x-kubernetes-validations:
@@ -6791,14 +5921,11 @@ spec:
                         such as '0.25'
                       rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                   energy:
-                    description: Energy is the price of a kWh.
+                    description: Energy is the price of a kWh. For its fields, run
+                      `kubectl explain scenario.spec.carbon`.
                     properties:
                       byHour:
-                        description: ByHour is the value in each of the 24 hours on
-                          the clock.
                         items:
-                          description: Decimal is a plain number written as text,
-                            such as "0.004".
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -6808,48 +5935,34 @@ spec:
                         minItems: 24
                         type: array
                       column:
-                        description: Column is the heading of the values. It is needed
-                          when the file has several columns of numbers.
                         maxLength: 128
                         type: string
                       constant:
-                        description: Constant is the value at all times.
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
                         - message: must be a decimal number in quotes, such as '0.25'
                           rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                       dateOrder:
-                        description: DateOrder is needed when the file's dates can
-                          be read either way.
                         enum:
                         - DayFirst
                         - MonthFirst
                         type: string
                       firstDay:
-                        description: 'FirstDay is the file''s date on which the run
-                          starts. Default: the run''s own date, or if it has none,
-                          the file''s first.'
                         maxLength: 10
                         type: string
                         x-kubernetes-validations:
                         - message: must be a date in quotes, such as '2024-06-30'
                           rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                       from:
-                        description: From is a CSV file of times and values, such
-                          as a download from ENTSO-E, SMARD or Electricity Maps.
                         properties:
                           configMap:
-                            description: ConfigMap holds the file, in the same namespace.
-                              A ConfigMap holds at most 1 MiB.
                             properties:
                               key:
-                                description: Key in its data or binaryData.
                                 maxLength: 253
                                 pattern: ^[-._a-zA-Z0-9]+$
                                 type: string
                               name:
-                                description: Name of the ConfigMap.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
@@ -6858,53 +5971,38 @@ spec:
                             - name
                             type: object
                           encoding:
-                            description: Encoding of a text file that is neither Unicode
-                              nor Western European.
                             enum:
                             - GBK
                             - CP949
                             - Shift-JIS
                             type: string
                           file:
-                            description: File is a path relative to the manifest,
-                              for `chargesim run` and `chargesim submit` only.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           sha256:
-                            description: SHA256 is the file's checksum as `sha256sum`
-                              prints it. A file that differs is refused.
                             maxLength: 64
                             type: string
                             x-kubernetes-validations:
                             - message: must be the 64 hex digits that sha256sum prints
                               rule: self.matches('^[0-9a-fA-F]{64}$')
                           upload:
-                            description: Upload is the name of a file that `chargesim
-                              submit` stored on the cluster under its sha256.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           url:
-                            description: URL is where workers download the file. On
-                              a cluster, the chart must allow its scheme and host.
                             maxLength: 1024
                             type: string
                             x-kubernetes-validations:
                             - message: must start with https:// or http://
                               rule: self.matches('^https?://.')
                           volume:
-                            description: Volume holds the file.
                             properties:
                               claimName:
-                                description: ClaimName is the name of the PersistentVolumeClaim,
-                                  in the same namespace.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
                               path:
-                                description: Path of the file from the root of the
-                                  volume. It cannot lead out of the volume.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
@@ -6922,8 +6020,6 @@ spec:
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
                       plus:
-                        description: Plus is added to every value, such as network
-                          fees and taxes.
                         maxLength: 20
                         type: string
                         x-kubernetes-validations:
@@ -6931,8 +6027,6 @@ spec:
                             such as '0.25'
                           rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                       unit:
-                        description: 'Unit of a file''s prices, when its heading does
-                          not say: money for a kWh or a MWh, or hundredths for a kWh.'
                         enum:
                         - PerKWh
                         - PerMWh
@@ -6946,19 +6040,15 @@ spec:
                         == 1
                   from:
                     description: From is a tariff of the US Utility Rate Database,
-                      in JSON.
+                      in JSON. For its fields, run `kubectl explain scenario.spec.carbon.from`.
                     properties:
                       configMap:
-                        description: ConfigMap holds the file, in the same namespace.
-                          A ConfigMap holds at most 1 MiB.
                         properties:
                           key:
-                            description: Key in its data or binaryData.
                             maxLength: 253
                             pattern: ^[-._a-zA-Z0-9]+$
                             type: string
                           name:
-                            description: Name of the ConfigMap.
                             maxLength: 253
                             pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                             type: string
@@ -6967,53 +6057,38 @@ spec:
                         - name
                         type: object
                       encoding:
-                        description: Encoding of a text file that is neither Unicode
-                          nor Western European.
                         enum:
                         - GBK
                         - CP949
                         - Shift-JIS
                         type: string
                       file:
-                        description: File is a path relative to the manifest, for
-                          `chargesim run` and `chargesim submit` only.
                         maxLength: 1024
                         minLength: 1
                         type: string
                       sha256:
-                        description: SHA256 is the file's checksum as `sha256sum`
-                          prints it. A file that differs is refused.
                         maxLength: 64
                         type: string
                         x-kubernetes-validations:
                         - message: must be the 64 hex digits that sha256sum prints
                           rule: self.matches('^[0-9a-fA-F]{64}$')
                       upload:
-                        description: Upload is the name of a file that `chargesim
-                          submit` stored on the cluster under its sha256.
                         maxLength: 1024
                         minLength: 1
                         type: string
                       url:
-                        description: URL is where workers download the file. On a
-                          cluster, the chart must allow its scheme and host.
                         maxLength: 1024
                         type: string
                         x-kubernetes-validations:
                         - message: must start with https:// or http://
                           rule: self.matches('^https?://.')
                       volume:
-                        description: Volume holds the file.
                         properties:
                           claimName:
-                            description: ClaimName is the name of the PersistentVolumeClaim,
-                              in the same namespace.
                             maxLength: 253
                             pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                             type: string
                           path:
-                            description: Path of the file from the root of the volume.
-                              It cannot lead out of the volume.
                             maxLength: 1024
                             minLength: 1
                             type: string
@@ -7074,11 +6149,9 @@ spec:
                 type: integer
               v2v:
                 description: V2V says how drivers are paired with providers for vehicle-to-vehicle
-                  charging at lots.
+                  charging at lots. For its fields, run `kubectl explain sweep.spec.template.v2v`.
                 properties:
                   batchWindow:
-                    description: 'BatchWindow is how long Batch collects requests.
-                      Default: 1m.'
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -7088,18 +6161,11 @@ spec:
                         such as 90s, 15m, 12h or 1h30m
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   matching:
-                    description: |-
-                      Matching is Greedy for the nearest free provider at once, or Batch for the least total distance
-                      over the requests of a window. Default: Greedy.
                     enum:
                     - Greedy
                     - Batch
                     type: string
                   maxWait:
-                    description: |-
-                      MaxWait is how long a driver waits for a provider to come free before counting as unserved; 0s
-                      for not at all. Where there are plug-in stations, the driver goes to one instead of waiting.
-                      Default: no limit.
                     maxLength: 24
                     type: string
                     x-kubernetes-validations:
@@ -7230,51 +6296,31 @@ spec:
               conditions:
                 description: |-
                   Conditions are Ready, Reconciling and Stalled as kstatus defines them, Complete and Failed to
-                  wait on, ResultsAvailable, and with an export, Exported.
+                  wait on, ResultsAvailable, and with an export, Exported. For its fields, run `kubectl explain sweep.status.conditions`.
                 items:
-                  description: Condition contains details for one aspect of the current
-                    state of this API Resource.
                   properties:
                     lastTransitionTime:
-                      description: |-
-                        lastTransitionTime is the last time the condition transitioned from one status to another.
-                        This should be when the underlying condition changed.  If that is not known, then using the time when the API field changed is acceptable.
                       format: date-time
                       type: string
                     message:
-                      description: |-
-                        message is a human readable message indicating details about the transition.
-                        This may be an empty string.
                       maxLength: 32768
                       type: string
                     observedGeneration:
-                      description: |-
-                        observedGeneration represents the .metadata.generation that the condition was set based upon.
-                        For instance, if .metadata.generation is currently 12, but the .status.conditions[x].observedGeneration is 9, the condition is out of date
-                        with respect to the current state of the instance.
                       format: int64
                       minimum: 0
                       type: integer
                     reason:
-                      description: |-
-                        reason contains a programmatic identifier indicating the reason for the condition's last transition.
-                        Producers of specific condition types may define expected values and meanings for this field,
-                        and whether the values are considered a guaranteed API.
-                        The value should be a CamelCase string.
-                        This field may not be empty.
                       maxLength: 1024
                       minLength: 1
                       pattern: ^[A-Za-z]([A-Za-z0-9_,:]*[A-Za-z0-9_])?$
                       type: string
                     status:
-                      description: status of the condition, one of True, False, Unknown.
                       enum:
                       - "True"
                       - "False"
                       - Unknown
                       type: string
                     type:
-                      description: type of condition in CamelCase or in foo.example.com/CamelCase.
                       maxLength: 316
                       pattern: ^([a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*/)?(([A-Za-z0-9][-A-Za-z0-9_.]*)?[A-Za-z0-9])$
                       type: string

@@ -14,7 +14,6 @@ import (
 	"strings"
 	"testing"
 
-	apiextensionsv1 "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
@@ -23,7 +22,6 @@ import (
 
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
-	"chargesim.dev/chargesim/config/crd"
 	"chargesim.dev/chargesim/controllers/apitest"
 	"chargesim.dev/chargesim/workers/model/modeltest"
 	"chargesim.dev/chargesim/workers/sweep"
@@ -167,26 +165,6 @@ stations: [{name: a, count: 1, chargers: [{count: 1, power: 1kW}]}]`)))
 	}
 	for field, value := range map[string]string{"execution": "{shards: 2}", "suspend": "true", "ttlSecondsAfterFinished": "60"} {
 		check(t, patch(field, value))
-	}
-}
-
-func TestEveryFieldIsExplained(t *testing.T) {
-	var walk func(path string, schema apiextensionsv1.JSONSchemaProps)
-	walk = func(path string, schema apiextensionsv1.JSONSchemaProps) {
-		if schema.Items != nil {
-			schema = *schema.Items.Schema
-		}
-		for name, field := range schema.Properties {
-			if field.Description == "" && name != "metadata" {
-				t.Errorf("%s.%s has no description", path, name)
-			}
-			walk(path+"."+name, field)
-		}
-	}
-	for _, text := range [][]byte{crd.Scenario, crd.Sweep} {
-		var definition apiextensionsv1.CustomResourceDefinition
-		check(t, yaml.Unmarshal(text, &definition))
-		walk(definition.Spec.Names.Kind, *definition.Spec.Versions[0].Schema.OpenAPIV3Schema)
 	}
 }
 

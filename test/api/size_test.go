@@ -22,7 +22,7 @@ func TestPlainKubectlApplyTakesTheCRDs(t *testing.T) {
 		check(t, err)
 		size := len(corev1.LastAppliedConfigAnnotation) + len(copied) + margin
 		if size > validation.TotalAnnotationSizeLimitB {
-			t.Errorf("%s needs %d bytes of annotations, and the limit is %d: shorten the descriptions of its fields",
+			t.Errorf("%s needs %d bytes of annotations, and the limit is %d: shorten descriptions, or see describedInSweep in hack/shrinkcrds",
 				definition.GetName(), size, validation.TotalAnnotationSizeLimitB)
 		}
 		t.Logf("%s: %d bytes", definition.GetName(), size)

@@ -367,14 +367,11 @@ spec:
                       built.
                     properties:
                       at:
-                        description: At lists them.
+                        description: At lists them. For its fields, run `kubectl explain
+                          scenario.spec.stations.at`.
                         items:
-                          description: 'Place is a point on the map: lon and lat,
-                            or east and north, or a node.'
                           properties:
                             east:
-                              description: East is the distance east of the map's
-                                origin.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -382,8 +379,6 @@ spec:
                                   mi), such as 200m or -1.2km
                                 rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                             lat:
-                              description: Lat is the latitude in degrees, such as
-                                "52.43".
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -391,8 +386,6 @@ spec:
                                   as '0.25'
                                 rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                             lon:
-                              description: Lon is the longitude in degrees, such as
-                                "13.54".
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -400,13 +393,10 @@ spec:
                                   as '0.25'
                                 rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                             node:
-                              description: Node is the name of a node in map.network.
                               maxLength: 63
                               minLength: 1
                               type: string
                             north:
-                              description: North is the distance north of the map's
-                                origin.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -427,40 +417,28 @@ spec:
                         type: array
                       columns:
                         description: Columns names the columns of a CSV file whose
-                          headings are not recognised.
+                          headings are not recognised. For its fields, run `kubectl
+                          explain scenario.spec.stations.columns`.
                         properties:
                           count:
-                            description: Count heads the numbers of chargers.
                             type: string
                           east:
-                            description: East heads the eastings, in the map's metres.
                             type: string
                           lat:
-                            description: Lat heads the latitudes.
                             type: string
                           latLon:
-                            description: LatLon heads one column that has the latitude
-                              and then the longitude.
                             type: string
                           lon:
-                            description: Lon heads the longitudes.
                             type: string
                           lonLat:
-                            description: LonLat heads one that has them the other
-                              way round.
                             type: string
                           name:
-                            description: Name heads the stations' names.
                             type: string
                           north:
-                            description: North heads the northings, in the map's metres.
                             type: string
                           power:
-                            description: Power heads the power of each charger.
                             type: string
                           powerUnit:
-                            description: PowerUnit is the unit of that column, when
-                              neither its heading nor its cells say.
                             enum:
                             - W
                             - kW
@@ -479,19 +457,16 @@ spec:
                         type: boolean
                       from:
                         description: From is a list of places, in any form that a
-                          station list can have.
+                          station list can have. For its fields, run `kubectl explain
+                          scenario.spec.carbon.from`.
                         properties:
                           configMap:
-                            description: ConfigMap holds the file, in the same namespace.
-                              A ConfigMap holds at most 1 MiB.
                             properties:
                               key:
-                                description: Key in its data or binaryData.
                                 maxLength: 253
                                 pattern: ^[-._a-zA-Z0-9]+$
                                 type: string
                               name:
-                                description: Name of the ConfigMap.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
@@ -500,53 +475,38 @@ spec:
                             - name
                             type: object
                           encoding:
-                            description: Encoding of a text file that is neither Unicode
-                              nor Western European.
                             enum:
                             - GBK
                             - CP949
                             - Shift-JIS
                             type: string
                           file:
-                            description: File is a path relative to the manifest,
-                              for `chargesim run` and `chargesim submit` only.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           sha256:
-                            description: SHA256 is the file's checksum as `sha256sum`
-                              prints it. A file that differs is refused.
                             maxLength: 64
                             type: string
                             x-kubernetes-validations:
                             - message: must be the 64 hex digits that sha256sum prints
                               rule: self.matches('^[0-9a-fA-F]{64}$')
                           upload:
-                            description: Upload is the name of a file that `chargesim
-                              submit` stored on the cluster under its sha256.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           url:
-                            description: URL is where workers download the file. On
-                              a cluster, the chart must allow its scheme and host.
                             maxLength: 1024
                             type: string
                             x-kubernetes-validations:
                             - message: must start with https:// or http://
                               rule: self.matches('^https?://.')
                           volume:
-                            description: Volume holds the file.
                             properties:
                               claimName:
-                                description: ClaimName is the name of the PersistentVolumeClaim,
-                                  in the same namespace.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
                               path:
-                                description: Path of the file from the root of the
-                                  volume. It cannot lead out of the volume.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
@@ -590,28 +550,21 @@ spec:
                       description: BuildOption is one kind of station.
                       properties:
                         chargers:
-                          description: Chargers that it has.
+                          description: Chargers that it has. For its fields, run `kubectl
+                            explain scenario.spec.enlargements.chargers`.
                           items:
-                            description: Chargers is a number of like chargers, each
-                              serving one vehicle at a time.
                             properties:
                               count:
-                                description: Count is the number of chargers.
                                 format: int32
                                 maximum: 2000
                                 minimum: 1
                                 type: integer
                               current:
-                                description: 'Current is AC, which a vehicle''s maxACPower
-                                  limits, or DC. Default: that of the plugs, or either.'
                                 enum:
                                 - AC
                                 - DC
                                 type: string
                               efficiency:
-                                description: 'Efficiency is the share of what a charger
-                                  draws that reaches the battery, at least 50%. Default:
-                                  100%.'
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -620,8 +573,6 @@ spec:
                                   rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                     ?%$')
                               plugs:
-                                description: 'Plugs are those that each has, of which
-                                  one is used at a time. Default: any.'
                                 maxLength: 48
                                 type: string
                                 x-kubernetes-validations:
@@ -629,7 +580,6 @@ spec:
                                     NACS or GBT, or several joined by +, such as Type2+CCS
                                   rule: self.matches('^(Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT)([+](Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT))*$')
                               power:
-                                description: Power is the most that each draws.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -687,14 +637,11 @@ spec:
                 properties:
                   arrivals:
                     description: Arrivals are drivers who appear at random times,
-                      charge once and leave.
+                      charge once and leave. For its fields, run `kubectl explain
+                      scenario.spec.arrivals`.
                     items:
-                      description: Arrivals is a Poisson stream of drivers who charge
-                        once.
                       properties:
                         chargeTo:
-                          description: 'ChargeTo is the state of charge at which charging
-                            ends. Default: 100%.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -705,13 +652,9 @@ spec:
                             rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                               ?%$')
                         classes:
-                          description: Classes are the vehicles that the drivers have.
                           items:
-                            description: VehicleClass is a model of car among arrivals.
-                              Without range, its drive to a station uses no energy.
                             properties:
                               battery:
-                                description: Battery is the usable capacity.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -721,16 +664,9 @@ spec:
                                     kWh, MWh), such as 33.8kWh
                                   rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|[kK][wW]h|MWh)$')
                               curve:
-                                description: |-
-                                  Curve tapers the power as the battery fills, in straight lines between its points. Default: no
-                                  taper.
                                 items:
-                                  description: CurvePoint is a point of a charging
-                                    curve.
                                   properties:
                                     charge:
-                                      description: Charge is the state of charge.
-                                        It rises from point to point.
                                       maxLength: 24
                                       type: string
                                       x-kubernetes-validations:
@@ -739,9 +675,6 @@ spec:
                                         rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                           ?%$')
                                     power:
-                                      description: |-
-                                        Power is the share of maxPower that the vehicle takes there, or without maxPower, the share of
-                                        the charger's power.
                                       maxLength: 24
                                       type: string
                                       x-kubernetes-validations:
@@ -758,9 +691,6 @@ spec:
                                 maxItems: 16
                                 type: array
                               maxACPower:
-                                description: 'MaxACPower is the most that its on-board
-                                  charger draws from an AC charger. Default: no further
-                                  limit.'
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -770,8 +700,6 @@ spec:
                                     kW, MW), such as 62kW
                                   rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                               maxPower:
-                                description: 'MaxPower is the most that the vehicle
-                                  takes. Default: whatever the charger gives.'
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -781,13 +709,10 @@ spec:
                                     kW, MW), such as 62kW
                                   rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                               name:
-                                description: Name of the class.
                                 maxLength: 63
                                 minLength: 1
                                 type: string
                               plugs:
-                                description: 'Plugs are those that it can use, such
-                                  as Type2+CCS. Default: any.'
                                 maxLength: 48
                                 type: string
                                 x-kubernetes-validations:
@@ -795,7 +720,6 @@ spec:
                                     NACS or GBT, or several joined by +, such as Type2+CCS
                                   rule: self.matches('^(Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT)([+](Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT))*$')
                               range:
-                                description: Range is how far a full battery goes.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -805,8 +729,6 @@ spec:
                                     km, mi), such as 200m, 193km or 120mi
                                   rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                               weight:
-                                description: 'Weight relative to the other classes.
-                                  Default: 1.'
                                 format: int32
                                 minimum: 1
                                 type: integer
@@ -820,23 +742,17 @@ spec:
                           minItems: 1
                           type: array
                         count:
-                          description: 'Count ends the stream after that many drivers.
-                            Default: no end.'
                           format: int32
                           minimum: 1
                           type: integer
                         energy:
-                          description: Energy is what each driver needs, when their
-                            vehicles do not matter.
                           properties:
                             distribution:
-                              description: 'Distribution of the amount. Default: Fixed.'
                               enum:
                               - Fixed
                               - Exponential
                               type: string
                             mean:
-                              description: Mean amount.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -849,12 +765,8 @@ spec:
                           - mean
                           type: object
                         initialCharge:
-                          description: 'InitialCharge is the state of charge with
-                            which vehicles of the classes appear. Default: 20%.'
                           properties:
                             deviation:
-                              description: 'Deviation is its standard deviation. Default:
-                                0%.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -863,7 +775,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             mean:
-                              description: Mean of the distribution.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -875,17 +786,12 @@ spec:
                           - mean
                           type: object
                         name:
-                          description: Name of the stream. It also keys the stream's
-                            random numbers.
                           maxLength: 63
                           minLength: 1
                           type: string
                         overstay:
-                          description: 'Overstay is how long the vehicle blocks the
-                            charger after charging. Default: none.'
                           properties:
                             max:
-                              description: Max is the longest span.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -893,7 +799,6 @@ spec:
                                   m, h, d), such as 90s, 15m, 12h or 1h30m
                                 rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             min:
-                              description: Min is the shortest span.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -905,9 +810,6 @@ spec:
                           - min
                           type: object
                         parkFor:
-                          description: |-
-                            ParkFor is how long after arriving the driver leaves, full or not. A fleet's driver who is still
-                            low then asks again. Default: no deadline.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -917,8 +819,6 @@ spec:
                               h, d), such as 90s, 15m, 12h or 1h30m
                             rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         plugTime:
-                          description: 'PlugTime is the time from taking a charger
-                            until power flows. Default: none.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -926,11 +826,8 @@ spec:
                               h, d), such as 90s, 15m, 12h or 1h30m
                             rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         profile:
-                          description: Profile spreads the arrivals over time.
                           properties:
                             byHour:
-                              description: ByHour is a weight for each of the 24 hours
-                                from midnight.
                               items:
                                 format: int32
                                 minimum: 0
@@ -942,40 +839,28 @@ spec:
                               - message: needs a weight above zero
                                 rule: self.exists(w, w > 0)
                             column:
-                              description: Column is the heading of the values. It
-                                is needed when the file has several columns of numbers.
                               maxLength: 128
                               type: string
                             dateOrder:
-                              description: DateOrder is needed when the file's dates
-                                can be read either way.
                               enum:
                               - DayFirst
                               - MonthFirst
                               type: string
                             firstDay:
-                              description: |-
-                                FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                Default: the file's first day.
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
                               - message: must be a date in quotes, such as '2024-06-30'
                                 rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                             from:
-                              description: From is the CSV file.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -984,22 +869,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -1007,32 +886,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -1050,9 +919,6 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             utcOffset:
-                              description: |-
-                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                in UTC, are converted to it. Default: they are read as they are written.
                               maxLength: 6
                               type: string
                               x-kubernetes-validations:
@@ -1065,8 +931,6 @@ spec:
                               be set
                             rule: (has(self.byHour)?1:0)+(has(self.from)?1:0) == 1
                         rate:
-                          description: Rate of arrivals, or with profile, their mean
-                            rate.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -1074,10 +938,7 @@ spec:
                               /d), such as 30/h
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?/(s|m|h|d)$')
                         rateByHour:
-                          description: RateByHour is the rate in each of the 24 hours
-                            from midnight.
                           items:
-                            description: Rate is a frequency, such as 30/h or 500/d.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -1088,12 +949,8 @@ spec:
                           minItems: 24
                           type: array
                         speed:
-                          description: |-
-                            Speed is drawn for each trip, which then takes the shortest route. With map.speeds, no trip is
-                            faster than its roads allow. Default: the fastest route at road speeds.
                           properties:
                             max:
-                              description: Max is the highest speed.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -1103,7 +960,6 @@ spec:
                                   m/s, mph), such as 50km/h
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
                             min:
-                              description: Min is the lowest speed.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -1117,9 +973,6 @@ spec:
                           - min
                           type: object
                         station:
-                          description: |-
-                            Station is the name of the entry in stations at which the drivers turn up, evenly over its
-                            stations. Default: they appear at random places and choose by the policy.
                           maxLength: 63
                           minLength: 1
                           type: string
@@ -1144,13 +997,10 @@ spec:
                       rule: self.all(a, self.exists_one(b, a.name == b.name))
                   carbon:
                     description: Carbon is the grams of CO2 for a kWh from the grid.
+                      For its fields, run `kubectl explain scenario.spec.carbon`.
                     properties:
                       byHour:
-                        description: ByHour is the value in each of the 24 hours on
-                          the clock.
                         items:
-                          description: Decimal is a plain number written as text,
-                            such as "0.004".
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -1160,48 +1010,34 @@ spec:
                         minItems: 24
                         type: array
                       column:
-                        description: Column is the heading of the values. It is needed
-                          when the file has several columns of numbers.
                         maxLength: 128
                         type: string
                       constant:
-                        description: Constant is the value at all times.
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
                         - message: must be a decimal number in quotes, such as '0.25'
                           rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                       dateOrder:
-                        description: DateOrder is needed when the file's dates can
-                          be read either way.
                         enum:
                         - DayFirst
                         - MonthFirst
                         type: string
                       firstDay:
-                        description: 'FirstDay is the file''s date on which the run
-                          starts. Default: the run''s own date, or if it has none,
-                          the file''s first.'
                         maxLength: 10
                         type: string
                         x-kubernetes-validations:
                         - message: must be a date in quotes, such as '2024-06-30'
                           rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                       from:
-                        description: From is a CSV file of times and values, such
-                          as a download from ENTSO-E, SMARD or Electricity Maps.
                         properties:
                           configMap:
-                            description: ConfigMap holds the file, in the same namespace.
-                              A ConfigMap holds at most 1 MiB.
                             properties:
                               key:
-                                description: Key in its data or binaryData.
                                 maxLength: 253
                                 pattern: ^[-._a-zA-Z0-9]+$
                                 type: string
                               name:
-                                description: Name of the ConfigMap.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
@@ -1210,53 +1046,38 @@ spec:
                             - name
                             type: object
                           encoding:
-                            description: Encoding of a text file that is neither Unicode
-                              nor Western European.
                             enum:
                             - GBK
                             - CP949
                             - Shift-JIS
                             type: string
                           file:
-                            description: File is a path relative to the manifest,
-                              for `chargesim run` and `chargesim submit` only.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           sha256:
-                            description: SHA256 is the file's checksum as `sha256sum`
-                              prints it. A file that differs is refused.
                             maxLength: 64
                             type: string
                             x-kubernetes-validations:
                             - message: must be the 64 hex digits that sha256sum prints
                               rule: self.matches('^[0-9a-fA-F]{64}$')
                           upload:
-                            description: Upload is the name of a file that `chargesim
-                              submit` stored on the cluster under its sha256.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           url:
-                            description: URL is where workers download the file. On
-                              a cluster, the chart must allow its scheme and host.
                             maxLength: 1024
                             type: string
                             x-kubernetes-validations:
                             - message: must start with https:// or http://
                               rule: self.matches('^https?://.')
                           volume:
-                            description: Volume holds the file.
                             properties:
                               claimName:
-                                description: ClaimName is the name of the PersistentVolumeClaim,
-                                  in the same namespace.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
                               path:
-                                description: Path of the file from the root of the
-                                  volume. It cannot lead out of the volume.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
@@ -1274,8 +1095,6 @@ spec:
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
                       plus:
-                        description: Plus is added to every value, such as network
-                          fees and taxes.
                         maxLength: 20
                         type: string
                         x-kubernetes-validations:
@@ -1283,8 +1102,6 @@ spec:
                             such as '0.25'
                           rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                       unit:
-                        description: 'Unit of a file''s prices, when its heading does
-                          not say: money for a kWh or a MWh, or hundredths for a kWh.'
                         enum:
                         - PerKWh
                         - PerMWh
@@ -1311,28 +1128,20 @@ spec:
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   districts:
                     description: 'Districts divide the map into areas, each with its
-                      own controller. Default: one district.'
+                      own controller. Default: one district. For its fields, run `kubectl
+                      explain scenario.spec.districts`.'
                     properties:
                       areas:
-                        description: Areas are the districts as polygons. A road in
-                          none of them joins the nearest.
                         items:
-                          description: Area is one district.
                           properties:
                             name:
-                              description: Name of the district.
                               maxLength: 63
                               minLength: 1
                               type: string
                             polygon:
-                              description: Polygon lists its corners in order.
                               items:
-                                description: 'Place is a point on the map: lon and
-                                  lat, or east and north, or a node.'
                                 properties:
                                   east:
-                                    description: East is the distance east of the
-                                      map's origin.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -1340,8 +1149,6 @@ spec:
                                         (m, km, mi), such as 200m or -1.2km
                                       rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                                   lat:
-                                    description: Lat is the latitude in degrees, such
-                                      as "52.43".
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -1349,8 +1156,6 @@ spec:
                                         such as '0.25'
                                       rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                                   lon:
-                                    description: Lon is the longitude in degrees,
-                                      such as "13.54".
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -1358,13 +1163,10 @@ spec:
                                         such as '0.25'
                                       rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                                   node:
-                                    description: Node is the name of a node in map.network.
                                     maxLength: 63
                                     minLength: 1
                                     type: string
                                   north:
-                                    description: North is the distance north of the
-                                      map's origin.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -1394,27 +1196,19 @@ spec:
                         - message: names must differ
                           rule: self.all(a, self.exists_one(b, a.name == b.name))
                       count:
-                        description: 'Count splits the roads into that many compact
-                          districts of equal size. Default: 1.'
                         format: int32
                         maximum: 1024
                         minimum: 1
                         type: integer
                       from:
-                        description: From is a GeoJSON file of polygons, named by
-                          their name property.
                         properties:
                           configMap:
-                            description: ConfigMap holds the file, in the same namespace.
-                              A ConfigMap holds at most 1 MiB.
                             properties:
                               key:
-                                description: Key in its data or binaryData.
                                 maxLength: 253
                                 pattern: ^[-._a-zA-Z0-9]+$
                                 type: string
                               name:
-                                description: Name of the ConfigMap.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
@@ -1423,53 +1217,38 @@ spec:
                             - name
                             type: object
                           encoding:
-                            description: Encoding of a text file that is neither Unicode
-                              nor Western European.
                             enum:
                             - GBK
                             - CP949
                             - Shift-JIS
                             type: string
                           file:
-                            description: File is a path relative to the manifest,
-                              for `chargesim run` and `chargesim submit` only.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           sha256:
-                            description: SHA256 is the file's checksum as `sha256sum`
-                              prints it. A file that differs is refused.
                             maxLength: 64
                             type: string
                             x-kubernetes-validations:
                             - message: must be the 64 hex digits that sha256sum prints
                               rule: self.matches('^[0-9a-fA-F]{64}$')
                           upload:
-                            description: Upload is the name of a file that `chargesim
-                              submit` stored on the cluster under its sha256.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           url:
-                            description: URL is where workers download the file. On
-                              a cluster, the chart must allow its scheme and host.
                             maxLength: 1024
                             type: string
                             x-kubernetes-validations:
                             - message: must start with https:// or http://
                               rule: self.matches('^https?://.')
                           volume:
-                            description: Volume holds the file.
                             properties:
                               claimName:
-                                description: ClaimName is the name of the PersistentVolumeClaim,
-                                  in the same namespace.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
                               path:
-                                description: Path of the file from the root of the
-                                  volume. It cannot lead out of the volume.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
@@ -1487,32 +1266,18 @@ spec:
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
                       limits:
-                        description: |-
-                          Limits are day-ahead limits on the power that a district's stations draw together. Each station
-                          gets a share in proportion to its transformer, or else to its chargers' power.
                         items:
-                          description: DistrictLimit is the day-ahead power limit
-                            of a district.
                           properties:
                             district:
-                              description: 'District is its name. Default: each district.
-                                A later entry overrides an earlier one.'
                               maxLength: 63
                               minLength: 1
                               type: string
                             pooled:
-                              description: |-
-                                Pooled lets the district's stations use what the others leave, evenly if they want more than there is.
-                                Default: false, so that each has a fixed share.
                               type: boolean
                             power:
-                              description: Power is the limit.
                               properties:
                                 byHour:
-                                  description: ByHour is the power in each of the
-                                    24 hours from midnight.
                                   items:
-                                    description: Power is a power, such as 62kW.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -1523,13 +1288,9 @@ spec:
                                   minItems: 24
                                   type: array
                                 column:
-                                  description: Column is the heading of the values.
-                                    It is needed when the file has several columns
-                                    of numbers.
                                   maxLength: 128
                                   type: string
                                 constant:
-                                  description: Constant is the power at all times.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -1537,36 +1298,25 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 dateOrder:
-                                  description: DateOrder is needed when the file's
-                                    dates can be read either way.
                                   enum:
                                   - DayFirst
                                   - MonthFirst
                                   type: string
                                 firstDay:
-                                  description: |-
-                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                    Default: the file's first day.
                                   maxLength: 10
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must be a date in quotes, such as '2024-06-30'
                                     rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                 from:
-                                  description: From is the CSV file.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -1575,24 +1325,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -1600,34 +1342,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -1646,8 +1376,6 @@ spec:
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
                                 peak:
-                                  description: Peak scales the profile so that its
-                                    highest value is this power.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -1655,8 +1383,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 unit:
-                                  description: 'Unit of the numbers in the file: a
-                                    power, or the energy of each step.'
                                   enum:
                                   - W
                                   - kW
@@ -1666,9 +1392,6 @@ spec:
                                   - MWh
                                   type: string
                                 utcOffset:
-                                  description: |-
-                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                    in UTC, are converted to it. Default: they are read as they are written.
                                   maxLength: 6
                                   type: string
                                   x-kubernetes-validations:
@@ -1712,34 +1435,24 @@ spec:
                     type: boolean
                   enlargements:
                     description: Enlargements add chargers to single stations, as
-                      a search for sites may.
+                      a search for sites may. For its fields, run `kubectl explain
+                      scenario.spec.enlargements`.
                     items:
-                      description: Enlargement adds chargers to one station.
                       properties:
                         chargers:
-                          description: Chargers share its queue, its hours and its
-                            site's limit, but not its sharedPower.
                           items:
-                            description: Chargers is a number of like chargers, each
-                              serving one vehicle at a time.
                             properties:
                               count:
-                                description: Count is the number of chargers.
                                 format: int32
                                 maximum: 2000
                                 minimum: 1
                                 type: integer
                               current:
-                                description: 'Current is AC, which a vehicle''s maxACPower
-                                  limits, or DC. Default: that of the plugs, or either.'
                                 enum:
                                 - AC
                                 - DC
                                 type: string
                               efficiency:
-                                description: 'Efficiency is the share of what a charger
-                                  draws that reaches the battery, at least 50%. Default:
-                                  100%.'
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -1748,8 +1461,6 @@ spec:
                                   rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                     ?%$')
                               plugs:
-                                description: 'Plugs are those that each has, of which
-                                  one is used at a time. Default: any.'
                                 maxLength: 48
                                 type: string
                                 x-kubernetes-validations:
@@ -1757,7 +1468,6 @@ spec:
                                     NACS or GBT, or several joined by +, such as Type2+CCS
                                   rule: self.matches('^(Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT)([+](Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT))*$')
                               power:
-                                description: Power is the most that each draws.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -1774,8 +1484,6 @@ spec:
                           minItems: 1
                           type: array
                         cost:
-                          description: Cost of adding them, which is spread over the
-                            station's years.
                           maxLength: 20
                           type: string
                           x-kubernetes-validations:
@@ -1783,7 +1491,6 @@ spec:
                               such as '0.25'
                             rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                         station:
-                          description: Station is its name, as in stations.csv.
                           maxLength: 1024
                           minLength: 1
                           type: string
@@ -1993,78 +1700,52 @@ spec:
                     type: object
                   feeder:
                     description: Feeder is the network that supplies the chargers,
-                      for its voltages, loadings and headroom.
+                      for its voltages, loadings and headroom. For its fields, run
+                      `kubectl explain scenario.spec.feeder`.
                     properties:
                       connections:
-                        description: |-
-                          Connections say which bus supplies which chargers. Of several that apply, the last counts. Default: the nearest
-                          bus, where the file places its buses.
                         items:
-                          description: Connection joins chargers to a feeder. Without
-                            station, district and only, it applies to all.
                           properties:
                             bus:
-                              description: Bus is a bus's number in the file, or its
-                                name there, in quotes.
                               maxLength: 253
                               type: string
                             buses:
-                              description: Buses takes its place with several, among
-                                which the stations, or the junctions of homes and
-                                workplaces, are dealt out.
                               items:
                                 type: string
                               maxItems: 4096
                               minItems: 1
                               type: array
                             district:
-                              description: District is the name of the district in
-                                which they stand.
                               maxLength: 253
                               type: string
                             elsewhere:
-                              description: Elsewhere takes its place for chargers
-                                on another feeder.
                               type: boolean
                             only:
-                              description: Only is the kind of place at which they
-                                stand.
                               enum:
                               - Stations
                               - Homes
                               - Workplaces
                               type: string
                             station:
-                              description: Station is the name of an entry in stations,
-                                or of one station.
                               maxLength: 253
                               type: string
                           type: object
                         maxItems: 4096
                         type: array
                       coordinates:
-                        description: 'Coordinates says what the file''s places of
-                          buses are: LonLat, or Metres east and north on the map.
-                          Default: LonLat.'
                         enum:
                         - LonLat
                         - Metres
                         type: string
                       from:
-                        description: From is a MATPOWER case file, or pandapower's
-                          JSON.
                         properties:
                           configMap:
-                            description: ConfigMap holds the file, in the same namespace.
-                              A ConfigMap holds at most 1 MiB.
                             properties:
                               key:
-                                description: Key in its data or binaryData.
                                 maxLength: 253
                                 pattern: ^[-._a-zA-Z0-9]+$
                                 type: string
                               name:
-                                description: Name of the ConfigMap.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
@@ -2073,53 +1754,38 @@ spec:
                             - name
                             type: object
                           encoding:
-                            description: Encoding of a text file that is neither Unicode
-                              nor Western European.
                             enum:
                             - GBK
                             - CP949
                             - Shift-JIS
                             type: string
                           file:
-                            description: File is a path relative to the manifest,
-                              for `chargesim run` and `chargesim submit` only.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           sha256:
-                            description: SHA256 is the file's checksum as `sha256sum`
-                              prints it. A file that differs is refused.
                             maxLength: 64
                             type: string
                             x-kubernetes-validations:
                             - message: must be the 64 hex digits that sha256sum prints
                               rule: self.matches('^[0-9a-fA-F]{64}$')
                           upload:
-                            description: Upload is the name of a file that `chargesim
-                              submit` stored on the cluster under its sha256.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           url:
-                            description: URL is where workers download the file. On
-                              a cluster, the chart must allow its scheme and host.
                             maxLength: 1024
                             type: string
                             x-kubernetes-validations:
                             - message: must start with https:// or http://
                               rule: self.matches('^https?://.')
                           volume:
-                            description: Volume holds the file.
                             properties:
                               claimName:
-                                description: ClaimName is the name of the PersistentVolumeClaim,
-                                  in the same namespace.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
                               path:
-                                description: Path of the file from the root of the
-                                  volume. It cannot lead out of the volume.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
@@ -2137,48 +1803,34 @@ spec:
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
                       limitToHeadroom:
-                        description: LimitToHeadroom shares out what the feeder can
-                          spare as the limits of sites and of private chargers.
                         type: boolean
                       load:
-                        description: 'Load scales the file''s own loads. Default:
-                          100%.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
                         - message: must be a percentage, such as 10% or 250%
                           rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                       maxLoading:
-                        description: 'MaxLoading is the share of its rating that a
-                          line or a transformer may carry. Default: 100%.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
                         - message: must be a percentage, such as 10% or 250%
                           rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                       maxVoltage:
-                        description: 'MaxVoltage is the highest. Default: the file''s,
-                          or else 110%.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
                         - message: must be a percentage, such as 10% or 250%
                           rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                       minVoltage:
-                        description: 'MinVoltage is the lowest that a bus may have,
-                          such as 95%. Default: the file''s, or else 90%.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
                         - message: must be a percentage, such as 10% or 250%
                           rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                       profile:
-                        description: 'Profile is how those loads vary. They have their
-                          full size at its highest value. Default: they are constant.'
                         properties:
                           byHour:
-                            description: ByHour is a weight for each of the 24 hours
-                              from midnight.
                             items:
                               format: int32
                               minimum: 0
@@ -2190,40 +1842,28 @@ spec:
                             - message: needs a weight above zero
                               rule: self.exists(w, w > 0)
                           column:
-                            description: Column is the heading of the values. It is
-                              needed when the file has several columns of numbers.
                             maxLength: 128
                             type: string
                           dateOrder:
-                            description: DateOrder is needed when the file's dates
-                              can be read either way.
                             enum:
                             - DayFirst
                             - MonthFirst
                             type: string
                           firstDay:
-                            description: |-
-                              FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                              Default: the file's first day.
                             maxLength: 10
                             type: string
                             x-kubernetes-validations:
                             - message: must be a date in quotes, such as '2024-06-30'
                               rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                           from:
-                            description: From is the CSV file.
                             properties:
                               configMap:
-                                description: ConfigMap holds the file, in the same
-                                  namespace. A ConfigMap holds at most 1 MiB.
                                 properties:
                                   key:
-                                    description: Key in its data or binaryData.
                                     maxLength: 253
                                     pattern: ^[-._a-zA-Z0-9]+$
                                     type: string
                                   name:
-                                    description: Name of the ConfigMap.
                                     maxLength: 253
                                     pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                     type: string
@@ -2232,22 +1872,16 @@ spec:
                                 - name
                                 type: object
                               encoding:
-                                description: Encoding of a text file that is neither
-                                  Unicode nor Western European.
                                 enum:
                                 - GBK
                                 - CP949
                                 - Shift-JIS
                                 type: string
                               file:
-                                description: File is a path relative to the manifest,
-                                  for `chargesim run` and `chargesim submit` only.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
                               sha256:
-                                description: SHA256 is the file's checksum as `sha256sum`
-                                  prints it. A file that differs is refused.
                                 maxLength: 64
                                 type: string
                                 x-kubernetes-validations:
@@ -2255,32 +1889,22 @@ spec:
                                     prints
                                   rule: self.matches('^[0-9a-fA-F]{64}$')
                               upload:
-                                description: Upload is the name of a file that `chargesim
-                                  submit` stored on the cluster under its sha256.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
                               url:
-                                description: URL is where workers download the file.
-                                  On a cluster, the chart must allow its scheme and
-                                  host.
                                 maxLength: 1024
                                 type: string
                                 x-kubernetes-validations:
                                 - message: must start with https:// or http://
                                   rule: self.matches('^https?://.')
                               volume:
-                                description: Volume holds the file.
                                 properties:
                                   claimName:
-                                    description: ClaimName is the name of the PersistentVolumeClaim,
-                                      in the same namespace.
                                     maxLength: 253
                                     pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                     type: string
                                   path:
-                                    description: Path of the file from the root of
-                                      the volume. It cannot lead out of the volume.
                                     maxLength: 1024
                                     minLength: 1
                                     type: string
@@ -2298,9 +1922,6 @@ spec:
                               rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                 == 1
                           utcOffset:
-                            description: |-
-                              UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                              in UTC, are converted to it. Default: they are read as they are written.
                             maxLength: 6
                             type: string
                             x-kubernetes-validations:
@@ -2313,8 +1934,6 @@ spec:
                             be set
                           rule: (has(self.byHour)?1:0)+(has(self.from)?1:0) == 1
                       within:
-                        description: 'Within is how far the nearest bus may be. Chargers
-                          beyond are taken to be on another feeder. Default: 2km.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
@@ -2326,13 +1945,10 @@ spec:
                     type: object
                   fleets:
                     description: Fleets are vehicles that drive, drain and charge
-                      again and again.
+                      again and again. For its fields, run `kubectl explain scenario.spec.fleets`.
                     items:
-                      description: Fleet is a number of like vehicles. They roam between
-                        random places unless daily, routine or plans is set.
                       properties:
                         battery:
-                          description: Battery is the usable capacity.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -2342,8 +1958,6 @@ spec:
                               MWh), such as 33.8kWh
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|[kK][wW]h|MWh)$')
                         chargeBelow:
-                          description: 'ChargeBelow is the state of charge at which
-                            the driver looks for a charger. Default: 20%.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -2352,12 +1966,8 @@ spec:
                             rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                               ?%$')
                         chargeParked:
-                          description: ChargeParked lets drivers charge at public
-                            chargers while they are parked anyway.
                           properties:
                             below:
-                              description: 'Below is the state of charge under which
-                                the driver looks for a charger. Default: 50%.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2366,8 +1976,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             maxStayAtDC:
-                              description: 'MaxStayAtDC is the longest stay for which
-                                the driver takes a DC charger. Default: 2h.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2375,8 +1983,6 @@ spec:
                                   m, h, d), such as 90s, 15m, 12h or 1h30m
                                 rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             minStay:
-                              description: 'MinStay is the shortest stay for which
-                                the driver plugs in. Default: 30m.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2384,9 +1990,6 @@ spec:
                                   m, h, d), such as 90s, 15m, 12h or 1h30m
                                 rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             walk:
-                              description: 'Walk is the furthest that the charger
-                                may be from the stop, in a straight line. Default:
-                                400m.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2395,8 +1998,6 @@ spec:
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                           type: object
                         chargeTo:
-                          description: 'ChargeTo is the state of charge at which charging
-                            ends. Default: 100%.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -2407,22 +2008,14 @@ spec:
                             rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                               ?%$')
                         count:
-                          description: Count is the number of vehicles. With plans,
-                            the file and its share give it.
                           format: int32
                           maximum: 20000000
                           minimum: 0
                           type: integer
                         curve:
-                          description: |-
-                            Curve tapers the power as the battery fills, in straight lines between its points. Default: no
-                            taper.
                           items:
-                            description: CurvePoint is a point of a charging curve.
                             properties:
                               charge:
-                                description: Charge is the state of charge. It rises
-                                  from point to point.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -2431,9 +2024,6 @@ spec:
                                   rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                     ?%$')
                               power:
-                                description: |-
-                                  Power is the share of maxPower that the vehicle takes there, or without maxPower, the share of
-                                  the charger's power.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -2450,28 +2040,19 @@ spec:
                           maxItems: 16
                           type: array
                         daily:
-                          description: Daily makes each vehicle commute between a
-                            home and a workplace.
                           properties:
                             flows:
-                              description: 'Flows weight the pairs of home and work
-                                districts. Default: both anywhere on the map.'
                               items:
-                                description: Flow is the weight of the commuters who
-                                  live in one district and work in another.
                                 properties:
                                   from:
-                                    description: From is the name of the home district.
                                     maxLength: 63
                                     minLength: 1
                                     type: string
                                   to:
-                                    description: To is the name of the work district.
                                     maxLength: 63
                                     minLength: 1
                                     type: string
                                   weight:
-                                    description: Weight relative to the other flows.
                                     format: int32
                                     minimum: 0
                                     type: integer
@@ -2483,12 +2064,8 @@ spec:
                               maxItems: 4096
                               type: array
                             homeCharging:
-                              description: HomeCharging lets some drivers charge whenever
-                                they are at home.
                               properties:
                                 below:
-                                  description: 'Below is the state of charge under
-                                    which a driver plugs in. Default: always.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -2497,9 +2074,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 efficiency:
-                                  description: 'Efficiency is the share of what they
-                                    draw that reaches the battery, at least 50%. Default:
-                                    100%.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -2508,8 +2082,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 power:
-                                  description: 'Power of those chargers. Default:
-                                    7.4kW at home and 11kW at work.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -2519,9 +2091,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 schedule:
-                                  description: |-
-                                    Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                    prices of the model's tariff. Default: FirstCome.
                                   enum:
                                   - FirstCome
                                   - Even
@@ -2536,8 +2105,6 @@ spec:
                                       no other
                                     rule: self.matches('^(FirstCome|Even|Cheapest)$')
                                 share:
-                                  description: Share of the drivers who have such
-                                    a charger.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -2546,9 +2113,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 startAt:
-                                  description: |-
-                                    StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                    chargeBelow.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -2559,12 +2123,8 @@ spec:
                               - share
                               type: object
                             leaveHome:
-                              description: 'LeaveHome spreads the departures over
-                                the day. Default: evenly from 07:00 to 09:00.'
                               properties:
                                 byHour:
-                                  description: ByHour is a weight for each of the
-                                    24 hours from midnight.
                                   items:
                                     format: int32
                                     minimum: 0
@@ -2576,42 +2136,28 @@ spec:
                                   - message: needs a weight above zero
                                     rule: self.exists(w, w > 0)
                                 column:
-                                  description: Column is the heading of the values.
-                                    It is needed when the file has several columns
-                                    of numbers.
                                   maxLength: 128
                                   type: string
                                 dateOrder:
-                                  description: DateOrder is needed when the file's
-                                    dates can be read either way.
                                   enum:
                                   - DayFirst
                                   - MonthFirst
                                   type: string
                                 firstDay:
-                                  description: |-
-                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                    Default: the file's first day.
                                   maxLength: 10
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must be a date in quotes, such as '2024-06-30'
                                     rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                 from:
-                                  description: From is the CSV file.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -2620,24 +2166,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -2645,34 +2183,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -2691,9 +2217,6 @@ spec:
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
                                 utcOffset:
-                                  description: |-
-                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                    in UTC, are converted to it. Default: they are read as they are written.
                                   maxLength: 6
                                   type: string
                                   x-kubernetes-validations:
@@ -2707,11 +2230,8 @@ spec:
                                 rule: (has(self.byHour)?1:0)+(has(self.from)?1:0)
                                   == 1
                             workFor:
-                              description: 'WorkFor is the time spent at work. Default:
-                                8h to 9h.'
                               properties:
                                 max:
-                                  description: Max is the longest span.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -2719,7 +2239,6 @@ spec:
                                       s, m, h, d), such as 90s, 15m, 12h or 1h30m
                                     rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                                 min:
-                                  description: Min is the shortest span.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -2732,11 +2251,8 @@ spec:
                               type: object
                           type: object
                         initialCharge:
-                          description: 'InitialCharge is the state of charge at the
-                            start. Default: full.'
                           properties:
                             max:
-                              description: Max is the highest percentage.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2745,7 +2261,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             min:
-                              description: Min is the lowest percentage.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2761,13 +2276,8 @@ spec:
                           - message: min must not be above max
                             rule: double(self.min.split('%')[0].trim()) <= double(self.max.split('%')[0].trim())
                         lookAhead:
-                          description: |-
-                            LookAhead makes drivers check before each trip that they can finish it with chargeBelow left and reach a charger
-                            after it, and plan stops at fast chargers if not. Default: true with routine or plans, otherwise false.
                           type: boolean
                         maxACPower:
-                          description: 'MaxACPower is the most that its on-board charger
-                            draws from an AC charger. Default: no further limit.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -2777,8 +2287,6 @@ spec:
                               such as 62kW
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                         maxPower:
-                          description: 'MaxPower is the most that the vehicle takes.
-                            Default: whatever the charger gives.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -2788,24 +2296,16 @@ spec:
                               such as 62kW
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                         models:
-                          description: Models takes the place of battery, range, maxPower,
-                            maxACPower, curve and plugs.
                           properties:
                             from:
-                              description: From is the catalogue, such as open-ev-data.
-                                Hybrids and two-wheelers are left out.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -2814,22 +2314,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -2837,32 +2331,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -2880,9 +2364,6 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             match:
-                              description: 'Match keeps the cars whose make and model
-                                contain one of these texts, in any case. Default:
-                                all.'
                               items:
                                 maxLength: 63
                                 type: string
@@ -2893,17 +2374,12 @@ spec:
                           - from
                           type: object
                         name:
-                          description: Name of the fleet. It also keys the fleet's
-                            random numbers.
                           maxLength: 63
                           minLength: 1
                           type: string
                         overstay:
-                          description: 'Overstay is how long the vehicle blocks the
-                            charger after charging. Default: none.'
                           properties:
                             max:
-                              description: Max is the longest span.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2911,7 +2387,6 @@ spec:
                                   m, h, d), such as 90s, 15m, 12h or 1h30m
                                 rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             min:
-                              description: Min is the shortest span.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2923,9 +2398,6 @@ spec:
                           - min
                           type: object
                         parkFor:
-                          description: |-
-                            ParkFor is how long after arriving the driver leaves, full or not. A fleet's driver who is still
-                            low then asks again. Default: no deadline.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -2935,10 +2407,8 @@ spec:
                               h, d), such as 90s, 15m, 12h or 1h30m
                             rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         pause:
-                          description: 'Pause between trips. Default: none.'
                           properties:
                             max:
-                              description: Max is the longest span.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2946,7 +2416,6 @@ spec:
                                   m, h, d), such as 90s, 15m, 12h or 1h30m
                                 rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             min:
-                              description: Min is the shortest span.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -2958,24 +2427,16 @@ spec:
                           - min
                           type: object
                         plans:
-                          description: Plans gives the fleet the trips of another
-                            model.
                           properties:
                             from:
-                              description: From is a MATSim plans file, or a SUMO
-                                file of trips, routes or flows.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -2984,22 +2445,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -3007,32 +2462,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -3050,12 +2495,8 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             homeCharging:
-                              description: HomeCharging lets some drivers charge at
-                                home.
                               properties:
                                 below:
-                                  description: 'Below is the state of charge under
-                                    which a driver plugs in. Default: always.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3064,9 +2505,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 efficiency:
-                                  description: 'Efficiency is the share of what they
-                                    draw that reaches the battery, at least 50%. Default:
-                                    100%.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3075,8 +2513,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 power:
-                                  description: 'Power of those chargers. Default:
-                                    7.4kW at home and 11kW at work.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3086,9 +2522,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 schedule:
-                                  description: |-
-                                    Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                    prices of the model's tariff. Default: FirstCome.
                                   enum:
                                   - FirstCome
                                   - Even
@@ -3103,8 +2536,6 @@ spec:
                                       no other
                                     rule: self.matches('^(FirstCome|Even|Cheapest)$')
                                 share:
-                                  description: Share of the drivers who have such
-                                    a charger.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3113,9 +2544,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 startAt:
-                                  description: |-
-                                    StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                    chargeBelow.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3126,8 +2554,6 @@ spec:
                               - share
                               type: object
                             modes:
-                              description: 'Modes are the MATSim modes, or SUMO vehicle
-                                classes or types, that are driven. Default: cars.'
                               items:
                                 maxLength: 63
                                 type: string
@@ -3135,25 +2561,16 @@ spec:
                               minItems: 1
                               type: array
                             repeat:
-                              description: 'Repeat runs the file''s day on every day
-                                of the run. Default: false.'
                               type: boolean
                             share:
-                              description: |-
-                                Share of the file's people who take part. Above 100% they are cloned, and a clone sets off up to ten minutes
-                                earlier or later. Default: 100%.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
                               - message: must be a percentage, such as 10% or 250%
                                 rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                             workCharging:
-                              description: WorkCharging lets some drivers charge at
-                                work.
                               properties:
                                 below:
-                                  description: 'Below is the state of charge under
-                                    which a driver plugs in. Default: always.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3162,9 +2579,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 efficiency:
-                                  description: 'Efficiency is the share of what they
-                                    draw that reaches the battery, at least 50%. Default:
-                                    100%.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3173,8 +2587,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 power:
-                                  description: 'Power of those chargers. Default:
-                                    7.4kW at home and 11kW at work.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3184,9 +2596,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 schedule:
-                                  description: |-
-                                    Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                    prices of the model's tariff. Default: FirstCome.
                                   enum:
                                   - FirstCome
                                   - Even
@@ -3201,8 +2610,6 @@ spec:
                                       no other
                                     rule: self.matches('^(FirstCome|Even|Cheapest)$')
                                 share:
-                                  description: Share of the drivers who have such
-                                    a charger.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3211,9 +2618,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 startAt:
-                                  description: |-
-                                    StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                    chargeBelow.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3227,8 +2631,6 @@ spec:
                           - from
                           type: object
                         plugTime:
-                          description: 'PlugTime is the time from taking a charger
-                            until power flows. Default: none.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -3236,8 +2638,6 @@ spec:
                               h, d), such as 90s, 15m, 12h or 1h30m
                             rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         plugs:
-                          description: 'Plugs are those that it can use, such as Type2+CCS.
-                            Default: any.'
                           maxLength: 48
                           type: string
                           x-kubernetes-validations:
@@ -3245,14 +2645,8 @@ spec:
                               or GBT, or several joined by +, such as Type2+CCS
                             rule: self.matches('^(Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT)([+](Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT))*$')
                         provider:
-                          description: |-
-                            Provider makes the vehicles give energy to others at lots. Without battery and range, their
-                            energy is endless.
                           properties:
                             loss:
-                              description: 'Loss is the share of the energy given
-                                that is lost in the transfer, at most 90%. Default:
-                                0%.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3261,8 +2655,6 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             reserve:
-                              description: 'Reserve is the state of charge that a
-                                provider never gives away. Default: its chargeBelow.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3272,7 +2664,6 @@ spec:
                                   ?%$')
                           type: object
                         range:
-                          description: Range is how far a full battery goes.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -3282,12 +2673,8 @@ spec:
                               such as 200m, 193km or 120mi
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                         routine:
-                          description: Routine gives each driver a week of work, errands
-                            and outings.
                           properties:
                             commuters:
-                              description: 'Commuters is the share of drivers who
-                                have a workplace. Default: 60%.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3296,37 +2683,22 @@ spec:
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
                             commutes:
-                              description: Commutes gives each commuter's home and
-                                workplace by a table of flows between zones.
                               properties:
                                 column:
-                                  description: Column is the heading of the flows.
-                                    It is needed when the table has several columns
-                                    of numbers.
                                   maxLength: 128
                                   type: string
                                 destination:
-                                  description: 'Destination is the heading of the
-                                    work zones. Default: it is recognised, or is the
-                                    second column.'
                                   maxLength: 128
                                   type: string
                                 from:
-                                  description: 'From is the table: a CSV file with
-                                    a row for each pair of zones, or SUMO''s tazRelations.'
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -3335,24 +2707,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -3360,34 +2724,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -3406,33 +2758,20 @@ spec:
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
                                 origin:
-                                  description: 'Origin is the heading of the home
-                                    zones. Default: it is recognised, or is the first
-                                    column.'
                                   maxLength: 128
                                   type: string
                                 zoneKey:
-                                  description: 'ZoneKey is the property or heading
-                                    that names a zone. Default: the one whose values
-                                    the table uses.'
                                   maxLength: 128
                                   type: string
                                 zones:
-                                  description: Zones are GeoJSON polygons or points,
-                                    a CSV file of points, or SUMO zones.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -3441,24 +2780,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -3466,34 +2797,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -3516,12 +2835,8 @@ spec:
                               - zones
                               type: object
                             homeCharging:
-                              description: HomeCharging lets some drivers charge at
-                                home.
                               properties:
                                 below:
-                                  description: 'Below is the state of charge under
-                                    which a driver plugs in. Default: always.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3530,9 +2845,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 efficiency:
-                                  description: 'Efficiency is the share of what they
-                                    draw that reaches the battery, at least 50%. Default:
-                                    100%.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3541,8 +2853,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 power:
-                                  description: 'Power of those chargers. Default:
-                                    7.4kW at home and 11kW at work.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3552,9 +2862,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 schedule:
-                                  description: |-
-                                    Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                    prices of the model's tariff. Default: FirstCome.
                                   enum:
                                   - FirstCome
                                   - Even
@@ -3569,8 +2876,6 @@ spec:
                                       no other
                                     rule: self.matches('^(FirstCome|Even|Cheapest)$')
                                 share:
-                                  description: Share of the drivers who have such
-                                    a charger.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3579,9 +2884,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 startAt:
-                                  description: |-
-                                    StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                    chargeBelow.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3592,30 +2894,19 @@ spec:
                               - share
                               type: object
                             homes:
-                              description: 'Homes says where people live. Default:
-                                along the map''s residential streets.'
                               properties:
                                 column:
-                                  description: 'Column is the heading or property
-                                    of the weights. Default: all weigh the same.'
                                   maxLength: 128
                                   type: string
                                 from:
-                                  description: From is a CSV file of points, GeoJSON
-                                    points or polygons, or SUMO zones.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -3624,24 +2915,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -3649,34 +2932,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -3698,9 +2969,6 @@ spec:
                               - from
                               type: object
                             leaveForWork:
-                              description: 'LeaveForWork is a weight for each of the
-                                24 hours from midnight. Default: most from 06:00 to
-                                09:00.'
                               items:
                                 format: int32
                                 minimum: 0
@@ -3712,8 +2980,6 @@ spec:
                               - message: needs a weight above zero
                                 rule: self.exists(w, w > 0)
                             outingDecay:
-                              description: 'OutingDecay is the same for errands and
-                                outings. Default: 4.5km.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3723,9 +2989,6 @@ spec:
                                   mi), such as 200m, 193km or 120mi
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                             outings:
-                              description: |-
-                                Outings is the rate of round trips from home for errands and leisure on a day without work, at most 4/d. Work
-                                crowds out some of them. Default: 1.3/d.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3733,12 +2996,8 @@ spec:
                                   /h, /d), such as 30/h
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?/(s|m|h|d)$')
                             workCharging:
-                              description: WorkCharging lets some drivers charge at
-                                work.
                               properties:
                                 below:
-                                  description: 'Below is the state of charge under
-                                    which a driver plugs in. Default: always.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3747,9 +3006,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 efficiency:
-                                  description: 'Efficiency is the share of what they
-                                    draw that reaches the battery, at least 50%. Default:
-                                    100%.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3758,8 +3014,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 power:
-                                  description: 'Power of those chargers. Default:
-                                    7.4kW at home and 11kW at work.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3769,9 +3023,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 schedule:
-                                  description: |-
-                                    Schedule is FirstCome to charge at once, Even to spread the charge over the stay, or Cheapest for the lowest
-                                    prices of the model's tariff. Default: FirstCome.
                                   enum:
                                   - FirstCome
                                   - Even
@@ -3786,8 +3037,6 @@ spec:
                                       no other
                                     rule: self.matches('^(FirstCome|Even|Cheapest)$')
                                 share:
-                                  description: Share of the drivers who have such
-                                    a charger.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3796,9 +3045,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 startAt:
-                                  description: |-
-                                    StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
-                                    chargeBelow.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3809,8 +3055,6 @@ spec:
                               - share
                               type: object
                             workDecay:
-                              description: 'WorkDecay is the straight distance over
-                                which a workplace''s pull falls to 37%. Default: 7.5km.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3820,12 +3064,8 @@ spec:
                                   mi), such as 200m, 193km or 120mi
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                             workFor:
-                              description: |-
-                                WorkFor is the time at work on a weekday, most often midway. At weekends it is two thirds of that.
-                                Default: 5h to 12h.
                               properties:
                                 max:
-                                  description: Max is the longest span.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3833,7 +3073,6 @@ spec:
                                       s, m, h, d), such as 90s, 15m, 12h or 1h30m
                                     rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                                 min:
-                                  description: Min is the shortest span.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -3845,31 +3084,19 @@ spec:
                               - min
                               type: object
                             workplaces:
-                              description: |-
-                                Workplaces says where people work, and where errands and outings lead. Default: along the map's streets, and
-                                most along the main ones.
                               properties:
                                 column:
-                                  description: 'Column is the heading or property
-                                    of the weights. Default: all weigh the same.'
                                   maxLength: 128
                                   type: string
                                 from:
-                                  description: From is a CSV file of points, GeoJSON
-                                    points or polygons, or SUMO zones.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -3878,24 +3105,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -3903,34 +3122,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -3958,12 +3165,8 @@ spec:
                             rule: (has(self.commutes)?1:0)+(has(self.workplaces)?1:0)
                               <= 1
                         speed:
-                          description: |-
-                            Speed is drawn for each trip, which then takes the shortest route. With map.speeds, no trip is
-                            faster than its roads allow. Default: the fastest route at road speeds.
                           properties:
                             max:
-                              description: Max is the highest speed.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -3973,7 +3176,6 @@ spec:
                                   m/s, mph), such as 50km/h
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
                             min:
-                              description: Min is the lowest speed.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -4083,20 +3285,15 @@ spec:
                               from:
                                 description: From is a GTFS feed, as a zip archive
                                   or a folder. Its bus trips replace perRoute, speed
-                                  and stop.
+                                  and stop. For its fields, run `kubectl explain scenario.spec.carbon.from`.
                                 properties:
                                   configMap:
-                                    description: ConfigMap holds the file, in the
-                                      same namespace. A ConfigMap holds at most 1
-                                      MiB.
                                     properties:
                                       key:
-                                        description: Key in its data or binaryData.
                                         maxLength: 253
                                         pattern: ^[-._a-zA-Z0-9]+$
                                         type: string
                                       name:
-                                        description: Name of the ConfigMap.
                                         maxLength: 253
                                         pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                         type: string
@@ -4105,23 +3302,16 @@ spec:
                                     - name
                                     type: object
                                   encoding:
-                                    description: Encoding of a text file that is neither
-                                      Unicode nor Western European.
                                     enum:
                                     - GBK
                                     - CP949
                                     - Shift-JIS
                                     type: string
                                   file:
-                                    description: File is a path relative to the manifest,
-                                      for `chargesim run` and `chargesim submit` only.
                                     maxLength: 1024
                                     minLength: 1
                                     type: string
                                   sha256:
-                                    description: SHA256 is the file's checksum as
-                                      `sha256sum` prints it. A file that differs is
-                                      refused.
                                     maxLength: 64
                                     type: string
                                     x-kubernetes-validations:
@@ -4129,34 +3319,22 @@ spec:
                                         prints
                                       rule: self.matches('^[0-9a-fA-F]{64}$')
                                   upload:
-                                    description: Upload is the name of a file that
-                                      `chargesim submit` stored on the cluster under
-                                      its sha256.
                                     maxLength: 1024
                                     minLength: 1
                                     type: string
                                   url:
-                                    description: URL is where workers download the
-                                      file. On a cluster, the chart must allow its
-                                      scheme and host.
                                     maxLength: 1024
                                     type: string
                                     x-kubernetes-validations:
                                     - message: must start with https:// or http://
                                       rule: self.matches('^https?://.')
                                   volume:
-                                    description: Volume holds the file.
                                     properties:
                                       claimName:
-                                        description: ClaimName is the name of the
-                                          PersistentVolumeClaim, in the same namespace.
                                         maxLength: 253
                                         pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                         type: string
                                       path:
-                                        description: Path of the file from the root
-                                          of the volume. It cannot lead out of the
-                                          volume.
                                         maxLength: 1024
                                         minLength: 1
                                         type: string
@@ -4185,14 +3363,11 @@ spec:
                                       minLength: 1
                                       type: string
                                     stops:
-                                      description: Stops in order.
+                                      description: Stops in order. For its fields,
+                                        run `kubectl explain scenario.spec.stations.at`.
                                       items:
-                                        description: 'Place is a point on the map:
-                                          lon and lat, or east and north, or a node.'
                                         properties:
                                           east:
-                                            description: East is the distance east
-                                              of the map's origin.
                                             maxLength: 24
                                             type: string
                                             x-kubernetes-validations:
@@ -4202,8 +3377,6 @@ spec:
                                               rule: self.matches('^-?[0-9]+([.][0-9]+)?
                                                 ?(m|km|mi)$')
                                           lat:
-                                            description: Lat is the latitude in degrees,
-                                              such as "52.43".
                                             maxLength: 24
                                             type: string
                                             x-kubernetes-validations:
@@ -4211,8 +3384,6 @@ spec:
                                                 quotes, such as '0.25'
                                               rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                                           lon:
-                                            description: Lon is the longitude in degrees,
-                                              such as "13.54".
                                             maxLength: 24
                                             type: string
                                             x-kubernetes-validations:
@@ -4220,14 +3391,10 @@ spec:
                                                 quotes, such as '0.25'
                                               rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                                           node:
-                                            description: Node is the name of a node
-                                              in map.network.
                                             maxLength: 63
                                             minLength: 1
                                             type: string
                                           north:
-                                            description: North is the distance north
-                                              of the map's origin.
                                             maxLength: 24
                                             type: string
                                             x-kubernetes-validations:
@@ -4379,24 +3546,18 @@ spec:
                         == 'Cellular'
                   map:
                     description: Map is the road network. A scenario whose only demand
-                      is sessions needs none.
+                      is sessions needs none. For its fields, run `kubectl explain
+                      scenario.spec.map`.
                     properties:
                       from:
-                        description: |-
-                          From is an OpenStreetMap extract (PBF or XML), a SUMO or MATSim network, or lines in GeoJSON or
-                          WKT. It may be compressed with gzip or bzip2.
                         properties:
                           configMap:
-                            description: ConfigMap holds the file, in the same namespace.
-                              A ConfigMap holds at most 1 MiB.
                             properties:
                               key:
-                                description: Key in its data or binaryData.
                                 maxLength: 253
                                 pattern: ^[-._a-zA-Z0-9]+$
                                 type: string
                               name:
-                                description: Name of the ConfigMap.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
@@ -4405,53 +3566,38 @@ spec:
                             - name
                             type: object
                           encoding:
-                            description: Encoding of a text file that is neither Unicode
-                              nor Western European.
                             enum:
                             - GBK
                             - CP949
                             - Shift-JIS
                             type: string
                           file:
-                            description: File is a path relative to the manifest,
-                              for `chargesim run` and `chargesim submit` only.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           sha256:
-                            description: SHA256 is the file's checksum as `sha256sum`
-                              prints it. A file that differs is refused.
                             maxLength: 64
                             type: string
                             x-kubernetes-validations:
                             - message: must be the 64 hex digits that sha256sum prints
                               rule: self.matches('^[0-9a-fA-F]{64}$')
                           upload:
-                            description: Upload is the name of a file that `chargesim
-                              submit` stored on the cluster under its sha256.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           url:
-                            description: URL is where workers download the file. On
-                              a cluster, the chart must allow its scheme and host.
                             maxLength: 1024
                             type: string
                             x-kubernetes-validations:
                             - message: must start with https:// or http://
                               rule: self.matches('^https?://.')
                           volume:
-                            description: Volume holds the file.
                             properties:
                               claimName:
-                                description: ClaimName is the name of the PersistentVolumeClaim,
-                                  in the same namespace.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
                               path:
-                                description: Path of the file from the root of the
-                                  volume. It cannot lead out of the volume.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
@@ -4469,10 +3615,8 @@ spec:
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
                       grid:
-                        description: Grid generates a city of two-way streets.
                         properties:
                           block:
-                            description: Block is the distance between streets.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -4482,7 +3626,6 @@ spec:
                                 mi), such as 200m, 193km or 120mi
                               rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                           height:
-                            description: Height from south to north.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -4492,7 +3635,6 @@ spec:
                                 mi), such as 200m, 193km or 120mi
                               rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                           speed:
-                            description: 'Speed on every street. Default: 50km/h.'
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -4502,7 +3644,6 @@ spec:
                                 mph), such as 50km/h
                               rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
                           width:
-                            description: Width from west to east.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -4517,21 +3658,15 @@ spec:
                         - width
                         type: object
                       network:
-                        description: Network is a small network written out here.
                         properties:
                           links:
-                            description: Links are the roads.
                             items:
-                              description: NetworkLink is a road between two nodes.
                               properties:
                                 from:
-                                  description: From is the name of its first node.
                                   maxLength: 63
                                   minLength: 1
                                   type: string
                                 length:
-                                  description: 'Length of the road. Default: the straight
-                                    line.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -4541,17 +3676,12 @@ spec:
                                       km, mi), such as 200m, 193km or 120mi
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                                 name:
-                                  description: Name by which map.speeds refers to
-                                    it.
                                   maxLength: 63
                                   minLength: 1
                                   type: string
                                 oneWay:
-                                  description: OneWay closes the direction from its
-                                    last node to its first.
                                   type: boolean
                                 speed:
-                                  description: 'Speed on the road. Default: 50km/h.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -4561,7 +3691,6 @@ spec:
                                       m/s, mph), such as 50km/h
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(km/h|m/s|mph)$')
                                 to:
-                                  description: To is the name of its last node.
                                   maxLength: 63
                                   minLength: 1
                                   type: string
@@ -4573,12 +3702,9 @@ spec:
                             minItems: 1
                             type: array
                           nodes:
-                            description: Nodes are the junctions.
                             items:
-                              description: NetworkNode is a junction.
                               properties:
                                 east:
-                                  description: East is its distance east of the origin.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -4586,14 +3712,10 @@ spec:
                                       km, mi), such as 200m or -1.2km
                                     rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                                 name:
-                                  description: Name by which links and places refer
-                                    to it.
                                   maxLength: 63
                                   minLength: 1
                                   type: string
                                 north:
-                                  description: North is its distance north of the
-                                    origin.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -4613,43 +3735,26 @@ spec:
                         - nodes
                         type: object
                       properties:
-                        description: Properties names those of a GeoJSON file or a
-                          shapefile that are not recognised.
                         properties:
                           against:
-                            description: 'Against lists those for the other direction.
-                              Default: the usual ones, such as -1.'
                             items:
                               type: string
                             type: array
                           along:
-                            description: 'Along lists its values for the line''s own
-                              direction. Default: the usual ones, such as yes and
-                              1.'
                             items:
                               type: string
                             type: array
                           class:
-                            description: Class names the property that says what kind
-                              of way a line is.
                             type: string
                           oneWay:
-                            description: OneWay names the property that says in which
-                              direction a line is driven.
                             type: string
                           roads:
-                            description: 'Roads lists its values that cars drive on.
-                              Default: OpenStreetMap''s classes for cars.'
                             items:
                               type: string
                             type: array
                           speed:
-                            description: Speed names the property that has the speed
-                              limit.
                             type: string
                           speedUnit:
-                            description: 'SpeedUnit is its unit, where its values
-                              give none. Default: km/h.'
                             enum:
                             - km/h
                             - mph
@@ -4657,19 +3762,10 @@ spec:
                             type: string
                         type: object
                       speeds:
-                        description: |-
-                          Speeds set the speed of roads hour by hour. A later entry overrides an earlier one. A trip keeps
-                          the route and speeds of the hour in which it starts.
                         items:
-                          description: RoadSpeeds sets the hourly speeds of one road,
-                            one class of road, or with neither, all roads.
                           properties:
                             byHour:
-                              description: ByHour is the speed in each of the 24 hours
-                                from midnight.
                               items:
-                                description: Speed is a speed, such as 50km/h, 13.9m/s
-                                  or 30mph.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -4680,7 +3776,6 @@ spec:
                               minItems: 24
                               type: array
                             class:
-                              description: Class of road, as OpenStreetMap names it.
                               enum:
                               - motorway
                               - trunk
@@ -4692,40 +3787,28 @@ spec:
                               - living_street
                               type: string
                             column:
-                              description: Column is the heading of the values. It
-                                is needed when the file has several columns of numbers.
                               maxLength: 128
                               type: string
                             dateOrder:
-                              description: DateOrder is needed when the file's dates
-                                can be read either way.
                               enum:
                               - DayFirst
                               - MonthFirst
                               type: string
                             firstDay:
-                              description: |-
-                                FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                Default: the file's first day.
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
                               - message: must be a date in quotes, such as '2024-06-30'
                                 rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                             from:
-                              description: From is the CSV file.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -4734,22 +3817,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -4757,32 +3834,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -4800,22 +3867,16 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             road:
-                              description: Road is the name or id of a road in the
-                                map.
                               maxLength: 128
                               minLength: 1
                               type: string
                             unit:
-                              description: Unit of the numbers in the file.
                               enum:
                               - km/h
                               - m/s
                               - mph
                               type: string
                             utcOffset:
-                              description: |-
-                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                in UTC, are converted to it. Default: they are read as they are written.
                               maxLength: 6
                               type: string
                               x-kubernetes-validations:
@@ -4835,9 +3896,6 @@ spec:
                         maxItems: 256
                         type: array
                       utmZone:
-                        description: |-
-                          UTMZone, such as 33N, places longitudes and latitudes on a map in metres that does not name its
-                          projection.
                         maxLength: 3
                         type: string
                         x-kubernetes-validations:
@@ -5005,11 +4063,10 @@ spec:
                     - suppliers
                     type: object
                   output:
-                    description: Output says how much detail the results hold.
+                    description: Output says how much detail the results hold. For
+                      its fields, run `kubectl explain scenario.spec.output`.
                     properties:
                       interval:
-                        description: 'Interval is the step of the time series. Default:
-                          15m, or without a feeder, longer to stay within 1,000 steps.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
@@ -5019,13 +4076,8 @@ spec:
                             d), such as 90s, 15m, 12h or 1h30m
                           rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       loads:
-                        description: |-
-                          Loads adds tables of the load over time by district and by station. They do not change the digest. Default: true
-                          with a routine, plans, chargeParked or home charging.
                         type: boolean
                       stops:
-                        description: Stops adds a table with one row per charging
-                          stop. It does not change the digest.
                         type: boolean
                     type: object
                   rangeByTemperature:
@@ -5070,12 +4122,9 @@ spec:
                     type: integer
                   selection:
                     description: 'Selection says how a station is chosen. Default:
-                      the nearest.'
+                      the nearest. For its fields, run `kubectl explain scenario.spec.selection`.'
                     properties:
                       askAgainAfter:
-                        description: |-
-                          AskAgainAfter is how long a fleet's driver who went unserved waits before a new request.
-                          Default: 15m.
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
@@ -5085,32 +4134,20 @@ spec:
                             d), such as 90s, 15m, 12h or 1h30m
                           rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       candidates:
-                        description: 'Candidates is how many stations are considered:
-                          the nearest in a straight line. Default: 32.'
                         format: int32
                         maximum: 1024
                         minimum: 1
                         type: integer
                       controller:
-                        description: |-
-                          Controller is District for one controller in each district, or City for one in all.
-                          Default: District.
                         enum:
                         - District
                         - City
                         type: string
                       countEnRoute:
-                        description: |-
-                          CountEnRoute makes a controller with Live information count the drivers it has sent to a station
-                          as if they were there. Default: true.
                         type: boolean
                       drivers:
-                        description: Drivers says how drivers treat a bound charger
-                          or a booked slot.
                         properties:
                           askAgain:
-                            description: AskAgain is the share of offers after which
-                              the driver asks for another station.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5119,8 +4156,6 @@ spec:
                               rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                 ?%$')
                           cancel:
-                            description: Cancel is the share of offers that the driver
-                              accepts, then cancels on the way.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5129,8 +4164,6 @@ spec:
                               rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                 ?%$')
                           noShow:
-                            description: NoShow is the share of offers that the driver
-                              accepts and never comes for.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5139,8 +4172,6 @@ spec:
                               rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                 ?%$')
                           reject:
-                            description: Reject is the share of offers after which
-                              the driver gives up.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5149,11 +4180,8 @@ spec:
                               rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                 ?%$')
                           responseTime:
-                            description: 'ResponseTime is how long a driver takes
-                              to answer. Default: none.'
                             properties:
                               max:
-                                description: Max is the longest span.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5161,7 +4189,6 @@ spec:
                                     s, m, h, d), such as 90s, 15m, 12h or 1h30m
                                   rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                               min:
-                                description: Min is the shortest span.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5174,21 +4201,13 @@ spec:
                             type: object
                         type: object
                       forecastAsPrinted:
-                        description: |-
-                          ForecastAsPrinted follows line 2 of the paper's Algorithm 4 to the letter: a station with a free charger and no
-                          reservation ahead forecasts the time of publication, not that of the entry. Default: false.
                         type: boolean
                       forecastEntries:
-                        description: |-
-                          ForecastEntries is the number of times within forecastHorizon for which a station forecasts.
-                          Default: 10.
                         format: int32
                         maximum: 1000
                         minimum: 1
                         type: integer
                       forecastHorizon:
-                        description: 'ForecastHorizon is how far ahead a station forecasts.
-                          Default: information.publishEvery.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
@@ -5198,9 +4217,6 @@ spec:
                             d), such as 90s, 15m, 12h or 1h30m
                           rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       maxDistance:
-                        description: |-
-                          MaxDistance is the longest drive that a driver accepts. With no station that near, they go to the
-                          nearest. Default: as far as the battery goes.
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
@@ -5210,8 +4226,6 @@ spec:
                             such as 200m, 193km or 120mi
                           rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                       maxTravel:
-                        description: 'MaxTravel is the same limit in driving time.
-                          Default: 30m for ThreeLevel, otherwise none.'
                         maxLength: 24
                         type: string
                         x-kubernetes-validations:
@@ -5221,15 +4235,6 @@ spec:
                             d), such as 90s, 15m, 12h or 1h30m
                           rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       policy:
-                        description: |-
-                          Policy chooses among the stations in reach. Ties go to the nearer, then the first listed.
-                          Nearest: the shortest drive. ShortestTravel: the quickest drive. ShortestQueue: the best
-                          place in line. EarliestAvailable: the first to have a free charger. Forecast: the same at the
-                          time of arrival, from forecasts that count reservations. ExpectedWait: the least wait, from the
-                          reservations themselves. ShortestTrip: the earliest arrival at the trip's destination, with
-                          reservations. ThreeLevel: weighs travel, solar power and congestion, and binds a charger.
-                          TimeSlots: books a slot on a charger's calendar. LowestCost: the least price plus the value of the driver's time.
-                          Default: Nearest.
                         enum:
                         - Nearest
                         - ShortestTravel
@@ -5243,19 +4248,13 @@ spec:
                         - LowestCost
                         type: string
                       retries:
-                        description: |-
-                          Retries is how many other stations a driver tries after finding one full or broken, or turning down a
-                          bound charger. Default: 2.
                         format: int32
                         maximum: 4
                         minimum: 0
                         type: integer
                       threeLevel:
-                        description: ThreeLevel holds the settings of that policy.
                         properties:
                           arrivalDeadline:
-                            description: 'ArrivalDeadline is how long after the offer
-                              the charger stays bound. Default: 30m.'
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5265,8 +4264,6 @@ spec:
                                 h, d), such as 90s, 15m, 12h or 1h30m
                               rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                           energyWeight:
-                            description: 'EnergyWeight weighs renewable use and congestion
-                              in the second level. Default: 50%.'
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5275,8 +4272,6 @@ spec:
                               rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                 ?%$')
                           responseDeadline:
-                            description: 'ResponseDeadline is how long a driver has
-                              to answer an offer. Default: 1m.'
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5286,8 +4281,6 @@ spec:
                                 h, d), such as 90s, 15m, 12h or 1h30m
                               rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                           travelWeight:
-                            description: 'TravelWeight weighs the travel time in the
-                              second level. Default: 50%.'
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5297,12 +4290,8 @@ spec:
                                 ?%$')
                         type: object
                       timeSlots:
-                        description: TimeSlots holds the settings of that policy.
                         properties:
                           assignment:
-                            description: |-
-                              Assignment is RandomFit or BestFit, which each driver does alone by radio, or Refit (the paper's CSAH),
-                              Heuristic or Exact, which plan many requests together. Default: BestFit.
                             enum:
                             - RandomFit
                             - BestFit
@@ -5311,9 +4300,6 @@ spec:
                             - Exact
                             type: string
                           balanceWeight:
-                            description: |-
-                              BalanceWeight weighs the imbalance between neighbouring stations; latency has the rest.
-                              Default: 50%.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5322,9 +4308,6 @@ spec:
                               rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                 ?%$')
                           batchWindow:
-                            description: |-
-                              BatchWindow is how long Refit, Heuristic and Exact collect requests before they plan. Default: they plan
-                              the whole run in advance, which only arrivals allow.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5334,8 +4317,6 @@ spec:
                                 h, d), such as 90s, 15m, 12h or 1h30m
                               rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                           messageLoss:
-                            description: 'MessageLoss is the share of radio messages
-                              that are lost. Default: 0%.'
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5344,23 +4325,16 @@ spec:
                               rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                 ?%$')
                           messageRetries:
-                            description: 'MessageRetries is how often an unanswered
-                              message is sent again. Default: 3.'
                             format: int32
                             maximum: 20
                             minimum: 0
                             type: integer
                           nodeBudget:
-                            description: 'NodeBudget bounds the search of Exact for
-                              each plan. Default: 100000.'
                             format: int64
                             maximum: 1000000000
                             minimum: 1
                             type: integer
                           radioRange:
-                            description: |-
-                              RadioRange is how far a vehicle reaches stations, and within which stations are neighbours.
-                              Default: 5km.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5370,9 +4344,6 @@ spec:
                                 mi), such as 200m, 193km or 120mi
                               rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                           threshold:
-                            description: |-
-                              Threshold is the longest latency, from request to the end of charging, that a slot may give.
-                              Default: 100m.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5382,8 +4353,6 @@ spec:
                                 h, d), such as 90s, 15m, 12h or 1h30m
                               rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                           unit:
-                            description: 'Unit is the step of the calendars. Default:
-                              1m.'
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -5393,14 +4362,9 @@ spec:
                                 h, d), such as 90s, 15m, 12h or 1h30m
                               rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                           writeLP:
-                            description: WriteLP adds the first plan's model to the
-                              results as plan.lp, for another solver.
                             type: boolean
                         type: object
                       valueOfTime:
-                        description: 'ValueOfTime is what an hour of driving, queueing
-                          or charging is worth to a driver, for LowestCost. Default:
-                          "15".'
                         maxLength: 20
                         type: string
                         x-kubernetes-validations:
@@ -5410,78 +4374,52 @@ spec:
                     type: object
                   sessions:
                     description: Sessions are logs of real charging sessions, replayed
-                      or resampled.
+                      or resampled. For its fields, run `kubectl explain scenario.spec.sessions`.
                     items:
-                      description: |-
-                        Sessions is a log of charging sessions. Each driver turns up at their station, wants the logged energy, and leaves
-                        after the logged stay, whether or not they got a charger.
                       properties:
                         columns:
-                          description: Columns names the columns whose headings are
-                            not recognised.
                           properties:
                             charger:
-                              description: Charger heads the chargers' names.
                               type: string
                             end:
-                              description: End heads the times of unplugging, or with
-                                endTime, their dates.
                               type: string
                             endTime:
-                              description: EndTime heads their times of day.
                               type: string
                             energy:
-                              description: Energy heads the energy delivered.
                               type: string
                             energyUnit:
-                              description: EnergyUnit is the unit of that column,
-                                when its heading does not say.
                               enum:
                               - Wh
                               - kWh
                               - MWh
                               type: string
                             site:
-                              description: Site heads the names of the places, each
-                                of which is one station.
                               type: string
                             start:
-                              description: Start heads the times of plugging in, or
-                                with startTime, their dates.
                               type: string
                             startTime:
-                              description: StartTime heads their times of day.
                               type: string
                           type: object
                         dateOrder:
-                          description: DateOrder is needed when the file's dates can
-                            be read either way.
                           enum:
                           - DayFirst
                           - MonthFirst
                           type: string
                         firstDay:
-                          description: FirstDay leaves out the sessions that begin
-                            before it.
                           maxLength: 10
                           type: string
                           x-kubernetes-validations:
                           - message: must be a date in quotes, such as '2024-06-30'
                             rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                         from:
-                          description: From is the log, as CSV, JSON or xlsx.
                           properties:
                             configMap:
-                              description: ConfigMap holds the file, in the same namespace.
-                                A ConfigMap holds at most 1 MiB.
                               properties:
                                 key:
-                                  description: Key in its data or binaryData.
                                   maxLength: 253
                                   pattern: ^[-._a-zA-Z0-9]+$
                                   type: string
                                 name:
-                                  description: Name of the ConfigMap.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
@@ -5490,22 +4428,16 @@ spec:
                               - name
                               type: object
                             encoding:
-                              description: Encoding of a text file that is neither
-                                Unicode nor Western European.
                               enum:
                               - GBK
                               - CP949
                               - Shift-JIS
                               type: string
                             file:
-                              description: File is a path relative to the manifest,
-                                for `chargesim run` and `chargesim submit` only.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             sha256:
-                              description: SHA256 is the file's checksum as `sha256sum`
-                                prints it. A file that differs is refused.
                               maxLength: 64
                               type: string
                               x-kubernetes-validations:
@@ -5513,32 +4445,22 @@ spec:
                                   prints
                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                             upload:
-                              description: Upload is the name of a file that `chargesim
-                                submit` stored on the cluster under its sha256.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             url:
-                              description: URL is where workers download the file.
-                                On a cluster, the chart must allow its scheme and
-                                host.
                               maxLength: 1024
                               type: string
                               x-kubernetes-validations:
                               - message: must start with https:// or http://
                                 rule: self.matches('^https?://.')
                             volume:
-                              description: Volume holds the file.
                               properties:
                                 claimName:
-                                  description: ClaimName is the name of the PersistentVolumeClaim,
-                                    in the same namespace.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
                                 path:
-                                  description: Path of the file from the root of the
-                                    volume. It cannot lead out of the volume.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
@@ -5556,16 +4478,12 @@ spec:
                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                               == 1
                         lastDay:
-                          description: LastDay leaves out the sessions that begin
-                            after it.
                           maxLength: 10
                           type: string
                           x-kubernetes-validations:
                           - message: must be a date in quotes, such as '2024-06-30'
                             rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                         maxStay:
-                          description: 'MaxStay leaves out the sessions that last
-                            longer. Default: none are left out.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -5575,29 +4493,21 @@ spec:
                               h, d), such as 90s, 15m, 12h or 1h30m
                             rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         mode:
-                          description: 'Mode is Replay for the log as it was, or Resample
-                            for new weeks made of its days. Default: Replay.'
                           enum:
                           - Replay
                           - Resample
                           type: string
                         name:
-                          description: Name of the log. It also keys its random numbers.
                           maxLength: 63
                           minLength: 1
                           type: string
                         scale:
-                          description: 'Scale is the demand of a resampled log, such
-                            as 200% for twice as many sessions. Default: 100%.'
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
                           - message: must be a percentage, such as 10% or 250%
                             rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                         station:
-                          description: |-
-                            Station is the name of the entry in stations where the sessions take place. If that has several stations and not
-                            fromLog, the log's sites are dealt out among them. Default: an entry with fromLog is added under the log's name.
                           maxLength: 63
                           minLength: 1
                           type: string
@@ -5644,20 +4554,13 @@ spec:
                   stations:
                     description: Stations are the places to charge, in groups that
                       share their equipment. With sessions, they can come from the
-                      log.
+                      log. For its fields, run `kubectl explain scenario.spec.stations`.
                     items:
-                      description: StationGroup is one or more stations with the same
-                        equipment. Stations snap to the nearest road.
                       properties:
                         at:
-                          description: At lists the places of the stations.
                           items:
-                            description: 'Place is a point on the map: lon and lat,
-                              or east and north, or a node.'
                             properties:
                               east:
-                                description: East is the distance east of the map's
-                                  origin.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5665,8 +4568,6 @@ spec:
                                     km, mi), such as 200m or -1.2km
                                   rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                               lat:
-                                description: Lat is the latitude in degrees, such
-                                  as "52.43".
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5674,8 +4575,6 @@ spec:
                                     as '0.25'
                                   rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                               lon:
-                                description: Lon is the longitude in degrees, such
-                                  as "13.54".
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5683,13 +4582,10 @@ spec:
                                     as '0.25'
                                   rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                               node:
-                                description: Node is the name of a node in map.network.
                                 maxLength: 63
                                 minLength: 1
                                 type: string
                               north:
-                                description: North is the distance north of the map's
-                                  origin.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5709,29 +4605,19 @@ spec:
                           minItems: 1
                           type: array
                         chargers:
-                          description: Chargers at each station. With a file, they
-                            replace the file's.
                           items:
-                            description: Chargers is a number of like chargers, each
-                              serving one vehicle at a time.
                             properties:
                               count:
-                                description: Count is the number of chargers.
                                 format: int32
                                 maximum: 2000
                                 minimum: 1
                                 type: integer
                               current:
-                                description: 'Current is AC, which a vehicle''s maxACPower
-                                  limits, or DC. Default: that of the plugs, or either.'
                                 enum:
                                 - AC
                                 - DC
                                 type: string
                               efficiency:
-                                description: 'Efficiency is the share of what a charger
-                                  draws that reaches the battery, at least 50%. Default:
-                                  100%.'
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5740,8 +4626,6 @@ spec:
                                   rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                     ?%$')
                               plugs:
-                                description: 'Plugs are those that each has, of which
-                                  one is used at a time. Default: any.'
                                 maxLength: 48
                                 type: string
                                 x-kubernetes-validations:
@@ -5749,7 +4633,6 @@ spec:
                                     NACS or GBT, or several joined by +, such as Type2+CCS
                                   rule: self.matches('^(Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT)([+](Type1|Type2|Type3|CCS|CHAdeMO|NACS|GBT))*$')
                               power:
-                                description: Power is the most that each draws.
                                 maxLength: 24
                                 type: string
                                 x-kubernetes-validations:
@@ -5766,42 +4649,26 @@ spec:
                           minItems: 1
                           type: array
                         columns:
-                          description: Columns names the columns of a CSV file whose
-                            headings are not recognised.
                           properties:
                             count:
-                              description: Count heads the numbers of chargers.
                               type: string
                             east:
-                              description: East heads the eastings, in the map's metres.
                               type: string
                             lat:
-                              description: Lat heads the latitudes.
                               type: string
                             latLon:
-                              description: LatLon heads one column that has the latitude
-                                and then the longitude.
                               type: string
                             lon:
-                              description: Lon heads the longitudes.
                               type: string
                             lonLat:
-                              description: LonLat heads one that has them the other
-                                way round.
                               type: string
                             name:
-                              description: Name heads the stations' names.
                               type: string
                             north:
-                              description: North heads the northings, in the map's
-                                metres.
                               type: string
                             power:
-                              description: Power heads the power of each charger.
                               type: string
                             powerUnit:
-                              description: PowerUnit is the unit of that column, when
-                                neither its heading nor its cells say.
                               enum:
                               - W
                               - kW
@@ -5809,12 +4676,8 @@ spec:
                               type: string
                           type: object
                         cost:
-                          description: 'Cost is what each station costs to build and
-                            to keep. Default: nothing.'
                           properties:
                             build:
-                              description: Build is the cost of equipment and installation,
-                                which is spread evenly over years.
                               maxLength: 20
                               type: string
                               x-kubernetes-validations:
@@ -5822,7 +4685,6 @@ spec:
                                   decimals, such as '0.25'
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                             perYear:
-                              description: PerYear is the cost of upkeep.
                               maxLength: 20
                               type: string
                               x-kubernetes-validations:
@@ -5830,23 +4692,17 @@ spec:
                                   decimals, such as '0.25'
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                             years:
-                              description: 'Years is the life of the station. Default:
-                                10.'
                               format: int32
                               maximum: 100
                               minimum: 1
                               type: integer
                           type: object
                         count:
-                          description: Count spreads that many stations evenly over
-                            the roads.
                           format: int32
                           maximum: 100000
                           minimum: 0
                           type: integer
                         defaultFastPower:
-                          description: DefaultFastPower replaces defaultPower for
-                            the chargers that the file marks as DC fast chargers.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -5856,9 +4712,6 @@ spec:
                               such as 62kW
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                         defaultPower:
-                          description: |-
-                            DefaultPower is the power of chargers for which the file gives none. Without it, such a file is
-                            refused, and the chargers of a log get the usual rating that covers their site's sessions.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -5868,21 +4721,14 @@ spec:
                               such as 62kW
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                         from:
-                          description: |-
-                            From is a station list: CSV, Open Charge Map JSON, GeoJSON points, or a SUMO or MATSim charger
-                            file.
                           properties:
                             configMap:
-                              description: ConfigMap holds the file, in the same namespace.
-                                A ConfigMap holds at most 1 MiB.
                               properties:
                                 key:
-                                  description: Key in its data or binaryData.
                                   maxLength: 253
                                   pattern: ^[-._a-zA-Z0-9]+$
                                   type: string
                                 name:
-                                  description: Name of the ConfigMap.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
@@ -5891,22 +4737,16 @@ spec:
                               - name
                               type: object
                             encoding:
-                              description: Encoding of a text file that is neither
-                                Unicode nor Western European.
                               enum:
                               - GBK
                               - CP949
                               - Shift-JIS
                               type: string
                             file:
-                              description: File is a path relative to the manifest,
-                                for `chargesim run` and `chargesim submit` only.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             sha256:
-                              description: SHA256 is the file's checksum as `sha256sum`
-                                prints it. A file that differs is refused.
                               maxLength: 64
                               type: string
                               x-kubernetes-validations:
@@ -5914,32 +4754,22 @@ spec:
                                   prints
                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                             upload:
-                              description: Upload is the name of a file that `chargesim
-                                submit` stored on the cluster under its sha256.
                               maxLength: 1024
                               minLength: 1
                               type: string
                             url:
-                              description: URL is where workers download the file.
-                                On a cluster, the chart must allow its scheme and
-                                host.
                               maxLength: 1024
                               type: string
                               x-kubernetes-validations:
                               - message: must start with https:// or http://
                                 rule: self.matches('^https?://.')
                             volume:
-                              description: Volume holds the file.
                               properties:
                                 claimName:
-                                  description: ClaimName is the name of the PersistentVolumeClaim,
-                                    in the same namespace.
                                   maxLength: 253
                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                   type: string
                                 path:
-                                  description: Path of the file from the root of the
-                                    volume. It cannot lead out of the volume.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
@@ -5957,47 +4787,30 @@ spec:
                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                               == 1
                         fromLog:
-                          description: FromLog makes a station of each site in the
-                            logs whose station this is, with as many chargers as the
-                            log shows.
                           type: boolean
                           x-kubernetes-validations:
                           - message: must be true, or left out
                             rule: self
                         fromMap:
-                          description: |-
-                            FromMap takes the places that the OpenStreetMap map tags amenity=charging_station, or for a Lot,
-                            amenity=parking.
                           type: boolean
                           x-kubernetes-validations:
                           - message: must be true, or left out
                             rule: self
                         kind:
-                          description: |-
-                            Kind is PlugIn for chargers on the grid, or Lot for a parking lot whose chargers are DC-DC
-                            converters between a provider and a driver. Default: PlugIn.
                           enum:
                           - PlugIn
                           - Lot
                           type: string
                         name:
-                          description: Name of the group. A lone station takes this
-                            name; several are numbered, or named by their file.
                           maxLength: 63
                           minLength: 1
                           type: string
                         openingHours:
-                          description: |-
-                            OpeningHours are written as in OpenStreetMap, such as "Mo-Fr 08:00-20:00; Sa 09:00-14:00" or "24/7". A closed
-                            station gives no power. Default: what the file says, or always open.
                           maxLength: 255
                           type: string
                         outages:
-                          description: Outages take chargers out of service.
                           properties:
                             meanTimeBetweenFailures:
-                              description: MeanTimeBetweenFailures is the mean time
-                                for which a charger works. Times are exponential.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6007,8 +4820,6 @@ spec:
                                   m, h, d), such as 90s, 15m, 12h or 1h30m
                                 rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             meanTimeToRepair:
-                              description: MeanTimeToRepair is the mean time for which
-                                it is then out of service.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6018,20 +4829,13 @@ spec:
                                   m, h, d), such as 90s, 15m, 12h or 1h30m
                                 rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             schedule:
-                              description: Schedule lists planned outages.
                               items:
-                                description: Outage is a planned outage at each station
-                                  of the group.
                                 properties:
                                   chargers:
-                                    description: 'Chargers is how many of a station''s
-                                      chargers it takes, from the first. Default:
-                                      all.'
                                     format: int32
                                     minimum: 1
                                     type: integer
                                   duration:
-                                    description: Duration of the outage.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -6041,8 +4845,6 @@ spec:
                                         s, m, h, d), such as 90s, 15m, 12h or 1h30m
                                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                                   start:
-                                    description: Start is the time into the run at
-                                      which it begins.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -6056,9 +4858,6 @@ spec:
                               maxItems: 64
                               type: array
                             waitForRepair:
-                              description: |-
-                                WaitForRepair is how long drivers stay at a station whose chargers are all out of service. They leave at once if
-                                the schedule says that it will be longer. Default: 15m.
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6071,11 +4870,8 @@ spec:
                               go together
                             rule: has(self.meanTimeBetweenFailures) == has(self.meanTimeToRepair)
                         price:
-                          description: 'Price is what drivers pay. Default: nothing.'
                           properties:
                             idleGrace:
-                              description: 'IdleGrace is the idle time that is free.
-                                Default: none.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -6083,8 +4879,6 @@ spec:
                                   m, h, d), such as 90s, 15m, 12h or 1h30m
                                 rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             idlePerHour:
-                              description: IdlePerHour is for blocking a charger after
-                                charging has ended, from idleGrace on.
                               maxLength: 20
                               type: string
                               x-kubernetes-validations:
@@ -6092,8 +4886,6 @@ spec:
                                   decimals, such as '0.25'
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                             perKWh:
-                              description: PerKWh is for the energy that reaches the
-                                battery.
                               maxLength: 20
                               type: string
                               x-kubernetes-validations:
@@ -6101,12 +4893,7 @@ spec:
                                   decimals, such as '0.25'
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                             perKWhByHour:
-                              description: PerKWhByHour takes its place with a price
-                                for each of the 24 hours on the clock.
                               items:
-                                description: |-
-                                  Amount is a sum of money, or another number that is not negative, written as text, such as "0.25". Money has no
-                                  currency: all amounts of a manifest are in the same one.
                                 maxLength: 20
                                 type: string
                                 x-kubernetes-validations:
@@ -6117,7 +4904,6 @@ spec:
                               minItems: 24
                               type: array
                             perSession:
-                              description: PerSession is paid on plugging in.
                               maxLength: 20
                               type: string
                               x-kubernetes-validations:
@@ -6126,15 +4912,10 @@ spec:
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                           type: object
                         queueLimit:
-                          description: 'QueueLimit is how many vehicles can wait at
-                            each station; more are turned away. Default: no limit.'
                           format: int32
                           minimum: 0
                           type: integer
                         sharedPower:
-                          description: |-
-                            SharedPower is the most that all chargers of a station draw together. They share it evenly. Default: what the
-                            file says of its devices, or no limit.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -6144,18 +4925,11 @@ spec:
                               such as 62kW
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                         site:
-                          description: 'Site is the power supply of each station.
-                            Default: a grid without limit.'
                           properties:
                             baseLoad:
-                              description: BaseLoad is other load behind the same
-                                connection. It is served first and never curtailed.
                               properties:
                                 byHour:
-                                  description: ByHour is the power in each of the
-                                    24 hours from midnight.
                                   items:
-                                    description: Power is a power, such as 62kW.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -6166,13 +4940,9 @@ spec:
                                   minItems: 24
                                   type: array
                                 column:
-                                  description: Column is the heading of the values.
-                                    It is needed when the file has several columns
-                                    of numbers.
                                   maxLength: 128
                                   type: string
                                 constant:
-                                  description: Constant is the power at all times.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6180,36 +4950,25 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 dateOrder:
-                                  description: DateOrder is needed when the file's
-                                    dates can be read either way.
                                   enum:
                                   - DayFirst
                                   - MonthFirst
                                   type: string
                                 firstDay:
-                                  description: |-
-                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                    Default: the file's first day.
                                   maxLength: 10
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must be a date in quotes, such as '2024-06-30'
                                     rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                 from:
-                                  description: From is the CSV file.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -6218,24 +4977,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -6243,34 +4994,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -6289,8 +5028,6 @@ spec:
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
                                 peak:
-                                  description: Peak scales the profile so that its
-                                    highest value is this power.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6298,8 +5035,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 unit:
-                                  description: 'Unit of the numbers in the file: a
-                                    power, or the energy of each step.'
                                   enum:
                                   - W
                                   - kW
@@ -6309,9 +5044,6 @@ spec:
                                   - MWh
                                   type: string
                                 utcOffset:
-                                  description: |-
-                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                    in UTC, are converted to it. Default: they are read as they are written.
                                   maxLength: 6
                                   type: string
                                   x-kubernetes-validations:
@@ -6328,10 +5060,8 @@ spec:
                                 rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
                                   == 1
                             battery:
-                              description: Battery is the site's own storage.
                               properties:
                                 capacity:
-                                  description: Capacity of the battery.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6341,8 +5071,6 @@ spec:
                                       kWh, MWh), such as 33.8kWh
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(Wh|[kK][wW]h|MWh)$')
                                 chargePower:
-                                  description: 'ChargePower is the most that it takes.
-                                    Default: its power.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6352,8 +5080,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 initialCharge:
-                                  description: 'InitialCharge is the state of charge
-                                    at the start. Default: recoverTo.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6362,8 +5088,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 maxCharge:
-                                  description: 'MaxCharge is the state of charge at
-                                    which it counts as full. Default: 90%.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6372,8 +5096,6 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 minCharge:
-                                  description: 'MinCharge is the state of charge at
-                                    which it counts as empty. Default: 10%.'
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6382,19 +5104,11 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 plan:
-                                  description: Plan is what the battery does while
-                                    it is not needed to hold the limit.
                                   properties:
                                     charge:
-                                      description: Charge is the planned intake, as
-                                        far as the limit allows.
                                       properties:
                                         byHour:
-                                          description: ByHour is the power in each
-                                            of the 24 hours from midnight.
                                           items:
-                                            description: Power is a power, such as
-                                              62kW.
                                             maxLength: 24
                                             type: string
                                             x-kubernetes-validations:
@@ -6406,14 +5120,9 @@ spec:
                                           minItems: 24
                                           type: array
                                         column:
-                                          description: Column is the heading of the
-                                            values. It is needed when the file has
-                                            several columns of numbers.
                                           maxLength: 128
                                           type: string
                                         constant:
-                                          description: Constant is the power at all
-                                            times.
                                           maxLength: 24
                                           type: string
                                           x-kubernetes-validations:
@@ -6422,16 +5131,11 @@ spec:
                                             rule: self.matches('^[0-9]+([.][0-9]+)?
                                               ?(W|[kK][wW]|MW)$')
                                         dateOrder:
-                                          description: DateOrder is needed when the
-                                            file's dates can be read either way.
                                           enum:
                                           - DayFirst
                                           - MonthFirst
                                           type: string
                                         firstDay:
-                                          description: |-
-                                            FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                            Default: the file's first day.
                                           maxLength: 10
                                           type: string
                                           x-kubernetes-validations:
@@ -6439,21 +5143,14 @@ spec:
                                               as '2024-06-30'
                                             rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                         from:
-                                          description: From is the CSV file.
                                           properties:
                                             configMap:
-                                              description: ConfigMap holds the file,
-                                                in the same namespace. A ConfigMap
-                                                holds at most 1 MiB.
                                               properties:
                                                 key:
-                                                  description: Key in its data or
-                                                    binaryData.
                                                   maxLength: 253
                                                   pattern: ^[-._a-zA-Z0-9]+$
                                                   type: string
                                                 name:
-                                                  description: Name of the ConfigMap.
                                                   maxLength: 253
                                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                                   type: string
@@ -6462,25 +5159,16 @@ spec:
                                               - name
                                               type: object
                                             encoding:
-                                              description: Encoding of a text file
-                                                that is neither Unicode nor Western
-                                                European.
                                               enum:
                                               - GBK
                                               - CP949
                                               - Shift-JIS
                                               type: string
                                             file:
-                                              description: File is a path relative
-                                                to the manifest, for `chargesim run`
-                                                and `chargesim submit` only.
                                               maxLength: 1024
                                               minLength: 1
                                               type: string
                                             sha256:
-                                              description: SHA256 is the file's checksum
-                                                as `sha256sum` prints it. A file that
-                                                differs is refused.
                                               maxLength: 64
                                               type: string
                                               x-kubernetes-validations:
@@ -6488,16 +5176,10 @@ spec:
                                                   that sha256sum prints
                                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                                             upload:
-                                              description: Upload is the name of a
-                                                file that `chargesim submit` stored
-                                                on the cluster under its sha256.
                                               maxLength: 1024
                                               minLength: 1
                                               type: string
                                             url:
-                                              description: URL is where workers download
-                                                the file. On a cluster, the chart
-                                                must allow its scheme and host.
                                               maxLength: 1024
                                               type: string
                                               x-kubernetes-validations:
@@ -6505,19 +5187,12 @@ spec:
                                                   or http://
                                                 rule: self.matches('^https?://.')
                                             volume:
-                                              description: Volume holds the file.
                                               properties:
                                                 claimName:
-                                                  description: ClaimName is the name
-                                                    of the PersistentVolumeClaim,
-                                                    in the same namespace.
                                                   maxLength: 253
                                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                                   type: string
                                                 path:
-                                                  description: Path of the file from
-                                                    the root of the volume. It cannot
-                                                    lead out of the volume.
                                                   maxLength: 1024
                                                   minLength: 1
                                                   type: string
@@ -6537,8 +5212,6 @@ spec:
                                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                               == 1
                                         peak:
-                                          description: Peak scales the profile so
-                                            that its highest value is this power.
                                           maxLength: 24
                                           type: string
                                           x-kubernetes-validations:
@@ -6547,8 +5220,6 @@ spec:
                                             rule: self.matches('^[0-9]+([.][0-9]+)?
                                               ?(W|[kK][wW]|MW)$')
                                         unit:
-                                          description: 'Unit of the numbers in the
-                                            file: a power, or the energy of each step.'
                                           enum:
                                           - W
                                           - kW
@@ -6558,9 +5229,6 @@ spec:
                                           - MWh
                                           type: string
                                         utcOffset:
-                                          description: |-
-                                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                            in UTC, are converted to it. Default: they are read as they are written.
                                           maxLength: 6
                                           type: string
                                           x-kubernetes-validations:
@@ -6578,15 +5246,9 @@ spec:
                                         rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
                                           == 1
                                     discharge:
-                                      description: Discharge is the planned output,
-                                        as far as there is load for it.
                                       properties:
                                         byHour:
-                                          description: ByHour is the power in each
-                                            of the 24 hours from midnight.
                                           items:
-                                            description: Power is a power, such as
-                                              62kW.
                                             maxLength: 24
                                             type: string
                                             x-kubernetes-validations:
@@ -6598,14 +5260,9 @@ spec:
                                           minItems: 24
                                           type: array
                                         column:
-                                          description: Column is the heading of the
-                                            values. It is needed when the file has
-                                            several columns of numbers.
                                           maxLength: 128
                                           type: string
                                         constant:
-                                          description: Constant is the power at all
-                                            times.
                                           maxLength: 24
                                           type: string
                                           x-kubernetes-validations:
@@ -6614,16 +5271,11 @@ spec:
                                             rule: self.matches('^[0-9]+([.][0-9]+)?
                                               ?(W|[kK][wW]|MW)$')
                                         dateOrder:
-                                          description: DateOrder is needed when the
-                                            file's dates can be read either way.
                                           enum:
                                           - DayFirst
                                           - MonthFirst
                                           type: string
                                         firstDay:
-                                          description: |-
-                                            FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                            Default: the file's first day.
                                           maxLength: 10
                                           type: string
                                           x-kubernetes-validations:
@@ -6631,21 +5283,14 @@ spec:
                                               as '2024-06-30'
                                             rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                         from:
-                                          description: From is the CSV file.
                                           properties:
                                             configMap:
-                                              description: ConfigMap holds the file,
-                                                in the same namespace. A ConfigMap
-                                                holds at most 1 MiB.
                                               properties:
                                                 key:
-                                                  description: Key in its data or
-                                                    binaryData.
                                                   maxLength: 253
                                                   pattern: ^[-._a-zA-Z0-9]+$
                                                   type: string
                                                 name:
-                                                  description: Name of the ConfigMap.
                                                   maxLength: 253
                                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                                   type: string
@@ -6654,25 +5299,16 @@ spec:
                                               - name
                                               type: object
                                             encoding:
-                                              description: Encoding of a text file
-                                                that is neither Unicode nor Western
-                                                European.
                                               enum:
                                               - GBK
                                               - CP949
                                               - Shift-JIS
                                               type: string
                                             file:
-                                              description: File is a path relative
-                                                to the manifest, for `chargesim run`
-                                                and `chargesim submit` only.
                                               maxLength: 1024
                                               minLength: 1
                                               type: string
                                             sha256:
-                                              description: SHA256 is the file's checksum
-                                                as `sha256sum` prints it. A file that
-                                                differs is refused.
                                               maxLength: 64
                                               type: string
                                               x-kubernetes-validations:
@@ -6680,16 +5316,10 @@ spec:
                                                   that sha256sum prints
                                                 rule: self.matches('^[0-9a-fA-F]{64}$')
                                             upload:
-                                              description: Upload is the name of a
-                                                file that `chargesim submit` stored
-                                                on the cluster under its sha256.
                                               maxLength: 1024
                                               minLength: 1
                                               type: string
                                             url:
-                                              description: URL is where workers download
-                                                the file. On a cluster, the chart
-                                                must allow its scheme and host.
                                               maxLength: 1024
                                               type: string
                                               x-kubernetes-validations:
@@ -6697,19 +5327,12 @@ spec:
                                                   or http://
                                                 rule: self.matches('^https?://.')
                                             volume:
-                                              description: Volume holds the file.
                                               properties:
                                                 claimName:
-                                                  description: ClaimName is the name
-                                                    of the PersistentVolumeClaim,
-                                                    in the same namespace.
                                                   maxLength: 253
                                                   pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                                   type: string
                                                 path:
-                                                  description: Path of the file from
-                                                    the root of the volume. It cannot
-                                                    lead out of the volume.
                                                   maxLength: 1024
                                                   minLength: 1
                                                   type: string
@@ -6729,8 +5352,6 @@ spec:
                                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                               == 1
                                         peak:
-                                          description: Peak scales the profile so
-                                            that its highest value is this power.
                                           maxLength: 24
                                           type: string
                                           x-kubernetes-validations:
@@ -6739,8 +5360,6 @@ spec:
                                             rule: self.matches('^[0-9]+([.][0-9]+)?
                                               ?(W|[kK][wW]|MW)$')
                                         unit:
-                                          description: 'Unit of the numbers in the
-                                            file: a power, or the energy of each step.'
                                           enum:
                                           - W
                                           - kW
@@ -6750,9 +5369,6 @@ spec:
                                           - MWh
                                           type: string
                                         utcOffset:
-                                          description: |-
-                                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                            in UTC, are converted to it. Default: they are read as they are written.
                                           maxLength: 6
                                           type: string
                                           x-kubernetes-validations:
@@ -6771,7 +5387,6 @@ spec:
                                           == 1
                                   type: object
                                 power:
-                                  description: Power is the most that it gives.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6781,9 +5396,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 recoverTo:
-                                  description: |-
-                                    RecoverTo is the level to which an emptied battery recharges, from any spare power, before it
-                                    gives again. Default: midway between minCharge and maxCharge.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6792,23 +5404,15 @@ spec:
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
                                 refillFromGrid:
-                                  description: |-
-                                    RefillFromGrid recharges it up to maxCharge whenever the site has grid power to spare. Default: false, so that
-                                    only solar power or a plan takes it above recoverTo.
                                   type: boolean
                               required:
                               - capacity
                               - power
                               type: object
                             gridLimit:
-                              description: 'GridLimit is the most that the site may
-                                draw, by time of day. Default: no limit.'
                               properties:
                                 byHour:
-                                  description: ByHour is the power in each of the
-                                    24 hours from midnight.
                                   items:
-                                    description: Power is a power, such as 62kW.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -6819,13 +5423,9 @@ spec:
                                   minItems: 24
                                   type: array
                                 column:
-                                  description: Column is the heading of the values.
-                                    It is needed when the file has several columns
-                                    of numbers.
                                   maxLength: 128
                                   type: string
                                 constant:
-                                  description: Constant is the power at all times.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6833,36 +5433,25 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 dateOrder:
-                                  description: DateOrder is needed when the file's
-                                    dates can be read either way.
                                   enum:
                                   - DayFirst
                                   - MonthFirst
                                   type: string
                                 firstDay:
-                                  description: |-
-                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                    Default: the file's first day.
                                   maxLength: 10
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must be a date in quotes, such as '2024-06-30'
                                     rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                 from:
-                                  description: From is the CSV file.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -6871,24 +5460,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -6896,34 +5477,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -6942,8 +5511,6 @@ spec:
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
                                 peak:
-                                  description: Peak scales the profile so that its
-                                    highest value is this power.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -6951,8 +5518,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 unit:
-                                  description: 'Unit of the numbers in the file: a
-                                    power, or the energy of each step.'
                                   enum:
                                   - W
                                   - kW
@@ -6962,9 +5527,6 @@ spec:
                                   - MWh
                                   type: string
                                 utcOffset:
-                                  description: |-
-                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                    in UTC, are converted to it. Default: they are read as they are written.
                                   maxLength: 6
                                   type: string
                                   x-kubernetes-validations:
@@ -6981,10 +5543,6 @@ spec:
                                 rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
                                   == 1
                             schedule:
-                              description: |-
-                                Schedule shares out too little power. FirstCome serves in the order of plugging in, and Even equally.
-                                EarliestDeadline serves first who leaves first, and LeastLaxity who has the least time to spare. Cheapest also waits
-                                for low prices, as far as the deadlines of those plugged in allow. Default: FirstCome.
                               enum:
                               - FirstCome
                               - Even
@@ -6993,14 +5551,9 @@ spec:
                               - Cheapest
                               type: string
                             solar:
-                              description: Solar is the site's renewable output. What
-                                neither the load nor the battery takes is spilled.
                               properties:
                                 byHour:
-                                  description: ByHour is the power in each of the
-                                    24 hours from midnight.
                                   items:
-                                    description: Power is a power, such as 62kW.
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -7011,13 +5564,9 @@ spec:
                                   minItems: 24
                                   type: array
                                 column:
-                                  description: Column is the heading of the values.
-                                    It is needed when the file has several columns
-                                    of numbers.
                                   maxLength: 128
                                   type: string
                                 constant:
-                                  description: Constant is the power at all times.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -7025,36 +5574,25 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 dateOrder:
-                                  description: DateOrder is needed when the file's
-                                    dates can be read either way.
                                   enum:
                                   - DayFirst
                                   - MonthFirst
                                   type: string
                                 firstDay:
-                                  description: |-
-                                    FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                    Default: the file's first day.
                                   maxLength: 10
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must be a date in quotes, such as '2024-06-30'
                                     rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                 from:
-                                  description: From is the CSV file.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -7063,24 +5601,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -7088,34 +5618,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -7134,8 +5652,6 @@ spec:
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
                                 peak:
-                                  description: Peak scales the profile so that its
-                                    highest value is this power.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -7143,8 +5659,6 @@ spec:
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                                 unit:
-                                  description: 'Unit of the numbers in the file: a
-                                    power, or the energy of each step.'
                                   enum:
                                   - W
                                   - kW
@@ -7154,9 +5668,6 @@ spec:
                                   - MWh
                                   type: string
                                 utcOffset:
-                                  description: |-
-                                    UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                    in UTC, are converted to it. Default: they are read as they are written.
                                   maxLength: 6
                                   type: string
                                   x-kubernetes-validations:
@@ -7173,8 +5684,6 @@ spec:
                                 rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
                                   == 1
                             transformer:
-                              description: 'Transformer is the rating of the grid
-                                connection. Default: no limit.'
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -7183,12 +5692,8 @@ spec:
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
                           type: object
                         tariff:
-                          description: Tariff takes the place of the model's for these
-                            stations.
                           properties:
                             demandCharge:
-                              description: DemandCharge is the price of a kW of each
-                                month's highest quarter of an hour.
                               maxLength: 20
                               type: string
                               x-kubernetes-validations:
@@ -7196,14 +5701,9 @@ spec:
                                   decimals, such as '0.25'
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                             energy:
-                              description: Energy is the price of a kWh.
                               properties:
                                 byHour:
-                                  description: ByHour is the value in each of the
-                                    24 hours on the clock.
                                   items:
-                                    description: Decimal is a plain number written
-                                      as text, such as "0.004".
                                     maxLength: 24
                                     type: string
                                     x-kubernetes-validations:
@@ -7214,13 +5714,9 @@ spec:
                                   minItems: 24
                                   type: array
                                 column:
-                                  description: Column is the heading of the values.
-                                    It is needed when the file has several columns
-                                    of numbers.
                                   maxLength: 128
                                   type: string
                                 constant:
-                                  description: Constant is the value at all times.
                                   maxLength: 24
                                   type: string
                                   x-kubernetes-validations:
@@ -7228,38 +5724,25 @@ spec:
                                       as '0.25'
                                     rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                                 dateOrder:
-                                  description: DateOrder is needed when the file's
-                                    dates can be read either way.
                                   enum:
                                   - DayFirst
                                   - MonthFirst
                                   type: string
                                 firstDay:
-                                  description: 'FirstDay is the file''s date on which
-                                    the run starts. Default: the run''s own date,
-                                    or if it has none, the file''s first.'
                                   maxLength: 10
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must be a date in quotes, such as '2024-06-30'
                                     rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                                 from:
-                                  description: From is a CSV file of times and values,
-                                    such as a download from ENTSO-E, SMARD or Electricity
-                                    Maps.
                                   properties:
                                     configMap:
-                                      description: ConfigMap holds the file, in the
-                                        same namespace. A ConfigMap holds at most
-                                        1 MiB.
                                       properties:
                                         key:
-                                          description: Key in its data or binaryData.
                                           maxLength: 253
                                           pattern: ^[-._a-zA-Z0-9]+$
                                           type: string
                                         name:
-                                          description: Name of the ConfigMap.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
@@ -7268,24 +5751,16 @@ spec:
                                       - name
                                       type: object
                                     encoding:
-                                      description: Encoding of a text file that is
-                                        neither Unicode nor Western European.
                                       enum:
                                       - GBK
                                       - CP949
                                       - Shift-JIS
                                       type: string
                                     file:
-                                      description: File is a path relative to the
-                                        manifest, for `chargesim run` and `chargesim
-                                        submit` only.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     sha256:
-                                      description: SHA256 is the file's checksum as
-                                        `sha256sum` prints it. A file that differs
-                                        is refused.
                                       maxLength: 64
                                       type: string
                                       x-kubernetes-validations:
@@ -7293,34 +5768,22 @@ spec:
                                           prints
                                         rule: self.matches('^[0-9a-fA-F]{64}$')
                                     upload:
-                                      description: Upload is the name of a file that
-                                        `chargesim submit` stored on the cluster under
-                                        its sha256.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
                                     url:
-                                      description: URL is where workers download the
-                                        file. On a cluster, the chart must allow its
-                                        scheme and host.
                                       maxLength: 1024
                                       type: string
                                       x-kubernetes-validations:
                                       - message: must start with https:// or http://
                                         rule: self.matches('^https?://.')
                                     volume:
-                                      description: Volume holds the file.
                                       properties:
                                         claimName:
-                                          description: ClaimName is the name of the
-                                            PersistentVolumeClaim, in the same namespace.
                                           maxLength: 253
                                           pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                           type: string
                                         path:
-                                          description: Path of the file from the root
-                                            of the volume. It cannot lead out of the
-                                            volume.
                                           maxLength: 1024
                                           minLength: 1
                                           type: string
@@ -7339,8 +5802,6 @@ spec:
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
                                 plus:
-                                  description: Plus is added to every value, such
-                                    as network fees and taxes.
                                   maxLength: 20
                                   type: string
                                   x-kubernetes-validations:
@@ -7348,9 +5809,6 @@ spec:
                                       six decimals, such as '0.25'
                                     rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                                 unit:
-                                  description: 'Unit of a file''s prices, when its
-                                    heading does not say: money for a kWh or a MWh,
-                                    or hundredths for a kWh.'
                                   enum:
                                   - PerKWh
                                   - PerMWh
@@ -7363,20 +5821,14 @@ spec:
                                 rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
                                   == 1
                             from:
-                              description: From is a tariff of the US Utility Rate
-                                Database, in JSON.
                               properties:
                                 configMap:
-                                  description: ConfigMap holds the file, in the same
-                                    namespace. A ConfigMap holds at most 1 MiB.
                                   properties:
                                     key:
-                                      description: Key in its data or binaryData.
                                       maxLength: 253
                                       pattern: ^[-._a-zA-Z0-9]+$
                                       type: string
                                     name:
-                                      description: Name of the ConfigMap.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
@@ -7385,22 +5837,16 @@ spec:
                                   - name
                                   type: object
                                 encoding:
-                                  description: Encoding of a text file that is neither
-                                    Unicode nor Western European.
                                   enum:
                                   - GBK
                                   - CP949
                                   - Shift-JIS
                                   type: string
                                 file:
-                                  description: File is a path relative to the manifest,
-                                    for `chargesim run` and `chargesim submit` only.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 sha256:
-                                  description: SHA256 is the file's checksum as `sha256sum`
-                                    prints it. A file that differs is refused.
                                   maxLength: 64
                                   type: string
                                   x-kubernetes-validations:
@@ -7408,32 +5854,22 @@ spec:
                                       prints
                                     rule: self.matches('^[0-9a-fA-F]{64}$')
                                 upload:
-                                  description: Upload is the name of a file that `chargesim
-                                    submit` stored on the cluster under its sha256.
                                   maxLength: 1024
                                   minLength: 1
                                   type: string
                                 url:
-                                  description: URL is where workers download the file.
-                                    On a cluster, the chart must allow its scheme
-                                    and host.
                                   maxLength: 1024
                                   type: string
                                   x-kubernetes-validations:
                                   - message: must start with https:// or http://
                                     rule: self.matches('^https?://.')
                                 volume:
-                                  description: Volume holds the file.
                                   properties:
                                     claimName:
-                                      description: ClaimName is the name of the PersistentVolumeClaim,
-                                        in the same namespace.
                                       maxLength: 253
                                       pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                       type: string
                                     path:
-                                      description: Path of the file from the root
-                                        of the volume. It cannot lead out of the volume.
                                       maxLength: 1024
                                       minLength: 1
                                       type: string
@@ -7451,7 +5887,6 @@ spec:
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
                             monthlyFee:
-                              description: MonthlyFee is a fixed charge for each station.
                               maxLength: 20
                               type: string
                               x-kubernetes-validations:
@@ -7498,11 +5933,9 @@ spec:
                   tariff:
                     description: |-
                       Tariff is what the grid's power costs at each station that has none of its own. Homes and workplaces pay its
-                      price for a kWh.
+                      price for a kWh. For its fields, run `kubectl explain scenario.spec.tariff`.
                     properties:
                       demandCharge:
-                        description: DemandCharge is the price of a kW of each month's
-                          highest quarter of an hour.
                         maxLength: 20
                         type: string
                         x-kubernetes-validations:
@@ -7510,14 +5943,9 @@ spec:
                             such as '0.25'
                           rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                       energy:
-                        description: Energy is the price of a kWh.
                         properties:
                           byHour:
-                            description: ByHour is the value in each of the 24 hours
-                              on the clock.
                             items:
-                              description: Decimal is a plain number written as text,
-                                such as "0.004".
                               maxLength: 24
                               type: string
                               x-kubernetes-validations:
@@ -7528,12 +5956,9 @@ spec:
                             minItems: 24
                             type: array
                           column:
-                            description: Column is the heading of the values. It is
-                              needed when the file has several columns of numbers.
                             maxLength: 128
                             type: string
                           constant:
-                            description: Constant is the value at all times.
                             maxLength: 24
                             type: string
                             x-kubernetes-validations:
@@ -7541,36 +5966,25 @@ spec:
                                 '0.25'
                               rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
                           dateOrder:
-                            description: DateOrder is needed when the file's dates
-                              can be read either way.
                             enum:
                             - DayFirst
                             - MonthFirst
                             type: string
                           firstDay:
-                            description: 'FirstDay is the file''s date on which the
-                              run starts. Default: the run''s own date, or if it has
-                              none, the file''s first.'
                             maxLength: 10
                             type: string
                             x-kubernetes-validations:
                             - message: must be a date in quotes, such as '2024-06-30'
                               rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
                           from:
-                            description: From is a CSV file of times and values, such
-                              as a download from ENTSO-E, SMARD or Electricity Maps.
                             properties:
                               configMap:
-                                description: ConfigMap holds the file, in the same
-                                  namespace. A ConfigMap holds at most 1 MiB.
                                 properties:
                                   key:
-                                    description: Key in its data or binaryData.
                                     maxLength: 253
                                     pattern: ^[-._a-zA-Z0-9]+$
                                     type: string
                                   name:
-                                    description: Name of the ConfigMap.
                                     maxLength: 253
                                     pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                     type: string
@@ -7579,22 +5993,16 @@ spec:
                                 - name
                                 type: object
                               encoding:
-                                description: Encoding of a text file that is neither
-                                  Unicode nor Western European.
                                 enum:
                                 - GBK
                                 - CP949
                                 - Shift-JIS
                                 type: string
                               file:
-                                description: File is a path relative to the manifest,
-                                  for `chargesim run` and `chargesim submit` only.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
                               sha256:
-                                description: SHA256 is the file's checksum as `sha256sum`
-                                  prints it. A file that differs is refused.
                                 maxLength: 64
                                 type: string
                                 x-kubernetes-validations:
@@ -7602,32 +6010,22 @@ spec:
                                     prints
                                   rule: self.matches('^[0-9a-fA-F]{64}$')
                               upload:
-                                description: Upload is the name of a file that `chargesim
-                                  submit` stored on the cluster under its sha256.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
                               url:
-                                description: URL is where workers download the file.
-                                  On a cluster, the chart must allow its scheme and
-                                  host.
                                 maxLength: 1024
                                 type: string
                                 x-kubernetes-validations:
                                 - message: must start with https:// or http://
                                   rule: self.matches('^https?://.')
                               volume:
-                                description: Volume holds the file.
                                 properties:
                                   claimName:
-                                    description: ClaimName is the name of the PersistentVolumeClaim,
-                                      in the same namespace.
                                     maxLength: 253
                                     pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                     type: string
                                   path:
-                                    description: Path of the file from the root of
-                                      the volume. It cannot lead out of the volume.
                                     maxLength: 1024
                                     minLength: 1
                                     type: string
@@ -7645,8 +6043,6 @@ spec:
                               rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                 == 1
                           plus:
-                            description: Plus is added to every value, such as network
-                              fees and taxes.
                             maxLength: 20
                             type: string
                             x-kubernetes-validations:
@@ -7654,9 +6050,6 @@ spec:
                                 such as '0.25'
                               rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
                           unit:
-                            description: 'Unit of a file''s prices, when its heading
-                              does not say: money for a kWh or a MWh, or hundredths
-                              for a kWh.'
                             enum:
                             - PerKWh
                             - PerMWh
@@ -7669,20 +6062,14 @@ spec:
                           rule: (has(self.constant)?1:0)+(has(self.byHour)?1:0)+(has(self.from)?1:0)
                             == 1
                       from:
-                        description: From is a tariff of the US Utility Rate Database,
-                          in JSON.
                         properties:
                           configMap:
-                            description: ConfigMap holds the file, in the same namespace.
-                              A ConfigMap holds at most 1 MiB.
                             properties:
                               key:
-                                description: Key in its data or binaryData.
                                 maxLength: 253
                                 pattern: ^[-._a-zA-Z0-9]+$
                                 type: string
                               name:
-                                description: Name of the ConfigMap.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
@@ -7691,53 +6078,38 @@ spec:
                             - name
                             type: object
                           encoding:
-                            description: Encoding of a text file that is neither Unicode
-                              nor Western European.
                             enum:
                             - GBK
                             - CP949
                             - Shift-JIS
                             type: string
                           file:
-                            description: File is a path relative to the manifest,
-                              for `chargesim run` and `chargesim submit` only.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           sha256:
-                            description: SHA256 is the file's checksum as `sha256sum`
-                              prints it. A file that differs is refused.
                             maxLength: 64
                             type: string
                             x-kubernetes-validations:
                             - message: must be the 64 hex digits that sha256sum prints
                               rule: self.matches('^[0-9a-fA-F]{64}$')
                           upload:
-                            description: Upload is the name of a file that `chargesim
-                              submit` stored on the cluster under its sha256.
                             maxLength: 1024
                             minLength: 1
                             type: string
                           url:
-                            description: URL is where workers download the file. On
-                              a cluster, the chart must allow its scheme and host.
                             maxLength: 1024
                             type: string
                             x-kubernetes-validations:
                             - message: must start with https:// or http://
                               rule: self.matches('^https?://.')
                           volume:
-                            description: Volume holds the file.
                             properties:
                               claimName:
-                                description: ClaimName is the name of the PersistentVolumeClaim,
-                                  in the same namespace.
                                 maxLength: 253
                                 pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
                                 type: string
                               path:
-                                description: Path of the file from the root of the
-                                  volume. It cannot lead out of the volume.
                                 maxLength: 1024
                                 minLength: 1
                                 type: string
@@ -7755,7 +6127,6 @@ spec:
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
                       monthlyFee:
-                        description: MonthlyFee is a fixed charge for each station.
                         maxLength: 20
                         type: string
                         x-kubernetes-validations:
