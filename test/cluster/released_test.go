@@ -18,7 +18,7 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-// releasedImage is built from the commit that hack/release names.
+// releasedImage is built from the first release in test/release/testdata/releases.txt.
 var releasedImage = os.Getenv("CHARGESIM_TEST_RELEASED_IMAGE")
 
 // releasedRun is a run as the released commit left it.

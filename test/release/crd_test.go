@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	apiextensions "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
+	"k8s.io/apimachinery/pkg/api/validation"
 	"sigs.k8s.io/yaml"
 
 	"chargesim.dev/chargesim/config/crd"
@@ -22,9 +23,12 @@ func parseCRD(t *testing.T, text []byte) *definition {
 	return &d
 }
 
-func releasedCRD(t *testing.T, plural string) *definition {
-	return parseCRD(t, read(t, released(t), "crd/chargesim.dev_"+plural+".yaml"))
+func (r release) crd(t *testing.T, plural string) *definition {
+	return parseCRD(t, read(t, r, "crd/chargesim.dev_"+plural+".yaml"))
 }
+
+// firstCRD returns a fixed CRD, which the tests of the comparison change in many ways.
+func firstCRD(t *testing.T, plural string) *definition { return releases(t)[0].crd(t, plural) }
 
 func breaks(old, now *definition, looser ...string) string {
 	c := comparer{looser: looser}
@@ -33,10 +37,38 @@ func breaks(old, now *definition, looser ...string) string {
 }
 
 func TestCRDsKeepAllThatWasReleased(t *testing.T) {
-	looser := strings.Split(string(read(t, os.DirFS("testdata"), "looser-rules.txt")), "\n")
+	forEach(t, releases(t), func(t *testing.T, r release) {
+		looser := strings.Split(string(read(t, os.DirFS("testdata"), "looser-rules.txt")), "\n")
+		for plural, text := range definitions {
+			if found := breaks(r.crd(t, plural), parseCRD(t, text), looser...); found != "" {
+				t.Errorf("%s\nA new rule or pattern that is no tighter goes into testdata/looser-rules.txt.", found)
+			}
+		}
+	})
+}
+
+// Without --server-side, kubectl apply copies a whole CRD, as JSON, into an annotation. Fields that were added after
+// release 0.2.0 are left out here, since the room is for them. A test in test/api checks that they fit.
+func TestTheCRDsHave80kBOfRoomForNewFields(t *testing.T) {
+	var keepOnly func(old, now *schema)
+	keepOnly = func(old, now *schema) {
+		if old == nil || now == nil {
+			return
+		}
+		for name, field := range now.Properties {
+			if released, known := old.Properties[name]; known {
+				keepOnly(&released, &field)
+			} else {
+				delete(now.Properties, name)
+			}
+		}
+		keepOnly(itemsOf(old), itemsOf(now))
+	}
 	for plural, text := range definitions {
-		if found := breaks(releasedCRD(t, plural), parseCRD(t, text), looser...); found != "" {
-			t.Errorf("%s\nA new rule or pattern that is no tighter goes into testdata/looser-rules.txt.", found)
+		now := parseCRD(t, text)
+		keepOnly(rootOf(releasesSince(t, "0.2.0")[0].crd(t, plural)), rootOf(now))
+		if room := validation.TotalAnnotationSizeLimitB - len(encoded(t, now)); room < 80_000 {
+			t.Errorf("%s leaves %d bytes for new fields: see describedInSweep in hack/shrinkcrds", plural, room)
 		}
 	}
 }
@@ -45,7 +77,7 @@ func rootOf(d *definition) *schema { return d.Spec.Versions[0].Schema.OpenAPIV3S
 
 func TestRemovingAnyFieldIsABreak(t *testing.T) {
 	for plural := range definitions {
-		old, now, fields := releasedCRD(t, plural), releasedCRD(t, plural), 0
+		old, now, fields := firstCRD(t, plural), firstCRD(t, plural), 0
 		var walk func(path string, s *schema)
 		walk = func(path string, s *schema) {
 			if s == nil {
@@ -92,7 +124,7 @@ func withRule(rule string) func(*schema) {
 
 func TestOnlyTighterSchemasAreBreaks(t *testing.T) {
 	const choice = "(has(self.grid)?1:0)+(has(self.from)?1:0)+(has(self.network)?1:0)"
-	old := releasedCRD(t, "scenarios")
+	old := firstCRD(t, "scenarios")
 	for i, c := range []struct {
 		path   string
 		change func(*schema)
@@ -139,7 +171,7 @@ func TestOnlyTighterSchemasAreBreaks(t *testing.T) {
 }
 
 func TestLostNamesAndViewsAreBreaks(t *testing.T) {
-	old := releasedCRD(t, "sweeps")
+	old := firstCRD(t, "sweeps")
 	old.Spec.Names.ShortNames = []string{"sw"}
 	type spec = apiextensions.CustomResourceDefinitionSpec
 	for want, change := range map[string]func(*spec){

@@ -13,19 +13,28 @@ import (
 	"chargesim.dev/chargesim/test/internal/corpus"
 )
 
-var update = flag.Bool("update", false, "rewrite testdata/digests.txt, but change no digest of the released engine")
+var update = flag.Bool("update", false, "rewrite testdata/digests.txt, but change no digest of a released engine")
 
 const digestFile = "testdata/digests.txt"
 
 // The released samples and random scenarios run beside today's, so that editing either lets no digest go.
 func TestDigests(t *testing.T) {
-	frozen, err := corpus.Folder(released(t), "samples")
-	check(t, err)
-	random, err := corpus.Folder(released(t), "random")
-	check(t, err)
+	var frozen []corpus.Manifest
+	var released []corpus.Table
+	for _, r := range releases(t) {
+		for _, folder := range []string{"samples", "random"} {
+			manifests, err := corpus.Folder(r, folder)
+			check(t, err)
+			frozen = append(frozen, manifests...)
+		}
+		if r.sameEngine(t) {
+			table, err := corpus.DecodeTable(read(t, r, "digests.txt"))
+			check(t, err)
+			released = append(released, table)
+		}
+	}
 	samples, err := corpus.Folder(os.DirFS("../../config"), "samples")
 	check(t, err)
-	frozen = append(frozen, random...)
 	manifests := slices.Concat(frozen, samples, corpus.Random(corpus.RandomScenarios))
 	data := os.Getenv("CHARGESIM_TEST_DATA")
 	if data != "" {
@@ -51,11 +60,9 @@ func TestDigests(t *testing.T) {
 		}
 	}
 
-	var kept []string
-	for _, m := range frozen {
-		kept = append(kept, m.Key())
+	for _, table := range released {
+		check(t, holdToRelease(table, recorded, now))
 	}
-	check(t, holdToRelease(recorded, now, releasedEngine(t), kept))
 	if *update {
 		check(t, os.WriteFile(digestFile, now.Encode(), 0o666))
 	} else if changes := differences(recorded, now); len(changes) > 0 {
@@ -63,27 +70,31 @@ func TestDigests(t *testing.T) {
 	}
 }
 
-// holdToRelease refuses what not even -update may write while the engine is the released one: another digest for
-// a manifest, or any digest for a released manifest that lost its line.
-func holdToRelease(recorded, now corpus.Table, engine string, frozen []string) error {
-	if now.Engine != engine {
+// holdToRelease refuses what not even -update may write while the engine is a release's: the loss of a digest that
+// the release gave, or another digest for any manifest that has one.
+func holdToRelease(released, recorded, now corpus.Table) error {
+	if now.Engine != released.Engine {
 		return nil
 	}
-	if recorded.Engine != engine {
-		return fmt.Errorf("the file is of engine %s: hack/release record restores that of the released engine", recorded.Engine)
+	if recorded.Engine != released.Engine {
+		return fmt.Errorf("the file is of engine %s: restore that of engine %s with git", recorded.Engine, released.Engine)
 	}
-	var changed []string
-	for _, key := range slices.Sorted(maps.Keys(now.Digests)) {
-		old, known := recorded.Digests[key]
-		if old != now.Digests[key] && (known || slices.Contains(frozen, key)) {
-			changed = append(changed, key)
+	changed := map[string]bool{}
+	for key, digest := range released.Digests {
+		if now.Digests[key] != digest {
+			changed[key] = true
+		}
+	}
+	for key, digest := range now.Digests {
+		if old, known := recorded.Digests[key]; known && old != digest {
+			changed[key] = true
 		}
 	}
 	if len(changed) == 0 {
 		return nil
 	}
-	return errors.New("the released engine gave other digests for these, so undo the change or raise metrics.EngineVersion:\n" +
-		strings.Join(changed, "\n"))
+	return errors.New("the released engine gave digests for these that are changed or gone, so undo the change or raise metrics.EngineVersion:\n" +
+		strings.Join(slices.Sorted(maps.Keys(changed)), "\n"))
 }
 
 func differences(recorded, now corpus.Table) (changes []string) {
@@ -121,12 +132,14 @@ func TestOnlyANewEngineMayChangeADigest(t *testing.T) {
 		{"1, frozen a, other b", "1, frozen a, other x", true, true},
 		{"1, frozen a", "1, frozen x", true, true},
 		{"1, other b", "1, frozen x, other b", true, true},
+		{"1, frozen x", "1, frozen x", false, true},
+		{"1, other b", "1, other b", false, true},
 		{"1, frozen a", "2, frozen x", true, false},
 		{"2, frozen a", "2, frozen x", true, false},
 		{"2, frozen a", "1, frozen a", true, true},
 	} {
 		recorded, now := table(c.recorded), table(c.now)
-		changes, err := differences(recorded, now), holdToRelease(recorded, now, "1", []string{"frozen"})
+		changes, err := differences(recorded, now), holdToRelease(table("1, frozen a"), recorded, now)
 		if len(changes) > 0 != c.differs || (err != nil) != c.refused {
 			t.Errorf("%+v gives %q and %v", c, changes, err)
 		}

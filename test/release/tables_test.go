@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/parquet-go/parquet-go"
+	"sigs.k8s.io/yaml"
 )
 
 // columns is a table by the headings of its columns. New columns do not disturb the old ones in it.
@@ -48,6 +49,13 @@ func parquetColumns(t *testing.T, data []byte) columns {
 	return table
 }
 
+func jsonOfYAML(t *testing.T, text []byte) []byte {
+	t.Helper()
+	data, err := yaml.YAMLToJSON(text)
+	check(t, err)
+	return data
+}
+
 // expectSameResults requires each file of a released folder in a new one, with all of its values. Pictures and
 // the report may look different.
 func expectSameResults(t *testing.T, oldFolder, folder fs.FS, digest string) {
@@ -71,8 +79,14 @@ func expectSameResults(t *testing.T, oldFolder, folder fs.FS, digest string) {
 			expectKept(t, name, withoutFormat(t, old), now)
 		case ".svg":
 			has("</svg>")
-		case ".html", ".yaml":
+		case ".html":
 			has(digest)
+		case ".yaml":
+			if name == "spec.yaml" {
+				has(digest)
+			} else {
+				expectKept(t, name, jsonOfYAML(t, old), jsonOfYAML(t, now))
+			}
 		default:
 			has(string(old))
 		}

@@ -38,3 +38,11 @@ func (i *Installation) Close() {
 	i.Broker.Close()
 	i.server.Close()
 }
+
+// Claim says which store a namespace was given.
+type Claim struct {
+	Installation string `json:"installation"`
+	Namespace    string `json:"namespace"`
+	UID          string `json:"uid"`
+	Store        string `json:"store"`
+}

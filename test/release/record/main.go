@@ -1,4 +1,4 @@
-// Command record writes the test data of the release gate into a folder. `hack/release record` runs it at the root
+// Command record writes the test data of the release gate into an archive. `hack/release record` runs it at the root
 // of the released commit, so it uses only what that exports.
 package main
 
@@ -11,7 +11,6 @@ import (
 	"log"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"chargesim.dev/chargesim/test/internal/corpus"
 )
@@ -19,9 +18,12 @@ import (
 const inputs = "test/release/record/inputs"
 
 // runs names the manifests among the inputs.
-var runs = []string{"town", "storage", "slots", "chargers"}
+var runs = []string{"town", "storage", "slots", "chargers", "residents", "garage", "search"}
 
-// recording is a folder that becomes released.zip.
+// uploads names the files that they read.
+var uploads = []string{"roads.wkt", "feeder.m", "sessions.csv"}
+
+// recording is a folder that becomes the archive.
 type recording struct {
 	ctx context.Context
 	dir string
@@ -38,17 +40,17 @@ func main() {
 	for _, name := range must(fs.Glob(os.DirFS("config"), "crd/chargesim.dev_*.yaml")) {
 		r.write(name, must(os.ReadFile(filepath.Join("config", name))))
 	}
-	manifests := slices.Concat(must(corpus.Folder(os.DirFS("config"), "samples")), corpus.Random(corpus.RandomScenarios))
-	for _, m := range manifests {
+	check(os.CopyFS(r.path("samples"), os.DirFS("config/samples")))
+	for _, m := range corpus.Random(corpus.RandomScenarios) {
 		r.write(m.Name, m.Text)
 	}
+	// The release passed its own gate, so this file has the digests that it gives.
+	r.write("digests.txt", must(os.ReadFile("test/release/testdata/digests.txt")))
 	r.localRuns()
 	r.routers()
+	r.states()
 	r.cluster()
-
-	table := must(corpus.Tabulate(r.ctx, append(manifests, must(corpus.Examples(os.Getenv("CHARGESIM_TEST_DATA")))...)))
-	check(os.WriteFile(filepath.Join(os.Args[1], "digests.txt"), table.Encode(), 0o666))
-	check(os.WriteFile(filepath.Join(os.Args[1], "released.zip"), r.archive(), 0o666))
+	check(os.WriteFile(os.Args[1], r.archive(), 0o666))
 }
 
 func (r recording) path(name string) string { return filepath.Join(r.dir, filepath.FromSlash(name)) }

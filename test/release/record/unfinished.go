@@ -22,6 +22,9 @@ import (
 	"chargesim.dev/chargesim/workers/trial"
 )
 
+// everyWindow is a time between checkpoints that any window outlasts.
+const everyWindow = time.Nanosecond
+
 // preparer reads uploads from the inputs.
 func (r recording) preparer() *prepare.Preparer {
 	return prepare.New(func(ctx context.Context, from v1alpha1.Source) ([]byte, error) {
@@ -48,7 +51,7 @@ func (r recording) halfScenario(store *transport.Store, object *unstructured.Uns
 		due := []units.Time{m.Duration() / 3, m.Duration() * 2 / 3}
 		options := simulate.Options{
 			Index: index, Count: shards, Link: link, MaxFrame: link.MaxFrame(), Fence: fence, PeerTimeout: patience,
-			CheckpointEvery: time.Nanosecond,
+			CheckpointEvery: everyWindow,
 			Checkpoint: func(ctx context.Context, edge units.Time, state []byte) error {
 				if len(due) == 0 || edge < due[0] {
 					return nil
@@ -79,4 +82,21 @@ func (r recording) halfSweep(store *transport.Store, object *unstructured.Unstru
 	check(data.Record(r.ctx, pod.Encode(pod.Outcome{Index: 0, Record: record, Reused: true})))
 	check(data.Record(r.ctx, pod.Encode(pod.Outcome{Index: 1, Record: sweep.Failed(errors.New("its worker died"))})))
 	check(data.Enqueue(r.ctx, []int{2, 3}))
+}
+
+// halfSearch stores a search for sites that has no result yet. Each trial has its outcome, and is still queued with its brief.
+func (r recording) halfSearch(store *transport.Store, object *unstructured.Unstructured) {
+	var s v1alpha1.Sweep
+	check(json.Unmarshal(jsonOf(object), &s))
+	data := store.Run(transport.RunID{UID: "half-search", Revision: "r1"})
+	check(data.Spec().Write(r.ctx, pod.Encode(pod.Spec{Sweep: &s.Spec})))
+	runner := trial.Runner{Design: must(sweep.NewDesign(&s.Spec)), Preparer: r.preparer()}
+	for ledger := must(sweep.New(&s.Spec)).NewLedger(); !ledger.Done(); {
+		due := ledger.Next(1)
+		check(data.EnqueueBriefed(r.ctx, due, ledger.Brief))
+		record, _, err := runner.RunBriefed(r.ctx, due[0], ledger.Brief(due[0]))
+		check(err)
+		check(data.Record(r.ctx, pod.Encode(pod.Outcome{Index: due[0], Record: record})))
+		check(ledger.Add(due[0], record, false))
+	}
 }
