@@ -167,6 +167,7 @@ func (s *Selection) fillDefaults() {
 	fill(&s.CountEnRoute, new(true))
 	fill(&s.Retries, new(int32(2)))
 	fill(&s.AskAgainAfter, "15m")
+	fill(&s.LostIfUnserved, "1h")
 	switch s.Policy {
 	case Forecast:
 		fill(&s.ForecastEntries, 10)

@@ -198,6 +198,11 @@ type ChargeParked struct {
 	// MaxStayAtDC is the longest stay for which the driver takes a DC charger. Default: 2h.
 	// +optional
 	MaxStayAtDC Duration `json:"maxStayAtDC,omitempty"`
+
+	// LostIfUnmet is the time that lostHours counts for each stay on which the driver looks for a charger in vain.
+	// Default: 5m.
+	// +optional
+	LostIfUnmet Duration `json:"lostIfUnmet,omitempty"`
 }
 
 // Models is a catalogue of cars. Each vehicle is one of them: by their registrations if the file has those, and
@@ -244,6 +249,7 @@ func (p *ChargeParked) fillDefaults() {
 	fill(&p.Walk, "400m")
 	fill(&p.MinStay, "30m")
 	fill(&p.MaxStayAtDC, "2h")
+	fill(&p.LostIfUnmet, "5m")
 }
 
 func (r *Routine) validate(c *checker, path string) {

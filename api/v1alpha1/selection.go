@@ -82,6 +82,11 @@ type Selection struct {
 	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
 	AskAgainAfter Duration `json:"askAgainAfter,omitempty"`
 
+	// LostIfUnserved is the time that lostHours counts for a driver of arrivals or sessions who leaves with no charge.
+	// The time that the charge would have taken is added. Default: 1h.
+	// +optional
+	LostIfUnserved Duration `json:"lostIfUnserved,omitempty"`
+
 	// ForecastEntries is the number of times within forecastHorizon for which a station forecasts.
 	// Default: 10.
 	// +optional

@@ -8,6 +8,7 @@ import (
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/service"
 	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/roads"
 )
@@ -53,6 +54,8 @@ type Vehicle struct {
 	Away bool
 	// Bound is the kind of place at Destination.
 	Bound demand.Place
+	// Service is how the driver's needs have been met so far. It is out of date while the vehicle is Away.
+	Service service.Record
 }
 
 // New returns the fleet for spec.Fleets[index]. The spec must have its defaults applied.

@@ -138,7 +138,7 @@ func (f *Fleet) Ask(v *Vehicle, driver int64, leg *Leg) Visit {
 	visit := NewVisit(f.Number, driver, v.Since, v.Node)
 	visit.Number, visit.Heard, visit.Destination, visit.Speed = v.Requests, v.Heard, v.Destination, leg.Speed
 	visit.Energy, visit.Target = v.Energy, max(f.Target, leg.Intent.Target, v.Energy)
-	visit.Planned, visit.Wish = leg.Intent.Planned, leg.Intent.Wish
+	visit.Planned, visit.Wish, visit.Service = leg.Intent.Planned, leg.Intent.Wish, v.Service
 	v.Requests++
 	v.Away = true
 	return visit
@@ -146,5 +146,5 @@ func (f *Fleet) Ask(v *Vehicle, driver int64, leg *Leg) Visit {
 
 // Return ends a visit: the vehicle takes over the visit's node and energy, and may drive on from the time at.
 func (v *Vehicle) Return(visit *Visit, at units.Time) {
-	v.Node, v.Energy, v.Since, v.Away = visit.Node, visit.Energy, at, false
+	v.Node, v.Energy, v.Since, v.Away, v.Service = visit.Node, visit.Energy, at, false, visit.Service
 }

@@ -4,6 +4,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/service"
 	"chargesim.dev/chargesim/workers/internal/timesheet"
 	"chargesim.dev/chargesim/workers/roads"
 )
@@ -58,6 +59,8 @@ type Visit struct {
 	Partner Partner
 	// Sheet records how the time of the whole request was spent, over all its stops.
 	Sheet timesheet.Sheet
+	// Service is how the driver's needs have been met so far.
+	Service service.Record
 }
 
 // Partner is the provider that a driver meets at a lot, a station for vehicle-to-vehicle charging.
@@ -143,6 +146,7 @@ func (v *Visit) Code(c *engine.Coder) {
 	engine.Int(c, &v.PluggedIn)
 	engine.Int(c, &v.Received)
 	v.Sheet.Code(c, v.Requested)
+	v.Service.Code(c)
 	if engine.Int(c, &v.Partner.Provider); v.Paired() {
 		v.Partner.code(c)
 	}

@@ -28,28 +28,33 @@ var Core = []Definition{
 	{"chargerUtilization", "share", "share of charger time with a vehicle on it"},
 	{"stopsVariation", "", "standard deviation of the stops per station, over their mean; 0 is even use"},
 	{"redirects", "", "times that a driver had to try another station or slot"},
-	{"lostHours", "h", "all drivers' time from request to driving on, or to the end of the run; of a parked stop, only the walk"},
+	{"lostHours", "h", "all drivers' time from request to driving on, the walk of a parked stop, providers' time, and a stated time for each driver who gets no charge"},
 	{"meanDecisionSeconds", "s", "part of the mean travel time spent waiting for a decision or to be given a partner"},
 	{"meanSessionSeconds", "s", "mean time from plug-in to unplug, over the drivers who plugged in"},
 	{"peakTotalKW", "kW", "highest one-minute mean of the power that stations, homes and workplaces draw together"},
-	{"demandMetShare", "share", "energy delivered at stations over the energy that drivers wanted there"},
+	{"demandMetShare", "share", "energy delivered at stations over the energy that drivers wanted there, counting each need's shortfall once"},
+	{"driversServedShare", "share", "of the drivers who needed a public charge, the share who always got it where they parked or at a stop that they would make anyway, with no wait over 15 minutes"},
+	{"driversInNeed", "", "drivers who needed a public charge, each counted once"},
 }
 
 // Definitions are all metrics in the order that tables show them: Core, then those of each scheme.
 var Definitions = append(Core[:len(Core):len(Core)], []Definition{
 	{"homeEnergyKWh", "kWh", "energy that vehicles received at home"},
 	{"workEnergyKWh", "kWh", "energy that vehicles received at their workplaces' own chargers"},
+	{"withheldKWh", "kWh", "energy that the feeder's headroom kept from the chargers at home and at work"},
 	{"chargerUptime", "share", "share of charger time in service"},
 
-	{"parkedStops", "", "stops at a public charger by drivers who were parking there anyway"},
-	{"unmetStops", "", "stays on which a driver wanted to charge while parked, and found no charger"},
-	{"unmetStopsNoneFree", "", "stays on which a driver wanted to charge while parked, and all chargers within the walk were taken"},
+	{"parkedStops", "", "stops at a public charger by drivers who were parking there anyway, less those that gave next to nothing"},
+	{"unmetStops", "", "stays on which a driver wanted to charge while parked, and found no charger or got next to nothing"},
+	{"unmetStopsNoneFree", "", "stays on which a driver wanted to charge while parked, and the working chargers within the walk were taken"},
+	{"unmetStopsClosed", "", "stays on which a driver wanted to charge while parked, and the stations within the walk were closed"},
+	{"unmetStopsDead", "", "stays on which a driver wanted to charge while parked, and the chargers were out of service or gave next to nothing"},
 	{"unmetShare", "share", "share of the wishes to charge while parked that were not met"},
 	{"meanWalkSeconds", "s", "mean time that a parked driver walks from the charger to their destination and back"},
 	{"meanEnRouteQueueSeconds", "s", "mean time from arrival to plug-in, over the drivers who stopped in order to charge"},
 
-	{"occupancyError", "share", "sum of the gaps between simulated and logged vehicles plugged in, over the sum of the logged"},
-	{"loadError", "share", "sum of the gaps between simulated and logged load, over the sum of the logged"},
+	{"occupancyError", "share", "sum of the gaps between the logs' drivers plugged in as simulated and as logged, over the sum of the logged"},
+	{"loadError", "share", "sum of the gaps between the load of the logs' drivers as simulated and as logged, over the sum of the logged"},
 
 	{"energyCost", "", "what the stations paid for energy from the grid"},
 	{"demandCost", "", "what the stations paid in demand charges"},

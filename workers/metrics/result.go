@@ -61,6 +61,14 @@ const (
 	DriversLeftOut AlertKind = "driversLeftOut"
 	// FeederCollapses says that the power flow has no solution in some step.
 	FeederCollapses AlertKind = "feederCollapses"
+	// ParkedGoWithout says that over a fifth of a fleet's drivers in need got no charge where they parked.
+	ParkedGoWithout AlertKind = "parkedGoWithout"
+	// EnergyWithheld says that the feeder kept over 5% of their energy from the chargers at home and at work.
+	EnergyWithheld AlertKind = "energyWithheld"
+	// NotSteady says that a fleet's stored energy rose or fell over the measured time.
+	NotSteady AlertKind = "notSteady"
+	// WaitsBesideIdleChargers says that drivers queued for hours while another station stood idle.
+	WaitsBesideIdleChargers AlertKind = "waitsBesideIdleChargers"
 )
 
 // The names of the tables that a Result can hold.

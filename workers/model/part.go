@@ -29,6 +29,9 @@ func (s *Shard) Finish() *Part {
 	for event := range s.engine.Pending() {
 		port.Undelivered(&event.Body)
 	}
+	if err := s.halted(); err != nil { // An idle site catches up only now.
+		final.Notes.Merge(accounting.Notes{Failure: err.Error()})
+	}
 	part, work := &Part{Tally: s.tally(), Ledger: s.ledger(), Notes: newNotes(final.Notes), Work: final.Work}, s.engine.Work()
 	part.Work.Trips, part.Work.Events, part.Work.Messages, part.Work.Windows = part.Tally.Counts[metrics.Trips], work.Events, work.Messages, work.Windows
 	for _, closed := range final.Stations {

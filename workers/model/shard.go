@@ -1,6 +1,8 @@
 package model
 
 import (
+	"cmp"
+
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/metrics"
@@ -114,8 +116,19 @@ func (s *Shard) DoShareOfChores(lane int) {
 // Close ends the window, and returns a batch for each other shard.
 func (s *Shard) Close(signals engine.Signals) [][]byte { return s.engine.Close(signals) }
 
-// Advance takes the other shards' batches and opens the next window.
-func (s *Shard) Advance(batches [][]byte) (engine.Signals, error) { return s.engine.Advance(batches) }
+// Advance takes the other shards' batches and opens the next window. It fails if a station makes far more events than
+// its inputs explain.
+func (s *Shard) Advance(batches [][]byte) (engine.Signals, error) {
+	signals, err := s.engine.Advance(batches)
+	return signals, cmp.Or(err, s.halted())
+}
+
+func (s *Shard) halted() (err error) {
+	for _, port := range s.ports {
+		err = cmp.Or(err, port.Halted())
+	}
+	return err
+}
 
 // Vehicles returns the number of vehicles that the shard owns.
 func (s *Shard) Vehicles() int { return len(s.vehicles) }

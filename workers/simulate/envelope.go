@@ -24,7 +24,7 @@ var (
 )
 
 // stateVersion changes whenever the model's state or a Part changes shape.
-const stateVersion = 3
+const stateVersion = 4
 
 const (
 	checkpointKind = "checkpoint"

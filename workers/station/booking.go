@@ -147,7 +147,7 @@ func (s *Station) BookSlot(now units.Time, v *fleet.Visit) bool {
 	booking := slots.Booking{Start: slots.Tick(v.SlotStart / unit), End: slots.Tick(v.SlotEnd / unit), Holder: v.SlotHolder()}
 	from := slots.Tick(units.CeilDiv(now, unit))
 	c.Calendar.Forget(from - 1)
-	if c.Health.Down || booking.Start < from || !c.Calendar.Free(booking.Start, booking.End) {
+	if s.outUntilAfter(int(v.Charger), v.SlotStart) || booking.Start < from || !c.Calendar.Free(booking.Start, booking.End) {
 		return false
 	}
 	s.Bookings.Load += v.Target - v.Energy

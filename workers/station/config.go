@@ -13,6 +13,7 @@ import (
 	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/internal/meter"
+	"chargesim.dev/chargesim/workers/internal/replay"
 	"chargesim.dev/chargesim/workers/internal/schedule"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/roads"
@@ -81,6 +82,10 @@ type Env struct {
 	Loaded []Load
 	// Revoked are the drivers whose slots an outage has taken. They have left too, and are not in Left.
 	Revoked []fleet.Visit
+	// Logged is nil in a run without session logs.
+	Logged *replay.Trace
+	// Halted is a station whose site has switched far more often than its inputs explain, or nil. The run must then fail.
+	Halted *Config
 
 	sessions []schedule.Session
 }

@@ -23,7 +23,7 @@ func (s *Station) batteryReserve() units.Energy {
 			if c.Asks == 0 {
 				continue
 			}
-			if end := min(s.Clock+(c.Visit.Target-c.Visit.Energy).At(c.Wants), s.env.deadline(&c.Visit)); end > t {
+			if end := min(s.Clock+(c.Visit.Target-c.Visit.Energy).At(min(c.Wants, s.sharedPower(i))), s.env.deadline(&c.Visit)); end > t {
 				load, until = load+c.Asks, min(until, end)
 			}
 		}
@@ -36,8 +36,13 @@ func (s *Station) batteryReserve() units.Energy {
 	if lacking == 0 {
 		return 0
 	}
-	return min(supply.Battery.Empty+lacking, supply.Battery.Full)
+	step := max((supply.Battery.Full-supply.Battery.Empty)/reserveSteps, 1)
+	return min(supply.Battery.Empty+units.CeilDiv(lacking, step)*step, supply.Battery.Full)
 }
+
+// reserveSteps is the number of levels to which the reserve is rounded up. The exact reserve moves all the time, and a
+// battery that followed it would switch every millisecond.
+const reserveSteps = 1024
 
 // lookAheadSteps bounds how many changes of power the look-ahead follows.
 const lookAheadSteps = 256

@@ -113,6 +113,16 @@ func (s *Station) givenUp(charger int) bool {
 	return o != nil && h.Down && (s.Clock >= h.Since+o.patience || o.backAt(charger, s.Clock) > h.Since+o.patience)
 }
 
+// outUntilAfter says that a charger is out of service, and is not known to be back by a time. Only a planned outage has
+// a known end.
+func (s *Station) outUntilAfter(charger int, t units.Time) bool {
+	if !s.Chargers[charger].Health.Down {
+		return false
+	}
+	back := s.config.Outages.backAt(charger, s.Clock)
+	return back == s.Clock || back > t
+}
+
 // hasNoUsableCharger says that every charger that suits a driver, if any does, is out for longer than drivers wait.
 func (s *Station) hasNoUsableCharger(v *fleet.Visit) bool {
 	for i := range s.Chargers {

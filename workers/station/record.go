@@ -107,6 +107,9 @@ func (r *Record) countStop(env *Env, v *fleet.Visit, outcome metrics.Outcome, no
 		r.TurnedAway++
 	default:
 	}
+	if v.Sheet.Dead && v.PluggedIn == v.Arrived && r.Hours != nil {
+		r.Hours[env.HourOfDay(v.Arrived)].ServedAtOnce--
+	}
 	waitedUntil := v.PluggedIn
 	if waitedUntil == fleet.None {
 		waitedUntil = now

@@ -41,6 +41,7 @@ func (s *Station) progress(charger int) {
 	// Less than a millisecond of charging counts as done.
 	reached := func(energy units.Energy) bool { return energy-v.Energy < power.Over(units.Millisecond) }
 	if c.Phase == Charging && reached(s.env.ceiling(v)) {
+		s.noteSlowing(charger)
 		draws := v.Key(class).Named("overstay").Stream()
 		c.Phase, c.Until = Overstaying, s.Clock+class.Overstay.Draw(&draws)
 		c.Until, c.Done = max(c.Until, v.Leaves), s.Clock
@@ -86,6 +87,7 @@ func (s *Station) depart(v *fleet.Visit, outcome metrics.Outcome) {
 
 func (s *Station) endStop(v *fleet.Visit, outcome metrics.Outcome) {
 	v.Sheet.Begin(timesheet.Waiting, s.Clock)
+	v.Sheet.Dead = outcome == metrics.CutShort && s.gotNextToNothing(v)
 	s.Record.countStop(s.env, v, outcome, s.Clock)
 }
 
@@ -133,6 +135,9 @@ func (s *Station) integrate(until units.Time) {
 	tally.Series[metrics.Queued].Add(s.Clock, until, queued)
 	tally.Series[metrics.Charging].Add(s.Clock, until, plugged)
 	tally.Series[metrics.DeliveredPower].Add(s.Clock, until, int64(delivered))
+	if s.env.Logged != nil {
+		s.traceLogged(until)
+	}
 
 	if s.config.Lot {
 		grid = 0
@@ -150,6 +155,19 @@ func (s *Station) integrate(until units.Time) {
 			s.Record.Meter.Run(terms, s.Clock, until, grid, delivered)
 		}
 	}
+}
+
+// traceLogged adds the drivers of session logs to their own series.
+func (s *Station) traceLogged(until units.Time) {
+	trace := s.env.Logged
+	var plugged, power int64
+	for i := range s.inUse() {
+		if c := &s.Chargers[i]; c.Phase != Idle && trace.Follows(c.Visit.Class) {
+			plugged, power = plugged+1, power+int64(c.Gets)
+		}
+	}
+	trace.Plugged.Add(s.Clock, until, plugged)
+	trace.Load.Add(s.Clock, until, power)
 }
 
 // chargerSums are totals over a station's chargers.

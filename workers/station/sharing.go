@@ -86,6 +86,10 @@ func (s *Station) shareDevice(device hardware.Device) {
 
 // shareSupply serves the chargers by the site's schedule, and storage vehicles last.
 func (s *Station) shareSupply() {
+	if s.crawls() {
+		s.halt()
+		return
+	}
 	supply, site, holds := s.config.Supply, &s.Site, units.Never
 	rule := supply.schedule()
 	sessions := s.sessions(0, len(s.Chargers), rule.Timed)

@@ -1,6 +1,7 @@
 package station
 
 import (
+	"cmp"
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
@@ -17,6 +18,8 @@ type Site struct {
 	Seeks units.Power
 	// Entered and Left are the energy that has crossed the site's boundary, other than to drivers.
 	Entered, Left units.Energy
+	// Switches counts the times that the flows changed with no step of a profile and no driver to cause it.
+	Switches int64
 }
 
 // Load is a storage vehicle's cargo.
@@ -51,6 +54,30 @@ func (s *Station) Grant(now units.Time, power units.Power) {
 	s.advance(now)
 	s.Site.Granted = power
 	s.Settle(now)
+}
+
+// crawls counts a switch if one is due, and says whether the site has made far more of them than its inputs explain.
+func (s *Station) crawls() bool {
+	const (
+		anyway    = 100_000
+		perPlugIn = 2 * reserveSteps
+	)
+	if s.Site.Flow.Until == s.Clock && s.Clock > 0 && s.config.Supply.At(s.Clock-1).Until != s.Clock {
+		s.Site.Switches++
+	}
+	return s.Site.Switches > anyway+perPlugIn*s.Plugs+int64(s.Clock/units.Second)
+}
+
+// halt cuts off the site's power, so that it makes no more events before the run is stopped.
+func (s *Station) halt() {
+	s.env.Halted = cmp.Or(s.env.Halted, s.config)
+	s.Site.Flow = Flow{Conditions: Conditions{Until: units.Never}}
+	for i := range s.inUse() {
+		s.Chargers[i].Draws = 0
+	}
+	for i := range s.Site.Loading {
+		s.Site.Loading[i].Gets = 0
+	}
 }
 
 func (s *Station) finishLoads() {

@@ -106,6 +106,7 @@ func (s *Station) Settle(now units.Time) {
 // Close brings the station's records to the end of the run, at which nothing more happens.
 func (s *Station) Close(end units.Time) {
 	s.advance(end)
+	s.judgeUnfinished()
 	for v := range s.Visits() {
 		s.Record.countStop(s.env, v, metrics.InProgress, end)
 	}

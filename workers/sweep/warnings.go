@@ -47,6 +47,14 @@ func wordsFor(kind metrics.AlertKind) (sign, remedy string) {
 		return "over 1% of the drivers are unserved, stranded or never get a charger", "the waits do not show them, so constrain unserved, stranded or cutShort"
 	case metrics.FeederCollapses:
 		return "the feeder cannot carry its load", "the power flow has no solution, so constrain hoursOutsideLimits"
+	case metrics.ParkedGoWithout:
+		return "over a fifth of a fleet's drivers go without a charge where they park", "the waits do not show them, so maximize or constrain driversServedShare"
+	case metrics.EnergyWithheld:
+		return "the feeder withholds energy from homes or workplaces", "it keeps within its limits because cars go without, so constrain withheldKWh"
+	case metrics.NotSteady:
+		return "a fleet's stored energy rose or fell over the measured time", "its charging is not that of a steady state, so run the point as a Scenario to see the warmUp that it needs"
+	case metrics.WaitsBesideIdleChargers:
+		return "drivers queue for hours beside idle chargers", "the waits come from where drivers go, so try selection.policy EarliestAvailable, or more selection.candidates"
 	}
 	return "the alert " + string(kind) + " is raised", "run the point as a Scenario to read it"
 }

@@ -38,6 +38,11 @@ type Sheet struct {
 	Since    units.Time
 	Activity Activity
 	Stage    Stage
+	// Dead says that the driver plugged in and got next to nothing.
+	Dead bool
+	// Slowed is the part of the time plugged in that a power limit or an outage added. It is kept only for a driver who
+	// has no deadline, and so waits for the charge to end.
+	Slowed units.Time
 	// Got is the energy that the driver received at earlier stations during this request.
 	Got units.Energy
 }
@@ -48,6 +53,9 @@ func (s *Sheet) Begin(activity Activity, at units.Time) {
 	s.Spent[s.Activity] += max(at-s.Since, 0)
 	s.Activity, s.Since = activity, at
 }
+
+// Waited returns the time up to Since that the driver spent neither driving nor charging at full power.
+func (s *Sheet) Waited() units.Time { return s.Spent[Waiting] + s.Spent[Queueing] + s.Slowed }
 
 // Reach notes that the driver has come to a stage.
 func (s *Sheet) Reach(stage Stage) { s.Stage = max(s.Stage, stage) }
@@ -60,5 +68,7 @@ func (s *Sheet) Code(c *engine.Coder, requested units.Time) {
 	engine.Offset(c, &s.Since, requested)
 	engine.Int(c, &s.Activity)
 	engine.Int(c, &s.Stage)
+	engine.Bool(c, &s.Dead)
+	engine.Int(c, &s.Slowed)
 	engine.Int(c, &s.Got)
 }

@@ -33,6 +33,8 @@ type World struct {
 	Policy                             selection.Policy
 	Choice                             Choice
 
+	// Needs has an entry for each of Fleets.
+	Needs    []FleetNeeds
 	Fleets   []*fleet.Fleet
 	Arrivals []*fleet.Arrivals
 	Logs     []*replay.Stream
@@ -62,6 +64,24 @@ type Choice struct {
 	Limit                  roads.Cost
 	Retries                int8
 	AskAgainAfter          units.Time
+	LostIfUnserved         units.Time
+}
+
+// FleetNeeds holds the settings by which a fleet's needs are counted.
+type FleetNeeds struct {
+	// Below is the state of charge under which a driver looks for a public charger, parked or not.
+	Below       units.Share
+	LostIfUnmet units.Time
+	// Everyday says that the fleet has daily trips, a routine, plans or parked charging.
+	Everyday bool
+}
+
+func newFleetNeeds(f *v1alpha1.Fleet) FleetNeeds {
+	needs := FleetNeeds{Below: f.ChargeBelow.Value(), Everyday: f.Daily != nil || f.Routine != nil || f.Plans != nil || f.ChargeParked != nil}
+	if parked := f.ChargeParked; parked != nil {
+		needs.Below, needs.LostIfUnmet = max(needs.Below, parked.Below.Value()), parked.LostIfUnmet.Value()
+	}
+	return needs
 }
 
 // New makes the world of a validated model.
@@ -90,7 +110,7 @@ func newChoice(s *v1alpha1.Selection) Choice {
 	return Choice{
 		CityWide: s.Controller == v1alpha1.PerCity, CountEnRoute: *s.CountEnRoute, Candidates: int(s.Candidates),
 		Limit:   roads.Cost{Time: orNever(s.MaxTravel.Value()), Length: orNever(s.MaxDistance.Value())},
-		Retries: int8(*s.Retries), AskAgainAfter: s.AskAgainAfter.Value(),
+		Retries: int8(*s.Retries), AskAgainAfter: s.AskAgainAfter.Value(), LostIfUnserved: s.LostIfUnserved.Value(),
 	}
 }
 
@@ -100,8 +120,8 @@ func (w *World) addDemand() error {
 		if err != nil {
 			return err
 		}
-		entry := &w.Spec.Fleets[i]
-		w.everyday = w.everyday || entry.Daily != nil || entry.Routine != nil || entry.Plans != nil || entry.ChargeParked != nil
+		w.Needs = append(w.Needs, newFleetNeeds(&w.Spec.Fleets[i]))
+		w.everyday = w.everyday || w.Needs[i].Everyday
 		w.Fleets, w.Rules.Classes = append(w.Fleets, f), append(w.Rules.Classes, &f.Class)
 	}
 	for i := range w.Spec.Arrivals {

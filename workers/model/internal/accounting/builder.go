@@ -91,6 +91,7 @@ func (b *Builder) Build(schemes func(*Builder)) (*metrics.Result, error) {
 	}
 	r := b.Result
 	b.coreFigures()
+	b.serviceFigures()
 	b.timeFigures()
 	b.loadFigures()
 	b.outageFigures()

@@ -26,11 +26,15 @@ type Failure struct {
 const failureRows = 10_000
 
 func newFailure(w *world.World, v *fleet.Visit, outcome metrics.Outcome, at units.Time) Failure {
-	f := Failure{w.ClassOf(v).Demand, v.Number, v.Driver, outcome, v.Requested, at, v.Node, v.Station}
-	if f.Station == fleet.None && v.Retries > 0 {
-		f.Station = v.Tried[v.Retries-1]
+	return Failure{w.ClassOf(v).Demand, v.Number, v.Driver, outcome, v.Requested, at, v.Node, lastTried(v)}
+}
+
+// lastTried returns the last station that a driver chose, or None.
+func lastTried(v *fleet.Visit) int32 {
+	if v.Station == fleet.None && v.Retries > 0 {
+		return v.Tried[v.Retries-1]
 	}
-	return f
+	return v.Station
 }
 
 func (l *Ledger) addFailures(more ...Failure) {

@@ -92,7 +92,6 @@ func (b *Builder) coreFigures() {
 	} {
 		b.SetCount(name, b.Counts[counter])
 	}
-	b.SetShare("demandMetShare", b.Ledger.Got.Float(), b.Ledger.Got.Float()+b.Ledger.Lacking.Float())
 	all := b.everyStation()
 	b.SetEnergy("energyDeliveredKWh", Sum(b, all, Delivered))
 	b.SetNumber("peakGridKW", slices.Max(b.Peak.Means())/float64(units.Kilowatt))

@@ -6,6 +6,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/fleet"
 	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/replay"
 	"chargesim.dev/chargesim/workers/internal/timesheet"
 	"chargesim.dev/chargesim/workers/internal/world"
 	"chargesim.dev/chargesim/workers/metrics"
@@ -22,8 +23,11 @@ type Ledger struct {
 	Decisions, Session Mean
 	// EnRouteQueue is the queue time of the drivers who stopped in order to charge.
 	EnRouteQueue Mean
-	// Got and Lacking are the energy that drivers received, and that they still wanted when their requests ended.
+	// Got is the energy that drivers received. Lacking is what they wanted and did not get, once for each need.
 	Got, Lacking metrics.Sum
+	Demands      []Demand
+	// Logged is empty in a run without session logs.
+	Logged replay.Trace
 
 	Backlog Backlog
 	// NeverPlugged counts the drivers who left at their deadline without getting a charger. StrandedEarly counts the
@@ -98,14 +102,14 @@ func (l *Ledger) Close(w *world.World, tally *metrics.Tally, v *fleet.Visit, out
 		l.Lose(w, v.Arrived, v.Arrived+spent[timesheet.Queueing])
 	}
 	l.Backlog.add(w, at-spent[timesheet.PluggedIn], spent[timesheet.Waiting]+spent[timesheet.Queueing], stillWaits)
-	if !w.Rules.Measured(v) {
+	if l.closeNeed(w, v, &sheet, outcome, at); !w.Rules.Measured(v) {
 		if outcome == metrics.Stranded {
 			l.StrandedEarly++
 		}
 		return
 	}
-	if l.Got.Add(int64(sheet.Got + v.Received)); outcome != metrics.Completed {
-		l.Lacking.Add(int64(max(v.Target-v.Energy, 0)))
+	if !v.Pinned && spent[timesheet.Queueing] >= units.Hour {
+		l.Note(Counter{Name: waitedHours, Of: int64(v.Class)}, int64(spent[timesheet.Queueing]))
 	}
 	if sheet.Stage >= timesheet.Admitted && !v.Parked {
 		l.EnRouteQueue.Add(int64(spent[timesheet.Queueing]))
@@ -149,6 +153,11 @@ func (l *Ledger) Merge(other *Ledger) {
 	l.EnRouteQueue.Merge(other.EnRouteQueue)
 	l.Got.Merge(other.Got)
 	l.Lacking.Merge(other.Lacking)
+	for i := range other.Demands {
+		l.Demand(int32(i)).merge(&other.Demands[i])
+	}
+	addSeries(&l.Logged.Plugged, &other.Logged.Plugged)
+	addSeries(&l.Logged.Load, &other.Logged.Load)
 	l.Backlog.merge(&other.Backlog)
 	l.NeverPlugged += other.NeverPlugged
 	l.StrandedEarly += other.StrandedEarly

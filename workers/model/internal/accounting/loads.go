@@ -27,6 +27,9 @@ type PrivateLoad struct {
 	// on no bus of the feeder.
 	Buses     []metrics.Series
 	OffFeeder metrics.Sum
+	// Withheld is what the feeder kept from the batteries in the measured time, less what they made up later at private
+	// chargers.
+	Withheld metrics.Sum
 }
 
 // Add records an interval in which a private charger draws the power draws, of which the power gets reaches the
@@ -82,6 +85,7 @@ func (l *PrivateLoad) merge(other *PrivateLoad) {
 		addSeries(&l.Buses[bus], &other.Buses[bus])
 	}
 	l.OffFeeder.Merge(other.OffFeeder)
+	l.Withheld.Merge(other.Withheld)
 	addSeries(&l.Peak, &other.Peak)
 	l.Cost.Merge(other.Cost.Sum)
 	l.Carbon.Merge(other.Carbon.Sum)
@@ -101,9 +105,9 @@ func addSeries(total, more *metrics.Series) {
 	}
 }
 
-// meansOf adds up some series, and returns the mean of the sum in each step. Each series must have that step, or be
+// MeansOf adds up some series, and returns the mean of the sum in each step. Each series must have that step, or be
 // empty.
-func (b *Builder) meansOf(step units.Time, parts ...*metrics.Series) []float64 {
+func (b *Builder) MeansOf(step units.Time, parts ...*metrics.Series) []float64 {
 	total := metrics.Series{Step: step, End: b.End}
 	for _, part := range parts {
 		addSeries(&total, part)
@@ -120,10 +124,13 @@ func kilowatts(watts float64) string {
 
 func (b *Builder) loadFigures() {
 	private := &b.Ledger.Private
-	b.SetNumber("peakTotalKW", slices.Max(b.meansOf(b.PeakStep, &b.Peak, &private.Peak))/float64(units.Kilowatt))
+	b.SetNumber("peakTotalKW", slices.Max(b.MeansOf(b.PeakStep, &b.Peak, &private.Peak))/float64(units.Kilowatt))
 	if slices.ContainsFunc(b.Spec.Fleets, func(f v1alpha1.Fleet) bool { return f.Daily != nil || f.Routine != nil || f.Plans != nil }) {
 		b.SetEnergy("homeEnergyKWh", private.Energy[demand.Home].Float())
 		b.SetEnergy("workEnergyKWh", private.Energy[demand.Work].Float())
+		if b.Spec.Feeder != nil && b.Spec.Feeder.LimitToHeadroom {
+			b.SetEnergy("withheldKWh", max(private.Withheld.Float(), 0))
+		}
 	}
 	if private.Peak.Partial != nil && len(b.Spec.Districts.Limits) > 0 {
 		b.Warn("spec.districts.limits: holds the stations alone, not the chargers at home and at work: district-load.csv has their load")
@@ -160,7 +167,7 @@ func (b *Builder) districtLoadTable() metrics.Table {
 		if b.Ledger.Private.Districts != nil {
 			private = b.Ledger.Private.Districts[district]
 		}
-		grid, home, work := b.meansOf(step, &stations), b.meansOf(step, &private[demand.Home]), b.meansOf(step, &private[demand.Work])
+		grid, home, work := b.MeansOf(step, &stations), b.MeansOf(step, &private[demand.Home]), b.MeansOf(step, &private[demand.Work])
 		for i, start := range starts {
 			table.Rows = append(table.Rows, []string{name, start, kilowatts(grid[i]), kilowatts(home[i]), kilowatts(work[i]), kilowatts(grid[i] + home[i] + work[i])})
 		}
@@ -175,7 +182,7 @@ func (b *Builder) stationLoadTable() metrics.Table {
 	vehicles := func(mean float64) string { return kilowatts(mean * float64(units.Kilowatt)) }
 	for id := range b.Closed {
 		load := &b.Closed[id].Record.Load
-		grid, plugged, queued := b.meansOf(step, &load.Grid), b.meansOf(step, &load.Plugged), b.meansOf(step, &load.Queued)
+		grid, plugged, queued := b.MeansOf(step, &load.Grid), b.MeansOf(step, &load.Plugged), b.MeansOf(step, &load.Queued)
 		for i, start := range starts {
 			table.Rows = append(table.Rows, []string{b.City.Stations[id].Name, start, kilowatts(grid[i]), vehicles(plugged[i]), vehicles(queued[i])})
 		}

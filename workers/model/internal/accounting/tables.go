@@ -130,7 +130,7 @@ func (b *Builder) seriesTable() metrics.Table {
 	}
 	for _, c := range shown {
 		table.Columns = append(table.Columns, metrics.Column{Name: c.name, Kind: metrics.Decimal})
-		for step, mean := range b.meansOf(b.SeriesStep, c.parts...) {
+		for step, mean := range b.MeansOf(b.SeriesStep, c.parts...) {
 			table.Rows[step] = append(table.Rows[step], metrics.Format(mean/c.unit))
 		}
 	}

@@ -75,6 +75,13 @@ func (st *Station) arrive(p *Port, v *fleet.Visit) {
 	st.FollowUp(p)
 }
 
+// CountRefusal enters a parked driver who found no charger here in the station's availability.
+func (st *Station) CountRefusal(p *Port, v *fleet.Visit) {
+	if st.Record.Hours != nil && p.Rules.Measured(v) {
+		st.Record.Hours[p.Rules.HourOfDay(p.Now())].Arrivals++
+	}
+}
+
 func (st *Station) wake(p *Port) {
 	if st.Alarm != p.Now() { // An earlier alarm has replaced this one.
 		return

@@ -7,9 +7,13 @@
 package owner
 
 import (
+	"fmt"
+
+	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/replay"
 	"chargesim.dev/chargesim/workers/internal/schedule"
 	"chargesim.dev/chargesim/workers/internal/world"
 	"chargesim.dev/chargesim/workers/metrics"
@@ -59,6 +63,11 @@ func (w *Wiring) NewPort(lane *Lane, board *Board, count int) *Port {
 	p := &Port{World: w.World, Tally: w.NewTally(), Navigator: w.NewNavigator(), wiring: w, lane: lane, board: board}
 	p.search.wayCache.most = mostWays / count
 	p.env = station.Env{Rules: &w.Rules, Tally: p.Tally}
+	if logs := w.Logs; len(logs) > 0 {
+		empty := metrics.Series{Step: w.SeriesStep, End: w.End}
+		p.Ledger.Logged = replay.Trace{FirstClass: logs[0].Class.Number, EndClass: logs[0].Class.Number + int32(len(logs)), Plugged: empty, Load: empty}
+		p.env.Logged = &p.Ledger.Logged
+	}
 	p.Query = selection.Query{Settings: selection.NewSettings(w.Spec), Rules: &w.Rules, Navigator: p.Navigator}
 	for _, allocate := range w.scratch {
 		p.scratch = append(p.scratch, allocate())
@@ -77,6 +86,16 @@ func (w *Wiring) NewBoard(visible func() units.Time) *Board {
 
 // Now returns the time of the event, which is 0 while owners start.
 func (p *Port) Now() units.Time { return max(p.lane.Now(), 0) }
+
+// Halted returns the reason why the run must stop, or nil.
+func (p *Port) Halted() error {
+	if p.env.Halted == nil {
+		return nil
+	}
+	at := &p.City.Stations[p.env.Halted.ID]
+	return invalid.Field(fmt.Sprintf("spec.stations[%d].site", at.Group), "the power flows at station %q switch more than once a second, which its drivers and profiles do not explain, "+
+		"so the run was stopped: if the site has a battery, set its recoverTo further above minCharge, or lower its power", at.Name)
+}
 
 // Starting says that the owners are starting, before time 0.
 func (p *Port) Starting() bool { return p.lane.Now() < 0 }

@@ -3,9 +3,11 @@ package owner
 import (
 	"iter"
 
+	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/fleet"
 	"chargesim.dev/chargesim/workers/internal/schedule"
+	"chargesim.dev/chargesim/workers/internal/service"
 	"chargesim.dev/chargesim/workers/model/internal/accounting"
 )
 
@@ -19,8 +21,27 @@ func (p *Port) chargePrivately(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg)
 		}
 		p.Ledger.Private.Add(p.World, intent.At, intent.Node, flow.From, min(flow.Until, p.End), flow.Power, intent.Private.Draws(flow.Power))
 	}
+	if v.Service.Counted > 0 || v.Service.Has(service.Looking) {
+		p.Ledger.Recharge(p.World, &f.Class, &v.Service, v.Energy+leg.HomeEnergy)
+	}
 	if v.Since > 0 && p.Measured(v.Since) { // A stay that is under way at time 0 did not begin then.
 		p.Ledger.NoteStop(p.World, accounting.PrivatePlace(intent.At), v.Since, leg.Depart-v.Since, leg.HomeEnergy)
+	}
+}
+
+// countWithheld compares the stay that begins a leg with that of a twin whose chargers no feeder limits. The twin
+// arrives with all that was withheld before, so energy that is withheld night after night counts once.
+func (p *Port) countWithheld(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
+	before := v.Service.Withheld
+	if leg.Depart >= p.End || before == 0 && f.LimitedFlows(leg, v.Energy) == nil {
+		return
+	}
+	twin := v.Energy + units.Energy(before)*units.WattHour
+	if twin < min(f.Target, units.Part(f.Battery, leg.Intent.Private.Below)) {
+		twin += f.Charged(leg.HomePower, twin, f.Target, leg.Depart-leg.Intent.ChargesFrom)
+	}
+	if v.Service.Withheld = service.WattHours(max(twin-v.Energy-leg.HomeEnergy, 0)); p.Measured(leg.Depart) {
+		p.Ledger.Private.Withheld.Add(int64(units.Energy(v.Service.Withheld-before) * units.WattHour))
 	}
 }
 

@@ -45,7 +45,9 @@ func (p *Port) AskController(v *fleet.Visit, at units.Time) {
 // before the driver has to set off counts as waiting.
 func (p *Port) DriveTo(v *fleet.Visit, drive roads.Cost, arrival units.Time) {
 	used := p.ClassOf(v).Uses(drive.Length)
-	p.Left(used)
+	if p.Left(used); p.Measured(arrival) {
+		p.Ledger.Demand(p.ClassOf(v).Demand).Used.Add(int64(used))
+	}
 	v.Node, v.Energy = p.Stations[v.Station].Node, v.Energy-used
 	v.Sheet.Begin(timesheet.Driving, min(arrival-drive.Time, p.End))
 	p.Arrive(v, arrival)
@@ -111,4 +113,12 @@ func (p *Port) StillOpen(v *fleet.Visit) {
 	p.Ledger.Close(p.World, p.Tally, v, metrics.InProgress, p.End, p.End)
 	p.Left(v.Energy)
 	p.Entered(v.Borrowed())
+	p.LoseProvider(v, p.End)
+}
+
+// LoseProvider counts the time from when a visit's provider left its route for a lot, if it did, until it is free again.
+func (p *Port) LoseProvider(v *fleet.Visit, until units.Time) {
+	if v.Paired() && v.Partner.Arrives != fleet.None {
+		p.Ledger.Lose(p.World, v.Partner.Drive.Depart, until)
+	}
 }

@@ -23,7 +23,7 @@ const arrivalsAhead = 32
 // control interval.
 func (s *Stream) spawn(p *Port) {
 	drivers := p.DriversOf(p.lane.Owner())
-	for sent := 0; sent < arrivalsAhead || s.Time <= p.Elsewhere(); sent++ {
+	for sent := 0; sent < arrivalsAhead || s.Time <= p.Now()+p.Interval; sent++ {
 		if !s.Next(p, drivers, &p.visit) {
 			return
 		}

@@ -18,6 +18,7 @@ func (v *Vehicle) Start(p *Port) {
 	f, driver := p.DriverOf(p.lane.Owner())
 	v.Vehicle = f.Place(driver)
 	p.Entered(v.Energy)
+	p.Ledger.Demand(f.Demand).Capacity.Add(int64(f.Battery))
 	p.lane.PutOff(0)
 }
 
@@ -59,6 +60,9 @@ func (p *Port) drive(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.
 	if p.drives(v, leg); leg.HomeEnergy > 0 {
 		p.chargePrivately(f, v, leg)
 	}
+	if p.City.Feeder != nil && leg.HomePower > 0 {
+		p.countWithheld(f, v, leg)
+	}
 	if leg.Arrive >= p.End {
 		return false
 	}
@@ -70,6 +74,7 @@ func (p *Port) drive(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.
 
 func (p *Port) runLow(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) {
 	p.visit = f.Ask(v, driver, leg)
+	p.Ledger.Detour(p.World, &p.visit, func() bool { return p.Navigator.Cost(leg.Drive, v.Destination).Length > f.Lasts(f.Target) })
 	if leg.Intent.Diverted {
 		p.Ledger.NoteRequest(p.World, &p.visit, leg.From)
 	} else {
@@ -91,7 +96,12 @@ func (p *Port) CompleteLeg(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
 	f.Complete(v, leg)
 	p.Entered(leg.HomeEnergy)
 	p.Left(f.Uses(leg.Length))
-	if !leg.Low && p.Measured(leg.Arrive) {
+	if !p.Measured(leg.Arrive) {
+		return
+	}
+	books := p.Ledger.Demand(f.Demand)
+	books.Gained.Add(int64(leg.HomeEnergy))
+	if books.Used.Add(int64(f.Uses(leg.Length))); !leg.Low {
 		p.Tally.Count(metrics.Trips)
 	}
 }

@@ -85,7 +85,7 @@ func (o *observed) addResampled(pool *replay.Pool) {
 }
 
 func report(b *accounting.Builder) {
-	plugged, load := b.Series[metrics.Charging].Means(), b.Series[metrics.DeliveredPower].Means()
+	plugged, load := b.MeansOf(b.SeriesStep, &b.Ledger.Logged.Plugged), b.MeansOf(b.SeriesStep, &b.Ledger.Logged.Load)
 	o := &observed{Builder: b, plugged: make([]float64, len(plugged)), load: make([]float64, len(load))}
 	for id := range b.Stations {
 		o.fastest = append(o.fastest, b.Stations[id].Fastest())

@@ -31,15 +31,17 @@ type habits struct {
 }
 
 // attempt is the body of a message with which a driver tries a station. stop is where the driver stays, and tried
-// counts the nearer stations that had no free charger.
+// counts the nearer stations that had no free charger. refusal is the position in reasons of the weightiest of their
+// reasons.
 type attempt struct {
-	stop  roads.Node
-	tried int32
+	stop           roads.Node
+	tried, refusal int32
 }
 
 func (a *attempt) Code(c *engine.Coder) {
 	engine.Int(c, &a.stop)
 	engine.Int(c, &a.tried)
+	engine.Int(c, &a.refusal)
 }
 
 // Join implements owner.Scheme.
@@ -74,7 +76,7 @@ func (s *scheme) stay(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Vehi
 	})
 	near := s.withinWalk(p, &f.Class, wish, leg.Intent.Node)
 	if len(near) == 0 {
-		countUnmet(p, noneNear, leg.Intent.Node, v.Since, f.Target-v.Energy)
+		p.Ledger.Miss(p.World, &f.Class, &v.Service, accounting.Unmet{Reason: accounting.NoneNear, Node: leg.Intent.Node, Since: v.Since, Lacking: f.Target - v.Energy})
 		return false
 	}
 	visit := f.Ask(v, driver, leg)
@@ -113,11 +115,33 @@ func (s *scheme) tryStation(p *owner.Port, st *owner.Station, v *fleet.Visit, a 
 		st.FollowUp(p)
 		return
 	}
+	st.CountRefusal(p, v)
+	refusal := max(a.refusal, int32(slices.Index(reasons, refuses(p, st, v))))
 	if near := s.withinWalk(p, p.ClassOf(v), v.Wish, a.stop); int(a.tried)+1 < len(near) && now < v.Leaves {
 		v.Station = near[a.tried+1]
-		s.try.Send(p, v.Station, now, v, &attempt{a.stop, a.tried + 1})
+		s.try.Send(p, v.Station, now, v, &attempt{a.stop, a.tried + 1, refusal})
 		return
 	}
-	countUnmet(p, noneFree, a.stop, v.Requested, v.Target-v.Energy)
+	p.Ledger.Miss(p.World, p.ClassOf(v), &v.Service, accounting.Unmet{Reason: reasons[refusal], Node: a.stop, Since: v.Requested, Lacking: v.Target - v.Energy})
 	p.DriveOn(v, v.Leaves)
+}
+
+// reasons are in the order of their weight. A driver who finds one station closed and another full counts as finding
+// none free, since a further charger there would have served them.
+var reasons = []accounting.Reason{accounting.NoneNear, accounting.Closed, accounting.Dead, accounting.NoneFree}
+
+// refuses returns why a station has no charger for a driver.
+func refuses(p *owner.Port, st *owner.Station, v *fleet.Visit) accounting.Reason {
+	if st.Closed {
+		return accounting.Closed
+	}
+	if flow := &st.Site.Flow; flow.Wanted > 0 && flow.Served == 0 {
+		return accounting.Dead
+	}
+	for i := range st.Chargers {
+		if !st.Chargers[i].Health.Down && p.Stations[st.ID].Suits(p.ClassOf(v), v.Wish, i) {
+			return accounting.NoneFree
+		}
+	}
+	return accounting.Dead
 }

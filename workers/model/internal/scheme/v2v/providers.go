@@ -16,7 +16,10 @@ func (m *provider) Code(c *engine.Coder) { engine.Int(c, &m.number) }
 type handBack struct{ owner.Empty }
 
 // Settle implements owner.Unsettled: the provider has yet to be debited.
-func (*handBack) Settle(p *owner.Port, v *fleet.Visit) { p.Entered(v.Borrowed()) }
+func (*handBack) Settle(p *owner.Port, v *fleet.Visit) {
+	p.Entered(v.Borrowed())
+	p.LoseProvider(v, p.End)
+}
 
 func (b *Broker) placeProviders(p *owner.Port) {
 	for _, f := range p.Fleets {
@@ -77,6 +80,7 @@ func (b *Broker) takeBack(p *owner.Port, v *fleet.Visit, _ *handBack) {
 		b.roam(p, partner.Provider)
 		return
 	}
+	p.LoseProvider(v, p.Now())
 	vehicle, f := &b.Pool.Providers[partner.Provider].Vehicle, p.Fleets[partner.Class]
 	vehicle.Node, vehicle.Since = v.Node, p.Now()
 	if f.Battery == 0 {

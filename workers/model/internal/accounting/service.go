@@ -1,0 +1,193 @@
+package accounting
+
+import (
+	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/service"
+	"chargesim.dev/chargesim/workers/internal/timesheet"
+	"chargesim.dev/chargesim/workers/internal/world"
+	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/roads"
+)
+
+// Reason is why a driver who wanted to charge while parked did not. It names a counter of the energy lacking, by node.
+type Reason string
+
+// The reasons.
+const (
+	NoneNear Reason = "parking none near"
+	NoneFree Reason = "parking none free"
+	Closed   Reason = "parking closed"
+	// Dead means that the chargers were out of service, or that the driver plugged in and got next to nothing.
+	Dead Reason = "parking dead"
+)
+
+// DeadStops counts the parked stops that gave next to nothing.
+var DeadStops = Counter{Name: "parking dead stops"}
+
+// Unmet is a stay on which a fleet's driver wanted to charge, and did not.
+type Unmet struct {
+	Reason  Reason
+	Node    roads.Node
+	Since   units.Time
+	Lacking units.Energy
+}
+
+// Miss records an unmet stop.
+func (l *Ledger) Miss(w *world.World, class *fleet.Class, r *service.Record, stop Unmet) {
+	drivers := &l.Demand(class.Demand).Drivers
+	l.Lose(w, stop.Since, stop.Since+w.Needs[class.Demand].LostIfUnmet)
+	if r.Mark(drivers, service.Looking, 0); !w.Measured(stop.Since) {
+		return
+	}
+	r.Mark(drivers, service.Needed|service.Missed, 0)
+	l.Note(Counter{Name: string(stop.Reason), Of: int64(stop.Node)}, int64(stop.Lacking))
+	if r.Counted == 0 {
+		l.Lacking.Add(int64(r.Lack(stop.Lacking)))
+	}
+}
+
+// Detour records that a fleet's driver stops in order to charge. That counts against the network if the driver has
+// looked for a charger while parked, or was denied energy at their own, unless tripNeedsIt says that the trip is too
+// long for one charge.
+func (l *Ledger) Detour(w *world.World, v *fleet.Visit, tripNeedsIt func() bool) {
+	r, class := &v.Service, w.ClassOf(v)
+	denied := units.Energy(r.Withheld)*units.WattHour > units.Part(class.Battery, 5*units.Percent)
+	if !r.Has(service.Looking) && !denied {
+		return
+	}
+	drivers := &l.Demand(class.Demand).Drivers
+	switch {
+	case !w.Rules.Measured(v) || tripNeedsIt():
+	case r.Has(service.Looking):
+		r.Mark(drivers, service.Needed|service.Detoured, 0)
+		l.Lacking.Add(int64(r.Lack(v.Target - v.Energy)))
+	default:
+		r.Mark(drivers, service.Needed|service.Failed, 0)
+	}
+	r.Mark(drivers, 0, service.Looking|service.Missed)
+}
+
+// Recharge records that a fleet's vehicle has had a charge, which leaves it holding some energy.
+func (l *Ledger) Recharge(w *world.World, class *fleet.Class, r *service.Record, held units.Energy) {
+	drivers := &l.Demand(class.Demand).Drivers
+	if held >= min(units.Part(class.Battery, w.Needs[class.Demand].Below), class.Target-units.Part(class.Battery, units.Percent)) {
+		r.Meet(drivers)
+	} else {
+		r.Mark(drivers, 0, service.Missed)
+	}
+}
+
+// closeNeed records what a request that ends at a time has done for its driver.
+func (l *Ledger) closeNeed(w *world.World, v *fleet.Visit, sheet *timesheet.Sheet, outcome metrics.Outcome, at units.Time) {
+	r, class, got := &v.Service, w.ClassOf(v), sheet.Got+v.Received
+	if w.Rules.Measured(v) {
+		l.Got.Add(int64(got))
+	}
+	if class.Role == fleet.Passerby {
+		l.judgeStop(w, v, sheet, outcome, w.Rules.Measured(v))
+		l.loseElsewhere(w, v, sheet, outcome, at)
+		return
+	}
+	if outcome != metrics.InProgress && w.Measured(at) {
+		l.Demand(class.Demand).Gained.Add(int64(got))
+	}
+	r.Withheld = max(r.Withheld-service.WattHours(got), 0)
+	// A driver who has been waiting or stranded since the warm-up is still in need.
+	counts := at >= w.Rules.WarmUp || outcome == metrics.Stranded
+	if v.Parked {
+		l.judgeParkedStop(w, v, outcome, at, counts)
+	} else {
+		l.judgeStop(w, v, sheet, outcome, counts)
+	}
+	switch {
+	case outcome == metrics.Completed:
+		r.Meet(&l.Demand(class.Demand).Drivers)
+	case sheet.Stage == timesheet.Served && !sheet.Dead:
+		l.Recharge(w, class, r, v.Energy)
+	}
+}
+
+// judgeStop judges the request of a driver who came in order to charge, or from a log.
+func (l *Ledger) judgeStop(w *world.World, v *fleet.Visit, sheet *timesheet.Sheet, outcome metrics.Outcome, counts bool) {
+	lacking, failed := max(v.Target-v.Energy, 0), sheet.Waited() > service.LongWait || sheet.Dead
+	switch {
+	case outcome == metrics.Completed:
+		lacking = 0
+	case outcome != metrics.InProgress:
+		failed = failed || sheet.Stage < timesheet.Served || !service.Enough(sheet.Got+v.Received, lacking)
+	case sheet.Stage < timesheet.Served && !failed:
+		return // The run ended too soon to tell.
+	case sheet.Stage == timesheet.Served && !sheet.Dead:
+		lacking = 0 // The car is still charging.
+	}
+	if w.Rules.Measured(v) {
+		l.Lacking.Add(int64(v.Service.Lack(lacking)))
+	}
+	if drivers := &l.Demand(w.ClassOf(v).Demand).Drivers; counts && failed {
+		v.Service.Mark(drivers, service.Needed|service.Failed, 0)
+	} else if counts {
+		v.Service.Mark(drivers, service.Needed, 0)
+	}
+}
+
+// judgeParkedStop judges a fleet's stop during a stay. A short stay fails nobody, since the driver can go on charging at
+// the next one.
+func (l *Ledger) judgeParkedStop(w *world.World, v *fleet.Visit, outcome metrics.Outcome, at units.Time, counts bool) {
+	r, class, site := &v.Service, w.ClassOf(v), &w.Stations[v.Station]
+	if v.Sheet.Dead {
+		stop := Unmet{Dead, site.Node, v.Requested, v.Target - v.Energy}
+		if _, closes := w.Rules.Hours(site, v.Arrived); closes < at {
+			stop.Reason = Closed
+		}
+		if l.Miss(w, class, r, stop); w.Rules.Measured(v) {
+			l.Note(DeadStops, 0)
+		}
+		return
+	}
+	drivers := &l.Demand(class.Demand).Drivers
+	if r.Mark(drivers, service.Looking, 0); counts {
+		r.Mark(drivers, service.Needed, 0)
+	}
+	if outcome == metrics.CutShort && w.Rules.Measured(v) && r.Counted == 0 {
+		l.Lacking.Add(int64(r.Lack(v.Target - v.Energy)))
+	}
+}
+
+// loseElsewhere counts the time of a driver who leaves the model with no charge, and so must find one elsewhere.
+// Without it, a design would lose the least time by turning everybody away.
+func (l *Ledger) loseElsewhere(w *world.World, v *fleet.Visit, sheet *timesheet.Sheet, outcome metrics.Outcome, at units.Time) {
+	if outcome != metrics.Unserved && (outcome != metrics.CutShort || sheet.Stage == timesheet.Served && !sheet.Dead) {
+		return
+	}
+	lost := w.Choice.LostIfUnserved
+	if !v.Parked {
+		lost += w.ClassOf(v).ChargeTime(powerElsewhere(w, v), v.Energy, v.Target)
+	}
+	l.Lose(w, at, at+lost)
+}
+
+// powerElsewhere returns the power at which a driver with no charge is taken to charge in the end. It is the best that
+// the last station tried would have offered, so that being turned away there is never quicker than being served.
+func powerElsewhere(w *world.World, v *fleet.Visit) (power units.Power) {
+	const usual = 50 * units.Kilowatt
+	if id := lastTried(v); id != fleet.None {
+		for charger := range w.Stations[id].Powers {
+			power = max(power, w.Stations[id].Offers(w.ClassOf(v), charger))
+		}
+	}
+	if power == 0 {
+		return usual
+	}
+	return power
+}
+
+func (b *Builder) serviceFigures() {
+	var all service.Tally
+	for i := range b.Ledger.Demands {
+		all.Merge(b.Ledger.Demands[i].Drivers)
+	}
+	b.SetCount("driversInNeed", all.Needed)
+	b.SetShare("driversServedShare", float64(all.Needed-all.NotServed), float64(all.Needed))
+	b.SetShare("demandMetShare", b.Ledger.Got.Float(), b.Ledger.Got.Float()+b.Ledger.Lacking.Float())
+}
