@@ -10,14 +10,14 @@ import (
 )
 
 func (t *Tariff) readDemand(r *record) (err error) {
-	if t.demand.periods, err = t.demandTiers("demandratestructure", r.DemandRateStructure, r.DemandRateUnit); t.demand.periods == nil {
+	if t.demand.periods, err = t.demandTiers("demandratestructure", r.DemandRateStructure, r.DemandRateUnit, r.DemandRateUnits); t.demand.periods == nil {
 		return err
 	}
 	return t.demand.readSchedule("demand", r.DemandWeekdaySchedule, r.DemandWeekendSchedule)
 }
 
 func (t *Tariff) readFlatDemand(r *record) error {
-	periods, err := t.demandTiers("flatdemandstructure", r.FlatDemandStructure, r.FlatDemandUnit)
+	periods, err := t.demandTiers("flatdemandstructure", r.FlatDemandStructure, r.FlatDemandUnit, r.FlatDemandUnits)
 	if periods == nil {
 		return err
 	}
@@ -33,14 +33,15 @@ func (t *Tariff) readFlatDemand(r *record) error {
 	return nil
 }
 
-// demandTiers returns the tiers of each period of a demand charge, or nil if all its rates are zero.
-func (t *Tariff) demandTiers(field string, structure [][]tier, unit string) ([][]money.Tier[units.Power], error) {
+// demandTiers returns the tiers of each period of a demand charge, or nil if all its rates are zero. The API and the
+// dump name its unit differently, and whichever is given must be one that is modelled.
+func (t *Tariff) demandTiers(field string, structure [][]tier, unit, dumpUnit string) ([][]money.Tier[units.Power], error) {
 	if !costs(structure) {
 		return nil, nil
 	}
 	for _, tiers := range structure {
 		for _, tier := range tiers {
-			for _, unit := range []string{unit, tier.Unit} {
+			for _, unit := range []string{unit, dumpUnit, tier.Unit} {
 				switch strings.ToLower(cmp.Or(unit, "kW")) {
 				case "kw":
 				case "kva":

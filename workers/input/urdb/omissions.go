@@ -17,7 +17,7 @@ func (t *Tariff) noteOmissions(r *record) {
 	if r.DemandWindow != 0 && r.DemandWindow != 15 && (costs(r.DemandRateStructure) || costs(r.FlatDemandStructure)) {
 		t.Note("demandwindow is %g minutes, but peaks are measured over 15", r.DemandWindow)
 	}
-	if r.DemandReactivePowerCharge != 0 {
+	if r.DemandReactivePowerCharge != 0 || r.DemandReactPwrCharge != 0 {
 		t.Note("demandreactivepowercharge is left out: no reactive power is drawn")
 	}
 	if anyTier(r.EnergyRateStructure, func(tier tier) bool { return tier.Sell != 0 }) {

@@ -36,6 +36,10 @@ type record struct {
 	LookbackPercent, DemandWindow, DemandReactivePowerCharge number
 	EnergyAttrs, DemandAttrs, FixedAttrs                     json.RawMessage
 	ServiceType                                              string
+
+	// A record that was converted from the dump of the whole database may keep the dump's names for these fields.
+	DemandRateUnits, FlatDemandUnits string
+	DemandReactPwrCharge             number
 }
 
 type tier struct {
