@@ -95,6 +95,8 @@ var netCases = map[string]struct {
 	"low tap":          {tables{"line": "", "trafo": twoUp + `tap_side="lv" tap_changer_type="Ratio"`}, 1.25 * 0.9, ""},
 	"crosswise tap":    {tables{"line": "", "load": "", "trafo": twoUp + `tap_side="lv" tap_step_degree=90`}, math.Sqrt(1.0625), ""},
 	"untyped tap":      {tables{"line": "", "trafo": twoUp + `tap_side="lv" tap_changer_type=null`}, 0.9, "taps off neutral"},
+	"no neutral":       {tables{"line": "", "trafo": twoUp + `tap_side="lv" tap_neutral=null`}, 0.9, "taps off neutral"},
+	"no neutral, at 0": {tables{"line": "", "trafo": twoUp + `tap_side="lv" tap_neutral=null tap_pos=0`}, 0.9, ""},
 	"ideal tap":        {tables{"load": "", "trafo": twoUp + `tap_side="lv" tap_phase_shifter=true tap_step_percent=0 tap_step_degree=10 shift_degree=20`}, 1, ""},
 	"shift in a loop":  {tables{"load": "", "trafo": stepDown + "shift_degree=60"}, math.Cos(math.Pi / 6), ""},
 	"shifts ignored":   {tables{"load": "", "trafo": stepDown + "shift_degree=60", "user_pf_options": `{"calculate_voltage_angles": false}`}, 1, ""},

@@ -85,8 +85,10 @@ func checkTaps(r row, sides ...string) {
 	}
 	for _, changer := range tapChangers {
 		works := slices.Contains(sides, r.text(changer+"_side")) && slices.Contains([]string{"Ratio", "Symmetrical", "Ideal"}, tapKind(r, changer))
-		if tapSteps(r, changer) != 0 && !works {
-			r.remark("taps off neutral that are ignored, as in pandapower, for want of a tap_side or a tap_changer_type")
+		// Without a neutral position, any but 0 is likely to be off it.
+		offNeutral := r.cell(changer+"_neutral") == nil && r.numberOr(changer+"_pos", 0) != 0
+		if offNeutral || tapSteps(r, changer) != 0 && !works {
+			r.remark("taps off neutral that are ignored, as in pandapower, for want of a tap_neutral, a tap_side or a tap_changer_type")
 		}
 	}
 }
