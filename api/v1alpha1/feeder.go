@@ -30,7 +30,7 @@ type Feeder struct {
 	// +optional
 	Profile *Shape `json:"profile,omitempty"`
 
-	// Generation scales the power of the file's own generators, other than its sources. Default: 100%.
+	// Generation scales the active power of the file's own generators, other than its sources. Default: 100%.
 	// +optional
 	Generation Scale `json:"generation,omitempty"`
 

@@ -42,9 +42,11 @@ type City struct {
 	// Rates is nil for a manifest without tariffs, prices or carbon.
 	Rates *money.Rates
 
-	// Feeder is nil for a manifest without a feeder. FeederLoad scales the loads that the feeder has without vehicles.
-	Feeder     *demand.Feeder
-	FeederLoad Profile[units.Share]
+	// Feeder is nil for a manifest without a feeder. FeederLoad scales the loads that the feeder has without vehicles,
+	// and FeederGeneration the active power of its generators.
+	Feeder           *demand.Feeder
+	FeederLoad       Profile[units.Share]
+	FeederGeneration Profile[units.Share]
 
 	// Survey collects a sample of the run's charging needs for a search for sites. It is nil in other runs.
 	Survey *demand.Survey

@@ -61,6 +61,8 @@ const (
 	DriversLeftOut AlertKind = "driversLeftOut"
 	// FeederCollapses says that the power flow has no solution in some step.
 	FeederCollapses AlertKind = "feederCollapses"
+	// SolarAtNight says that the solar generators in a feeder's file give power around midnight.
+	SolarAtNight AlertKind = "solarAtNight"
 )
 
 // The names of the tables that a Result can hold.

@@ -32,8 +32,9 @@ const (
 // builder holds what the formats share. Its first error sticks, so that a row can be read without a check at every cell.
 type builder struct {
 	File
-	remarks []findings.Count
-	err     error
+	remarks    []findings.Count
+	generators []generator
+	err        error
 }
 
 func (b *builder) failf(at fmt.Stringer, format string, arguments ...any) {
@@ -115,7 +116,7 @@ func label(name string) string {
 
 func (b *builder) finish() (*File, error) {
 	for _, bus := range b.Network.Buses {
-		if !finite(bus.Load, bus.Generation, bus.Shunt) {
+		if !finite(bus.Load, phasor{Re: bus.Generation}, bus.Injection, bus.Shunt) {
 			return nil, fmt.Errorf("bus %s: its load, generation or shunt is out of range: check their units", bus.Name)
 		}
 	}
@@ -123,6 +124,7 @@ func (b *builder) finish() (*File, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the network cannot be solved: %w", err)
 	}
+	b.sumGenerators(circuit)
 	unsupplied, megawatts := findings.Count{}, 0.0
 	for i, bus := range b.Network.Buses[:len(b.Network.Buses)-b.StarPoints] {
 		if !circuit.Supplied(i) {

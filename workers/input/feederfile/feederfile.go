@@ -27,6 +27,8 @@ type File struct {
 	Notes []string
 	// StarPoints counts the last buses of Network, which are not the file's but lie inside three-winding transformers.
 	StarPoints int
+	// Solar has the generators that the file calls solar, and OtherGenerators the rest.
+	Solar, OtherGenerators Generators
 }
 
 const balancedOnly = "the model is balanced, and would hide the worst phase"

@@ -82,7 +82,7 @@ func readMATPOWER(b *builder, data []byte) error {
 		return err
 	}
 	c := &caseReader{builder: b, fields: fields, indexOf: map[float64]int{}}
-	for _, step := range []func(){c.checkKind, c.readBase, c.readBuses, c.readGenerators, c.readBranches} {
+	for _, step := range []func(){c.checkKind, c.readBase, c.readBuses, c.readSolution, c.readGenerators, c.readBranches} {
 		if step(); c.err != nil {
 			return c.err
 		}
@@ -143,19 +143,28 @@ func (c *caseReader) rows(name string, most int) (rows []caseRow) {
 	return rows
 }
 
+// names returns a field's text for each row of a matrix. They are empty unless it has one for each.
+func (c *caseReader) names(field string, rows int, elements string) []string {
+	names := c.fields[field].Texts
+	if len(names) == rows {
+		return names
+	}
+	if len(names) > 0 {
+		c.Notes = append(c.Notes, fmt.Sprintf("mpc.%s is ignored, as it has %d names for %d %s", field, len(names), rows, elements))
+	}
+	return make([]string, rows)
+}
+
 func (c *caseReader) readBuses() {
 	if c.buses = c.rows("bus", limits.FeederBuses); len(c.buses) == 0 && c.err == nil {
 		c.err = fmt.Errorf("line %d: mpc.bus is empty", c.fields["bus"].Line(0))
 	}
-	labels := c.fields["bus_name"].Texts
-	if len(labels) > 0 && len(labels) != len(c.buses) {
-		c.Notes, labels = append(c.Notes, fmt.Sprintf("mpc.bus_name is ignored, as it has %d names for %d buses", len(labels), len(c.buses))), nil
-	}
+	labels := c.names("bus_name", len(c.buses), "buses")
 	for i, row := range c.buses {
 		number := row.number("bus_i")
 		bus := powerflow.Bus{
 			Name: strconv.FormatFloat(number, 'f', -1, 64), Load: row.pair("Pd", "Qd"), Shunt: row.pair("Gs", "Bs"),
-			Lowest: row.number("Vmin"), Highest: row.number("Vmax"),
+			Label: label(labels[i]), Lowest: row.number("Vmin"), Highest: row.number("Vmax"),
 		}
 		if number < 0 || number != math.Trunc(number) {
 			c.failf(row, "the bus number %g must be whole and not negative", number)
@@ -166,26 +175,39 @@ func (c *caseReader) readBuses() {
 		if kind := row.number("type"); !slices.Contains([]float64{loadBus, generatorBus, referenceBus, isolatedBus}, kind) {
 			c.failf(row, "the type is %g: it must be 1 (load), 2 (generator), 3 (reference) or 4 (isolated)", kind)
 		}
-		if len(labels) > 0 {
-			bus.Label = label(labels[i])
-		}
 		c.checkLimits(row, bus)
 		c.indexOf[number], c.Network.Buses = i, append(c.Network.Buses, bus)
 	}
 }
 
+// readSolution keeps Vm and Va if they look like a solution. They are only a start, so odd values are no mistake.
+func (c *caseReader) readSolution() {
+	var saved []powerflow.Polar
+	for _, row := range c.buses {
+		size, degrees := row.raw("Vm"), row.raw("Va")
+		if row.number("type") != isolatedBus && !(size > 0 && size <= mostSetpoint && math.Abs(degrees) <= mostDegrees) {
+			return
+		}
+		saved = append(saved, powerflow.Polar{Size: size, Angle: float64(degrees * radiansPerDegree)})
+	}
+	if slices.ContainsFunc(saved, func(v powerflow.Polar) bool { return v.Angle != saved[0].Angle }) {
+		c.Network.Saved = saved
+	}
+}
+
 func (c *caseReader) readGenerators() {
 	generators := c.rows("gen", limits.FeederRows)
-	for _, row := range generators {
+	fuels, kinds := c.names("genfuel", len(generators), "generators"), c.names("gentype", len(generators), "generators")
+	for i, row := range generators {
 		index := row.bus("bus")
 		if row.number("status") <= 0 {
 			continue
 		}
-		switch bus := c.bus(index); c.buses[index].number("type") {
+		switch name := "the generator at bus " + c.bus(index).Name; c.buses[index].number("type") {
 		case loadBus:
-			bus.Generation = bus.Generation.Plus(row.pair("Pg", "Qg"))
+			c.addGenerator(name, index, row.pair("Pg", "Qg"), fuels[i], kinds[i])
 		case generatorBus:
-			bus.Generation.Re += row.number("Pg")
+			c.addGenerator(name, index, phasor{Re: row.number("Pg")}, fuels[i], kinds[i])
 			c.hold(row, index, powerflow.Regulated, row.number("Vg"), 0)
 		case referenceBus:
 			c.holdSource(row, index, row.number("Vg"))

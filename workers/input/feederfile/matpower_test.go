@@ -53,6 +53,7 @@ func TestCaseAssumptionsAreNoted(t *testing.T) {
 		"mpc.branch(1, BR_R) = 1e-11":  {1, "taken as switches"},
 		"mpc.branch(1, RATE_A) = 9900": {0.9, "placeholders"},
 		"mpc.bus_name = {'a'}":         {0.9, "1 names for 2 buses"},
+		"mpc.genfuel = {'a'; 'b'}":     {0.9, "2 names for 1 generators"},
 		"% Pd is in single-phase MW":   {0.9, "per phase"},
 	} {
 		s := solve(t, twoBusCase+change)

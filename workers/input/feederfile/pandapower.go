@@ -143,10 +143,9 @@ func (n *netReader) readInjections() {
 		}
 	})
 	n.eachInService("gen", n.readGenerator)
-	n.eachInService("sgen", func(r row) { add(&r.atBus().Generation, r.scaled(r.pair("p_mw", "q_mvar"))) })
-	// Storage counts as generation so that it does not follow the loads' profile.
+	n.eachInService("sgen", func(r row) { r.generate(r.pair("p_mw", "q_mvar")) })
 	n.eachInService("storage", func(r row) {
-		add(&r.atBus().Generation, r.scaled(r.pair("p_mw", "q_mvar")).Scaled(-1))
+		add(&r.atBus().Injection, r.scaled(r.pair("p_mw", "q_mvar")).Scaled(-1))
 		r.remark("storage units that keep the power they were saved with, whatever their charge")
 	})
 	n.eachInService("load", readLoad)
@@ -169,13 +168,18 @@ func (r row) scaled(power phasor) phasor {
 	return power.Scaled(r.number("scaling"))
 }
 
+// generate adds the row as a generator. SimBench names the kind of some generators only in their profile.
+func (r row) generate(power phasor) {
+	r.net.addGenerator(r.name(r.table), r.bus("bus"), r.scaled(power), r.text("type"), r.text("name"), r.text("profile"))
+}
+
 func (n *netReader) readGenerator(r row) {
 	switch index := r.bus("bus"); {
 	case !n.inService[index]:
 	case r.flag("slack", false):
 		n.hold(r, index, powerflow.Source, r.number("vm_pu"), 0)
 	default:
-		add(&n.bus(index).Generation, r.scaled(phasor{Re: r.number("p_mw")}))
+		r.generate(phasor{Re: r.number("p_mw")})
 		n.hold(r, index, powerflow.Regulated, r.number("vm_pu"), 0)
 	}
 }

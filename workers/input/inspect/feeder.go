@@ -47,20 +47,25 @@ func describeFeeder(data []byte) (*Summary, error) {
 		return nil, err
 	}
 	f := &Feeder{Buses: len(circuit.Buses) - file.StarPoints, Branches: len(circuit.Branches)}
-	var load, generation powerflow.Phasor
+	var load powerflow.Phasor
+	var generation float64
 	for i, bus := range circuit.Buses {
 		if bus.Role == powerflow.Source {
 			f.Sources++
 		}
 		if circuit.Supplied(i) {
-			load, generation = load.Plus(bus.Load), generation.Plus(bus.Generation)
+			load, generation = load.Plus(bus.Load), generation+bus.Generation+bus.Injection.Re
 		}
 	}
-	f.LoadKW, f.LoadKvar, f.GenerationKW = kilo(load.Re), kilo(load.Im), kilo(generation.Re)
+	f.LoadKW, f.LoadKvar, f.GenerationKW = kilo(load.Re), kilo(load.Im), kilo(generation)
 	s := &Summary{Kind: kindFeeder, Format: file.Format, Feeder: f}
 	s.Notes = file.Notes
+	if solar := file.Solar; solar.First != "" {
+		s.Note("solar generators give %s kW (first: %s), and in a run would do so at night too: set feeder.generationProfile or feeder.generation",
+			plain(kilo(solar.Megawatts)), solar.First)
+	}
 	solver := circuit.NewSolver()
-	if f.Solved = solver.Solve(1, nil); f.Solved {
+	if f.Solved = solver.Solve(powerflow.AsSaved, nil); f.Solved {
 		f.Flow = describeFlow(solver, f.Buses)
 	} else {
 		s.Note("the feeder cannot carry its own load: check the units of its loads and impedances")

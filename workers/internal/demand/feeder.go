@@ -12,4 +12,6 @@ type Feeder struct {
 	Stations []int32
 	// Private has the bus of each node, for the kinds of place at which some fleet has chargers.
 	Private [Work + 1][]int32
+	// SolarAtNight is the most that the file's solar generators give around midnight, in megawatts.
+	SolarAtNight float64
 }

@@ -19,9 +19,12 @@ type Circuit struct {
 	regulates bool
 	ports     []twoPort
 	terms     []term
-	// admittances is factorised. It gives noLoad, the voltages when nothing is drawn.
+	// admittances is factorised. It has no shunts if a node regulates.
 	admittances matrix
-	noLoad      []Phasor
+	// noLoad has the voltages when nothing is drawn.
+	noLoad []Phasor
+	// starts are in the order in which they are tried.
+	starts []*start
 }
 
 const unsupplied = -1
@@ -32,6 +35,19 @@ type twoPort struct {
 	ff, ft, tf, tt   Phasor
 }
 
+func newPort(b *Branch, branch, from, to int32) twoPort {
+	series, back := b.Impedance.Inverse(), polar(cmp.Or(b.Ratio, 1), b.Shift).Inverse()
+	return twoPort{
+		branch: branch, from: from, to: to,
+		ff: series.Plus(b.AtFrom).Scaled(back.squared()), ft: series.Times(back.conjugate()).Scaled(-1),
+		tf: series.Times(back).Scaled(-1), tt: series.Plus(b.AtTo),
+	}
+}
+
+func (p twoPort) terms() []term {
+	return []term{{p.from, p.from, p.ff}, {p.from, p.to, p.ft}, {p.to, p.from, p.tf}, {p.to, p.to, p.tt}}
+}
+
 // term is a part of the current that leaves a row's node: an admittance times the voltage of a column's.
 type term struct {
 	row, column int32
@@ -40,6 +56,9 @@ type term struct {
 
 // Supplied says whether a source reaches a bus.
 func (c *Circuit) Supplied(bus int) bool { return c.nodeOf[bus] != unsupplied }
+
+// BehindSource says whether a bus is supplied and is not switched to a source, so that its power flows through a branch.
+func (c *Circuit) BehindSource(bus int) bool { return c.Supplied(bus) && c.nodeOf[bus] < c.unknowns }
 
 // Compile makes a network ready to solve.
 func Compile(n *Network) (*Circuit, error) {
@@ -60,7 +79,7 @@ func Compile(n *Network) (*Circuit, error) {
 	}
 	c.ports = slices.DeleteFunc(c.ports, func(p twoPort) bool { return p.from == unsupplied })
 	for _, p := range c.ports {
-		c.terms = append(c.terms, term{p.from, p.from, p.ff}, term{p.from, p.to, p.ft}, term{p.to, p.from, p.tf}, term{p.to, p.to, p.tt})
+		c.terms = append(c.terms, p.terms()...)
 	}
 	c.noLoad, c.held = make([]Phasor, slices.Max(numbers)+1), make([]float64, c.unknowns)
 	for bus, first := range joined {
@@ -76,7 +95,8 @@ func Compile(n *Network) (*Circuit, error) {
 		}
 	}
 	c.terms = slices.DeleteFunc(c.terms, func(t term) bool { return t.row >= c.unknowns || t.admittance == Phasor{} })
-	c.factorise(shape)
+	c.solveNoLoad(shape)
+	c.findStarts()
 	return c, nil
 }
 
@@ -115,15 +135,9 @@ func (c *Circuit) makePorts(joined []int32) int {
 		return nodes - 1
 	}
 	for i, b := range c.Branches {
-		if b.Impedance == (Phasor{}) {
-			continue
+		if b.Impedance != (Phasor{}) {
+			c.ports = append(c.ports, newPort(&b, int32(i), end(b.From, b.OpenFrom), end(b.To, b.OpenTo)))
 		}
-		series, back := b.Impedance.Inverse(), polar(cmp.Or(b.Ratio, 1), b.Shift).Inverse()
-		c.ports = append(c.ports, twoPort{
-			branch: int32(i), from: end(b.From, b.OpenFrom), to: end(b.To, b.OpenTo),
-			ff: series.Plus(b.AtFrom).Scaled(back.squared()), ft: series.Times(back.conjugate()).Scaled(-1),
-			tf: series.Times(back).Scaled(-1), tt: series.Plus(b.AtTo),
-		})
 	}
 	return int(nodes)
 }
@@ -190,17 +204,4 @@ func (c *Circuit) number(nodes int, fixed map[int32]*Bus) (numbers []int32, shap
 		shape.starts = append(shape.starts, int32(len(shape.late)))
 	}
 	return numbers, shape, nil
-}
-
-func (c *Circuit) factorise(shape *pattern) {
-	c.admittances = newMatrix(shape)
-	for _, t := range c.terms {
-		if t.column < c.unknowns {
-			c.admittances.add(t.row, t.column, times(t.admittance))
-		} else {
-			c.noLoad[t.row] = c.noLoad[t.row].Minus(t.admittance.Times(c.noLoad[t.column]))
-		}
-	}
-	c.admittances.factorise()
-	c.admittances.solve(c.noLoad)
 }

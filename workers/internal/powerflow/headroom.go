@@ -8,7 +8,7 @@ import (
 // Probe adds load to one case of a feeder, to see how much it takes.
 type Probe struct {
 	solver *Solver
-	scale  float64
+	scales Scales
 	// loads are the case's, and trial has more.
 	loads, trial []float64
 	limits       *Limits
@@ -16,18 +16,18 @@ type Probe struct {
 }
 
 // NewProbe returns a probe of the case that Solve would be given, or nil if that has no solution.
-func (s *Solver) NewProbe(limits *Limits, scale float64, further []float64) *Probe {
-	if !s.Solve(scale, further) {
+func (s *Solver) NewProbe(limits *Limits, scales Scales, further []float64) *Probe {
+	if !s.Solve(scales, further) {
 		return nil
 	}
-	p := &Probe{solver: s, scale: scale, loads: further, trial: slices.Clone(further)}
+	p := &Probe{solver: s, scales: scales, loads: further, trial: slices.Clone(further)}
 	s.Read(&p.state)
 	p.limits = limits.Beyond(&p.state)
 	return p
 }
 
 func (p *Probe) strain() Strain {
-	if !p.solver.Solve(p.scale, p.trial) {
+	if !p.solver.Solve(p.scales, p.trial) {
 		return Collapsed
 	}
 	p.solver.Read(&p.state)

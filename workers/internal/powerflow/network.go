@@ -8,7 +8,12 @@ type Network struct {
 	Buses []Bus
 	// Branches are those in service.
 	Branches []Branch
+	// Saved has each bus's voltage in a solution that the file holds, or is nil. It serves only as a start.
+	Saved []Polar
 }
+
+// Polar is a voltage by its magnitude, and its angle in radians.
+type Polar struct{ Size, Angle float64 }
 
 // Role says what is fixed at a bus.
 type Role int8
@@ -28,8 +33,11 @@ type Bus struct {
 	Role        Role
 	// Voltage is for a Source or a Regulated bus, and Angle, in radians, for a Source.
 	Voltage, Angle float64
-	// Load may follow a profile. Generation does not.
-	Load, Generation Phasor
+	// Load and Generation, the active power of its generators, are scaled for each solution.
+	Load       Phasor
+	Generation float64
+	// Injection is fed in at every scale: the reactive power of its generators, and the power of its storage.
+	Injection Phasor
 	// Shunt is an admittance to earth.
 	Shunt Phasor
 	// Lowest and Highest are the limits of its voltage, or 0 where the file has none.

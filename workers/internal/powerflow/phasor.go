@@ -53,7 +53,9 @@ func (m block) after(n block) block {
 
 func (m block) minus(n block) block { return block{m[0].Minus(n[0]), m[1].Minus(n[1])} }
 
+func (m block) determinant() float64 { return float64(m[0].Re*m[1].Im) - float64(m[0].Im*m[1].Re) }
+
 func (m block) inverse() block {
-	by := 1 / (float64(m[0].Re*m[1].Im) - float64(m[0].Im*m[1].Re))
+	by := 1 / m.determinant()
 	return block{Phasor{m[1].Im, -m[0].Im}.Scaled(by), Phasor{-m[1].Re, m[0].Re}.Scaled(by)}
 }

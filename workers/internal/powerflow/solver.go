@@ -8,32 +8,45 @@ type Solver struct {
 	// These are by node.
 	voltages, demands, scratch []Phasor
 	jacobian                   matrix
+	// reached is the last solution on the way from a start to the demands.
+	reached waypoint
 }
 
 // NewSolver returns a solver, which is for one goroutine.
 func (c *Circuit) NewSolver() *Solver {
 	nodes := len(c.noLoad)
-	return &Solver{c, slices.Clone(c.noLoad), make([]Phasor, nodes), make([]Phasor, nodes), newMatrix(c.admittances.pattern)}
+	return &Solver{
+		Circuit: c, voltages: slices.Clone(c.noLoad), demands: make([]Phasor, nodes), scratch: make([]Phasor, nodes), jacobian: newMatrix(c.admittances.pattern),
+		reached: waypoint{make([]Phasor, nodes), make([]bool, c.unknowns)},
+	}
 }
+
+// Scales are the factors on the buses' own loads, and on the active power of their generators.
+type Scales struct{ Load, Generation float64 }
+
+// AsSaved leaves a network as its file has it.
+var AsSaved = Scales{Load: 1, Generation: 1}
 
 // settled is the square of the change in a voltage under which iterating stops.
 const settled = 1e-7 * 1e-7
 
-// Solve finds the voltages with the buses' own loads times a scale, and further active loads by bus, which may be nil.
-// It says whether there is a solution. Without one, nothing else may be asked until the next.
-func (s *Solver) Solve(scale float64, further []float64) bool {
+// Solve finds the voltages with the buses' own loads and generation scaled, and further active loads by bus, which may
+// be nil. It says whether there is a solution that has not collapsed. Without one, nothing else may be asked until the next.
+func (s *Solver) Solve(scales Scales, further []float64) bool {
 	clear(s.demands)
 	for i, node := range s.nodeOf {
 		if node == unsupplied {
 			continue
 		}
-		demand := s.Buses[i].Load.Scaled(scale).Minus(s.Buses[i].Generation)
+		bus := &s.Buses[i]
+		demand := bus.Load.Scaled(scales.Load).Minus(bus.Injection)
+		demand.Re -= float64(bus.Generation * scales.Generation)
 		if further != nil {
 			demand.Re += further[i]
 		}
 		s.demands[node] = s.demands[node].Plus(demand)
 	}
-	if !s.regulates && s.substitute() || s.newton() {
+	if !s.regulates && s.substitute() || slices.ContainsFunc(s.starts, s.continueFrom) {
 		return true
 	}
 	copy(s.voltages, s.noLoad)
@@ -41,7 +54,8 @@ func (s *Solver) Solve(scale float64, further []float64) bool {
 }
 
 // substitute turns the loads into currents at the last voltages, and those into the next. It reuses one factorisation,
-// which makes it several times faster than Newton's method, but it slows down near collapse.
+// which makes it several times faster than Newton's method, but it slows down near collapse. Its result needs no check:
+// at a collapsed solution each round enlarges the error, so it cannot settle there.
 func (s *Solver) substitute() bool {
 	const mostRounds = 20
 	voltages, demands, drops, noLoad := s.voltages[:s.unknowns], s.demands[:s.unknowns], s.scratch[:s.unknowns], s.noLoad[:s.unknowns]
@@ -60,58 +74,4 @@ func (s *Solver) substitute() bool {
 		}
 	}
 	return false
-}
-
-// newton starts from no load, so that it finds the upper of a load's two solutions.
-func (s *Solver) newton() bool {
-	const mostRounds = 30
-	copy(s.voltages, s.noLoad)
-	for k, held := range s.held {
-		if held > 0 {
-			s.voltages[k] = s.voltages[k].Scaled(held / s.voltages[k].Size())
-		}
-	}
-	for range mostRounds {
-		misses := s.linearise()
-		s.jacobian.factorise()
-		s.jacobian.solve(misses)
-		done := true
-		for k, step := range misses {
-			s.voltages[k], done = s.voltages[k].Minus(step), done && step.squared() < settled
-		}
-		if done {
-			return true
-		}
-	}
-	return false
-}
-
-// linearise fills the Jacobian, and returns by how much each node misses its active power, and its reactive power or, if it
-// regulates, the square of its voltage.
-func (s *Solver) linearise() []Phasor {
-	currents := s.scratch[:s.unknowns]
-	clear(currents)
-	s.jacobian.clear()
-	add := func(row, column int32, b block) {
-		if s.held[row] > 0 {
-			b[1] = Phasor{}
-		}
-		s.jacobian.add(row, column, b)
-	}
-	for _, t := range s.terms {
-		if currents[t.row] = currents[t.row].Plus(t.admittance.Times(s.voltages[t.column])); t.column < s.unknowns {
-			by := s.voltages[t.row].Times(t.admittance.conjugate()) // It multiplies the conjugate of the column's change.
-			add(t.row, t.column, block{by, {by.Im, -by.Re}})
-		}
-	}
-	misses := currents
-	for k, current := range currents {
-		node, v := int32(k), s.voltages[k]
-		add(node, node, times(current.conjugate()))
-		if misses[k] = v.Times(current.conjugate()).Plus(s.demands[k]); s.held[k] > 0 {
-			s.jacobian.add(node, node, block{1: v.Scaled(2)})
-			misses[k].Im = v.squared() - float64(s.held[k]*s.held[k])
-		}
-	}
-	return misses
 }

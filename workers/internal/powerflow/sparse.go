@@ -107,3 +107,12 @@ func (m *matrix) solve(x []Phasor) {
 		x[early] = x[early].Minus(m.upper[e].apply(x[m.late[e]]))
 	}
 }
+
+// positive says whether a pivot has a positive determinant, once the matrix is factorised.
+func (m *matrix) positive(pivot int) bool { return m.diagonal[pivot].determinant() > 0 }
+
+func (m *matrix) readSigns(signs []bool) {
+	for k := range signs {
+		signs[k] = m.positive(k)
+	}
+}

@@ -78,7 +78,10 @@ func pointsTable(s *sweep.Summary, names []string, differences bool) *table {
 	return t
 }
 
-var alertNames = map[metrics.AlertKind]string{metrics.QueuesGrow: "queues grow", metrics.DriversLeftOut: "drivers left out", metrics.FeederCollapses: "feeder collapses"}
+var alertNames = map[metrics.AlertKind]string{
+	metrics.QueuesGrow: "queues grow", metrics.DriversLeftOut: "drivers left out",
+	metrics.FeederCollapses: "feeder collapses", metrics.SolarAtNight: "solar power at night",
+}
 
 func describeAlerts(p *sweep.Point) string {
 	var parts []string

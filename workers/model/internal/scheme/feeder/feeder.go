@@ -93,9 +93,10 @@ func (s *scheme) measured(step int) units.Time {
 	return max(s.start(step+1)-max(s.start(step), s.Rules.WarmUp), 0)
 }
 
-// scale returns the factor on the file's own loads in a step.
-func (s *scheme) scale(step int) float64 {
-	return s.City.FeederLoad.Mean(s.start(step), s.start(step+1)).Fraction()
+// scales returns the factors on the file's own loads and generators in a step.
+func (s *scheme) scales(step int) powerflow.Scales {
+	from, until := s.start(step), s.start(step+1)
+	return powerflow.Scales{Load: s.City.FeederLoad.Mean(from, until).Fraction(), Generation: s.City.FeederGeneration.Mean(from, until).Fraction()}
 }
 
 // addSites takes each site's base load less its solar power. Its battery serves vehicles.

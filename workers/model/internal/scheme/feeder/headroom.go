@@ -45,15 +45,15 @@ func (t *study) headroom(buses []int32) (rooms map[int32]*room, everyStep bool) 
 	tried, most := map[[sha256.Size]byte]bool{}, max(mostWork/(len(buses)*len(t.Buses)), leastSteps)
 	everyStep = true
 	for _, step := range steps {
-		scale, loads, asked := t.scale(step), t.loads.at(step), buses
-		if key := caseKey(scale, loads); tried[key] {
+		scales, loads, asked := t.scales(step), t.loads.at(step), buses
+		if key := caseKey(scales, loads); tried[key] {
 			continue
 		} else if len(tried) < most {
 			tried[key] = true
 		} else if asked, everyStep = own[step], false; asked == nil {
 			continue
 		}
-		probe := solver.NewProbe(t.limits, scale, loads)
+		probe := solver.NewProbe(t.limits, scales, loads)
 		for _, bus := range asked {
 			least := rooms[bus]
 			if least.megawatts == 0 {

@@ -56,6 +56,10 @@ func (s *scheme) warn(b *accounting.Builder, with, without *study) {
 		alert(metrics.FeederCollapses, fmt.Sprintf("the feeder cannot carry its load: the power flow has no solution for %s h, first on %s, "+
 			"so the run has no lowest voltage, loading or losses", metrics.Format(hours(with.collapsed)), s.when(with.firstCollapsed)))
 	}
+	if s.SolarAtNight > 0 {
+		alert(metrics.SolarAtNight, fmt.Sprintf("the feeder's loadings, voltages and headroom count on %s kW of solar power at night: "+
+			"set feeder.generationProfile to the hours of daylight, or feeder.generation to 0%%", metrics.Format(s.SolarAtNight*1000)))
+	}
 	if without.outside > 0 {
 		b.Warn("spec.feeder: is outside its limits before any vehicle charges, %s: check load, profile and the limits", outside(without))
 	}

@@ -77,11 +77,11 @@ func (s *scheme) sharesOverTime(claims []powerflow.Claim) []city.Profile[units.S
 	profiles, solver := make([]city.Profile[units.Share], len(claims)), s.NewSolver()
 	known := map[[sha256.Size]byte][]float64{}
 	for step := range s.steps() {
-		scale, sites := s.scale(step), s.sites.at(step)
-		key := caseKey(scale, sites)
+		scales, sites := s.scales(step), s.sites.at(step)
+		key := caseKey(scales, sites)
 		if known[key] == nil {
 			known[key] = make([]float64, len(claims))
-			if probe := solver.NewProbe(s.limits, scale, sites); probe != nil {
+			if probe := solver.NewProbe(s.limits, scales, sites); probe != nil {
 				known[key] = probe.ShareOut(claims)
 			}
 		}
@@ -95,9 +95,10 @@ func (s *scheme) sharesOverTime(claims []powerflow.Claim) []city.Profile[units.S
 	return profiles
 }
 
-// caseKey is the same for steps with the same loads.
-func caseKey(scale float64, loads []float64) [sha256.Size]byte {
-	bytes := binary.LittleEndian.AppendUint64(make([]byte, 0, 8*(1+len(loads))), math.Float64bits(scale))
+// caseKey is the same for steps with the same loads and generation.
+func caseKey(scales powerflow.Scales, loads []float64) [sha256.Size]byte {
+	bytes := binary.LittleEndian.AppendUint64(make([]byte, 0, 8*(2+len(loads))), math.Float64bits(scales.Load))
+	bytes = binary.LittleEndian.AppendUint64(bytes, math.Float64bits(scales.Generation))
 	for _, load := range loads {
 		bytes = binary.LittleEndian.AppendUint64(bytes, math.Float64bits(load))
 	}
