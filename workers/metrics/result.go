@@ -69,6 +69,8 @@ const (
 	NotSteady AlertKind = "notSteady"
 	// WaitsBesideIdleChargers says that drivers queued for hours while another station stood idle.
 	WaitsBesideIdleChargers AlertKind = "waitsBesideIdleChargers"
+	// SolarAtNight says that the solar generators in a feeder's file give power around midnight.
+	SolarAtNight AlertKind = "solarAtNight"
 )
 
 // The names of the tables that a Result can hold.
