@@ -120,3 +120,12 @@ func TestUptimeMatchesTheOutageRates(t *testing.T) {
 		t.Errorf("2 of 5 chargers out for a tenth of the time leave an uptime of %s", got)
 	}
 }
+
+// In an M/M/c queue, the chance of a wait longer than t is Erlang C times exp(-(c - load) t / service).
+func TestTheShareOfDriversServedFollowsErlangC(t *testing.T) {
+	const servers, load = 3, 2.5
+	want := 1 - erlangC(servers, load)*math.Exp(-(servers-load)*900/600)
+	if got := modeltest.Metric(t, modeltest.Run(t, queue(t, servers, 15, v1alpha1.Exponential)), "driversServedShare"); math.Abs(got-want) > 0.03 {
+		t.Errorf("driversServedShare is %v, want %v", got, want)
+	}
+}

@@ -47,6 +47,8 @@ func wordsFor(kind metrics.AlertKind) (sign, remedy string) {
 		return "over 1% of the drivers are unserved, stranded or never get a charger", "the waits do not show them, so constrain unserved, stranded or cutShort"
 	case metrics.FeederCollapses:
 		return "the feeder cannot carry its load", "the power flow has no solution, so constrain hoursOutsideLimits"
+	case metrics.SolarAtNight:
+		return "the feeder's solar generators give power at night", "that hides overloads, so set feeder.generationProfile or feeder.generation"
 	case metrics.ParkedGoWithout:
 		return "over a fifth of a fleet's drivers go without a charge where they park", "the waits do not show them, so maximize or constrain driversServedShare"
 	case metrics.EnergyWithheld:

@@ -64,7 +64,7 @@ func (r *Record) Mark(t *Tally, set, unset Marks) {
 // Lack notes the present need's shortfall, and returns the part of it that has not been counted before.
 func (r *Record) Lack(shortfall units.Energy) units.Energy {
 	more := max(shortfall-units.Energy(r.Counted)*units.WattHour, 0)
-	r.Counted = max(r.Counted, WattHours(shortfall+units.WattHour/2))
+	r.Counted = max(r.Counted, WattHours(shortfall))
 	return more
 }
 

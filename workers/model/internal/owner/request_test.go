@@ -148,9 +148,12 @@ map: {grid: {width: 1km, height: 1km, block: 500m}}
 arrivals: [{name: drivers, rate: 20/s, count: 500, station: depot, energy: {mean: 1kWh}}]
 stations: [{name: depot, count: 1, chargers: [{count: 500, power: 60kW}]}]`
 
-// From the second minute, about a hundred drivers come in each control interval. That is more than a stream sends at once
-// otherwise.
+// About a hundred drivers come in each control interval, from the start or from the second minute. That is more than a
+// stream sends at once otherwise.
 func TestAStreamSendsEveryDriverOnTime(t *testing.T) {
-	s := scenariotest.New(t, crowd).With("rate: 20/s", "rateByHour: [0/s"+strings.Repeat(", 20/s", 23)+"]").Plus("startTime: '00:59'")
-	run(t, s).Expect(figures{"requests": 500, "completed": 500, "meanTravelSeconds": 0, "meanChargeSeconds": 60})
+	atOnce := scenariotest.New(t, crowd)
+	later := atOnce.With("rate: 20/s", "rateByHour: [0/s"+strings.Repeat(", 20/s", 23)+"]").Plus("startTime: '00:59'")
+	for _, s := range []scenariotest.Scenario{atOnce, later} {
+		run(t, s).Expect(figures{"requests": 500, "completed": 500, "meanTravelSeconds": 0, "meanChargeSeconds": 60})
+	}
 }

@@ -118,3 +118,9 @@ func TestAPlanMadeInAdvanceAvoidsTheScheduledOutages(t *testing.T) {
 		Plus("selection: {policy: TimeSlots, timeSlots: {assignment: Exact}}").Run().
 		Expect(figures{"completed": 3, "redirects": 0}).ExpectWithin(30, figures{"meanSlotWaitSeconds": 39.5 * 60})
 }
+
+func TestASlotAfterAPlannedRepairCanBeBookedDuringTheOutage(t *testing.T) {
+	scenariotest.New(t, stream).With("rate: 60/h, count: 1000", "rate: 600/h, count: 3").
+		With("count: 10, power: 60kW}]", "count: 1, power: 60kW}], outages: {waitForRepair: 1h, schedule: [{start: 0s, duration: 20m}]}").
+		Plus("selection: {policy: TimeSlots, timeSlots: {assignment: Exact}}").Run().Expect(figures{"completed": 3, "unserved": 0, "redirects": 0})
+}

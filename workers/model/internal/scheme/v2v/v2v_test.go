@@ -86,3 +86,12 @@ func TestAProviderThatIsLowRechargesAndReturns(t *testing.T) {
 	s := withProviders(lot(t, "home 0 01:00, work 20"), "battery: 30kWh, range: 150km, initialCharge: {min: 10%, max: 10%}, provider: {}", "home 9 00:01, shop 6 09:00, work 9")
 	s.Station("plug", 9).RunWithRestores().ExpectStops("demand station energyKWh", "providers plug 27", "cars lot 22.6", "providers plug 25.4")
 }
+
+// The driver loses the time from 600 s until leaving at 3,569 s. The provider sets off at 605 s, and the broker has it
+// back 5 s after the driver leaves.
+func TestAProvidersTimeIsLost(t *testing.T) {
+	s := withProviders(lot(t, first), endless, waitsAt6)
+	s.Run().Expect(figures{"lostHours": (3569 - 600 + 3574 - 605) / 3600.0})
+	s.With("duration: 3h", "duration: 30m").Run().Expect(figures{"lostHours": (1800 - 600 + 1800 - 605) / 3600.0})
+	s.With("duration: 3h", "duration: 3572s").Run().Expect(figures{"lostHours": (3569 - 600 + 3572 - 605) / 3600.0})
+}
