@@ -164,16 +164,17 @@ type Plans struct {
 	// +optional
 	Share Scale `json:"share,omitempty"`
 
-	// Repeat runs the file's day on every day of the run. Default: false.
+	// Repeat runs the file's day, or days, over and over. Default: false.
 	// +optional
 	Repeat bool `json:"repeat,omitempty"`
 
-	// Period is the time after which the plans repeat, in whole days, such as 7d. Default: the days that most plans cover.
+	// Period is the time after which the plans repeat, in whole days, such as 7d. It goes with repeat.
+	// Default: the days that most plans cover.
 	// +optional
 	Period Duration `json:"period,omitempty"`
 
 	// Within is how far a place may be from the nearest road. A trip with an end further off is left out.
-	// Default: 5km.
+	// Default: 5km, or on a map with a longer link, that link's length from a node.
 	// +optional
 	Within Length `json:"within,omitempty"`
 
@@ -252,6 +253,14 @@ func (r *Routine) validate(c *checker, path string) {
 	c.require(r.Outings.Value() <= Rate("4/d").Value(), path+".outings", "must be at most 4/d")
 	atLeast(c, path+".workDecay", r.WorkDecay, "100m")
 	atLeast(c, path+".outingDecay", r.OutingDecay, "100m")
+}
+
+func (p *Plans) validate(c *checker, path string) {
+	if period := p.Period.Value(); p.Period != "" {
+		c.require(p.Repeat, path+".period", "goes with repeat: set repeat to true, or leave period out")
+		c.require(period > 0 && period%units.Day == 0, path+".period", "must be whole days, such as 1d or 7d")
+	}
+	atLeast(c, path+".within", p.Within, "1m")
 }
 
 func (h *HomeCharging) validate(c *checker, path string) {

@@ -46,8 +46,8 @@ func TestTheTownAndThePlansGiveOneDigestOnAnyShards(t *testing.T) {
 		if split := modeltest.Lockstep(t, m, 3, 2); split.Digest != whole.Digest || whole.Metrics["stranded"] != "0" {
 			t.Errorf("%s gives %v on one shard, and %v on three", name, whole.Metrics, split.Metrics)
 		}
-		if name == "plans" && whole.Metrics["trips"] != "7827" {
-			t.Errorf("7863 legs, of which 36 are off the map, are %s trips, with the warnings %q", whole.Metrics["trips"], whole.Warnings)
+		if name == "plans" && whole.Metrics["trips"] != "7863" {
+			t.Errorf("7863 legs, of which 36 end just over 500 m from a road, are %s trips, with the warnings %q", whole.Metrics["trips"], whole.Warnings)
 		}
 	}
 }

@@ -141,13 +141,13 @@ func (f *roadFinder) lacksDriveways(id roads.EdgeID) bool {
 	return f.graph.Edges[id].Class == roads.Motorway || slices.ContainsFunc(f.graph.RoadNames(id), func(name string) bool { return f.tunnels[name] })
 }
 
-func (f *roadFinder) distanceTo(id roads.EdgeID, at roads.Point) units.Length {
-	e := f.graph.Edges[id]
-	from, least := f.graph.Points[e.From], units.Length(math.MaxInt64)
-	for _, bend := range f.graph.Shape(id) {
+func (m *roadMap) distanceTo(id roads.EdgeID, at roads.Point) units.Length {
+	e := m.graph.Edges[id]
+	from, least := m.graph.Points[e.From], units.Length(math.MaxInt64)
+	for _, bend := range m.graph.Shape(id) {
 		from, least = bend, min(least, at.Distance(at.NearestOn(from, bend)))
 	}
-	return min(least, at.Distance(at.NearestOn(from, f.graph.Points[e.To])))
+	return min(least, at.Distance(at.NearestOn(from, m.graph.Points[e.To])))
 }
 
 // droppedRoadWithin reports whether a road that was dropped from the map passes within some distance of a point. It

@@ -1,7 +1,9 @@
 package prepare
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/limits"
@@ -9,13 +11,14 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/planfile"
 	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
 func (j *job) plans(field string, spec *v1alpha1.Plans) (*demand.Plans, error) {
 	field += ".from"
-	file, err := cached(j, keyOf("plans", j.roads.key, j.hashes[&spec.From], spec.Modes), func() (*planfile.File, int, error) {
-		onto := &tripMap{job: j}
+	file, err := cached(j, keyOf("plans", j.roads.key, j.hashes[&spec.From], spec.Modes, spec.Within), func() (*planfile.File, int, error) {
+		onto := &tripMap{job: j, within: spec.Within.Value()}
 		file, err := parse(j, field, &spec.From, func(data []byte) (*planfile.File, error) { return planfile.Read(data, spec.Modes, onto) })
 		if onto.err != nil {
 			return nil, 0, onto.err
@@ -44,10 +47,15 @@ func (j *job) checkShares() error {
 			continue
 		}
 		field, share, people := item("spec.fleets", i)+".plans.share", j.spec.Fleets[i].Plans.Share, int64(len(fleet.Plans.First)-1)
+		if people == 0 { // The file's own scales leave nobody, and its reader has said so.
+			continue
+		}
 		if 2*people*int64(share.Value()) < int64(units.Whole) {
 			return invalid.Field(field, "%s of the file's %d drivers is nobody: raise it", share, people)
 		}
-		if !j.spec.Fleets[i].Plans.Repeat {
+		if spec := j.spec.Fleets[i].Plans; spec.Repeat {
+			j.warnOfPeriod(item("spec.fleets", i)+".plans", spec, fleet.Plans)
+		} else {
 			j.warnOfTripsOutside(item("spec.fleets", i)+".plans", fleet.Plans.Trips)
 		}
 		if vehicles += units.CeilDiv(people*int64(share.Value()), int64(units.Whole)); vehicles > limits.Vehicles {
@@ -70,9 +78,43 @@ func (j *job) warnOfTripsOutside(field string, trips []demand.Trip) {
 	}
 }
 
+// warnOfPeriod says after how long the plans repeat, unless they all lie within one day or within the manifest's period.
+func (j *job) warnOfPeriod(field string, spec *v1alpha1.Plans, plans *demand.Plans) {
+	period, people := travel.Period(spec, plans), len(plans.First)-1
+	late, slower := 0, 0
+	for person := range people {
+		trips := plans.Trips[plans.First[person]:plans.First[person+1]]
+		if slices.ContainsFunc(trips, func(trip demand.Trip) bool { return trip.Depart >= period }) {
+			late++
+		}
+		if travel.OwnPeriod(trips, period) > period {
+			slower++
+		}
+	}
+	if late == 0 && (spec.Period != "" || period == units.Day) {
+		return
+	}
+	note := fmt.Sprintf("the plans repeat every %dd", period/units.Day)
+	if spec.Period == "" {
+		note += ", which is what most of them cover"
+	}
+	if note += fmt.Sprintf(", and %d of the %d plans run past that", late, people); slower > 0 {
+		note += fmt.Sprintf("; %d of those are too long to fit, and repeat after several periods", slower)
+	}
+	j.warn(field, note+": set period for another")
+}
+
+// usualWithin is the default of plans.within. Coarse networks leave out whole villages, whose people MATSim takes to the
+// nearest link.
+const usualWithin = 5 * units.Kilometre
+
 // tripMap is the job's map as a planfile.Map.
 type tripMap struct {
 	job *job
+	// within is 0 unless the manifest sets it.
+	within units.Length
+	// index is built when a place is first far from a node.
+	index *roadIndex
 	// err is why the map's file could not be read again.
 	err error
 }
@@ -81,7 +123,20 @@ func (m *tripMap) Graph() *roads.Graph { return m.job.roads.graph }
 
 func (m *tripMap) Snap(p roads.Point) (roads.Node, bool) {
 	node, distance := m.job.roads.nearest(p)
-	return node, distance <= m.job.roads.reach
+	if m.within > 0 {
+		return node, distance <= m.within || m.Aside(p) <= m.within
+	}
+	return node, distance <= m.job.roads.reach || m.Aside(p) <= usualWithin
+}
+
+func (m *tripMap) Aside(p roads.Point) units.Length {
+	if _, distance := m.job.roads.nearest(p); distance <= min(limits.SnapDistance, cmp.Or(m.within, usualWithin)) {
+		return distance
+	}
+	if m.index == nil {
+		m.index = m.job.roads.newRoadIndex()
+	}
+	return m.index.distance(p)
 }
 
 func (m *tripMap) Extent() string {

@@ -14,7 +14,8 @@ import (
 // no class.
 type vehicleType struct {
 	name, class string
-	weight      float64
+	// scale multiplies the number of the type's vehicles.
+	weight, scale float64
 }
 
 // route is what is kept of a SUMO <route>: its two ends, whether it has stops or repeats, and its probability.
@@ -49,15 +50,15 @@ func (t *traffic) typeNamed(name string) distribution[vehicleType] {
 		class = name
 		t.Note("the type %q is not defined here, and is taken for the class of that name", name)
 	}
-	return only(vehicleType{name, class, 1})
+	return only(vehicleType{name, class, 1, 1})
 }
 
 func (t *traffic) readType() vehicleType {
 	t.define()
-	kind := vehicleType{t.x.Name("id"), t.x.Name("vClass"), t.x.Weight("probability", 1)}
+	kind := vehicleType{t.x.Name("id"), t.x.Name("vClass"), t.x.Weight("probability", 1), t.x.Weight("scale", 1)}
 	if base := t.x.Name("refId"); base != "" && kind.class == "" {
-		kind.class = t.typeNamed(base).options[0].class
-		kind.name = cmp.Or(kind.name, base)
+		like := t.typeNamed(base).options[0]
+		kind.name, kind.class, kind.scale = cmp.Or(kind.name, base), like.class, t.x.Weight("scale", like.scale)
 	} else {
 		kind.class = cmp.Or(kind.class, "passenger")
 	}

@@ -117,6 +117,15 @@ func (t *traffic) addFlow(v *vehicle, f flow) {
 	if t.x.Failed() || math.IsInf(f.gap, 0) {
 		return
 	}
+	// As in SUMO, a scale changes the rate of a flow. A flow of several types, or one that draws for each second, has its
+	// vehicles copied or removed instead.
+	if kind := v.types.options[0]; kind.scale != 1 && len(v.types.options) == 1 && f.spacing != eachSecond {
+		if kind.scale == 0 {
+			t.switchOff(v, kind)
+			return
+		}
+		f.gap, f.number, v.flowScaled = min(f.gap/kind.scale, math.MaxFloat32), math.Ceil(float64(f.number*kind.scale)-1e-9), true
+	}
 	span := float64(f.end - f.begin)
 	if expected := min(f.number, span/f.gap); expected > float64(t.most) {
 		t.drawn = t.most // The first vehicle then fails, and the others are never drawn.

@@ -97,7 +97,7 @@ func (p *population) trip(leg int, untimed bool) (trip demand.Trip, reason strin
 	}
 	from, at := p.end(leg, -1, s.link)
 	to, then := p.end(leg, +1, s.endLink)
-	return demand.Trip{From: from.node, To: to.node, At: at, Then: then}, cmp.Or(from.reason, to.reason)
+	return demand.Trip{From: from.node, To: to.node, At: at, Then: then}, p.fault(from, to, s.line)
 }
 
 // inJourney reports whether a step is a leg or a stage.
@@ -138,6 +138,7 @@ func (p *population) end(leg, direction int, routeLink string) (endpoint, demand
 func (p *population) locate(s *step) endpoint {
 	switch {
 	case s.link == "" && !s.positioned:
+		p.assume("ends of trips with neither a link nor x and y have no place, since facilities are not read", s.line)
 		return endpoint{reason: noPlace}
 	case s.link == "" || p.roads == nil:
 		return p.atPosition(p.system, s.position, s.line)

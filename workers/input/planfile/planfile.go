@@ -31,6 +31,8 @@ type File struct {
 	People, Legs int
 	// Modes counts the legs by MATSim mode, or by SUMO class or else type.
 	Modes []findings.Count
+	// ChargingStations counts those of a SUMO file, which is then a station list too.
+	ChargingStations int
 	demand.Plans
 	findings.Findings
 }
@@ -46,19 +48,25 @@ type reader struct {
 	assumed []findings.Count
 	// inPlace counts the trips that end where they start.
 	inPlace int
+	// moved has the trips that are kept although an end is far from a road, and leftOut those that are off the map.
+	moved, leftOut strays
+	// switchedOff says that a type's scale has removed vehicles that would be driven.
+	switchedOff bool
+	// hasVehicles says that a SUMO file has a vehicle, a trip or a flow.
+	hasVehicles bool
 	// most bounds each of three counts: the trips kept, the vehicles drawn from flows, and the types and routes
 	// defined.
 	most int
 }
 
 // Read places the trips of the given modes on a map. If modes is nil, it takes the trips by car. It fails if no trip is
-// left.
+// left, unless the file itself scales the trips to none.
 func Read(data []byte, modes []string, roads Map) (*File, error) {
 	r, err := read(data, modes, roads, limits.PlanTrips)
 	switch {
 	case err != nil:
 		return nil, err
-	case len(r.Trips) == 0:
+	case len(r.Trips) == 0 && !r.switchedOff:
 		return nil, r.noTrips()
 	case r.inPlace == len(r.Trips) && r.inPlace > 1:
 		return nil, fmt.Errorf("every trip ends at the node where it starts: check that the coordinates are the map's, as %s", roads.Extent())
@@ -67,7 +75,7 @@ func Read(data []byte, modes []string, roads Map) (*File, error) {
 }
 
 // Survey reads the trips by car without a map, in order to count them. Unlike Read it may return no trips, and their
-// nodes mean nothing.
+// nodes mean nothing. A SUMO additional file is taken for plans only if it has vehicles.
 func Survey(data []byte) (*File, error) {
 	r, err := read(data, nil, nil, limits.PlanTrips)
 	if err != nil {
@@ -88,21 +96,24 @@ func read(data []byte, modes []string, roads Map, most int) (*reader, error) {
 	for _, mode := range modes {
 		r.wanted[mode] = false
 	}
-	// An additional file may hold vehicles, but it is usually there for something else.
-	switch root := x.Element; {
-	case root == "plans" || root == "population":
+	root := x.Element
+	switch root {
+	case "plans", "population":
 		r.Format = formatMATSim
 		r.readMATSim()
-	case root == "routes" || root == "trips" || root == "flows" || root == "additional" && roads != nil:
+	case "routes", "trips", "flows", "additional":
 		r.Format = formatSUMO
 		r.readSUMO()
 	default:
 		return nil, fmt.Errorf("%w: its XML root is <%.40s>", ErrNotPlans, root)
 	}
-	if err := x.Close(); err != nil {
+	// An additional file may hold vehicles, but it is usually there for something else, whose reader has the last word.
+	if err := x.Close(); err != nil && root == "additional" && !r.hasVehicles {
+		return nil, fmt.Errorf("%w: %w", ErrNotPlans, err)
+	} else if err != nil {
 		return nil, err
 	}
-	if r.Format == formatSUMO && r.People == 0 {
+	if r.Format == formatSUMO && r.People == 0 && !r.switchedOff {
 		return nil, fmt.Errorf("%w: it has no vehicle that sets off", ErrNotPlans)
 	}
 	r.First = append(r.First, int32(len(r.Trips)))
@@ -113,6 +124,9 @@ func read(data []byte, modes []string, roads Map, most int) (*reader, error) {
 	}
 	for _, count := range r.assumed {
 		r.Note("%s", count)
+	}
+	if r.noteStrays(); r.ChargingStations > 0 && roads == nil {
+		r.Note("the file is a station list too, with %d <chargingStation>: give it under stations to use them", r.ChargingStations)
 	}
 	return r, nil
 }

@@ -38,6 +38,12 @@ func (m *testMap) Snap(p roads.Point) (roads.Node, bool) {
 	return roads.Node(node), p.Distance(m.graph.Points[node]) <= limits.SnapDistance
 }
 
+// Aside measures to the nearest node.
+func (m *testMap) Aside(p roads.Point) units.Length {
+	node, _ := m.Snap(p)
+	return p.Distance(m.graph.Points[node])
+}
+
 // ring has the junctions j0 to j3, 100 m apart on the x axis. The edge a leads from j0 to j1, and so on, until d leads back.
 func ring(tb testing.TB) *testMap {
 	tb.Helper()

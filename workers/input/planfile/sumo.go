@@ -3,6 +3,7 @@ package planfile
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"chargesim.dev/chargesim/api/units"
@@ -17,12 +18,18 @@ type traffic struct {
 	routes map[string]distribution[route]
 	// landmarks is from the route file, and mapLandmarks from the map's file, which is read on first use.
 	landmarks, mapLandmarks *landmarks
-	// defined counts the types and routes in memory, and drawn the vehicles drawn from flows.
+	// lanes has the lane of each stopping place, and scaled the number of vehicles so far of each type with a scale.
+	lanes  map[stoppingPlace]string
+	scaled map[string]int
+	// defined counts the types, routes and stopping places in memory, and drawn the vehicles made by flows and scales.
 	defined, drawn int
 }
 
 func (r *reader) readSUMO() {
-	t := traffic{reader: r, types: map[string]distribution[vehicleType]{}, routes: map[string]distribution[route]{}, landmarks: newLandmarks()}
+	t := traffic{
+		reader: r, types: map[string]distribution[vehicleType]{}, routes: map[string]distribution[route]{}, landmarks: newLandmarks(),
+		lanes: map[stoppingPlace]string{}, scaled: map[string]int{},
+	}
 	t.readAll(0, unset)
 }
 
@@ -42,11 +49,15 @@ func (t *traffic) readAll(begin, end units.Time) {
 			t.readRoutes(true)
 		case "taz":
 			t.landmarks.readTaz(t.x)
+		case "busStop", "trainStop", "containerStop", "parkingArea", "chargingStation":
+			t.readStoppingPlace()
 		case "vehicle", "trip":
+			t.hasVehicles = true
 			depart := t.time("depart")
 			v := t.readVehicle()
 			t.addVehicle(&v, depart)
 		case "flow":
+			t.hasVehicles = true
 			f := t.readFlow(begin, end)
 			v := t.readVehicle()
 			t.addFlow(&v, f)
@@ -69,6 +80,10 @@ type vehicle struct {
 	// from and to are used if the vehicle has no route.
 	from, to distribution[endpoint]
 	detours  bool
+	// byStops says that a stop stands in for from or to.
+	byStops bool
+	// flowScaled says that the flow's rate and number already include the scale of its type.
+	flowScaled bool
 	// stream depends on the id alone, so that the rest of the file does not change the draws.
 	stream engine.Stream
 }
@@ -84,6 +99,7 @@ func (t *traffic) readVehicle() vehicle {
 	if name := x.Text("route"); name != "" {
 		v.routes = t.routeNamed(name)
 	}
+	var stops stops
 	for element := range x.Children() {
 		switch element {
 		case "route":
@@ -91,8 +107,12 @@ func (t *traffic) readVehicle() vehicle {
 		case "routeDistribution":
 			v.routes = t.readRoutes(false)
 		case "stop":
-			v.detours = true
+			t.readStop(&stops)
 		}
+	}
+	v.takeEnds(stops)
+	if slices.ContainsFunc(v.types.options, func(kind vehicleType) bool { return kind.scale != 1 }) {
+		t.assume("vehicles and flows that are multiplied by the scale of their <vType>", v.line)
 	}
 	return v
 }
@@ -100,26 +120,64 @@ func (t *traffic) readVehicle() vehicle {
 // carClasses are the vehicle classes that the mode "car" stands for.
 var carClasses = []string{"passenger", "private", "hov", "taxi", "evehicle", "vip"}
 
-// addVehicle counts a vehicle as one person with one leg, and keeps the leg as a trip or drops it.
+// isDriven reports whether a vehicle of some type has one of the wanted modes.
+func (t *traffic) isDriven(v *vehicle, kind vehicleType) bool {
+	// Each call records that the file uses a mode, so none may be skipped.
+	driven := []bool{t.drives(v.typeName), t.drives(kind.name), t.drives(kind.class), slices.Contains(carClasses, kind.class) && t.drives(car)}
+	return slices.Contains(driven, true)
+}
+
+// addVehicle draws a vehicle's type, and adds as many copies as the type's scale asks for.
 func (t *traffic) addVehicle(v *vehicle, depart units.Time) {
 	kind := v.types.draw(&v.stream)
+	if kind.scale == 1 || v.flowScaled {
+		t.addCopy(v, kind, depart)
+		return
+	}
+	// The copies of a type's first n vehicles add up to n times the scale, so no draw is needed.
+	total := func(vehicles int) float64 { return math.Round(float64(float64(vehicles) * kind.scale)) }
+	t.scaled[kind.name]++
+	copies := total(t.scaled[kind.name]) - total(t.scaled[kind.name]-1)
+	if copies == 0 {
+		t.switchOff(v, kind)
+	} else if copies-1 > float64(t.most-t.drawn) {
+		t.x.FailAt(v.line, "the scale of the type %.40q makes more than %d vehicles: lower it, and raise share", kind.name, t.most)
+	} else {
+		t.drawn += int(copies) - 1
+	}
+	for ; copies > 0 && !t.x.Failed(); copies-- {
+		t.addCopy(v, kind, depart)
+	}
+}
+
+// switchOff records that the scale of a type has removed a vehicle or a flow.
+func (t *traffic) switchOff(v *vehicle, kind vehicleType) {
+	t.switchedOff = t.isDriven(v, kind) || t.switchedOff
+}
+
+// addCopy counts a vehicle as one person with one leg, and keeps the leg as a trip or drops it.
+func (t *traffic) addCopy(v *vehicle, kind vehicleType, depart units.Time) {
 	way := route{from: v.from.draw(&v.stream), to: v.to.draw(&v.stream)}
 	if v.routes.options != nil {
 		way = v.routes.draw(&v.stream)
 	}
 	t.People++
 	mode := t.countLeg(cmp.Or(kind.class, kind.name))
-	driven := []bool{t.drives(v.typeName), t.drives(kind.name), t.drives(kind.class), slices.Contains(carClasses, kind.class) && t.drives(car)}
-	switch reason := cmp.Or(way.from.reason, way.to.reason); {
-	case !slices.Contains(driven, true) && kind.class == "":
+	switch driven := t.isDriven(v, kind); {
+	case !driven && kind.class == "":
 		t.drop(fmt.Sprintf("of the type %.40q, which is not defined here (add it to modes if it is a car)", mode), v.line)
-	case !slices.Contains(driven, true):
+	case !driven:
 		t.drop(otherMode(mode), v.line)
 	case depart == unset:
 		t.drop(noTime, v.line)
-	case reason != "":
-		t.drop(reason, v.line)
 	default:
+		if reason := t.fault(way.from, way.to, v.line); reason != "" {
+			t.drop(reason, v.line)
+			return
+		}
+		if v.byStops {
+			t.assume("vehicles whose first or last stop stands in for from or to, with no wait there", v.line)
+		}
 		if v.detours || way.detours {
 			t.assume("vehicles whose stops, via, repeat, departEdge or arrivalEdge are ignored", v.line)
 		}

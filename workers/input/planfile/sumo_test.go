@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"testing"
@@ -31,6 +32,16 @@ var sumoExamples = []example{
 	{"dropped", routes(`<trip depart="0" from="a" to="b"/><trip depart="triggered" from="a" to="b"/><trip depart="0" from="a" to="z"/><trip depart="0" from="a" toTaz="z"/>
 		<vehicle depart="0" route="z"/><flow number="1" end="1" from="a"/><person/>`), "",
 		"0>2 0s; …no time…edge that the map does not have…junction or taz…route that the file does not define…no place…<person>…"},
+	{"stops as ends", routes(`<parkingArea id="p" lane="c_0"/><trip depart="0" from="a"><stop edge="b"/></trip><trip depart="1" to="c"><stop lane="b_0"/></trip>
+		<trip depart="2"><stop edge="a"/><stop edge="d"/><stop parkingArea="p"/></trip><trip depart="3" from="a"><stop busStop="p"/></trip>`), "",
+		"0>2 0s; 1>3 1s; 0>3 2s; dropped as at a stopping place that the file does not define: 1 (first: line 2); …stands in for from or to…: 3 (first: line 1); …are ignored: 1 (first: line 2)"},
+	{"a flow's scale", routes(`<vType id="t" scale="2"/><flow type="t" from="a" to="b" end="40" number="2"/>`), "", "0>2 0s; 0>2 10s; 0>2 20s; 0>2 30s; …scale of their <vType>: 1…"},
+	{"a rate's scale", routes(`<vType id="t" scale="0.5"/><flow type="t" from="a" to="b" end="40" period="10"/>`), "", "0>2 0s; 0>2 20s; …scale…"},
+	// One and a half, three, and four and a half round to 2, 3 and 5 vehicles so far.
+	{"a trip's scale", routes(`<vType id="t" scale="1.5"/><trip type="t" depart="0" from="a" to="a"/><trip type="t" depart="1" from="a" to="a"/><trip type="t" depart="2" from="a" to="a"/>`),
+		"", "0>1 0s; 0>1 0s; 0>1 1s; 0>1 2s; 0>1 2s; …scale of their <vType>: 3…"},
+	{"no scale", routes(`<vType id="t" scale="0"/><trip type="t" depart="0" from="a" to="a"/><flow type="t" from="a" to="b" end="9" period="1"/>`), "", "…scale of their <vType>: 2 (first: line 1)"},
+	{"an endless scale", routes(`<vType id="t" scale="1e12"/><trip type="t" depart="0" from="a" to="a"/>`), "", `error: line 1: the scale of the type "t" makes more than…`},
 	{"number", flowOf(`begin="10" end="40" number="3"`), "", "0>2 10s; 0>2 20s; 0>2 30s"},
 	{"vehsPerHour", flowOf(`end="3600" vehsPerHour="2"`), "", "0>2 0s; 0>2 30m0s"},
 	{"period and number", flowOf(`begin="14:00:00" period="7" number="2"`), "", "0>2 14h0m0s; 0>2 14h0m7s"},
@@ -51,6 +62,23 @@ var sumoExamples = []example{
 }
 
 func TestSUMO(t *testing.T) { tell(t, sumoExamples) }
+
+func TestAnAdditionalFileIsPlansOnlyIfItHasVehicles(t *testing.T) {
+	const station, flow = `<chargingStation id="s" lane="a_0"/>`, `<flow from="a" to="b" end="9" number="3"/>`
+	for _, elements := range []string{station, `<vType id="a"/>`, `<taz id="z" shape="x"/>`, `<calibrator>` + flow + `</calibrator>`} {
+		if _, err := Survey([]byte("<additional>" + elements + "</additional>")); !errors.Is(err, ErrNotPlans) {
+			t.Errorf("%s gives %v", elements, err)
+		}
+	}
+	f, err := Survey([]byte("<additional>" + station + flow + "</additional>"))
+	if inputtest.Must(t, err); len(f.Trips) != 3 || f.ChargingStations != 1 {
+		t.Errorf("got %d trips and %d stations", len(f.Trips), f.ChargingStations)
+	}
+	_, err = Survey([]byte(`<additional><flow from="a" to="b"/></additional>`))
+	if inputtest.Refused(t, err, "needs number"); errors.Is(err, ErrNotPlans) {
+		t.Error("a bad flow is left to another reader")
+	}
+}
 
 func TestRandomFlowsKeepTheirRatesAndShares(t *testing.T) {
 	const file = `<routes><vTypeDistribution id="mix"><vType id="a" probability="3"/><vType id="b" vClass="bus"/></vTypeDistribution>

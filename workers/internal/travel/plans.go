@@ -1,9 +1,6 @@
 package travel
 
 import (
-	"cmp"
-	"slices"
-
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/engine"
@@ -33,14 +30,14 @@ func NewPlans(model *v1alpha1.Model, spec *v1alpha1.Plans, plans *demand.Plans, 
 		Plans: plans, key: key.Named("plans"), calendar: days.StartingAt(model.StartTime.Value()),
 		end: model.Duration.Value(), people: int64(len(plans.First) - 1),
 	}
+	if p.people == 0 {
+		return p, 0
+	}
 	count := (units.MulDiv(2*p.people, int64(spec.Share.Value()), int64(units.Whole)) + 1) / 2
 	draws := p.key.Stream()
 	p.copies, p.sampled, p.offset = count/p.people, count%p.people, engine.Below(&draws, p.people)
 	if spec.Repeat {
-		// A day's plans often run a few hours past midnight, which does not make them two days'.
-		const lateNight = 12 * units.Hour
-		last := slices.MaxFunc(plans.Trips, func(a, b demand.Trip) int { return cmp.Compare(a.Depart, b.Depart) }).Depart
-		p.period = max(units.CeilDiv(max(last-lateNight, 0), units.Day), 1) * units.Day
+		p.period = Period(spec, plans)
 	}
 	return p, count
 }
@@ -61,7 +58,10 @@ func (p *Plans) trip(driver int64, number int32) (trip demand.Trip, exists bool)
 		draws := p.key.At(driver).Stream()
 		trip.Depart = max(trip.Depart+engine.Range[units.Time]{Min: -cloneShift, Max: cloneShift}.Draw(&draws), 0)
 	}
-	trip.Depart = p.calendar.Time(trip.Depart + units.Time(round)*p.period)
+	if round > 0 {
+		trip.Depart += units.Time(round) * OwnPeriod(trips, p.period)
+	}
+	trip.Depart = p.calendar.Time(trip.Depart)
 	return trip, true
 }
 

@@ -7,6 +7,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/roads"
 )
@@ -20,7 +21,7 @@ func plansOf(spec v1alpha1.Plans, startTime v1alpha1.TimeOfDay) (*Plans, int64) 
 			demand.Trip{From: 99, To: person, Depart: 17 * units.Hour, At: demand.Work, Then: demand.Home})
 	}
 	plans.First = append(plans.First, 20)
-	return NewPlans(&v1alpha1.Model{Duration: "3d", StartTime: startTime}, &spec, plans, engine.Seed(1))
+	return NewPlans(&v1alpha1.Model{Duration: "3d", StartTime: startTime}, &spec, plans, calendar.Calendar{}, engine.Seed(1))
 }
 
 // stays follows a driver whose trips take no time.
