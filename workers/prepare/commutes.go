@@ -29,14 +29,14 @@ type namedZones struct {
 
 func (j *job) commutes(field string, spec *v1alpha1.Commutes) (*commuting, error) {
 	options := odfile.Options{Origin: spec.Origin, Destination: spec.Destination, Column: spec.Column}
-	key := keyOf("commutes", j.roads.key, j.hashes[&spec.From], j.hashes[&spec.Zones], options, spec.ZoneKey)
+	key := keyOf("commutes", j.roads.key, j.hashes[&spec.From], j.hashes[&spec.Zones], options, spec.ZoneKey, spec.ZoneColumns)
 	c, err := cached(j, key, func() (*commuting, int, error) {
 		flows, err := parse(j, field+".from", &spec.From, func(data []byte) (*odfile.File, error) { return odfile.Read(data, options) })
 		if err != nil {
 			return nil, 0, err
 		}
 		zones, err := parse(j, field+".zones", &spec.Zones, func(data []byte) (*namedZones, error) {
-			return j.roads.zonesNamed(data, flows.Zones, spec.ZoneKey)
+			return j.roads.zonesNamed(data, flows.Zones, spec)
 		})
 		if err != nil {
 			return nil, 0, err
@@ -57,12 +57,12 @@ func (j *job) commutes(field string, spec *v1alpha1.Commutes) (*commuting, error
 	return c, nil
 }
 
-func (m *roadMap) zonesNamed(data []byte, names []string, heading string) (*namedZones, error) {
-	file, err := zonefile.Read(data)
+func (m *roadMap) zonesNamed(data []byte, names []string, spec *v1alpha1.Commutes) (*namedZones, error) {
+	file, err := zonefile.ReadColumns(data, "zoneColumns", spec.ZoneColumns)
 	if err != nil {
 		return nil, err
 	}
-	parts, err := file.Named(names, heading)
+	parts, err := file.Named(names, spec.ZoneKey)
 	if err != nil {
 		return nil, err
 	}

@@ -115,6 +115,7 @@ func (m *roadMap) place(list *stationfile.List, found *findings.Findings) (place
 		if onPlane, err = list.System.Onto(m.graph.Projection, span); err != nil {
 			return nil, err
 		}
+		found.Notes = append(found.Notes, m.systemNotes(list.System)...)
 	}
 	swapped, finder := false, m.newRoadFinder(list, found)
 	for i := range list.Stations {

@@ -29,6 +29,14 @@ func (m *roadMap) extent(inDegrees bool) string {
 	return fmt.Sprintf("the map spans east %.0fm to %.0fm and north %.0fm to %.0fm", low.X.Metres(), high.X.Metres(), low.Y.Metres(), high.Y.Metres())
 }
 
+// systemNotes says if a file's projected positions are taken as they are, for want of the map's projection.
+func (m *roadMap) systemNotes(s crs.System) []string {
+	if m.graph.Projection.Known() || s.Kind != crs.Projected && s.Kind != crs.Grid {
+		return nil
+	}
+	return []string{fmt.Sprintf("the map has no place on the globe, so it is taken to be in the file's system, %.40q: if it is in UTM, set map.utmZone", s.Name)}
+}
+
 func (m *roadMap) named(field, name string) (roads.Node, error) {
 	node, found := m.graph.NodeNamed(name)
 	switch {

@@ -55,9 +55,9 @@ func (j *job) places(field string, spec *v1alpha1.Places, classes classWeights) 
 		})
 	}
 	field += ".from"
-	key := keyOf("places", j.roads.key, j.hashes[&spec.From], spec.Column)
+	key := keyOf("places", j.roads.key, j.hashes[&spec.From], spec.Column, spec.Columns)
 	places, err := cached(j, key, func() (noted[*demand.Places], int, error) {
-		p, err := parse(j, field, &spec.From, func(data []byte) (noted[*demand.Places], error) { return j.roads.placesOfFile(data, spec.Column) })
+		p, err := parse(j, field, &spec.From, func(data []byte) (noted[*demand.Places], error) { return j.roads.placesOfFile(data, spec) })
 		if err != nil {
 			return p, 0, err
 		}
@@ -67,13 +67,13 @@ func (j *job) places(field string, spec *v1alpha1.Places, classes classWeights) 
 	return places.value, err
 }
 
-func (m *roadMap) placesOfFile(data []byte, column string) (p noted[*demand.Places], err error) {
-	file, err := zonefile.Read(data)
+func (m *roadMap) placesOfFile(data []byte, spec *v1alpha1.Places) (p noted[*demand.Places], err error) {
+	file, err := zonefile.ReadColumns(data, "columns", spec.Columns)
 	if err != nil {
 		return p, err
 	}
 	found := file.Findings.Clone()
-	weights, err := file.Weights(column, &found)
+	weights, err := file.Weights(spec.Column, &found)
 	if err != nil {
 		return p, err
 	}
@@ -91,7 +91,7 @@ func (m *roadMap) placesOfFile(data []byte, column string) (p noted[*demand.Plac
 		if err != nil {
 			return p, err
 		} else if portions == nil {
-			lost.drop(reason, file.Where(i), weight)
+			lost.drop(reason, file.WherePosition(i), weight)
 		}
 		spread(weight, portions, atNode)
 	}

@@ -99,6 +99,34 @@ func TestPointsSnapAndThoseOffTheMapAreCounted(t *testing.T) {
 	}
 }
 
+// The road runs along 50° north from 4.99° to 5.01° east. EPSG Guidance Note 7-2 has 5° east on it at these coordinates.
+func TestPointsNameTheirColumnsAndSystem(t *testing.T) {
+	f := files{
+		"m":  `{"type":"MultiLineString","coordinates":[[[4.99,50],[5,50]],[[5,50],[5.01,50]],[[5,50],[5,50.01]]]}`,
+		"at": "id,a,b,power (kW)\nz,3962799.45,2999718.85,22\n", "od": "from,to\nz,z\n",
+	}
+	p := New(f.open, nil)
+	for _, fields := range []string{
+		"fleets: [{name: f, count: 1, battery: 9kWh, range: 90km, routine: {homes: {from: {file: at}, columns: %s}}}]",
+		"fleets: [{name: f, count: 1, battery: 9kWh, range: 90km, routine: {commutes: {from: {file: od}, zones: {file: at}, zoneColumns: %s}}}]",
+		"stations: [{name: s, from: {file: at}, columns: %s}]",
+	} {
+		spec := "{map: {from: {file: m}}, " + fields + "}"
+		c := cityOf(t, p, fmt.Sprintf(spec, "{east: a, north: b, crs: 'EPSG:3035'}"))
+		node := c.Stations[0].Node
+		if len(c.Demand) > 0 {
+			node = c.Demand[0].Homes.Nodes[0]
+		}
+		if off := c.Graph.Points[node].Distance(c.Graph.Projection.Project(5, 50)); off.Metres() > 1 {
+			t.Errorf("%s is placed %.0f m off", fields, off.Metres())
+		}
+		// The same preparer must not answer from its cache.
+		_, err := p.City(t.Context(), specOf(t, fmt.Sprintf(spec, "{east: a, north: b, crs: 'EPSG:25832'}")))
+		inputtest.Refused(t, err, "off the map")
+		f.refused(t, fmt.Sprintf(spec, "{east: a, north: b, crs: 'EPSG:9999'}"), `olumns.crs: "EPSG:9999" is not a system`)
+	}
+}
+
 func TestNobodyLivesOnAMotorway(t *testing.T) {
 	f := files{"m": sumoStreet("residential", "motorway", "motorway"), "homes": "east,north\n900,0\n"}
 	c := cityOf(t, New(f.open, nil), homesIn("m", ""))

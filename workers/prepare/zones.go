@@ -47,6 +47,7 @@ func (z *zonePlacer) assume(what string, zone int) {
 }
 
 func (z *zonePlacer) notes() (notes []string) {
+	notes = z.systemNotes(z.file.System)
 	for _, count := range z.assumed {
 		notes = append(notes, count.String())
 	}
@@ -163,5 +164,5 @@ func (z *zonePlacer) offMapError(what string, dropped []string) error {
 		}
 	}
 	inDegrees := z.graph.Projection.Known() && z.file.Span.Filled && z.file.Span.OnGlobe()
-	return fmt.Errorf("%s on the map: %s", what, joined(dropped, z.extent(inDegrees)))
+	return fmt.Errorf("%s on the map: %s", what, joined(slices.Concat(dropped, z.systemNotes(z.file.System)), z.extent(inDegrees)))
 }

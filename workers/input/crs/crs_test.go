@@ -70,6 +70,25 @@ func TestGridsMeetTheirControlPoints(t *testing.T) {
 	}
 }
 
+const europePRJ = `PROJCS["ETRS_1989_LAEA",GEOGCS["GCS_ETRS_1989",DATUM["D_ETRS_1989",SPHEROID["GRS_1980",6378137.0,298.257222101]],` + angles +
+	`PROJECTION["Lambert_Azimuthal_Equal_Area"],PARAMETER["False_Easting",4321000.0],PARAMETER["False_Northing",3210000.0],` +
+	`PARAMETER["Central_Meridian",10.0],PARAMETER["Latitude_Of_Origin",52.0],UNIT["Meter",1.0]]`
+
+// The points are the worked example of EPSG Guidance Note 7-2, and the grid's origin.
+func TestTheEuropeanEqualAreaGrid(t *testing.T) {
+	for _, name := range []string{"EPSG:3035", europePRJ, "+proj=laea +lat_0=52 +lon_0=10 +x_0=4321000 +y_0=3210000 +ellps=GRS80 +units=m"} {
+		s := Parse(name)
+		if s.Kind != Grid || s.ForMap().Kind != Unknown {
+			t.Fatalf("%.40s is of kind %d, and for a map of kind %d", name, s.Kind, s.ForMap().Kind)
+		}
+		for at, want := range map[Position]Position{{3962799.45, 2999718.85}: {5, 50}, {4321000, 3210000}: {10, 52}} {
+			if off := metresApart(s.degrees(at), want); !(off <= 0.01) {
+				t.Errorf("%.40s puts %v %.3f m from %v", name, at, off, want)
+			}
+		}
+	}
+}
+
 // The points are the origins of New York Long Island, California 3 and 5, and Arizona Central, as EPSG gives them.
 func TestStatePlanesAreKnownByCodeInEachUnit(t *testing.T) {
 	for code, c := range map[string][2]Position{
@@ -101,7 +120,7 @@ func TestAProjectionThatCannotBePlacedKeepsItsUnit(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, name := range []string{britishPRJ, dutchPRJ, swissPRJ, texasPRJ, "+proj=utm +zone=3 +south +units=ft"} {
+	for _, name := range []string{britishPRJ, dutchPRJ, swissPRJ, texasPRJ, europePRJ, "+proj=utm +zone=3 +south +units=ft"} {
 		f.Add(name, 5e5, 1e300)
 	}
 	f.Fuzz(func(t *testing.T, name string, x, y float64) {

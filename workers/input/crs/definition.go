@@ -59,6 +59,8 @@ func (d definition) system(name string) System {
 		invert = d.throughSphere(stereographic)
 	case "somerc":
 		invert = d.throughSphere(obliqueMercator)
+	case "laea":
+		invert = d.equalArea()
 	}
 	if invert != nil {
 		s.Kind, s.grid = Grid, &grid{d, invert}
@@ -80,6 +82,7 @@ var grids = map[int]definition{
 	28992: {"sterea", bessel, dutch, 5.38763888888889, 52.15616055555555, [2]float64{}, 0.9999079, 155_000, 463_000, 1},
 	2056:  swissGrid(2_600_000, 1_200_000),
 	21781: swissGrid(600_000, 200_000),
+	3035:  {"laea", wgs84, helmert{}, 10, 52, [2]float64{}, 1, 4_321_000, 3_210_000, 1},
 	2154:  cone(3, 46.5, 49, 44, 700_000, 6_600_000, 1),
 }
 

@@ -45,6 +45,7 @@ var wktMethods = map[string]string{
 	"lambert_conformal_conic": "lcc", "lambert_conformal_conic_1sp": "lcc", "lambert_conformal_conic_2sp": "lcc",
 	"double_stereographic": "sterea", "oblique_stereographic": "sterea",
 	"hotine_oblique_mercator_azimuth_center": "somerc", "swiss_oblique_cylindrical": "somerc",
+	"lambert_azimuthal_equal_area": "laea",
 }
 
 // parseWKT reads well-known text 1, in Esri's words or OGC's, as a shapefile's .prj has it.

@@ -27,6 +27,20 @@ func (s System) degrees(p Position) Position {
 	return s.grid.toDegrees(s.metres(Position{p.X - s.Offset.X, p.Y - s.Offset.Y}))
 }
 
+// ForMap returns the system in which to read a map's roads. An equal-area grid bends angles, so that no plane fits it,
+// and its roads are read as those of a projection that is not known.
+func (s System) ForMap() System {
+	if s.Kind != Grid || s.grid.method != "laea" {
+		return s
+	}
+	if s.Kind, s.grid = Unknown, nil; s.unit != 1 {
+		s.Kind = Metres
+	} else if epsgCode.MatchString(s.Name) {
+		s.unit = 0
+	}
+	return s
+}
+
 // Fit returns the transverse Mercator plane that best agrees with a Grid over some span, and the most metres by which
 // they differ. Both are conformal, so with the same bearing and scale in the middle they diverge only slowly.
 func (s System) Fit(span Extent) (plane roads.Projection, misfit float64) {

@@ -7,7 +7,7 @@ import (
 )
 
 // inverse takes metres from a grid's origin to an isometric latitude and the radians east of the origin.
-// The formulas are the usual conformal ones, with every product rounded so that all CPUs agree.
+// The formulas are the usual ones, with every product rounded so that all CPUs agree.
 type inverse func(x, y float64) (isometric, east float64)
 
 // grid is a national or regional projection.
@@ -117,4 +117,35 @@ func stereographic(x, y float64) (east, north, up float64) {
 func obliqueMercator(x, y float64) (east, north, up float64) {
 	sinh, cosh := sinhCosh(y)
 	return portable.Sin(x) / cosh, sinh / cosh, portable.Cos(x) / cosh
+}
+
+// equalArea returns the inverse of the oblique Lambert azimuthal equal-area projection, after EPSG Guidance Note 7-2. It
+// returns nil for a sphere, or an origin at a pole.
+func (d definition) equalArea() inverse {
+	e2 := d.eccentricitySquared()
+	if e2 < 1e-6 || math.Abs(d.lat) > 89 {
+		return nil
+	}
+	// area is proportional to the ellipsoid's surface between the equator and a latitude.
+	area := func(sin float64) float64 {
+		return float64((1 - e2) * (sin/(1-float64(e2*square(sin))) + d.flatness(sin)/e2))
+	}
+	radius, sin := float64(d.radius*math.Sqrt(area(1)/2)), area(sine(d.lat))/area(1)
+	cos := math.Sqrt(1 - square(sin))
+	stretch := d.normal(sine(d.lat)) * cosine(d.lat) / (radius * cos)
+	series := func(a, b, c float64) float64 { return float64(a*e2) + float64(b*square(e2)) + float64(c*square(e2)*e2) }
+	toGeodetic := [3]float64{series(1./3, 31./180, 517./5040), series(0, 23./360, 251./3780), series(0, 0, 761./45360)}
+	return func(x, y float64) (float64, float64) {
+		x, y = x/stretch/radius, y*stretch/radius
+		spread := min(float64((square(x)+square(y))/4), 1)
+		shrink, up := math.Sqrt(1-spread), 1-float64(2*spread)
+		east, north := float64(x*shrink), float64(y*shrink)
+		rise := within(float64(up*sin)+float64(north*cos), 1)
+		authalic := angle(rise, math.Sqrt(1-square(rise)))
+		lat := authalic
+		for j, coefficient := range toGeodetic {
+			lat += float64(coefficient * portable.Sin(float64(float64(2*j+2)*authalic)))
+		}
+		return d.isometric(lat / radiansPerDegree), angle(east, float64(up*cos)-float64(north*sin))
+	}
 }

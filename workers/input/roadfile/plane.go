@@ -19,7 +19,7 @@ func newPlane(s crs.System, span crs.Extent, options Options, report *Report) (p
 	if !span.Filled {
 		return plane{}, ErrNoRoads
 	}
-	if s.Kind == crs.Unknown && span.LooksLikeDegrees() {
+	if s = s.ForMap(); s.Kind == crs.Unknown && span.LooksLikeDegrees() {
 		s.Kind = crs.Degrees
 		report.Note("coordinates taken as WGS 84 longitude and latitude, since as metres they span less than 5 m")
 	}

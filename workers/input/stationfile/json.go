@@ -99,6 +99,9 @@ func (l *List) readGeoJSON(data []byte, options Options) error {
 		return fmt.Errorf("%w: the GeoJSON has no Point", ErrNotStations)
 	}
 	l.Format, l.System = "GeoJSON points", file.System
+	if options.Columns.CRS != "" {
+		l.System = crs.Parse(options.Columns.CRS)
+	}
 	return l.readRecords(records, options)
 }
 

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
@@ -13,6 +14,7 @@ import (
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/internal/plugs"
+	"chargesim.dev/chargesim/workers/input/internal/position"
 	"chargesim.dev/chargesim/workers/input/internal/shapefile"
 	"chargesim.dev/chargesim/workers/input/roadfile"
 	"chargesim.dev/chargesim/workers/input/table"
@@ -38,6 +40,9 @@ type List struct {
 	kinds    memo[plugs.Kind]
 	names    memo[[]string]
 	openings memo[opening]
+	watts    memo[float64]
+	// unitRemedy ends the remarks on powers without a unit, in a layout where the manifest can give one.
+	unitRemedy string
 }
 
 // Station is one entry of a list, or several that the list says belong together.
@@ -87,7 +92,7 @@ type Options struct {
 
 // Read reads a station list, which may be compressed with gzip or bzip2.
 func Read(data []byte, options Options) (*List, error) {
-	if err := checkPosition(options.Columns); err != nil {
+	if err := position.Check("columns", options.Columns); err != nil {
 		return nil, err
 	}
 	l := &List{}
@@ -118,6 +123,9 @@ func Read(data []byte, options Options) (*List, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if name := options.Columns.CRS; name != "" && l.System.Name != crs.Parse(name).Name {
+		l.Note("columns.crs is ignored, since this format fixes the system of its positions")
 	}
 	return l.finished(), nil
 }
@@ -188,9 +196,13 @@ func (l *List) grow(chargers int) error {
 
 func (l *List) finished() *List {
 	for _, remark := range l.remarks {
-		l.Notes = append(l.Notes, remark.String())
+		note := remark.String()
+		if strings.HasPrefix(note, "powers without a unit") {
+			note += l.unitRemedy
+		}
+		l.Notes = append(l.Notes, note)
 	}
-	l.remarks, l.kinds, l.names, l.openings = nil, nil, nil, nil
+	l.remarks, l.kinds, l.names, l.openings, l.watts = nil, nil, nil, nil, nil
 	return l
 }
 

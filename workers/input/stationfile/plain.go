@@ -2,11 +2,13 @@ package stationfile
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
+	"chargesim.dev/chargesim/workers/input/internal/measure"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -94,7 +96,10 @@ func openPlain(s *sheet) rowReader {
 	}
 	unit := given.PowerUnit
 	if power >= 0 {
-		unit = cmp.Or(unit, table.UnitOf(s.Headings[power]))
+		unit, s.list.unitRemedy = cmp.Or(unit, table.UnitOf(s.Headings[power])), ": if that is wrong, set columns.powerUnit"
+	}
+	if power >= 0 && given.PowerUnit == "" && unit != "" {
+		s.list.Notes = append(s.list.Notes, measure.Read(s.Headings[power]).Notes(fmt.Sprintf("the heading %.40q", s.Headings[power]), "set columns.powerUnit")...)
 	}
 	if count < 0 {
 		s.list.Note("no column is recognised as the number of chargers, so each entry has one (name it in columns.count)")
@@ -176,7 +181,7 @@ func (s *sheet) numeric(keys []string, ofPower bool) int {
 func (s *sheet) onlyPowerColumn() int {
 	found := -1
 	for i, heading := range s.Headings {
-		if wattsPer[table.UnitOf(heading)] > 0 && !isTotalPower(heading) {
+		if wattsPer(heading) > 0 && !isTotalPower(heading) {
 			if found >= 0 {
 				return -1
 			}

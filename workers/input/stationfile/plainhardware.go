@@ -25,7 +25,7 @@ var (
 )
 
 func isTotalPower(heading string) bool {
-	return totalWord.MatchString(heading) && (wattsPer[table.UnitOf(heading)] > 0 || powerWord.MatchString(table.Key(heading))) &&
+	return totalWord.MatchString(heading) && (wattsPer(heading) > 0 || powerWord.MatchString(table.Key(heading))) &&
 		!eachWord.MatchString(heading)
 }
 

@@ -10,8 +10,8 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
-	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/crs"
+	"chargesim.dev/chargesim/workers/input/internal/measure"
 	"chargesim.dev/chargesim/workers/input/internal/position"
 	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/internal/hardware"
@@ -75,24 +75,13 @@ func (l *List) readCSV(data []byte, options Options) error {
 		return fmt.Errorf("no row has both headings of a position, as columns names them (%s): %w",
 			strings.Join(strings.Fields(strings.Join([]string{c.Lon, c.Lat, c.East, c.North, c.LatLon, c.LonLat}, " ")), " "), err)
 	} else if err != nil {
-		return fmt.Errorf("%w: no headings give a position, such as lon and lat (name others in columns, or one that has both in columns.latLon or columns.lonLat): %w", ErrNotStations, err)
+		return fmt.Errorf("%w: no headings give a position, such as lon and lat (name others in columns, or one that has both in columns.latLon or columns.lonLat; columns.east and columns.north take their system from columns.crs): %w", ErrNotStations, err)
 	}
 	if s.LongerThan(limits.StationRows) {
 		return errManyRows
 	}
 	l.Format = "CSV"
 	return s.read()
-}
-
-// checkPosition refuses columns that name a position in two ways, or one column twice.
-func checkPosition(c v1alpha1.StationColumns) error {
-	switch {
-	case c.Lon != "" && c.Lon == c.Lat:
-		return fmt.Errorf("columns.lon and columns.lat both name %q: name it once, in latLon or lonLat, by the order of its numbers", c.Lon)
-	case c.LatLon != "" && c.LonLat != "", c.LatLon+c.LonLat != "" && c.Lon+c.Lat+c.East+c.North != "":
-		return errors.New("columns names the position twice: keep one of latLon, lonLat, lon with lat, and east with north")
-	}
-	return nil
 }
 
 func (s *sheet) read() error {
@@ -217,7 +206,13 @@ func (s *sheet) dropIf(condition bool, reason string, column int) bool {
 	return s.drop != ""
 }
 
-var wattsPer = map[string]float64{"W": 1, "kW": 1e3, "MW": 1e6}
+// wattsPer returns the watts in the unit of power that a text ends in, or 0.
+func wattsPer(text string) float64 {
+	if r := measure.Read(text); r.Last && r.Kind == measure.Power && r.Symbol != "GW" {
+		return r.Scale
+	}
+	return 0
+}
 
 // mostKilowatts decides the unit of a bare number: kilowatts up to this value, and watts above it.
 const mostKilowatts = 1500
@@ -245,17 +240,18 @@ func (s *sheet) powers(column int, unit string) (powers []units.Power) {
 		if table.Missing(item) || err == nil && value == 0 {
 			continue
 		}
-		scale := wattsPer[unit]
+		var scale float64
 		switch first, _, _ := strings.Cut(written, " "); {
 		case strings.ContainsAny(first, "0123456789"):
-			scale = 0
 		case first != "":
-			scale = wattsPer[table.UnitOf(first)]
-		case unit == "" && err == nil && value <= mostKilowatts:
-			scale = wattsPer["kW"]
+			scale = s.list.watts.of(first, wattsPer)
+		case unit != "":
+			scale = s.list.watts.of(unit, wattsPer)
+		case err == nil && value <= mostKilowatts:
+			scale = float64(units.Kilowatt)
 			s.list.remark("powers without a unit, up to 1500, are taken as kW", quoted(s.origin, item))
-		case unit == "" && err == nil:
-			scale = wattsPer["W"]
+		case err == nil:
+			scale = float64(units.Watt)
 			s.list.remark("powers without a unit, over 1500, are taken as W", quoted(s.origin, item))
 		}
 		power := s.list.checkedPower(float64(value*scale), s.origin, item)

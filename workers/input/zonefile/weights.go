@@ -10,6 +10,9 @@ import (
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
+// censusCodes stand for no value in the German census of 2011. That of 2022 has a dash.
+var censusCodes = []string{"-1", "-9"}
+
 // Headings returns the names of the columns or properties.
 func (f *File) Headings() []string { return f.table.Headings }
 
@@ -31,9 +34,11 @@ func (f *File) Weights(heading string, found *findings.Findings) ([]float64, err
 			found.DropAt("a total", f.Where(zone))
 			weight = 0
 		case column < 0:
-		case table.Missing(row.Cell(column)):
-			found.DropAt("having no weight", f.Where(zone))
-			weight = 0
+		case table.Missing(row.Cell(column)), f.census && slices.Contains(censusCodes, row.Cell(column)):
+			found.DropAt("having no weight", fmt.Sprintf("%s, in %.40q", f.Where(zone), f.table.Headings[column]))
+			if weight = 0; f.census && row.Cell(column) != "" {
+				found.Note("a census grid has -1, -9 or a dash for a cell that is empty or kept secret, so such a cell has no weight")
+			}
 		default:
 			if weight, err = zonetable.Weight(f.table, row, column); err != nil {
 				return nil, fmt.Errorf("%s: %w", f.Where(zone), err)

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
@@ -33,6 +34,8 @@ type File struct {
 	// table has a row for each zone. unit is the word with which Where counts zones: "line" or "feature".
 	table *table.Table
 	unit  string
+	// census says that the table is a census grid, which has negative codes for no value.
+	census bool
 }
 
 // Zone is one CSV row, GeoJSON feature or SUMO <taz>. It may have no geometry at all.
@@ -44,7 +47,9 @@ type Zone struct {
 	// labelledTotal marks a row that may sum up the others.
 	labelledTotal bool
 	line          int
-	properties    []geojson.Property
+	// written is the text of a position that cannot be read.
+	written    string
+	properties []geojson.Property
 }
 
 // Edge is a SUMO edge of a zone. Its weight is negative if the file gives none.
@@ -58,6 +63,14 @@ var errTooMany = fmt.Errorf("the file has more than %d places: merge them, or cu
 // Where returns a zone's location in the file, such as "line 12", for a message.
 func (f *File) Where(zone int) string { return fmt.Sprintf("%s %d", f.unit, f.Zones[zone].line) }
 
+// WherePosition is Where for a zone that has no position, and quotes what the file has in its place.
+func (f *File) WherePosition(zone int) string {
+	if written := strings.TrimSpace(f.Zones[zone].written); written != "" {
+		return fmt.Sprintf("%s, %.40q", f.Where(zone), written)
+	}
+	return f.Where(zone)
+}
+
 // rows yields each zone's index and row. It ignores errors, since Read has already reported them.
 func (f *File) rows(yield func(int, table.Row) bool) {
 	zone := 0
@@ -70,13 +83,26 @@ func (f *File) rows(yield func(int, table.Row) bool) {
 }
 
 // Read reads a file, which may be compressed with gzip or bzip2.
-func Read(data []byte) (*File, error) {
+func Read(data []byte) (*File, error) { return ReadColumns(data, "columns", nil) }
+
+// ReadColumns is Read with the columns and the system of the positions, which may be nil. field is their name in a
+// manifest.
+func ReadColumns(data []byte, field string, columns *v1alpha1.PointColumns) (*File, error) {
+	given := pointColumns{field: field}
+	if c := columns; c != nil {
+		given.StationColumns = v1alpha1.StationColumns{Lon: c.Lon, Lat: c.Lat, East: c.East, North: c.North, CRS: c.CRS}
+	}
+	if err := position.Check(field, given.StationColumns); err != nil {
+		return nil, err
+	}
 	f := &File{unit: "line"}
 	x, err := xmlstream.Open(data)
 	if err == nil {
-		err = f.readSUMO(x)
+		if err = f.readSUMO(x); columns != nil {
+			f.Findings.Note("%s is ignored, since SUMO zones are in the map's own metres", field)
+		}
 	} else if errors.Is(err, xmlstream.ErrNotXML) {
-		err = f.readText(data)
+		err = f.readText(data, given)
 	}
 	if err != nil {
 		return nil, err
@@ -92,7 +118,7 @@ func Read(data []byte) (*File, error) {
 	return f, nil
 }
 
-func (f *File) readText(data []byte) error {
+func (f *File) readText(data []byte, given pointColumns) error {
 	data, err := shapefile.Choose(data, &f.Findings, shapefile.Polygons, shapefile.Points)
 	if err != nil {
 		return err
@@ -101,19 +127,19 @@ func (f *File) readText(data []byte) error {
 		return err
 	}
 	if bytes.HasPrefix(bytes.TrimLeft(data, " \t\r\n"+geojson.RecordSeparator), []byte("{")) {
-		return f.readGeoJSON(data)
+		return f.readGeoJSON(data, given)
 	}
-	return f.readCSV(data)
+	return f.readCSV(data, given)
 }
 
-func (f *File) readCSV(data []byte) (err error) {
+func (f *File) readCSV(data []byte, given pointColumns) (err error) {
 	var locate position.Locator
 	f.table, err = table.Open(data, func(t *table.Table) bool {
-		locate, f.System = position.Find(t, v1alpha1.StationColumns{})
+		locate = f.findPositions(t, given)
 		return locate != nil
 	})
 	if err != nil {
-		return fmt.Errorf("the points need the headings lon and lat, or east and north in the map's metres: %w", err)
+		return given.notFound(err)
 	} else if f.table.LongerThan(limits.Zones) {
 		return errTooMany
 	}
@@ -122,15 +148,17 @@ func (f *File) readCSV(data []byte) (err error) {
 			return err
 		}
 		zone := Zone{line: row.Line, labelledTotal: slices.ContainsFunc(row.Cells, zonetable.IsTotal)}
-		if at, _, ok := locate(row); ok {
+		if at, written, ok := locate(row); ok {
 			zone.Points = []crs.Position{at}
+		} else {
+			zone.written = strings.Clone(written)
 		}
 		f.Zones = append(f.Zones, zone)
 	}
 	return nil
 }
 
-func (f *File) readGeoJSON(data []byte) error {
+func (f *File) readGeoJSON(data []byte, given pointColumns) error {
 	if err := jsonsize.Check(data, limits.Zones); err != nil {
 		return err
 	}
@@ -142,6 +170,12 @@ func (f *File) readGeoJSON(data []byte) error {
 		return errTooMany
 	}
 	f.System, f.unit = source.System, "feature"
+	if given.CRS != "" {
+		f.System = crs.Parse(given.CRS)
+	}
+	if given.headings() != "" {
+		f.Findings.Note("the headings in %s are ignored, since the features have their own geometry", given.field)
+	}
 	for i, feature := range source.Features {
 		zone := Zone{Points: feature.Points, Rings: feature.Rings, line: i + 1, properties: feature.Properties}
 		if feature.ID != "" {

@@ -3,6 +3,7 @@ package position
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -36,8 +37,44 @@ var (
 var degrees = crs.System{Kind: crs.Degrees}
 
 // Find returns a Locator for a table's rows, and the coordinate system that the headings imply. Headings in given
-// override the usual ones. The Locator is nil if the table has no position.
+// override the usual ones, and so does its system, which must have passed Check. The Locator is nil if the table has
+// no position.
 func Find(t *table.Table, given v1alpha1.StationColumns) (Locator, crs.System) {
+	locate, system := byHeadings(t, given, isProjected(given))
+	if given.CRS != "" {
+		system = crs.Parse(given.CRS)
+	}
+	return locate, system
+}
+
+// isProjected says whether some columns name a system that is not in degrees.
+func isProjected(given v1alpha1.StationColumns) bool {
+	return given.CRS != "" && crs.Parse(given.CRS).Kind != crs.Degrees
+}
+
+// Check refuses columns that name a position in two ways, one column twice, or a system that is not known. field is
+// their name in a manifest.
+func Check(field string, c v1alpha1.StationColumns) error {
+	switch {
+	case c.Lon != "" && c.Lon == c.Lat:
+		return fmt.Errorf("%s.lon and %[1]s.lat both name %q: name two columns, or for a station list name it once, in latLon or lonLat, by the order of its numbers", field, c.Lon)
+	case c.East != "" && c.East == c.North:
+		return fmt.Errorf("%s.east and %[1]s.north both name %q: name two columns", field, c.East)
+	case c.LatLon != "" && c.LonLat != "", c.LatLon+c.LonLat != "" && c.Lon+c.Lat+c.East+c.North != "":
+		return fmt.Errorf("%s names the position twice: keep one of latLon, lonLat, lon with lat, and east with north", field)
+	case c.Lon+c.Lat != "" && c.East+c.North != "":
+		return fmt.Errorf("%s names the position twice: keep lon with lat, or east with north", field)
+	case c.CRS != "" && crs.Parse(c.CRS).Kind == crs.Unknown:
+		return fmt.Errorf("%s.crs: %.80q is not a system that chargesim knows: give a code such as EPSG:3035 or EPSG:25832, "+
+			"leave it out if the map is in the same system, or convert the file to lon and lat", field, c.CRS)
+	case c.Lon+c.Lat != "" && isProjected(c):
+		return fmt.Errorf("%s.crs: %.80q is not in degrees: name its columns in east and north, or leave it out", field, c.CRS)
+	}
+	return nil
+}
+
+// byHeadings passes over the headings of degrees if the positions are known to be projected.
+func byHeadings(t *table.Table, given v1alpha1.StationColumns, projected bool) (Locator, crs.System) {
 	column := func(heading string, keys []string) int {
 		if heading != "" {
 			return t.Named(heading)
@@ -45,17 +82,25 @@ func Find(t *table.Table, given v1alpha1.StationColumns) (Locator, crs.System) {
 		return t.Measure(keys...)
 	}
 	if heading := cmp.Or(given.LatLon, given.LonLat); heading != "" {
-		if both := t.Named(heading); both >= 0 {
+		if both := t.Named(heading); both >= 0 && projected {
+			return inOneColumn(both, given.LatLon != ""), crs.System{}
+		} else if both >= 0 {
 			return onGlobe(inOneColumn(both, given.LatLon != "")), degrees
 		}
 		return nil, crs.System{}
 	}
-	if lon, lat := column(given.Lon, lonKeys), column(given.Lat, latKeys); min(lon, lat) >= 0 && given.East+given.North == "" {
+	if lon, lat := column(given.Lon, lonKeys), column(given.Lat, latKeys); min(lon, lat) >= 0 && given.East+given.North == "" && !projected {
 		return onGlobe(inColumns(lon, lat, angle)), degrees
 	}
 	metres := func(cell string, column int) (float64, bool) {
 		value, unit, err := t.Number(cell, column)
 		return value, err == nil && (unit == "" || unit == "m")
+	}
+	plain := angle
+	if projected {
+		plain = metres
+	} else if given.CRS != "" {
+		metres = angle
 	}
 	if east, north := column(given.East, eastKeys), column(given.North, northKeys); min(east, north) >= 0 && given.Lon+given.Lat == "" {
 		return inColumns(east, north, metres), crs.System{Kind: crs.Metres}
@@ -64,15 +109,15 @@ func Find(t *table.Table, given v1alpha1.StationColumns) (Locator, crs.System) {
 		return nil, crs.System{}
 	}
 	if x, y := t.Measure(xKeys...), t.Measure(yKeys...); min(x, y) >= 0 {
-		return inColumns(x, y, angle), crs.System{}
+		return inColumns(x, y, plain), crs.System{}
 	}
-	if both := t.Column(lonLatKeys...); both >= 0 {
+	if both := t.Column(lonLatKeys...); both >= 0 && !projected {
 		return onGlobe(inOneColumn(both, false)), degrees
 	}
-	if both := t.Column(latLonKeys...); both >= 0 {
+	if both := t.Column(latLonKeys...); both >= 0 && !projected {
 		return onGlobe(inOneColumn(both, true)), degrees
 	}
-	if lon, lat := onlyMatch(t, lonWord), onlyMatch(t, latWord); min(lon, lat) >= 0 && lon != lat {
+	if lon, lat := onlyMatch(t, lonWord), onlyMatch(t, latWord); min(lon, lat) >= 0 && lon != lat && !projected {
 		return onGlobe(inColumns(lon, lat, angle)), degrees
 	}
 	for _, key := range pointKeys {

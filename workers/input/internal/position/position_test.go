@@ -51,6 +51,10 @@ func TestColumnsAreFoundByTheirHeadings(t *testing.T) {
 		{"lon|lat|a", "1|52.25|13.5", columns{Lon: "a"}, crs.Degrees},
 		{"lon|lat|a|b", "1|2|13.5|52.25", columns{East: "a", North: "b"}, crs.Metres},
 		{"lon|lat|a", "1|2|13.5 52.25", columns{LonLat: "a"}, crs.Degrees},
+		{"lon|lat|a|b", "1|2|13.5|52.25", columns{East: "a", North: "b", CRS: "EPSG:3035"}, crs.Grid},
+		{"lon|lat|x|y", "1|2|13.5|52.25", columns{CRS: "EPSG:25832"}, crs.Projected},
+		{"wkt", "POINT (13.5 52.25)", columns{CRS: "3857"}, crs.WebMercator},
+		{"a|b", "13°30'E|52,250", columns{East: "a", North: "b", CRS: "EPSG:4326"}, crs.Degrees},
 		{"a", "(52,25; 13,5)", columns{LatLon: "a"}, crs.Degrees},
 		{"a", "52°15'N 13°30'E", columns{LatLon: "a"}, crs.Degrees},
 		{"a", "POINT (13.5 52.25)", columns{LatLon: "a"}, crs.Degrees}, // WKT always has the longitude first.
@@ -107,6 +111,19 @@ func TestAngles(t *testing.T) {
 	for _, cell := range []string{"", "north", "52°60'", `52°15'60"`, "52 km"} {
 		if got, ok := angle(cell, 0); ok {
 			t.Errorf("%q is read as %v", cell, got)
+		}
+	}
+}
+
+func TestColumnsThatContradictEachOtherAreRefused(t *testing.T) {
+	for want, given := range map[string]columns{
+		`zoneColumns.crs: "EPSG:31468" is not a system`:        {CRS: "EPSG:31468"},
+		`zoneColumns.crs: "EPSG:3035" is not in degrees`:       {Lon: "a", Lat: "b", CRS: "EPSG:3035"},
+		"zoneColumns names the position twice":                 {Lon: "a", North: "b"},
+		`zoneColumns.east and zoneColumns.north both name "a"`: {East: "a", North: "a"},
+	} {
+		if err := Check("zoneColumns", given); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%+v gives %v", given, err)
 		}
 	}
 }
