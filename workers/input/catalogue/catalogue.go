@@ -71,7 +71,11 @@ func Read(data []byte, match []string) (*Catalogue, error) {
 		}
 	}
 	for _, remark := range c.remarks {
-		c.Notes = append(c.Notes, remark.String())
+		note := remark.String()
+		if c.Format == "CSV" && strings.Contains(remark.Reason, " taken as ") {
+			note += `: if that is wrong, add the unit to the heading, as in "Range (mi)"`
+		}
+		c.Notes = append(c.Notes, note)
 	}
 	c.others, c.remarks = nil, nil
 	return c, nil

@@ -77,6 +77,15 @@ var examples = []struct {
 		[]string{`["Price"] are not read`, "no DC power take all", "powers without a unit are taken as kW: 1 (first: line 3"}},
 	{"only batteries", "model,battery\nA,45\n", "1 A 45kWh 250km /",
 		[]string{"taken as kWh", "taken to use 18 kWh/100 km", "no AC power", "no DC power", "fit every plug"}},
+	{"plain headings", "Battery,Car_name,Efficiency,Range,Fast_charge\n60,A,150,400,600\n20,B,200,,\n", "1 A 60kWh 400km 90kW/; 1 B 20kWh 100km /", []string{
+		`kWh: 2 (first: line 2, "A"): if that is wrong, add the unit to the heading`, "ranges without", "consumptions without", "taken as Wh/km",
+		"taken as km/h, not kW: 1", "mean power", "no AC power", "fit every plug", "no DC power"}},
+	{"words after units", "brand,model,Battery,battery_kWh_gross,battery_kWh_usable,Range km (WLTP),fast_charging_power_kw_dc,Charging power AC [W],fast_charge_port\n" +
+		"A,A One,NMC,64,60,400,150,11000,CCS2\n", "1 A One 60kWh 400km 150kW/11kW Type2+CCS", []string{`["Battery" "battery_kWh_gross"] are not read`}},
+	{"driven wheels and speeds", "Brand,Battery_Pack Kwh,Efficiency_WhKm,FastCharge_KmH,PowerTrain,PlugType\nA,50,200,500,AWD,Type 2 CCS\nB,20,125,-,RWD,Type 2\n",
+		"1 A 50kWh 250km 100kW/ Type2+CCS; 1 B 20kWh 160km / Type2 AC only", []string{`["PowerTrain"] are not read`, "mean power", "no AC power", "take only AC"}},
+	{"a cell of words", "Vehicle;Battery capacity [kWh];mean - Energy consumption [kWh/100 km];Fast charge;AC (kW);Plug\nA;40;16;50 kW;7;CCS2\nB;40;16;optional;7;CCS2\n",
+		"1 A 40kWh 250km 50kW/7kW Type2+CCS; 1 B 40kWh 250km /7kW Type2+CCS", []string{`"Fast charge" that are no number such as 11 kW count as empty: 1 (first: line 3`, "no DC power"}},
 	{"implausible", "name,type,battery (kWh),range (km),ac (kW),dc (kW),count\nA,,50000,300,11,50,1\nB,,50,30,11,50,1\nC,,50,300,11000,50,1\n" +
 		"D,,50,300,11,50000,1\nE,,50,300,11,50,0\nF,PHEV,10,50,3,,1\nG,,50,1200,11,50,1\nH,,50,300,11,,2\n", "2 H 50kWh 300km 11kW/11kW AC only",
 		[]string{`battery from 4 to 300 kWh: 1 (first: line 2, "A")`, "kWh/100 km: 2", "AC power that is not", "DC power that is not", "whole count", "a hybrid: 1", "only AC", "every plug"}},
@@ -165,7 +174,7 @@ func TestBadCataloguesNameTheCause(t *testing.T) {
 		_, err := Read([]byte(file), nil)
 		inputtest.Refused(t, err, want)
 	}
-	for _, file := range []string{"", "[]", "time,battery\n00:00,3\n", "vehicle,Battery (%)\nA,50\n", "\x00\x01\x02\xff\x00"} {
+	for _, file := range []string{"", "[]", "time,battery\n00:00,3\n", "vehicle,Battery (%)\nA,50\n", "manufacturer,capacity\nA,50\n", "\x00\x01\x02\xff\x00"} {
 		if _, err := Read([]byte(file), nil); !errors.Is(err, ErrNotCatalogue) {
 			t.Errorf("%q gives %v", file, err)
 		}

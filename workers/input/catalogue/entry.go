@@ -155,6 +155,17 @@ func (e *entry) guessConsumption(value float64) {
 	}
 }
 
+// takeDCSpeed sets the DC power from the kilometres of range that it adds in an hour. The range or the consumption must
+// have been read.
+func (e *entry) takeDCSpeed(kmPerHour float64) {
+	kWhPerKm := cmp.Or(e.kWhPer100Km, usualKWhPer100Km) / 100
+	if e.rangeKm != 0 {
+		kWhPerKm = e.batteryKWh / e.rangeKm
+	}
+	e.dcKW = float64(kmPerHour * kWhPerKm)
+	e.assume("speeds of fast charging become a DC power by the car's consumption, which is a stop's mean power and not its peak")
+}
+
 // quantity writes a number as a manifest does, to three decimals, and leaves zero out.
 func quantity[Q ~string](value float64, unit string) Q {
 	if value == 0 {

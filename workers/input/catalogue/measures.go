@@ -4,48 +4,59 @@ import (
 	"regexp"
 	"strings"
 
+	"chargesim.dev/chargesim/workers/input/internal/measure"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
-// measure is a quantity that a table may have a column for, such as the battery's capacity.
-type measure struct {
+// rating is a quantity that a table may have a column for, such as the battery's capacity.
+type rating struct {
 	// headings match the start of a heading's key, the most trusted first. The rest must be a unit.
 	headings []*regexp.Regexp
-	// units maps the key of each unit to a conversion into the measure's usual unit.
-	units   map[string]func(float64) float64
+	// unit takes the key of a unit, and returns nil if that is no unit of this rating.
+	unit    func(key string) conversion
 	example string
 	// assumption is the note on a number with no unit.
 	assumption string
 }
 
-const kmPerMile = 1.609344
+// conversion takes a number in some unit to its rating's usual unit.
+type conversion func(float64) float64
 
-var (
-	battery = measure{
-		starts(`(usable|useable|net)(battery(capacity|size)?|capacity)|battery(capacity|size)?(usable|useable|net)`, `battery(pack)?(capacity|size)?|capacity`),
-		map[string]func(float64) float64{"kwh": times(1), "wh": times(0.001)},
-		"58 kWh", "batteries without a unit are taken as kWh",
-	}
-	reach = measure{
-		starts(`real(world)?range|rangereal`, `(electric|epa|wltp)?range(epa|wltp)?`),
-		map[string]func(float64) float64{"km": times(1), "m": times(0.001), "mi": times(kmPerMile), "miles": times(kmPerMile)},
-		"350 km or 220 mi", "ranges without a unit are taken as km",
-	}
-	consumption = measure{
-		starts(`(average|energy)?(consumption|efficiency)`),
-		map[string]func(float64) float64{
-			"kwh100km": times(1), "whkm": times(0.1), "kwhkm": times(100), "kmkwh": over(100),
-			"kwh100mi": times(1 / kmPerMile), "whmi": times(0.1 / kmPerMile), "mikwh": over(100 / kmPerMile), "mileskwh": over(100 / kmPerMile),
-		},
-		"17 kWh/100km or 170 Wh/km", "consumptions without a unit are taken as kWh/100 km, if they can be",
-	}
-	acPower = power(`(max(imum)?)?(ac(max)?(charg(er|e|ing))?(power|limit|rate)?|powerac|onboardcharger)`)
-	dcPower = power(`(max(imum)?)?(dc(max)?(fast)?(charg(e|ing))?(power|limit|rate)?|powerdc|fastcharg(e|ing)(power)?)`, `maxpower`)
-	count   = measure{headings: starts(`count|(numberof)?registrations|(numberof)?vehicles|number|quantity|stock`), example: "1200"}
+const (
+	capacity = `((battery|batt)(pack)?(capacity|cap|size|energy)?|capacity)`
+	cycle    = `(epa|wltp|nedc|cltc|arai)`
+	charging = `(charg(er|e|ing))`
 )
 
-func power(headings ...string) measure {
-	return measure{starts(headings...), map[string]func(float64) float64{"kw": times(1), "w": times(0.001)}, "11 kW", "powers without a unit are taken as kW"}
+var (
+	battery = rating{
+		starts(`(usable|useable|net)`+capacity+`|`+capacity+`(usable|useable|net)(capacity)?`, capacity,
+			`(gross|nominal|total|rated|ev|vehicle)`+capacity+`|`+capacity+`(gross|nominal|total)(capacity)?|pack(capacity|size)|`+
+				`(batterie|akku)(kapazitat|kapazitaet)?|capacite(de)?(la)?batterie|(capacidad(de)?(la)?)?bateria`),
+		thousandsOf(measure.Energy), "58 kWh", "batteries without a unit are taken as kWh",
+	}
+	reach = rating{
+		starts(`real(world)?range|rangereal(world)?`, `(electric|epa|wltp)?range(epa|wltp)?`,
+			cycle+`?((all)?electric|driving|estimated|rated|combined|ev|max(imum)?)?range`+cycle+`?(combined)?|reichweite(wltp)?|autonomi[ea](wltp)?`),
+		kilometres, "350 km or 220 mi", "ranges without a unit are taken as km",
+	}
+	consumption = rating{
+		starts(`(average|energy)?(consumption|efficiency)`,
+			cycle+`?(average|avg|mean|combined|real)?(energy|electric(ity)?|power)?(consumption|efficiency)`+cycle+`?(combined|real)?|(strom)?verbrauch|consommation|consumo`),
+		kWhPerDistance, "17 kWh/100km or 170 Wh/km", "consumptions without a unit are taken as kWh/100 km, if they can be",
+	}
+	acPower = power(`(max(imum)?)?(ac(max)?`+charging+`?(power|limit|rate|speed)?|`+charging+`?powerac|onboardcharger(power)?)`, `acladeleistung|ladeleistungac`)
+	dcPower = power(`(max(imum)?)?(dc(max)?(fast)?`+charging+`?(power|limit|rate|speed)?|`+charging+`?powerdc|(fast|rapid)`+charging+`power(dc)?|fast`+charging+`)`,
+		`dcladeleistung|ladeleistungdc`, `maxpower`)
+	// dcSpeed is the range that fast charging adds in an hour, which some lists give in place of a power.
+	dcSpeed = rating{starts(`fast` + charging + `(speed)?`), kilometresPerHour, "670 km/h", "speeds of fast charging without a unit are taken as km/h, not kW"}
+	count   = rating{
+		starts(`count|(numberof)?registrations|(numberof)?vehicles|number|quantity|stock`), func(string) conversion { return nil }, "1200", "",
+	}
+)
+
+func power(headings ...string) rating {
+	return rating{starts(headings...), thousandsOf(measure.Power), "11 kW", "powers without a unit are taken as kW"}
 }
 
 func starts(patterns ...string) (compiled []*regexp.Regexp) {
@@ -57,13 +68,67 @@ func starts(patterns ...string) (compiled []*regexp.Regexp) {
 	return compiled
 }
 
-func times(factor float64) func(float64) float64 {
+// afterUnit matches the words that may follow a heading's unit, as in "Battery kWh (usable)".
+var afterUnit = regexp.MustCompile(`^(.+)(usable|useable|net|gross|nominal|total|real|[ad]c|` + cycle + `)$`)
+
+// heads returns the conversion that a heading's key implies, which is nil if it names no unit, and whether it has the
+// stem and then nothing but a unit.
+func (r *rating) heads(stem *regexp.Regexp, key string) (convert conversion, matches bool) {
+	start := stem.FindString(key)
+	if start == "" {
+		return nil, false
+	}
+	unit := strings.TrimPrefix(key[len(start):], "in")
+	if unit == "" {
+		return nil, true
+	}
+	convert = r.unit(unit)
+	return convert, convert != nil
+}
+
+// keysOf returns the key of a heading, and that key again with any last word that qualifies it moved to the front.
+func keysOf(heading string) []string {
+	if strings.Contains(heading, "%") {
+		return nil
+	}
+	key := table.Key(heading)
+	if m := afterUnit.FindStringSubmatch(key); m != nil {
+		return []string{key, m[2] + m[1]}
+	}
+	return []string{key}
+}
+
+func times(factor float64) conversion {
 	return func(value float64) float64 { return float64(value * factor) }
 }
 
-func over(dividend float64) func(float64) float64 {
-	return func(value float64) float64 { return dividend / value }
+// thousandsOf converts to kW or kWh.
+func thousandsOf(kind measure.Kind) func(string) conversion {
+	return func(key string) conversion {
+		if r, isUnit := measure.Alone(key); isUnit && r.Kind == kind {
+			return times(r.Scale / 1000)
+		}
+		return nil
+	}
 }
 
-// unitKey makes "Wh per km" and "Wh/km" alike.
-func unitKey(text string) string { return strings.ReplaceAll(table.Key(text), "per", "") }
+func kilometres(key string) conversion {
+	if size, isLength := measure.Kilometres(key); isLength {
+		return times(size)
+	}
+	return nil
+}
+
+func kilometresPerHour(key string) conversion {
+	if r, isUnit := measure.Alone(key); isUnit && r.Kind == measure.Speed {
+		return kilometres(map[string]string{"km/h": "km", "mph": "mi"}[r.Symbol])
+	}
+	return nil
+}
+
+func kWhPerDistance(key string) conversion {
+	if unit, isConsumption := measure.ConsumptionOf(key); isConsumption {
+		return unit.KWhPer100Km
+	}
+	return nil
+}
