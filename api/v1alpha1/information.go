@@ -105,7 +105,7 @@ type Buses struct {
 	From *Source `json:"from,omitempty"`
 
 	// Day is the date whose service in the feed runs, every day of the run, such as "2019-05-13".
-	// Default: the feed's busiest day.
+	// Default: the run's own date, or else that weekday in the same season of another year, or else the feed's busiest day.
 	// +optional
 	// +kubebuilder:validation:MaxLength=10
 	// +kubebuilder:validation:XValidation:rule="self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')",message="must be a date in quotes, such as '2024-06-30'"

@@ -1,6 +1,7 @@
 package prepare
 
 import (
+	"errors"
 	"fmt"
 
 	"chargesim.dev/chargesim/api/invalid"
@@ -8,6 +9,8 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/gtfs"
+	"chargesim.dev/chargesim/workers/internal/timeline"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
@@ -29,10 +32,10 @@ func (j *job) resolveBuses() error {
 func (j *job) resolveTimetable(relays *v1alpha1.Relays) error {
 	const field = busesField + ".from"
 	buses := &relays.Buses
-	key := keyOf("timetable", j.roads.key, j.hashes[buses.From], buses.Day, relays.Range)
-	timetable, err := cached(j, key, func() (t noted[[]city.Track], bytes int, err error) {
-		t, err = parse(j, field, buses.From, func(data []byte) (noted[[]city.Track], error) {
-			return j.roads.timetableOfFile(data, buses.Day, relays.Range.Value())
+	key := keyOf("timetable", j.roads.key, j.hashes[buses.From], buses.Day, j.run.Date, relays.Range)
+	timetable, err := cached(j, key, func() (t laid[[]city.Track], bytes int, err error) {
+		t, err = parse(j, field, buses.From, func(data []byte) (laid[[]city.Track], error) {
+			return j.roads.timetableOfFile(data, buses.Day, j.run.Date, relays.Range.Value())
 		})
 		for _, track := range t.value {
 			bytes += 24 * len(track)
@@ -41,17 +44,57 @@ func (j *job) resolveTimetable(relays *v1alpha1.Relays) error {
 	})
 	j.city.Timetable = timetable.value
 	j.warn(field, timetable.notes...)
+	j.listSpans(busesField, timetable.spans)
 	if j.run.ChangesBefore(j.run.Duration) {
 		j.warn(field, "the buses repeat their day every 24 h, so they are off the timetable once the clocks have changed: run the days before and after the change apart")
 	}
 	return err
 }
 
-func (m *roadMap) timetableOfFile(data []byte, day string, radioRange units.Length) (t noted[[]city.Track], err error) {
+// timetableOfFile takes the service of the manifest's day. Without a day it follows the run's date, if the run has one.
+func (m *roadMap) timetableOfFile(data []byte, day, runDate string, radioRange units.Length) (t laid[[]city.Track], err error) {
+	const remedy = "run every day: set day to choose another"
+	var lack string
+	if day == "" && runDate != "" {
+		feed, err := gtfs.ReadInSeason(data, runDate)
+		if err == nil && feed.Day == runDate {
+			if t, err = m.timetableOf(feed, radioRange, timeline.OwnDates.String()); err == nil {
+				t.notes = append(t.notes, fmt.Sprintf("%d trips of the run's own date, %s, %s", len(t.value), withWeekday(runDate), remedy))
+			}
+		} else if err == nil {
+			if t, err = m.timetableOf(feed, radioRange, timeline.SameSeason.String()); err == nil {
+				t.notes = append(t.notes, fmt.Sprintf("the feed has no service on %s, so %d trips of the same season of another year, %s, %s",
+					withWeekday(runDate), len(t.value), withWeekday(feed.Day), remedy))
+			}
+		}
+		if err == nil {
+			return t, nil
+		}
+		// A fault of the whole feed shows again below.
+		if lack = fmt.Sprintf("the feed's service for %s cannot be used (%v), so ", withWeekday(runDate), err); errors.Is(err, gtfs.ErrNoSuchSeason) {
+			lack = fmt.Sprintf("the feed has no service on %s, nor in that season of another year, so ", withWeekday(runDate))
+		}
+	}
 	feed, err := gtfs.Read(data, day)
 	if err != nil {
 		return t, err
+	} else if day != "" {
+		return m.timetableOf(feed, radioRange, "day")
 	}
+	if t, err = m.timetableOf(feed, radioRange, "the feed's busiest day"); err == nil {
+		t.notes = append(t.notes, fmt.Sprintf("%s%d trips of the feed's busiest day, %s, %s", lack, len(t.value), feed.Day, remedy))
+	}
+	return t, err
+}
+
+// withWeekday puts the day of the week before a date.
+func withWeekday(date string) string {
+	midnight, _ := wallclock.ParseDay(date) // The dates of a run and of a feed have been checked.
+	return wallclock.Civil(midnight).Format("Monday 2006-01-02")
+}
+
+// timetableOf places the service of one day on the map. basis says why that day is used.
+func (m *roadMap) timetableOf(feed *gtfs.Feed, radioRange units.Length, basis string) (t laid[[]city.Track], err error) {
 	// A curved road may leave the bounding box of the nodes, but by less than the map's reach.
 	margin := m.reach + radioRange
 	low, high := m.graph.Bounds()
@@ -63,10 +106,9 @@ func (m *roadMap) timetableOfFile(data []byte, day string, radioRange units.Leng
 	if len(tracks) == 0 {
 		return t, fmt.Errorf("none of its %d trips comes near the roads: use a feed of the same area, as %s", feed.Trips, m.extent(true))
 	}
-	if day == "" {
-		found.Note("%d trips of the feed's busiest day, %s, run every day: set day to choose another", len(tracks), feed.Day)
-	}
-	return noted[[]city.Track]{tracks, found.Lines()}, nil
+	midnight, err := wallclock.ParseDay(feed.Day)
+	span := city.Span{From: wallclock.Format(midnight), Until: wallclock.Format(midnight + units.Day), Basis: basis}
+	return laid[[]city.Track]{noted[[]city.Track]{tracks, found.Lines()}, []city.Span{span}}, err
 }
 
 func (j *job) resolveLines(listed []v1alpha1.BusLine) error {

@@ -90,6 +90,35 @@ func (a archive) calendar() (calendar, error) {
 	})
 }
 
+// serves says whether any bus runs on a day.
+func (c calendar) serves(d day) bool {
+	for _, s := range c {
+		if s.departures > 0 && s.runs(d) {
+			return true
+		}
+	}
+	return false
+}
+
+// inSeason returns a day with service that has the weekday of a date, in the nearest other year that has one within
+// four weeks of that date.
+func (c calendar) inSeason(date day) (day, error) {
+	const mostYears, mostDays = 100, 4 * daysPerWeek
+	for apart := 1; apart <= mostYears; apart++ {
+		for _, years := range [...]int{-apart, apart} {
+			same := day(date.time().AddDate(years, 0, 0).Unix() / secondsPerDay)
+			for off := range day(mostDays + 1) {
+				for _, d := range [...]day{same - off, same + off} {
+					if (d-date)%daysPerWeek == 0 && c.serves(d) {
+						return d, nil
+					}
+				}
+			}
+		}
+	}
+	return 0, ErrNoSuchSeason
+}
+
 // busiest returns the first day with the most departures, and the span of the days that have any.
 func (c calendar) busiest() (best, first, last day, err error) {
 	// weekly has the change from the same day of the week before, so that a calendar that ends in 9999 costs nothing.

@@ -60,7 +60,16 @@ type reader struct {
 }
 
 // Read reads a zip archive. The day is a date such as 2024-06-30, or "" for the busiest.
-func Read(data []byte, day string) (*Feed, error) {
+func Read(data []byte, day string) (*Feed, error) { return read(data, day, false) }
+
+// ErrNoSuchSeason says that a feed has no service on a date, nor on that weekday in the same season of another year.
+var ErrNoSuchSeason = errors.New("the feed has no service in that season")
+
+// ReadInSeason is Read for a date that the feed may lack. It then takes the same weekday in the same season of another
+// year, or returns ErrNoSuchSeason.
+func ReadInSeason(data []byte, date string) (*Feed, error) { return read(data, date, true) }
+
+func read(data []byte, day string, orSeason bool) (*Feed, error) {
 	a, err := openArchive(data)
 	if err != nil {
 		return nil, err
@@ -71,7 +80,7 @@ func Read(data []byte, day string) (*Feed, error) {
 	}
 	r := reader{archive: a, Feed: &Feed{shapes: map[string][]shapePoint{}}, byID: map[string]*trip{}}
 	for _, step := range []func() error{
-		func() error { return r.readTrips(c) }, r.readFrequencies, func() error { return r.chooseDay(c, day) },
+		func() error { return r.readTrips(c) }, r.readFrequencies, func() error { return r.chooseDay(c, day, orSeason) },
 		r.readStopTimes, r.keepUsable, r.readShapes,
 	} {
 		if err := step(); err != nil {
@@ -151,13 +160,16 @@ var errTooManyTrips = fmt.Errorf("the feed has more than %d bus trips a day: cut
 
 func (t *trip) count() int { return max(len(t.departures), 1) }
 
-func (r *reader) chooseDay(c calendar, wanted string) error {
+func (r *reader) chooseDay(c calendar, wanted string, orSeason bool) error {
 	for _, t := range r.trips {
 		t.service.departures += t.count()
 	}
 	chosen, first, last, err := c.busiest()
 	if err == nil && wanted != "" {
 		chosen, err = parseDay(wanted)
+	}
+	if err == nil && orSeason && !c.serves(chosen) {
+		chosen, err = c.inSeason(chosen)
 	}
 	if err != nil {
 		return err

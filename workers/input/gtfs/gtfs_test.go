@@ -2,6 +2,7 @@ package gtfs
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -135,6 +136,23 @@ func TestBadFeedsNameTheFileAndTheLine(t *testing.T) {
 	inputtest.Refused(t, err, "no bus runs on 2024-06-03: choose a day with service from 2024-06-04 to 2024-07-07")
 	_, err = Read(data[:len(data)/2], "")
 	inputtest.Refused(t, err, "truncated")
+}
+
+// The feed has the weekdays of June 2024, which began on a Saturday.
+func TestADateIsMetOrMatchedInAnotherYear(t *testing.T) {
+	data := inputtest.Zip(t, feedWith(nil))
+	for date, want := range map[string]string{
+		"2024-06-12": "2024-06-12",
+		"2025-06-12": "2024-06-13", // Both are Thursdays.
+		"2019-07-15": "2024-06-24", // Both are Mondays.
+		"2025-06-14": "",           // A Saturday.
+		"2025-01-08": "",
+	} {
+		feed, err := ReadInSeason(data, date)
+		if want == "" && !errors.Is(err, ErrNoSuchSeason) || want != "" && (err != nil || feed.Day != want) {
+			t.Errorf("%s gives %+v and %v, want %q", date, feed, err, want)
+		}
+	}
 }
 
 func TestBusiestDayMatchesCountingEveryDay(t *testing.T) {
