@@ -1,7 +1,6 @@
 package main
 
 import (
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -46,14 +45,16 @@ func TestInitRefusesWhatDoesNotGoWithALog(t *testing.T) {
 }
 
 func TestInitReplaysTheRealLogsToTheirEnd(t *testing.T) {
-	logs, err := filepath.Glob(filepath.Join(inputtest.Path(t, "sessions"), "*.gz"))
-	if err != nil || len(logs) == 0 {
-		t.Fatal("no logs", err)
-	}
-	for _, log := range logs {
-		got := chargesim(t, "run", writeFile(t, t.TempDir(), "log.yaml", chargesim(t, "init", log).output(t)), "-o", "json")
-		if !strings.Contains(got.output(t), `"inProgress": "0"`) || !strings.Contains(got.stdout, `"occupancyError": "0"`) || strings.Contains(got.stderr, "outside the run") {
-			t.Errorf("%s runs as %+v", log, got)
-		}
+	for _, name := range []string{
+		"acn_jpl_2019-05_08.csv.gz", "acn_office1.json.gz", "dundee_2017-09_11.csv.gz", "norway_apartments.csv.gz",
+		"paris_belib_2017-04.csv.gz", "paris_belib_2017-05.csv.gz", "sap_france_workplace.csv.gz",
+	} {
+		t.Run(name, func(t *testing.T) {
+			log := inputtest.Path(t, "sessions/"+name)
+			got := chargesim(t, "run", writeFile(t, t.TempDir(), "log.yaml", chargesim(t, "init", log).output(t)), "-o", "json")
+			if !strings.Contains(got.output(t), `"inProgress": "0"`) || !strings.Contains(got.stdout, `"occupancyError": "0"`) || strings.Contains(got.stderr, "outside the run") {
+				t.Errorf("%s runs as %+v", log, got)
+			}
+		})
 	}
 }

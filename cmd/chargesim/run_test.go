@@ -16,6 +16,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/inputtest"
 )
 
 const (
@@ -175,17 +176,14 @@ func TestFullDiskFailsTrialsAndKeepsEarlierResults(t *testing.T) {
 }
 
 func TestExamplesRunAsWritten(t *testing.T) {
-	data := os.Getenv("CHARGESIM_TEST_DATA")
-	if data == "" {
-		t.Skip("CHARGESIM_TEST_DATA is not set")
-	}
 	for name, want := range map[string]string{
 		"downtown": "meanQueueSeconds", "nanjing": "meanQueueSeconds", "queue": "meanQueueSeconds", "bus-relay": "meanDataErrorSeconds",
 		"chargers-sweep": "trials 120 succeeded",
 	} {
-		path := filepath.Join(data, "..", "examples", name+".yaml")
-		if got := chargesim(t, "run", path, "--out", t.TempDir()).output(t); !strings.Contains(got, want) {
-			t.Errorf("%s printed\n%s", name, got)
-		}
+		t.Run(name, func(t *testing.T) {
+			if got := chargesim(t, "run", inputtest.Example(t, name), "--out", t.TempDir()).output(t); !strings.Contains(got, want) {
+				t.Errorf("%s printed\n%s", name, got)
+			}
+		})
 	}
 }

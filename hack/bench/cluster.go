@@ -15,7 +15,7 @@ func (b *bench) onCluster() {
 	measure("make", "cluster-down", "cluster-up")
 	defer measure("make", "cluster-down")
 	run("helm", "install", "chargesim", "charts/chargesim", "--wait", "--set-string", "image.tag=dev")
-	s := exampleScenario("nanjing")
+	s := readScenario(b.example("nanjing"))
 	s.Spec.Duration = "48h"
 	heading("nanjing.yaml for 48 h, shards", "from submit to complete", "beside one shard", "advice in the status")
 	var one float64

@@ -13,28 +13,21 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
-// example returns the path of one of the examples that lie beside the tests' data.
-func example(name string) string {
+// example copies a manifest of config/examples to the bench's folder, with the real files named by their full paths.
+func (b *bench) example(name string) string {
 	data := os.Getenv("CHARGESIM_TEST_DATA")
 	if data == "" {
 		log.Fatal("set CHARGESIM_TEST_DATA to the folder of the tests' data: see docs/development.md")
 	}
-	return must(filepath.Abs(filepath.Join(data, "..", "examples", name+".yaml")))
-}
-
-// exampleScenario reads an example, with paths that hold wherever it is written.
-func exampleScenario(name string) *v1alpha1.Scenario {
-	path := example(name)
-	s := readScenario(path)
-	for _, input := range s.Spec.Sources() {
-		input.Source.File = filepath.Join(filepath.Dir(path), input.Source.File)
-	}
-	return s
+	text := must(os.ReadFile(filepath.Join("config", "examples", name+".yaml")))
+	path := filepath.Join(b.dir, "example-"+name+".yaml")
+	check(os.WriteFile(path, bytes.ReplaceAll(text, []byte("../data"), []byte(must(filepath.Abs(data)))), 0o600))
+	return path
 }
 
 func (b *bench) town() {
 	heading("town.yaml", "trips", "whole process")
-	s := exampleScenario("town")
+	s := readScenario(b.example("town"))
 	base, status := b.run(s)
 	fmt.Printf("| as written | %s | %v |\n", status.Metrics["trips"], base)
 	s.Spec.Fleets[0].Count *= 10
@@ -60,7 +53,7 @@ func (b *bench) logs() {
 }
 
 func (b *bench) siting() {
-	u := measure(b.binary, "run", example("siting"), "-o", "json")
+	u := measure(b.binary, "run", b.example("siting"), "-o", "json")
 	var finished v1alpha1.Sweep
 	check(json.Unmarshal(u.output, &finished))
 	heading("siting.yaml", "lostHours")

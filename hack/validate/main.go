@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 	"text/template"
 
 	"chargesim.dev/chargesim/api/manifest"
@@ -45,8 +46,7 @@ func main() {
 }
 
 func measure(checkout, data string) findings {
-	logs := filepath.Join(data, "sessions")
-	return findings{comparePlaces(data), holdOuts(logs), garage(checkout, logs)}
+	return findings{comparePlaces(checkout, data), holdOuts(filepath.Join(data, "sessions")), garage(checkout, data)}
 }
 
 // Workplaces is the overlap of the two logs of work.
@@ -67,9 +67,10 @@ func read(path string) manifest.Document {
 	return must(manifest.Parse(path, must(os.ReadFile(path)))).Documents[0]
 }
 
+// build reads the files of a spec from a folder, which also stands for the ../data of an example.
 func build(spec *v1alpha1.Model, folder string) *city.City {
 	open := func(_ context.Context, source v1alpha1.Source) ([]byte, error) {
-		return os.ReadFile(filepath.Join(folder, source.File))
+		return os.ReadFile(filepath.Join(folder, strings.TrimPrefix(source.File, "../data/")))
 	}
 	return must(prepare.New(open, nil).City(context.Background(), spec))
 }

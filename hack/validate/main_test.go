@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -11,7 +12,7 @@ import (
 )
 
 func TestThePageIsCurrentAndItsFiguresHold(t *testing.T) {
-	f := measure("../..", inputtest.Path(t, "."))
+	f := measure("../..", filepath.Dir(inputtest.Path(t, "sessions")))
 	// The aim at work is 70%, which the page says that we miss. This keeps it from getting worse.
 	for i, least := range []float64{0.75, 0.7, 0.58} {
 		for _, log := range f.Places[i].Logs {

@@ -48,9 +48,8 @@ type place struct {
 	Logs []*habits
 }
 
-func comparePlaces(data string) []place {
-	examples := filepath.Join(data, "..", "examples")
-	result := run(&read(filepath.Join(examples, "town.yaml")).Scenario.Spec.Model, examples)
+func comparePlaces(checkout, data string) []place {
+	result := run(&read(filepath.Join(checkout, "config", "examples", "town.yaml")).Scenario.Spec.Model, data)
 	cells := func(name string) []string { return column(result, metrics.ArrivalHoursTable, name) }
 	town := func(name string, places ...string) *habits {
 		h, day, hour, stops, stay, energy := &habits{Name: name}, cells("day"), cells("hour"), cells("stops"), cells("meanStayHours"), cells("meanEnergyKWh")

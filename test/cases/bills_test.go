@@ -58,8 +58,8 @@ func TestBillsAtDownloadedPricesAreTheSumOfTheDaysRows(t *testing.T) {
 		}
 		spec := modeltest.Spec(t, building)
 		spec.TimeZone, spec.StartDate, spec.Duration = "Europe/Berlin", v1alpha1.Date(day.date), v1alpha1.Duration(fmt.Sprint(hours, "h"))
-		spec.Tariff = &v1alpha1.Tariff{Energy: &v1alpha1.PerEnergy{From: &v1alpha1.Source{File: file}, Column: strings.Split(rows[0], ";")[2]}}
-		result := modeltest.Lockstep(t, withFiles(t, spec, inputtest.Path(t, "prices")), 1, 1)
+		spec.Tariff = &v1alpha1.Tariff{Energy: &v1alpha1.PerEnergy{From: &v1alpha1.Source{File: inputtest.Path(t, "prices/"+file)}, Column: strings.Split(rows[0], ";")[2]}}
+		result := modeltest.Lockstep(t, withFiles(t, spec, ""), 1, 1)
 		if got := modeltest.Metric(t, result, "energyCost"); math.Abs(got-want) > 1e-6 {
 			t.Errorf("the %d hours of %s cost %v, want %v", hours, day.date, got, want)
 		}
@@ -70,8 +70,8 @@ func TestBillsAtDownloadedPricesAreTheSumOfTheDaysRows(t *testing.T) {
 func TestTheDemandCostOfATieredTariffIsREopts(t *testing.T) {
 	spec := modeltest.Spec(t, building)
 	spec.StartDate, spec.Duration, spec.Stations[0].Site.BaseLoad.Constant = "2023-01-01", "365d", "114.155kW"
-	spec.Tariff = &v1alpha1.Tariff{From: &v1alpha1.Source{File: "urdb_tiered_tou_demand.json"}}
-	result := modeltest.Lockstep(t, withFiles(t, spec, inputtest.Path(t, "tariffs")), 1, 1)
+	spec.Tariff = &v1alpha1.Tariff{From: &v1alpha1.Source{File: inputtest.Path(t, "tariffs/urdb_tiered_tou_demand.json")}}
+	result := modeltest.Lockstep(t, withFiles(t, spec, ""), 1, 1)
 	if got := modeltest.Metric(t, result, "demandCost"); math.Abs(got-9238.36) > 0.05 {
 		t.Errorf("the demand cost is %v", got)
 	}

@@ -2,7 +2,6 @@
 package cases_test
 
 import (
-	"context"
 	"math"
 	"os"
 	"path/filepath"
@@ -16,6 +15,7 @@ import (
 	"chargesim.dev/chargesim/workers/model"
 	"chargesim.dev/chargesim/workers/model/modeltest"
 	"chargesim.dev/chargesim/workers/prepare"
+	"chargesim.dev/chargesim/workers/source"
 )
 
 // load reads a Scenario in testdata.
@@ -78,7 +78,5 @@ func withFiles(t testing.TB, spec *v1alpha1.Model, folder string) *model.Model {
 }
 
 func filesIn(folder string) prepare.Opener {
-	return func(_ context.Context, source v1alpha1.Source) ([]byte, error) {
-		return os.ReadFile(filepath.Join(folder, source.File))
-	}
+	return source.Local{Dir: folder}.Open
 }

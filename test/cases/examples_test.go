@@ -1,7 +1,6 @@
 package cases_test
 
 import (
-	"path/filepath"
 	"testing"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
@@ -19,35 +18,38 @@ func TestTheReleasedExamplesKeepTheirCounts(t *testing.T) {
 		"queue":     {"0", "167925", "167923", "2521504.131", "450"},
 		"bus-relay": {"19332", "1078", "1020", "13135.81", "1674"},
 	} {
-		result := modeltest.Lockstep(t, example(t, name), 1, 1)
-		for i, metric := range names {
-			if result.Metrics[metric] != want[i] {
-				t.Errorf("%s: %s is %s, and was %s", name, metric, result.Metrics[metric], want[i])
+		t.Run(name, func(t *testing.T) {
+			result := modeltest.Lockstep(t, example(t, name), 1, 1)
+			for i, metric := range names {
+				if result.Metrics[metric] != want[i] {
+					t.Errorf("%s: %s is %s, and was %s", name, metric, result.Metrics[metric], want[i])
+				}
 			}
-		}
+		})
 	}
 }
 
-// example makes one of the examples beside the real data ready to run.
+// example makes a Scenario of config/examples ready to run.
 func example(t testing.TB, name string, changes ...func(*v1alpha1.Model)) *model.Model {
-	folder := inputtest.Path(t, "../examples")
-	spec := read(t, filepath.Join(folder, name+".yaml"))
+	spec := read(t, inputtest.Example(t, name))
 	for _, change := range changes {
 		change(spec)
 	}
-	return withFiles(t, spec, folder)
+	return withFiles(t, spec, "")
 }
 
 // Each run checks both of its ledgers.
 func TestTheTownAndThePlansGiveOneDigestOnAnyShards(t *testing.T) {
 	for _, name := range []string{"town", "plans"} {
-		m := example(t, name)
-		whole := modeltest.Lockstep(t, m, 1, 1)
-		if split := modeltest.Lockstep(t, m, 3, 2); split.Digest != whole.Digest || whole.Metrics["stranded"] != "0" {
-			t.Errorf("%s gives %v on one shard, and %v on three", name, whole.Metrics, split.Metrics)
-		}
-		if name == "plans" && whole.Metrics["trips"] != "7827" {
-			t.Errorf("7863 legs, of which 36 are off the map, are %s trips, with the warnings %q", whole.Metrics["trips"], whole.Warnings)
-		}
+		t.Run(name, func(t *testing.T) {
+			m := example(t, name)
+			whole := modeltest.Lockstep(t, m, 1, 1)
+			if split := modeltest.Lockstep(t, m, 3, 2); split.Digest != whole.Digest || whole.Metrics["stranded"] != "0" {
+				t.Errorf("%s gives %v on one shard, and %v on three", name, whole.Metrics, split.Metrics)
+			}
+			if name == "plans" && whole.Metrics["trips"] != "7827" {
+				t.Errorf("7863 legs, of which 36 are off the map, are %s trips, with the warnings %q", whole.Metrics["trips"], whole.Warnings)
+			}
+		})
 	}
 }

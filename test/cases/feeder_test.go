@@ -73,10 +73,9 @@ func TestConnectionsThatCannotWorkAreRefused(t *testing.T) {
 		`no station is named "dpot"`:  {{Station: "dpot", Bus: "3"}},
 		`no district is named "east"`: {{District: "east", Bus: "3"}},
 	} {
-		folder := inputtest.Path(t, "../examples")
-		spec := read(t, filepath.Join(folder, "feeder.yaml"))
+		spec := read(t, inputtest.Example(t, "feeder"))
 		spec.Feeder.Connections = connections
-		_, err := prepare.New(filesIn(folder), nil).City(t.Context(), spec)
+		_, err := prepare.New(filesIn(""), nil).City(t.Context(), spec)
 		inputtest.Refused(t, err, words)
 	}
 }

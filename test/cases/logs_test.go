@@ -98,10 +98,10 @@ func TestAReplayWithAmpleChargersReturnsTheLog(t *testing.T) {
 		t.Run(file, func(t *testing.T) {
 			spec := modeltest.Spec(t, fmt.Sprintf(`
 duration: %dd
-sessions: [{name: log, from: {file: %s}, station: sites}]
+sessions: [{name: log, from: {file: %q}, station: sites}]
 stations: [{name: sites, fromLog: true, chargers: [{count: 100, power: 1MW}]}]
-output: {interval: 1h}`, want.days, file))
-			result := modeltest.Lockstep(t, withFiles(t, spec, inputtest.Path(t, "sessions")), 1, 1)
+output: {interval: 1h}`, want.days, inputtest.Path(t, "sessions/"+file)))
+			result := modeltest.Lockstep(t, withFiles(t, spec, ""), 1, 1)
 			near(t, result, figures{"energyDeliveredKWh": want.kWh, "demandMetShare": 1})
 			if off := modeltest.Metric(t, result, "occupancyError"); off > 0.001 {
 				t.Errorf("the hourly occupancy is off by %v", off)

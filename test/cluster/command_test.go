@@ -112,13 +112,3 @@ func writeFile(t *testing.T, folder, name string, content []byte) string {
 }
 
 func checksum(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content)) }
-
-// testData returns the path of a file in the folder of real data.
-func testData(t *testing.T, name string) string {
-	t.Helper()
-	folder := os.Getenv("CHARGESIM_TEST_DATA")
-	if folder == "" {
-		t.Skip("set CHARGESIM_TEST_DATA to the folder of real maps to run this test")
-	}
-	return filepath.Join(folder, name)
-}

@@ -4,7 +4,6 @@ package cluster
 
 import (
 	"encoding/json"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -15,10 +14,11 @@ import (
 	"k8s.io/apimachinery/pkg/labels"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/inputtest"
 )
 
 func testNanjing(t *testing.T) {
-	path, roads := testData(t, "../examples/nanjing.yaml"), readFile(t, testData(t, "osm/nanjing.osm.xml.gz"))
+	path, roads := inputtest.Example(t, "nanjing"), inputtest.File(t, "osm/nanjing.osm.xml.gz")
 	n := newNamespace(t)
 	scenario := loadScenario(t, path)
 	scenario.Spec.Execution.NodeSelector = n.serveFiles(map[string][]byte{"nanjing.osm.xml.gz": roads})
@@ -46,14 +46,11 @@ func testNanjing(t *testing.T) {
 func testARealDay(t *testing.T) {
 	n := newNamespace(t)
 	for _, name := range []string{"town", "plans"} {
-		path := testData(t, "../examples/"+name+".yaml")
+		path := inputtest.Example(t, name)
 		scenario := loadScenario(t, path)
 		if name == "town" {
 			// At the default of 5s the shards meet 360,000 times in its three weeks, which is minutes of CPU time.
 			scenario.Spec.ControlInterval = "5m"
-		}
-		for _, input := range scenario.Spec.Sources() {
-			input.Source.File = filepath.Join(filepath.Dir(path), input.Source.File)
 		}
 		write := func() string { return writeFile(t, t.TempDir(), name+".yaml", toYAML(t, scenario)) }
 		whole := write()
@@ -64,7 +61,7 @@ func testARealDay(t *testing.T) {
 }
 
 func testChargersSweep(t *testing.T) {
-	path := testData(t, "../examples/chargers-sweep.yaml")
+	path := inputtest.Example(t, "chargers-sweep")
 	local := runLocally(t, path)
 
 	t.Run("AsWritten", func(t *testing.T) {

@@ -7,6 +7,8 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -56,20 +58,19 @@ func factsOf(t *testing.T, text []byte) (f facts) {
 
 func TestInspectReadsRealFiles(t *testing.T) {
 	for name, described := range realFiles {
-		summary, err := inspect.Describe(inputtest.File(t, name), inspect.Options{})
-		if err != nil {
-			t.Errorf("%s is not read: %v", name, err)
-			continue
-		}
-		text, err := json.Marshal(summary)
-		inputtest.Must(t, err)
-		got, want := factsOf(t, text), factsOf(t, []byte(described))
-		if math.Abs(got.RoadKm-want.RoadKm) <= 0.02*want.RoadKm {
-			got.RoadKm = want.RoadKm
-		}
-		if got != want {
-			t.Errorf("%s gives %+v, want %+v", name, got, want)
-		}
+		t.Run(name, func(t *testing.T) {
+			summary, err := inspect.Describe(inputtest.File(t, name), inspect.Options{})
+			inputtest.Must(t, err)
+			text, err := json.Marshal(summary)
+			inputtest.Must(t, err)
+			got, want := factsOf(t, text), factsOf(t, []byte(described))
+			if math.Abs(got.RoadKm-want.RoadKm) <= 0.02*want.RoadKm {
+				got.RoadKm = want.RoadKm
+			}
+			if got != want {
+				t.Errorf("%s gives %+v, want %+v", name, got, want)
+			}
+		})
 	}
 }
 
@@ -154,9 +155,11 @@ func TestInitThenRunWithEveryRealStationList(t *testing.T) {
 		{heroldstatt, "stations/bnetza_2026-03_cp1252.csv", "off the map: 3"},
 	} {
 		t.Run(c.stations, func(t *testing.T) {
-			request := starter.Request{Map: inputtest.Path(t, c.roads), Stations: inputtest.Path(t, c.stations)}
+			request := starter.Request{Stations: inputtest.Path(t, c.stations)}
 			if strings.HasPrefix(c.roads, "{") {
 				request.Map = save(t, t.TempDir(), `a "b" #1.geojson`, []byte(c.roads))
+			} else {
+				request.Map = inputtest.Path(t, c.roads)
 			}
 			manifest, outcome := initThenRun(t, request)
 			if warnings := strings.Join(outcome.Warnings(), "\n"); !strings.Contains(warnings, c.warning) {
@@ -185,7 +188,10 @@ const head = "apiVersion: chargesim.dev/v1alpha1\nkind: Scenario\nmetadata: {nam
 // runSpec runs the YAML of a spec, in which DATA stands for the folder of real files.
 func runSpec(t *testing.T, spec string) *local.Outcome {
 	t.Helper()
-	text := head + strings.ReplaceAll(strings.ReplaceAll(spec, "\n", "\n  "), "DATA", inputtest.Path(t, ""))
+	spec = regexp.MustCompile(`DATA/[^}]+`).ReplaceAllStringFunc(spec, func(name string) string {
+		return strconv.Quote(inputtest.Path(t, strings.TrimPrefix(name, "DATA/")))
+	})
+	text := head + strings.ReplaceAll(spec, "\n", "\n  ")
 	return run(t, save(t, t.TempDir(), "test.yaml", []byte(text)))
 }
 

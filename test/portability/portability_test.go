@@ -17,6 +17,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"chargesim.dev/chargesim/test/internal/corpus"
+	"chargesim.dev/chargesim/workers/input/inputtest"
 )
 
 var all = flag.Bool("all", false, "also run every trial of every sample Sweep, which takes minutes under emulation")
@@ -72,29 +73,30 @@ func manifests(t *testing.T) []string {
 	for _, m := range corpus.Random(180) {
 		add(m)
 	}
-	data := os.Getenv("CHARGESIM_TEST_DATA")
-	if data == "" {
-		t.Log("CHARGESIM_TEST_DATA is not set, so no real map is compared")
-		return files
-	}
+	// A real file that is missing skips only the subtest that adds its scenario.
 	for _, name := range []string{"helsinki.osm.pbf", "krems.osm.gz", "nanjing.osm.xml.gz"} {
-		add(corpus.Scenario(name+".yaml", fmt.Sprintf(`duration: 3h
+		t.Run(name, func(t *testing.T) {
+			add(corpus.Scenario(name+".yaml", fmt.Sprintf(`duration: 3h
 map: {from: {file: %q}}
 districts: {count: 5}
 fleets: [{name: cars, count: 200, battery: 10kWh, range: 50km, chargeBelow: 50%%, pause: {min: 1m, max: 9m}}]
 stations: [{name: public, count: 12, chargers: [{count: 2, power: 50kW}]}]
 selection: {policy: Forecast}
-information: {mode: RelayCached, relays: {buses: {routes: 6}}}`, filepath.Join(data, "osm", name))))
+information: {mode: RelayCached, relays: {buses: {routes: 6}}}`, inputtest.Path(t, "osm/"+name))))
+		})
 	}
-	add(corpus.Scenario("grid.yaml", fmt.Sprintf(`duration: 3d
-sessions: [{name: log, from: {file: "%[1]s/sessions/acn_jpl_2019-05_08.csv.gz"}, station: site, mode: Resample, scale: 250%%}]
+	t.Run("grid", func(t *testing.T) {
+		log, tariff := inputtest.Path(t, "sessions/acn_jpl_2019-05_08.csv.gz"), inputtest.Path(t, "tariffs/urdb_sce_gs2_tou_b.json")
+		add(corpus.Scenario("grid.yaml", fmt.Sprintf(`duration: 3d
+sessions: [{name: log, from: {file: %q}, station: site, mode: Resample, scale: 250%%}]
 stations: [{name: site, count: 3, chargers: [{count: 60, power: 22kW}], site: {schedule: Cheapest}}]
-tariff: {from: {file: "%[1]s/tariffs/urdb_sce_gs2_tou_b.json"}}
+tariff: {from: {file: %q}}
 feeder:
-  from: {file: "%[1]s/feeders/mv_oberrhein.json"}
+  from: {file: %q}
   load: 105%%
   profile: {byHour: [4, 4, 4, 4, 4, 5, 6, 7, 8, 8, 8, 8, 8, 8, 8, 8, 9, 9, 9, 9, 8, 7, 6, 5]}
   connections: [{buses: ["190", "33", "65"]}]
-  limitToHeadroom: true`, data)))
+  limitToHeadroom: true`, log, tariff, inputtest.Path(t, "feeders/mv_oberrhein.json"))))
+	})
 	return files
 }

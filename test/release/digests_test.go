@@ -28,12 +28,11 @@ func TestDigests(t *testing.T) {
 	frozen = append(frozen, random...)
 	manifests := slices.Concat(frozen, samples, corpus.Random(corpus.RandomScenarios))
 	data := os.Getenv("CHARGESIM_TEST_DATA")
-	if data != "" {
-		examples, err := corpus.Examples(data)
-		check(t, err)
-		manifests = append(manifests, examples...)
-	} else {
-		t.Run("examples", func(t *testing.T) { t.Skip("set CHARGESIM_TEST_DATA to check the digests of the examples") })
+	examples, err := corpus.Examples(os.DirFS("../../config"), data)
+	check(t, err)
+	manifests = append(manifests, examples...)
+	if data == "" {
+		t.Run("examples", func(t *testing.T) { t.Skip("set CHARGESIM_TEST_DATA to check the examples on real files") })
 	}
 
 	recorded, err := corpus.DecodeTable(read(t, os.DirFS("."), digestFile))
@@ -45,7 +44,7 @@ func TestDigests(t *testing.T) {
 			t.Fatal("a new engine changes the digests of the examples too: set CHARGESIM_TEST_DATA")
 		}
 		for key, digest := range recorded.Digests {
-			if corpus.IsExample(key) {
+			if corpus.IsExample(key) && now.Digests[key] == "" {
 				now.Digests[key] = digest
 			}
 		}

@@ -1,10 +1,8 @@
 package prepare
 
 import (
-	"context"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -164,13 +162,11 @@ func TestMistakesAroundALog(t *testing.T) {
 }
 
 func TestStationsFromRealLogsCanDeliverTheirEnergy(t *testing.T) {
-	folder := inputtest.Path(t, "sessions")
-	p := New(func(_ context.Context, s v1alpha1.Source) ([]byte, error) { return os.ReadFile(folder + "/" + s.File) }, nil)
 	for name, stations := range map[string]int{
 		"acn_caltech_2019-03.csv": 1, "acn_jpl_2019-05_08.csv.gz": 1, "acn_office1.json.gz": 1, "dundee_2017-09_11.csv.gz": 28,
 		"norway_apartments.csv.gz": 24, "paris_belib_2017-04.csv.gz": 34, "paris_belib_2017-05.csv.gz": 34, "sap_france_workplace.csv.gz": 1,
 	} {
-		c, err := loggedCity(t, p, "sessions: [{name: a, from: {file: "+name+"}}]")
+		c, err := loggedCity(t, New(realFiles(t, "sessions/"+name).open, nil), "sessions: [{name: a, from: {file: sessions/"+name+"}}]")
 		inputtest.Must(t, err)
 		var wanted, possible units.Energy
 		for _, s := range c.Logs[0].Sessions {

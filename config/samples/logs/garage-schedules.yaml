@@ -1,7 +1,5 @@
-# Which schedule meets the most demand in a garage with a small connection? This is the comparison of ACN-Sim's authors,
-# on the Caltech garage's sessions of March 2019. docs/validation.md has their figures beside ours.
-#
-# The log is not part of the project. The path is that of the tests' data: point it at your own copy, or at any log.
+# Which schedule meets the most demand in a garage with a small connection? garage.csv is a made-up working week, with
+# 16 cars a day: put your own log in its place. docs/validation.md has the same comparison on a real garage.
 apiVersion: chargesim.dev/v1alpha1
 kind: Sweep
 metadata:
@@ -11,18 +9,19 @@ spec:
   axes:
     - name: transformer
       path: stations[garage].site.transformer
-      values: [10kW, 20kW, 30kW]
+      values: [10kW, 15kW, 20kW]
     - name: schedule
       path: stations[garage].site.schedule
       values: [FirstCome, EarliestDeadline, LeastLaxity, Even]
+  objective: {maximize: demandMetShare}
   template:
-    duration: 38d
+    duration: 5d
     sessions:
-      - name: march
-        from: {file: ../../../../shared/data/sessions/acn_caltech_2019-03.csv}
+      - name: week
+        from: {file: garage.csv}
         station: garage
     stations:
       - name: garage
         count: 1
-        chargers: [{count: 54, power: 6.6kW}]
+        chargers: [{count: 16, power: 6.6kW}]
         site: {transformer: 20kW, schedule: LeastLaxity}

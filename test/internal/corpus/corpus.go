@@ -3,10 +3,9 @@
 package corpus
 
 import (
+	"bytes"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"chargesim.dev/chargesim/workers/model/modeltest"
@@ -22,6 +21,8 @@ type Manifest struct {
 	Text []byte
 	// Dir is where its relative file names start.
 	Dir string
+	// data is the folder that dataPrefix stands for in an example.
+	data string
 }
 
 // Scenario returns the manifest of a Scenario, given the YAML of its spec.
@@ -56,16 +57,21 @@ func Folder(files fs.FS, folder string) ([]Manifest, error) {
 	return manifests, nil
 }
 
-// Examples returns the released examples, which lie beside the folder of real data.
-func Examples(data string) ([]Manifest, error) {
-	dir := filepath.Join(data, "..", "examples")
+// dataPrefix starts the name of a real file in an example.
+const dataPrefix = "../data/"
+
+// Examples returns the released examples of the config folder, which read their real files from the folder data.
+// If data is empty, it leaves out the examples that need real files.
+func Examples(config fs.FS, data string) ([]Manifest, error) {
 	var manifests []Manifest
 	for _, name := range []string{"bus-relay.yaml", "chargers-sweep.yaml", "downtown.yaml", "nanjing.yaml", "queue.yaml"} {
-		text, err := os.ReadFile(filepath.Join(dir, name))
+		text, err := fs.ReadFile(config, "examples/"+name)
 		if err != nil {
 			return nil, err
 		}
-		manifests = append(manifests, Manifest{Name: "examples/" + name, Text: text, Dir: dir})
+		if data != "" || !bytes.Contains(text, []byte(dataPrefix)) {
+			manifests = append(manifests, Manifest{Name: "examples/" + name, Text: text, data: data})
+		}
 	}
 	return manifests, nil
 }

@@ -51,6 +51,9 @@ func (m Manifest) Digest(ctx context.Context, everyTrial bool) (string, error) {
 }
 
 func (m Manifest) open(_ context.Context, source v1alpha1.Source) ([]byte, error) {
+	if name, found := strings.CutPrefix(source.File, dataPrefix); found && m.data != "" {
+		return os.ReadFile(filepath.Join(m.data, name))
+	}
 	if filepath.IsAbs(source.File) {
 		return os.ReadFile(source.File)
 	}

@@ -46,7 +46,7 @@ func main() {
 	r.routers()
 	r.cluster()
 
-	table := must(corpus.Tabulate(r.ctx, append(manifests, must(corpus.Examples(os.Getenv("CHARGESIM_TEST_DATA")))...)))
+	table := must(corpus.Tabulate(r.ctx, append(manifests, must(corpus.Examples(os.DirFS("config"), os.Getenv("CHARGESIM_TEST_DATA")))...)))
 	check(os.WriteFile(filepath.Join(os.Args[1], "digests.txt"), table.Encode(), 0o666))
 	check(os.WriteFile(filepath.Join(os.Args[1], "released.zip"), r.archive(), 0o666))
 }

@@ -7,8 +7,6 @@ import (
 	"compress/gzip"
 	"encoding/csv"
 	"maps"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,26 +16,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
-
-// Path returns the absolute path of a real input file, or skips the test if their folder is not given.
-func Path(tb testing.TB, name string) string {
-	tb.Helper()
-	root := os.Getenv("CHARGESIM_TEST_DATA")
-	if root == "" {
-		tb.Skip("set CHARGESIM_TEST_DATA to the folder of real input files")
-	}
-	path, err := filepath.Abs(filepath.Join(root, name))
-	Must(tb, err)
-	return path
-}
-
-// File returns the content of a real input file.
-func File(tb testing.TB, name string) []byte {
-	tb.Helper()
-	data, err := os.ReadFile(Path(tb, name))
-	Must(tb, err)
-	return data
-}
 
 // Must ends the test on an error.
 func Must(tb testing.TB, err error) {

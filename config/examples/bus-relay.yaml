@@ -1,0 +1,33 @@
+# The default case of Cao and Wang's Table X, on a generated city of the same size.
+apiVersion: chargesim.dev/v1alpha1
+kind: Scenario
+metadata:
+  name: bus-relay
+spec:
+  duration: 12h
+  seed: 1
+  map:
+    grid: {width: 8.2km, height: 7.4km, block: 200m}
+  districts:
+    count: 4
+  fleets:
+    - {name: coda, count: 100, battery: 33.8kWh, range: 193km, chargeBelow: 30%, speed: {min: 2.7m/s, max: 13.9m/s}}
+    - {name: wheego, count: 100, battery: 30kWh, range: 161km, chargeBelow: 40%, speed: {min: 2.7m/s, max: 13.9m/s}}
+    - {name: fluence, count: 100, battery: 22kWh, range: 160km, chargeBelow: 50%, speed: {min: 2.7m/s, max: 13.9m/s}}
+    - {name: blueon, count: 100, battery: 16.4kWh, range: 140km, chargeBelow: 60%, speed: {min: 2.7m/s, max: 13.9m/s}}
+  stations:
+    - {name: public, count: 9, chargers: [{count: 3, power: 62kW}]}
+  selection:
+    policy: Forecast
+    forecastEntries: 10
+  information:
+    mode: RelayCached          # or RelayLive, Broadcast, Live
+    publishEvery: 360s
+    reservations: Cellular     # or Relay, RelayAggregated
+    relays:
+      range: 300m
+      buses:
+        routes: 8
+        perRoute: 5
+        speed: {min: 7m/s, max: 10m/s}
+        stop: {min: 0s, max: 120s}
