@@ -39,6 +39,7 @@ linters:
           files: ["${base-path}/workers/**", "${base-path}/internal/**"]
           deny:
             - {pkg: chargesim.dev/chargesim/controllers, desc: "controllers import workers, never the reverse"}
+        # This covers the schemes' own files too, so no scheme imports another.
         schemes:
           files: ["$all", "!$test", "!${base-path}/workers/model/schemes.go"]
           deny:
@@ -46,8 +47,10 @@ linters:
         # The model is a state machine: its caller owns the disk, the network, the clock and the threads.
         model:
           files:
-            - "${base-path}/workers/{engine,portable,roads,city,fleet,station,selection,relay,v2v,slots,mobilestorage,model}/**"
-            - "${base-path}/workers/internal/{world,travel,timesheet,hardware,demand,splitmix,money,meter,schedule,replay,powerflow,preload}/**"
+            - "${base-path}/workers/{engine,portable,roads,city,fleet,station,selection,relay,v2v,slots,mobilestorage,metrics,model}/**"
+            # A new package in workers/internal counts as the model's, unless it is excepted here.
+            - "${base-path}/workers/internal/**"
+            - "!${base-path}/workers/internal/{searchresult,siting/survey,wallclock,zone}/**"
             - "!$test"
             - "!**/modeltest/**"
           deny:
@@ -55,6 +58,8 @@ linters:
             - {pkg: chargesim.dev/chargesim/workers/transport, desc: the model knows nothing of NATS}
             - {pkg: k8s.io/, desc: the model sees Kubernetes only through the types in api}
             - {pkg: sigs.k8s.io/, desc: the model sees Kubernetes only through the types in api}
+            - {pkg: chargesim.dev/chargesim/workers/input, desc: the model touches no file}
+            - {pkg: chargesim.dev/chargesim/workers/source, desc: the model touches no file}
             - {pkg: os, desc: the model touches no file}
             - {pkg: syscall, desc: the model touches no file}
             - {pkg: net, desc: the model touches no network}
@@ -99,7 +104,7 @@ linters:
     rules:
       # Reports and statistics tests may use the standard functions. Whatever feeds the model may not.
       - linters: [forbidigo]
-        path-except: ^(internal|workers/(internal|engine|portable|roads|city|fleet|station|selection|relay|v2v|slots|mobilestorage|model|input|prepare))/
+        path-except: ^(internal|workers/(internal|engine|portable|roads|city|fleet|station|selection|relay|v2v|slots|mobilestorage|metrics|model|input|prepare))/
       - linters: [forbidigo]
         path: _test\.go$
 
