@@ -16,10 +16,12 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 # With -trimpath the binaries do not depend on the checkout's folder, but share no build cache with the tests.
 BUILDFLAGS ?= -trimpath
 CA_ROOTS ?= /etc/ssl/certs/ca-certificates.crt
+DATA_LIST ?= hack/fetch/files.txt
+COVER :=
 TAGS := cluster,portability
 CLUSTER_TESTS = -tags cluster -count=1 -timeout 45m -v $(TESTFLAGS) ./test/cluster
 
-.PHONY: help build generate check-generated lint test release-gate portability image release check-release cluster-up cluster-down cluster-test kubeconfig-test
+.PHONY: help build generate check-generated lint test test-data race coverage release-gate portability image release check-release cluster-up cluster-down cluster-test kubeconfig-test
 
 # The tests of exports need a real S3 server.
 test cluster-test kubeconfig-test: export TEST_ASSET_S3 = $(shell hack/tool s3)
@@ -37,16 +39,26 @@ check-generated: ## Fail if a generated file, go.mod or go.sum is out of date.
 	hack/generate --check
 	go mod tidy -diff
 
-lint: ## Run go vet, golangci-lint, helm lint and actionlint.
+lint: ## Run go vet, golangci-lint, a check that its rules fire, helm lint and actionlint.
 	go vet -tags $(TAGS) $(PACKAGES)
 	"$$(hack/tool golangci-lint)" run --allow-serial-runners $(PACKAGES)
+	hack/check-lint-rules
 	"$$(hack/tool helm)" lint --strict --quiet --kube-version 1.37 charts/chargesim
 	"$$(hack/tool actionlint)" -shellcheck= -pyflakes= .github/workflows/*
 
 test: ## Run the unit tests, and the operator's tests against a real API server.
 	TEST_ASSET_KUBE_APISERVER=$$(hack/tool kube-apiserver); TEST_ASSET_ETCD=$$(hack/tool etcd); \
 	export TEST_ASSET_KUBE_APISERVER TEST_ASSET_ETCD; \
-	go test $(TESTFLAGS) $(PACKAGES)
+	go test $(COVER) $(TESTFLAGS) $(PACKAGES)
+
+test-data: ## Download the public files that tests read into config/data.
+	go run ./hack/fetch $(DATA_LIST) config/data
+
+race: ## Run the tests that use threads under the race detector. Needs gcc.
+	hack/race $(TESTFLAGS)
+
+coverage: ## Print the share of each package's statements that its own tests run.
+	@$(MAKE) --silent --no-print-directory test COVER=-cover | awk -f hack/coverage.awk
 
 release-gate: ## Fail if the Go API, the CRDs, stored data or a digest break with the release.
 	hack/release api

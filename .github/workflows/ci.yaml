@@ -18,7 +18,10 @@ jobs:
         with: {fetch-depth: 0} # The release gate needs the released commit.
       - uses: actions/setup-go@v6
         with: {go-version: "1.26"}
-      # The real data is no part of the repository, so the tests that need it are skipped here.
+      # A source that is out of reach must not hold up a change. The tests that need its files are then skipped.
+      - run: make test-data
+        continue-on-error: true
+      # The other real files cannot be downloaded, so the tests that need them are skipped here.
       - run: sudo env "PATH=$PATH" .ci/run --without-real-data
 
   release:
