@@ -46,3 +46,9 @@ const (
 
 // ManifestBytes bounds a manifest file.
 const ManifestBytes = 8 << 20
+
+// Limits of a routine.
+const (
+	DistancePerYear = 100_000 * units.Kilometre
+	Visitors        = 10 * units.Whole
+)

@@ -111,13 +111,23 @@ func (m *Map) fillDefaults() {
 }
 
 func (f *Fleet) fillDefaults() {
-	fill(&f.InitialCharge, &ShareRange{Min: "100%", Max: "100%"})
 	fill(&f.ChargeBelow, "20%")
 	fill(&f.ChargeTo, "100%")
+	if f.Routine != nil && f.Routine.PlugIn == ByNeed {
+		// The rule keeps batteries in about this range, so a short warm-up is enough.
+		fill(&f.InitialCharge, &ShareRange{Min: Share(fmt.Sprintf("%d%%", units.Part(f.ChargeTo.Value(), 55*units.Percent)/units.Percent)), Max: f.ChargeTo})
+		if f.ChargeParked != nil {
+			fill(&f.ChargeParked.IdleFeeTolerated, "2")
+		}
+	}
+	if f.Through != nil {
+		fill(&f.InitialCharge, &ShareRange{Min: "40%", Max: "100%"})
+	}
+	fill(&f.InitialCharge, &ShareRange{Min: "100%", Max: "100%"})
 	if f.Provider != nil {
 		fill(&f.Provider.Reserve, f.ChargeBelow)
 	}
-	fill(&f.LookAhead, new(f.Routine != nil || f.Plans != nil))
+	fill(&f.LookAhead, new(f.Routine != nil || f.Plans != nil || f.Through != nil))
 	if f.Routine != nil {
 		f.Routine.fillDefaults()
 	}

@@ -1,11 +1,12 @@
 package v1alpha1
 
-// Fleet is a number of like vehicles. They roam between random places unless daily, routine or plans is set.
+// Fleet is a number of like vehicles. They roam between random places unless daily, routine, plans or through is set.
 // +kubebuilder:validation:XValidation:rule="has(self.battery) == has(self.range) && (has(self.battery) || has(self.provider) || has(self.models))",message="needs battery and range, or models; only a provider with endless energy has neither"
 // +kubebuilder:validation:XValidation:rule="!has(self.chargeBelow) || double(self.chargeBelow.split('%')[0].trim()) < (has(self.chargeTo) ? double(self.chargeTo.split('%')[0].trim()) : 100.0)",message="chargeBelow must be below chargeTo"
 // +kubebuilder:validation:XValidation:rule="!has(self.plans) || !has(self.count) || self.count == 0",message="count does not go with plans: set plans.share"
 // +kubebuilder:validation:AtLeastOneOf=count;plans
 // +kubebuilder:validation:AtMostOneOf=daily;provider;routine;plans
+// +kubebuilder:validation:XValidation:rule="!has(self.through) || !(has(self.daily) || has(self.provider) || has(self.routine) || has(self.plans))",message="through does not go with daily, provider, routine or plans"
 // +kubebuilder:validation:AtMostOneOf=models;battery
 type Fleet struct {
 	// Name of the fleet. It also keys the fleet's random numbers.
@@ -13,7 +14,7 @@ type Fleet struct {
 	// +kubebuilder:validation:MaxLength=63
 	Name string `json:"name"`
 
-	// Count is the number of vehicles. With plans, the file and its share give it.
+	// Count is the number of vehicles. With plans, the file and its share give it. With through, it is the number a day.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=20000000
@@ -25,7 +26,8 @@ type Fleet struct {
 	// +optional
 	Models *Models `json:"models,omitempty"`
 
-	// InitialCharge is the state of charge at the start. Default: full.
+	// InitialCharge is the state of charge at the start. Default: full; with plugIn ByNeed from 55% of chargeTo up to
+	// chargeTo; with through 40% to 100%.
 	// +optional
 	InitialCharge *ShareRange `json:"initialCharge,omitempty"`
 
@@ -51,12 +53,16 @@ type Fleet struct {
 	// +optional
 	Plans *Plans `json:"plans,omitempty"`
 
+	// Through makes the fleet cross the map without staying.
+	// +optional
+	Through *Through `json:"through,omitempty"`
+
 	// ChargeParked lets drivers charge at public chargers while they are parked anyway.
 	// +optional
 	ChargeParked *ChargeParked `json:"chargeParked,omitempty"`
 
 	// LookAhead makes drivers check before each trip that they can finish it with chargeBelow left and reach a charger
-	// after it, and plan stops at fast chargers if not. Default: true with routine or plans, otherwise false.
+	// after it, and plan stops at fast chargers if not. Default: true with routine, plans or through, otherwise false.
 	// +optional
 	LookAhead *bool `json:"lookAhead,omitempty"`
 
@@ -156,6 +162,27 @@ type Daily struct {
 	HomeCharging *HomeCharging `json:"homeCharging,omitempty"`
 }
 
+// Through is traffic between two edges of the map. Each car crosses once, and stops to charge only if it would otherwise
+// leave the map with less than chargeBelow.
+type Through struct {
+	// Between are the two places at which the cars enter and leave.
+	// +kubebuilder:validation:MinItems=2
+	// +kubebuilder:validation:MaxItems=2
+	Between []Place `json:"between"`
+
+	// OneWay sends all cars from the first place to the second. Default: half of them go each way.
+	// +optional
+	OneWay bool `json:"oneWay,omitempty"`
+
+	// ByHour is a weight for each of the 24 hours from midnight. Default: the hours of all trips in the American survey.
+	// +optional
+	// +kubebuilder:validation:MinItems=24
+	// +kubebuilder:validation:MaxItems=24
+	// +kubebuilder:validation:items:Minimum=0
+	// +kubebuilder:validation:XValidation:rule="self.exists(w, w > 0)",message="needs a weight above zero"
+	ByHour []int32 `json:"byHour,omitempty"`
+}
+
 // Flow is the weight of the commuters who live in one district and work in another.
 type Flow struct {
 	// From is the name of the home district.
@@ -172,9 +199,16 @@ type Flow struct {
 }
 
 // HomeCharging is charging at private AC chargers, which have no queue.
+// +kubebuilder:validation:ExactlyOneOf=share;shareColumn
 type HomeCharging struct {
 	// Share of the drivers who have such a charger.
-	Share Share `json:"share"`
+	// +optional
+	Share Share `json:"share,omitempty"`
+	// ShareColumn takes the place of share for a routine's homes. It is the heading or property, in the file of homes, of
+	// each zone's share.
+	// +optional
+	// +kubebuilder:validation:MaxLength=128
+	ShareColumn string `json:"shareColumn,omitempty"`
 	// Power of those chargers. Default: 7.4kW at home and 11kW at work.
 	// +optional
 	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"

@@ -94,6 +94,11 @@ type Connection struct {
 	// +kubebuilder:validation:MaxItems=4096
 	Buses []string `json:"buses,omitempty"`
 
+	// LoadBuses takes its place to deal them out among all buses that have a load, in proportion to it. The homes of a
+	// scenario without a map are dealt out in this way by default.
+	// +optional
+	LoadBuses bool `json:"loadBuses,omitempty"`
+
 	// Elsewhere takes its place for chargers on another feeder.
 	// +optional
 	Elsewhere bool `json:"elsewhere,omitempty"`
@@ -101,12 +106,12 @@ type Connection struct {
 
 func (c *Connection) validate(check *checker, path string) {
 	ways := 0
-	for _, set := range []bool{c.Bus != "", c.Buses != nil, c.Elsewhere} {
+	for _, set := range []bool{c.Bus != "", c.Buses != nil, c.LoadBuses, c.Elsewhere} {
 		if set {
 			ways++
 		}
 	}
-	check.require(ways == 1, path, "needs exactly one of bus, buses, elsewhere")
+	check.require(ways == 1, path, "needs exactly one of bus, buses, elsewhere, loadBuses")
 	check.require(c.Station == "" || c.Only == "" || c.Only == AtStations, path+".only", fmt.Sprintf("%s does not go with station: leave one out", c.Only))
 }
 

@@ -1,11 +1,13 @@
 package v1alpha1
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 )
 
@@ -18,17 +20,67 @@ func (d Weekday) Value() int {
 	return max(slices.Index([]Weekday{"Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"}, d), 0)
 }
 
-// Routine is a week of work, errands and outings. Its defaults come from travel surveys in the United States.
+// TravelSurvey names the country whose travel survey gives a routine's hours and stays.
+// +kubebuilder:validation:Enum=UnitedStates;Germany
+type TravelSurvey string
+
+// The surveys.
+const (
+	UnitedStates TravelSurvey = "UnitedStates"
+	Germany      TravelSurvey = "Germany"
+)
+
+// PlugInRule says on which stays drivers plug in.
+// +kubebuilder:validation:Enum=Always;ByNeed
+type PlugInRule string
+
+// The rules.
+const (
+	Always PlugInRule = "Always"
+	ByNeed PlugInRule = "ByNeed"
+)
+
+// Routine is a week of work, errands and outings. Its defaults come from travel surveys.
 // +kubebuilder:validation:AtMostOneOf=commutes;workplaces
 type Routine struct {
+	// DistancePerYear is how far a car drives in a year on average, such as 13000km. A trip that does not fit on the map
+	// leaves it and comes back. Default: nobody leaves the map, so its size decides how far people drive.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	DistancePerYear Length `json:"distancePerYear,omitempty"`
+
+	// Visitors is the number of trips that come in from outside, as a share of those that go out, up to 1000%. It needs
+	// distancePerYear. Default: 0%.
+	// +optional
+	Visitors Scale `json:"visitors,omitempty"`
+
+	// PostsOutside is the share of the places beyond the map that have a free public charger within a walk. It needs
+	// distancePerYear and chargeParked. Default: as many as on the map.
+	// +optional
+	PostsOutside Share `json:"postsOutside,omitempty"`
+
+	// PlugIn is Always to plug in on every stay, or ByNeed to plug in every few days as real drivers do. Default: Always.
+	// +optional
+	PlugIn PlugInRule `json:"plugIn,omitempty"`
+
+	// Survey gives the hours of trips and the lengths of stays. Default: Germany with distancePerYear, whose trip lengths
+	// come from that survey, and otherwise UnitedStates.
+	// +optional
+	Survey TravelSurvey `json:"survey,omitempty"`
+
 	// Homes says where people live. Default: along the map's residential streets.
 	// +optional
 	Homes *Places `json:"homes,omitempty"`
 
-	// Workplaces says where people work, and where errands and outings lead. Default: along the map's streets, and
+	// Workplaces says where people work. Default: along the map's streets, and
 	// most along the main ones.
 	// +optional
 	Workplaces *Places `json:"workplaces,omitempty"`
+
+	// Destinations says where errands and outings lead, such as shops. Default: workplaces if that is set, or else with
+	// distancePerYear the shops and other places that the map has, or else along the streets.
+	// +optional
+	Destinations *Places `json:"destinations,omitempty"`
 
 	// Commutes gives each commuter's home and workplace by a table of flows between zones.
 	// +optional
@@ -38,7 +90,7 @@ type Routine struct {
 	// +optional
 	Commuters Share `json:"commuters,omitempty"`
 
-	// LeaveForWork is a weight for each of the 24 hours from midnight. Default: most from 06:00 to 09:00.
+	// LeaveForWork is a weight for each of the 24 hours from midnight. Default: the survey's.
 	// +optional
 	// +kubebuilder:validation:MinItems=24
 	// +kubebuilder:validation:MaxItems=24
@@ -47,7 +99,7 @@ type Routine struct {
 	LeaveForWork []int32 `json:"leaveForWork,omitempty"`
 
 	// WorkFor is the time at work on a weekday, most often midway. At weekends it is two thirds of that.
-	// Default: 5h to 12h.
+	// Default: 5h to 12h, or with the German survey 3h to 11h.
 	// +optional
 	WorkFor *DurationRange `json:"workFor,omitempty"`
 
@@ -56,7 +108,8 @@ type Routine struct {
 	// +optional
 	Outings Rate `json:"outings,omitempty"`
 
-	// WorkDecay is the straight distance over which a workplace's pull falls to 37%. Default: 7.5km.
+	// WorkDecay is the straight distance over which a workplace's pull falls to 37%. With distancePerYear, the survey
+	// gives the distances instead. Default: 7.5km.
 	// +optional
 	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
 	WorkDecay Length `json:"workDecay,omitempty"`
@@ -184,7 +237,8 @@ type Plans struct {
 // ChargeParked is charging at a public charger near a place where the driver stops anyway. The car holds the charger
 // for the whole stay, and a driver who finds none free parks without charging.
 type ChargeParked struct {
-	// Below is the state of charge under which the driver looks for a charger. Default: 50%.
+	// Below is the state of charge under which the driver looks for a charger. With plugIn ByNeed, that rule says when they
+	// look, and below says when they count as in need. Default: 50%.
 	// +optional
 	Below Share `json:"below,omitempty"`
 
@@ -204,6 +258,11 @@ type ChargeParked struct {
 	// Default: 5m.
 	// +optional
 	LostIfUnmet Duration `json:"lostIfUnmet,omitempty"`
+
+	// IdleFeeTolerated is the idle fee that the average driver would rather pay than go and move the car. Default: "2" with
+	// plugIn ByNeed; otherwise drivers never move their cars.
+	// +optional
+	IdleFeeTolerated Amount `json:"idleFeeTolerated,omitempty"`
 }
 
 // Models is a catalogue of cars. Each vehicle is one of them: by their registrations if the file has those, and
@@ -226,6 +285,16 @@ type Models struct {
 
 func (r *Routine) fillDefaults() {
 	fill(&r.Commuters, "60%")
+	fill(&r.PlugIn, Always)
+	if r.DistancePerYear != "" {
+		fill(&r.Survey, Germany)
+	}
+	if fill(&r.Survey, UnitedStates); r.Survey == Germany {
+		fill(&r.WorkFor, &DurationRange{Min: "3h", Max: "11h"})
+		if r.LeaveForWork == nil {
+			r.LeaveForWork = []int32{1, 1, 1, 4, 15, 91, 221, 323, 144, 44, 20, 17, 27, 35, 18, 10, 8, 6, 4, 3, 4, 4, 1, 0}
+		}
+	}
 	fill(&r.WorkFor, &DurationRange{Min: "5h", Max: "12h"})
 	fill(&r.Outings, "1.3/d")
 	fill(&r.WorkDecay, "7.5km")
@@ -257,6 +326,13 @@ func (r *Routine) validate(c *checker, path string) {
 	c.require(slices.Max(r.LeaveForWork) > 0, path+".leaveForWork", "needs a weight above zero")
 	c.require(r.WorkFor.Max.Value() <= 20*units.Hour, path+".workFor.max", "must be at most 20h")
 	c.require(r.Outings.Value() <= Rate("4/d").Value(), path+".outings", "must be at most 4/d")
+	atLeast(c, path+".distancePerYear", r.DistancePerYear, "100km")
+	c.require(r.DistancePerYear.Value() <= limits.DistancePerYear, path+".distancePerYear", "must be at most 100000km")
+	c.require(r.Visitors.Value() <= limits.Visitors, path+".visitors", "must be at most 1000%")
+	const nobodyLeaves = "needs distancePerYear, without which nobody crosses the map's edge: set it, such as 13000km"
+	c.require(r.Visitors.Value() == 0 || r.DistancePerYear != "", path+".visitors", nobodyLeaves)
+	c.require(r.PostsOutside == "" || r.DistancePerYear != "", path+".postsOutside", nobodyLeaves)
+	c.require(r.HomeCharging == nil || r.HomeCharging.ShareColumn == "" || r.Homes != nil, path+".homeCharging.shareColumn", "needs homes: the file that has this column")
 	atLeast(c, path+".workDecay", r.WorkDecay, "100m")
 	atLeast(c, path+".outingDecay", r.OutingDecay, "100m")
 }
@@ -270,6 +346,8 @@ func (p *Plans) validate(c *checker, path string) {
 }
 
 func (h *HomeCharging) validate(c *checker, path string) {
+	c.require((h.Share == "") != (h.ShareColumn == ""), path, "needs exactly one of share, shareColumn")
+	c.require(h.ShareColumn == "" || strings.HasSuffix(path, ".routine.homeCharging"), path+".shareColumn", "goes only with a routine's homeCharging: set share instead")
 	atLeast(c, path+".power", h.Power, "100W")
 	atLeast(c, path+".efficiency", h.Efficiency, "50%")
 }
@@ -277,4 +355,28 @@ func (h *HomeCharging) validate(c *checker, path string) {
 func (p *ChargeParked) validate(c *checker, path string) {
 	c.require(p.Walk.Value() <= 5*units.Kilometre, path+".walk", "must be at most 5km")
 	atLeast(c, path+".minStay", p.MinStay, "1m")
+	notTooDear(c, path+".idleFeeTolerated", p.IdleFeeTolerated)
+}
+
+// leavesMap says that a fleet's trips can go beyond the map, where there are always chargers.
+func (f *Fleet) leavesMap() bool { return f.Routine != nil && f.Routine.DistancePerYear != "" }
+
+// needsNoStations says that all demand is fleets that can charge beyond the map.
+func (m *Model) needsNoStations() bool {
+	return len(m.Fleets) > 0 && len(m.Arrivals)+len(m.Sessions) == 0 && !slices.ContainsFunc(m.Fleets, func(f Fleet) bool { return !f.leavesMap() })
+}
+
+// validateWithoutMap refuses whatever needs places, in a study of homes alone.
+func (m *Model) validateWithoutMap(c *checker) {
+	const needsMap = "needs a map: add one, or leave this out for a study of homes alone"
+	c.require(m.Stations == nil, "stations", needsMap)
+	for i := range m.Fleets {
+		f, path := &m.Fleets[i], fmt.Sprintf("fleets[%d].", i)
+		c.require(f.ChargeParked == nil, path+"chargeParked", needsMap)
+		c.require(f.Routine.Homes == nil, path+"routine.homes", needsMap)
+		c.require(f.Routine.Workplaces == nil, path+"routine.workplaces", needsMap)
+		c.require(f.Routine.Destinations == nil, path+"routine.destinations", needsMap)
+		c.require(f.Routine.Commutes == nil, path+"routine.commutes", needsMap)
+		c.require(f.Routine.Visitors.Value() == 0, path+"routine.visitors", needsMap)
+	}
 }

@@ -67,7 +67,7 @@ type ScenarioList struct {
 }
 
 // ScenarioSpec is a model, how to execute it, and its life on a cluster.
-// +kubebuilder:validation:XValidation:rule="has(self.stations) || has(self.sessions)",message="needs stations, or sessions that give them"
+// +kubebuilder:validation:XValidation:rule="has(self.stations) || has(self.sessions) || (has(self.fleets) && size(self.fleets) > 0 && self.fleets.all(f, has(f.routine) && has(f.routine.distancePerYear)))",message="needs stations, or sessions that give them"
 type ScenarioSpec struct {
 	Template  `json:",inline"`
 	Lifecycle `json:",inline"`
@@ -84,7 +84,7 @@ type Template struct {
 
 // Model is everything that the result depends on.
 // +kubebuilder:validation:XValidation:rule="(has(self.fleets) && size(self.fleets) > 0) || (has(self.arrivals) && size(self.arrivals) > 0) || (has(self.sessions) && size(self.sessions) > 0)",message="needs fleets or arrivals, or sessions, or nobody would charge"
-// +kubebuilder:validation:AtLeastOneOf=map;sessions
+// +kubebuilder:validation:XValidation:rule="has(self.map) || has(self.sessions) || (has(self.fleets) && size(self.fleets) > 0 && self.fleets.all(f, has(f.routine) && has(f.routine.distancePerYear)))",message="needs a map, unless all demand is sessions, or all is fleets with routine.distancePerYear"
 // +kubebuilder:validation:AtMostOneOf=startDay;startDate
 // +kubebuilder:validation:XValidation:rule="!has(self.arrivals) || self.arrivals.all(a, !has(a.station) || !has(self.stations) || self.stations.exists(s, s.name == a.station))",message="arrivals[].station must be the name of an entry in stations"
 type Model struct {
@@ -139,7 +139,7 @@ type Model struct {
 	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
 	ControlInterval Duration `json:"controlInterval,omitempty"`
 
-	// Map is the road network. A scenario whose only demand is sessions needs none.
+	// Map is the road network. A scenario needs none if its only demand is sessions, or if it is a study of homes alone.
 	// +optional
 	Map Map `json:"map,omitzero"`
 

@@ -163,7 +163,11 @@ func (m *Model) validateSessions(c *checker) {
 		c.require(m.Sessions[i].Mode != Replay || m.StartDay == "", "startDay", "does not go with a replayed log, whose dates give it: leave it out")
 	}
 	mapless := reflect.ValueOf(m.Map).IsZero()
-	c.require(!mapless || len(m.Sessions) > 0 && len(m.Fleets)+len(m.Arrivals) == 0, "map", "is required, unless all demand is sessions")
+	if mapless && m.needsNoStations() {
+		m.validateWithoutMap(c)
+		return
+	}
+	c.require(!mapless || len(m.Sessions) > 0 && len(m.Fleets)+len(m.Arrivals) == 0, "map", "is required, unless all demand is sessions, or all is fleets with routine.distancePerYear")
 	for i := range m.Stations {
 		group, path := &m.Stations[i], fmt.Sprintf("stations[%d]", i)
 		if group.FromLog != nil {

@@ -90,6 +90,10 @@ type StationGroup struct {
 	// +kubebuilder:validation:MaxLength=255
 	OpeningHours string `json:"openingHours,omitempty"`
 
+	// TimeLimit is how long a car may hold a charger. Default: no limit.
+	// +optional
+	TimeLimit *TimeLimit `json:"timeLimit,omitempty"`
+
 	// QueueLimit is how many vehicles can wait at each station; more are turned away. Default: no limit.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
@@ -207,4 +211,17 @@ type Outage struct {
 	// +optional
 	// +kubebuilder:validation:Minimum=1
 	Chargers int32 `json:"chargers,omitempty"`
+}
+
+// TimeLimit moves cars on. A driver whose time is up unplugs, full or not, and parks elsewhere.
+type TimeLimit struct {
+	// Stay is the longest time at a charger.
+	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
+	Stay Duration `json:"stay"`
+
+	// During are the hours that count towards the stay, written like openingHours, such as "Mo-Su 09:00-20:00".
+	// Default: all.
+	// +optional
+	// +kubebuilder:validation:MaxLength=255
+	During string `json:"during,omitempty"`
 }

@@ -42,7 +42,7 @@ type SweepList struct {
 }
 
 // SweepSpec says what to vary and how to run it.
-// +kubebuilder:validation:XValidation:rule="has(self.siting) || has(self.template.stations) || has(self.template.sessions)",message="template needs stations, or sessions that give them"
+// +kubebuilder:validation:XValidation:rule="has(self.siting) || has(self.template.stations) || has(self.template.sessions) || (has(self.template.fleets) && size(self.template.fleets) > 0 && self.template.fleets.all(f, has(f.routine) && has(f.routine.distancePerYear)))",message="template needs stations, or sessions that give them"
 type SweepSpec struct {
 	// Template is the scenario that the axes vary. Its execution applies to the worker pods.
 	Template Template `json:"template"`

@@ -135,7 +135,7 @@ func (m *Model) validate(c *checker, _ string) {
 			stations += int(*group.Count)
 		}
 	}
-	c.require(listed || stations > 0, "stations", "needs at least one station")
+	c.require(listed || stations > 0 || m.needsNoStations(), "stations", "needs at least one station")
 	if stations > limits.Stations {
 		c.fail("stations", "%d stations are over the limit of %d", stations, limits.Stations)
 	}

@@ -2,6 +2,7 @@ package v1alpha1
 
 import (
 	"fmt"
+	"slices"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
@@ -18,6 +19,11 @@ func (f *Fleet) validate(c *checker, path string) {
 		"does not go with models, chargeParked or lookAhead")
 	if f.ChargeBelow.Value() >= f.ChargeTo.Value() {
 		c.fail(path+".chargeBelow", "chargeBelow must be below chargeTo, but %s is not below %s", f.ChargeBelow, f.ChargeTo)
+	}
+	if f.Through != nil {
+		c.require(f.Daily == nil && f.Provider == nil && f.Routine == nil && f.Plans == nil, path, "through does not go with daily, provider, routine or plans")
+		c.require(f.Pause == nil && f.ChargeParked == nil, path+".through", "does not go with pause or chargeParked, since its cars do not stay: leave those out")
+		c.require(f.Through.ByHour == nil || slices.Max(f.Through.ByHour) > 0, path+".through.byHour", "needs a weight above zero")
 	}
 	c.require(f.Daily == nil || f.Pause == nil, path+".pause", "does not go with daily: set daily.workFor")
 	if f.Provider != nil {
@@ -70,6 +76,9 @@ func (g *StationGroup) validate(c *checker, path string) {
 	atLeast(c, path+".defaultPower", g.DefaultPower, "100W")
 	atLeast(c, path+".defaultFastPower", g.DefaultFastPower, "100W")
 	atLeast(c, path+".sharedPower", g.SharedPower, "100W")
+	if g.TimeLimit != nil {
+		atLeast(c, path+".timeLimit.stay", g.TimeLimit.Stay, "1m")
+	}
 	var chargers int32
 	for i, like := range g.Chargers {
 		atLeast(c, fmt.Sprintf("%s.chargers[%d].power", path, i), like.Power, "100W")

@@ -34,6 +34,10 @@ func (m *Model) validateSchemes(c *checker) {
 		c.require(m.Fleets[i].ChargeParked == nil || policy != TimeSlots, fmt.Sprintf("fleets[%d].chargeParked", i),
 			"takes any free charger without a slot, so it does not go with TimeSlots: choose another policy")
 	}
+	for i := range m.Stations {
+		c.require(m.Stations[i].TimeLimit == nil || policy != TimeSlots, fmt.Sprintf("stations[%d].timeLimit", i),
+			"does not go with TimeSlots, whose slots say how long a car stays: leave it out")
+	}
 	if policy == ThreeLevel || policy == TimeSlots {
 		if m.Information.Mode != Live {
 			c.fail("information.mode", "%s books a charger as it chooses, which needs mode Live", policy)

@@ -336,7 +336,7 @@ spec:
                         firstDay:
                           description: |-
                             FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                            Default: the file's first day.
+                            Default: the run's own date, or else the same season of another year, or else the file's first day.
                           maxLength: 10
                           type: string
                           x-kubernetes-validations:
@@ -410,16 +410,54 @@ spec:
                               volume url upload] must be set
                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                               == 1
+                        periodLength:
+                          description: 'PeriodLength is the length of a day''s numbered
+                            periods, such as 30m. Default: a day divided by their
+                            number.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                        timeColumn:
+                          description: 'TimeColumn is the heading of the times. Default:
+                            the first column of starts.'
+                          maxLength: 128
+                          type: string
+                        timeZone:
+                          description: |-
+                            TimeZone is the clock of the file's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                            Default: what the file states, or else the city's.
+                          maxLength: 63
+                          type: string
+                        timesAre:
+                          description: 'TimesAre says whether each time starts or
+                            ends its step. Default: Starts, unless the file shows
+                            that they are ends.'
+                          enum:
+                          - Starts
+                          - Ends
+                          type: string
                         utcOffset:
                           description: |-
-                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                            in UTC, are converted to it. Default: they are read as they are written.
+                            UTCOffset is the city's offset from UTC, such as "+01:00", for a run without a timeZone. Timestamps that state
+                            their zone are converted to it. Default: they are read as they are written.
                           maxLength: 6
                           type: string
                           x-kubernetes-validations:
                           - message: must be a sign, hours and minutes in quotes,
                               such as '+01:00'
                             rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                        where:
+                          additionalProperties:
+                            type: string
+                          description: 'Where keeps the rows that have these values
+                            under these headings, as in {meter: A7}. Default: all
+                            rows.'
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       type: object
                       x-kubernetes-validations:
                       - message: exactly one of the fields in [byHour from] must be
@@ -538,9 +576,9 @@ spec:
                     - MonthFirst
                     type: string
                   firstDay:
-                    description: 'FirstDay is the file''s date on which the run starts.
-                      Default: the run''s own date, or if it has none, the file''s
-                      first.'
+                    description: |-
+                      FirstDay is the file's date on which the run starts. Default: the run's own date, or else the same season of
+                      another year, or else the file's first day.
                     maxLength: 10
                     type: string
                     x-kubernetes-validations:
@@ -632,6 +670,15 @@ spec:
                         url upload] must be set
                       rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                         == 1
+                  periodLength:
+                    description: 'PeriodLength is the length of a day''s numbered
+                      periods, such as 30m. Default: a day divided by their number.'
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: needs a number and a unit of time (ms, s, m, h, d),
+                        such as 90s, 15m, 12h or 1h30m
+                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   plus:
                     description: Plus is added to every value, such as network fees
                       and taxes.
@@ -641,14 +688,47 @@ spec:
                     - message: must be a number in quotes with up to six decimals,
                         such as '0.25'
                       rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                  timeColumn:
+                    description: 'TimeColumn is the heading of the times. Default:
+                      the first column of starts.'
+                    maxLength: 128
+                    type: string
+                  timeZone:
+                    description: |-
+                      TimeZone is the clock of the file's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                      Default: what the file states, or else the city's.
+                    maxLength: 63
+                    type: string
+                  timesAre:
+                    description: 'TimesAre says whether each time starts or ends its
+                      step. Default: Starts, unless the file shows that they are ends.'
+                    enum:
+                    - Starts
+                    - Ends
+                    type: string
                   unit:
-                    description: 'Unit of a file''s prices, when its heading does
-                      not say: money for a kWh or a MWh, or hundredths for a kWh.'
+                    description: |-
+                      Unit of a file's numbers, when the file does not say. Prices are money for a kWh or a MWh, or hundredths for a kWh.
+                      Carbon is a mass for a kWh or a MWh.
                     enum:
                     - PerKWh
                     - PerMWh
                     - CentsPerKWh
+                    - GramsPerKWh
+                    - KgPerKWh
+                    - PoundsPerKWh
+                    - KgPerMWh
+                    - TonnesPerMWh
+                    - PoundsPerMWh
                     type: string
+                  where:
+                    additionalProperties:
+                      type: string
+                    description: 'Where keeps the rows that have these values under
+                      these headings, as in {PriceArea: DK1}. Default: all rows.'
+                    maxProperties: 8
+                    minProperties: 1
+                    type: object
                 type: object
                 x-kubernetes-validations:
                 - message: exactly one of the fields in [constant byHour from] must
@@ -875,7 +955,7 @@ spec:
                             firstDay:
                               description: |-
                                 FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                Default: the file's first day.
+                                Default: the run's own date, or else the same season of another year, or else the file's first day.
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
@@ -958,6 +1038,35 @@ spec:
                               - message: needs a number and a unit of power (W, kW,
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            periodLength:
+                              description: 'PeriodLength is the length of a day''s
+                                numbered periods, such as 30m. Default: a day divided
+                                by their number.'
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              description: 'TimeColumn is the heading of the times.
+                                Default: the first column of starts.'
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              description: |-
+                                TimeZone is the clock of the file's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                                Default: what the file states, or else the city's.
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              description: 'TimesAre says whether each time starts
+                                or ends its step. Default: Starts, unless the file
+                                shows that they are ends.'
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               description: 'Unit of the numbers in the file: a power,
                                 or the energy of each step.'
@@ -971,14 +1080,23 @@ spec:
                               type: string
                             utcOffset:
                               description: |-
-                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                in UTC, are converted to it. Default: they are read as they are written.
+                                UTCOffset is the city's offset from UTC, such as "+01:00", for a run without a timeZone. Timestamps that state
+                                their zone are converted to it. Default: they are read as they are written.
                               maxLength: 6
                               type: string
                               x-kubernetes-validations:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              description: 'Where keeps the rows that have these values
+                                under these headings, as in {meter: A7}. Default:
+                                all rows.'
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -1299,6 +1417,11 @@ spec:
                           description: Elsewhere takes its place for chargers on another
                             feeder.
                           type: boolean
+                        loadBuses:
+                          description: |-
+                            LoadBuses takes its place to deal them out among all buses that have a load, in proportion to it. The homes of a
+                            scenario without a map are dealt out in this way by default.
+                          type: boolean
                         only:
                           description: Only is the kind of place at which they stand.
                           enum:
@@ -1388,6 +1511,145 @@ spec:
                         url upload] must be set
                       rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                         == 1
+                  generation:
+                    description: 'Generation scales the active power of the file''s
+                      own generators, other than its sources. Default: 100%.'
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: must be a percentage, such as 10% or 250%
+                      rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                  generationProfile:
+                    description: |-
+                      GenerationProfile is how those generators vary. They have their full power at its highest value.
+                      Default: they are constant. For its fields, run `kubectl explain scenario.spec.arrivals.profile`.
+                    properties:
+                      byHour:
+                        items:
+                          format: int32
+                          minimum: 0
+                          type: integer
+                        maxItems: 24
+                        minItems: 24
+                        type: array
+                        x-kubernetes-validations:
+                        - message: needs a weight above zero
+                          rule: self.exists(w, w > 0)
+                      column:
+                        maxLength: 128
+                        type: string
+                      dateOrder:
+                        enum:
+                        - DayFirst
+                        - MonthFirst
+                        type: string
+                      firstDay:
+                        maxLength: 10
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be a date in quotes, such as '2024-06-30'
+                          rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                      from:
+                        properties:
+                          configMap:
+                            properties:
+                              key:
+                                maxLength: 253
+                                pattern: ^[-._a-zA-Z0-9]+$
+                                type: string
+                              name:
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                type: string
+                            required:
+                            - key
+                            - name
+                            type: object
+                          encoding:
+                            enum:
+                            - GBK
+                            - CP949
+                            - Shift-JIS
+                            type: string
+                          file:
+                            maxLength: 1024
+                            minLength: 1
+                            type: string
+                          sha256:
+                            maxLength: 64
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be the 64 hex digits that sha256sum prints
+                              rule: self.matches('^[0-9a-fA-F]{64}$')
+                          upload:
+                            maxLength: 1024
+                            minLength: 1
+                            type: string
+                          url:
+                            maxLength: 1024
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must start with https:// or http://
+                              rule: self.matches('^https?://.')
+                          volume:
+                            properties:
+                              claimName:
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                type: string
+                              path:
+                                maxLength: 1024
+                                minLength: 1
+                                type: string
+                            required:
+                            - claimName
+                            - path
+                            type: object
+                        type: object
+                        x-kubernetes-validations:
+                        - message: url and upload need sha256, so that every run reads
+                            the same bytes
+                          rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                        - message: exactly one of the fields in [file configMap volume
+                            url upload] must be set
+                          rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                            == 1
+                      periodLength:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                      timeColumn:
+                        maxLength: 128
+                        type: string
+                      timeZone:
+                        maxLength: 63
+                        type: string
+                      timesAre:
+                        enum:
+                        - Starts
+                        - Ends
+                        type: string
+                      utcOffset:
+                        maxLength: 6
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be a sign, hours and minutes in quotes, such
+                            as '+01:00'
+                          rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                      where:
+                        additionalProperties:
+                          type: string
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
+                    type: object
+                    x-kubernetes-validations:
+                    - message: exactly one of the fields in [byHour from] must be
+                        set
+                      rule: (has(self.byHour)?1:0)+(has(self.from)?1:0) == 1
                   limitToHeadroom:
                     description: LimitToHeadroom shares out what the feeder can spare
                       as the limits of sites and of private chargers.
@@ -1518,6 +1780,24 @@ spec:
                             url upload] must be set
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
+                      periodLength:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                      timeColumn:
+                        maxLength: 128
+                        type: string
+                      timeZone:
+                        maxLength: 63
+                        type: string
+                      timesAre:
+                        enum:
+                        - Starts
+                        - Ends
+                        type: string
                       utcOffset:
                         maxLength: 6
                         type: string
@@ -1525,6 +1805,12 @@ spec:
                         - message: must be a sign, hours and minutes in quotes, such
                             as '+01:00'
                           rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                      where:
+                        additionalProperties:
+                          type: string
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
                     type: object
                     x-kubernetes-validations:
                     - message: exactly one of the fields in [byHour from] must be
@@ -1547,7 +1833,7 @@ spec:
                   and again.
                 items:
                   description: Fleet is a number of like vehicles. They roam between
-                    random places unless daily, routine or plans is set.
+                    random places unless daily, routine, plans or through is set.
                   properties:
                     battery:
                       description: Battery is the usable capacity.
@@ -1573,8 +1859,9 @@ spec:
                         while they are parked anyway.
                       properties:
                         below:
-                          description: 'Below is the state of charge under which the
-                            driver looks for a charger. Default: 50%.'
+                          description: |-
+                            Below is the state of charge under which the driver looks for a charger. With plugIn ByNeed, that rule says when they
+                            look, and below says when they count as in need. Default: 50%.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -1582,6 +1869,26 @@ spec:
                               30%
                             rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                               ?%$')
+                        idleFeeTolerated:
+                          description: |-
+                            IdleFeeTolerated is the idle fee that the average driver would rather pay than go and move the car. Default: "2" with
+                            plugIn ByNeed; otherwise drivers never move their cars.
+                          maxLength: 20
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be a number in quotes with up to six decimals,
+                              such as '0.25'
+                            rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                        lostIfUnmet:
+                          description: |-
+                            LostIfUnmet is the time that lostHours counts for each stay on which the driver looks for a charger in vain.
+                            Default: 5m.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         maxStayAtDC:
                           description: 'MaxStayAtDC is the longest stay for which
                             the driver takes a DC charger. Default: 2h.'
@@ -1623,7 +1930,8 @@ spec:
                           ?%$')
                     count:
                       description: Count is the number of vehicles. With plans, the
-                        file and its share give it.
+                        file and its share give it. With through, it is the number
+                        a day.
                       format: int32
                       maximum: 20000000
                       minimum: 0
@@ -1757,6 +2065,12 @@ spec:
                                   as 30%
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
+                            shareColumn:
+                              description: |-
+                                ShareColumn takes the place of share for a routine's homes. It is the heading or property, in the file of homes, of
+                                each zone's share.
+                              maxLength: 128
+                              type: string
                             startAt:
                               description: |-
                                 StartAt is a timer: charging waits for this time of day, unless that was less than 8h ago or the car is under
@@ -1767,9 +2081,12 @@ spec:
                               - message: must be a time of day in quotes, such as
                                   '06:30'
                                 rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                          required:
-                          - share
                           type: object
+                          x-kubernetes-validations:
+                          - message: exactly one of the fields in [share shareColumn]
+                              must be set
+                            rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                              == 1
                         leaveHome:
                           description: 'LeaveHome spreads the departures over the
                             day. Default: evenly from 07:00 to 09:00. For its fields,
@@ -1866,6 +2183,24 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             utcOffset:
                               maxLength: 6
                               type: string
@@ -1873,6 +2208,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: exactly one of the fields in [byHour from] must
@@ -1904,8 +2245,9 @@ spec:
                           type: object
                       type: object
                     initialCharge:
-                      description: 'InitialCharge is the state of charge at the start.
-                        Default: full.'
+                      description: |-
+                        InitialCharge is the state of charge at the start. Default: full; with plugIn ByNeed from 55% of chargeTo up to
+                        chargeTo; with through 40% to 100%.
                       properties:
                         max:
                           description: Max is the highest percentage.
@@ -1935,7 +2277,7 @@ spec:
                     lookAhead:
                       description: |-
                         LookAhead makes drivers check before each trip that they can finish it with chargeBelow left and reach a charger
-                        after it, and plan stops at fast chargers if not. Default: true with routine or plans, otherwise false.
+                        after it, and plan stops at fast chargers if not. Default: true with routine, plans or through, otherwise false.
                       type: boolean
                     maxACPower:
                       description: 'MaxACPower is the most that its on-board charger
@@ -2041,6 +2383,15 @@ spec:
                           maxItems: 64
                           minItems: 1
                           type: array
+                        where:
+                          additionalProperties:
+                            type: string
+                          description: 'Where keeps the rows that have these values
+                            under these headings, as in {Segment: C}. Default: all
+                            rows.'
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       required:
                       - from
                       type: object
@@ -2231,6 +2582,9 @@ spec:
                                   as 30%
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
+                            shareColumn:
+                              maxLength: 128
+                              type: string
                             startAt:
                               maxLength: 24
                               type: string
@@ -2238,9 +2592,12 @@ spec:
                               - message: must be a time of day in quotes, such as
                                   '06:30'
                                 rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                          required:
-                          - share
                           type: object
+                          x-kubernetes-validations:
+                          - message: exactly one of the fields in [share shareColumn]
+                              must be set
+                            rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                              == 1
                         modes:
                           description: 'Modes are the MATSim modes, or SUMO vehicle
                             classes or types, that are driven. Default: cars.'
@@ -2250,9 +2607,19 @@ spec:
                           maxItems: 16
                           minItems: 1
                           type: array
+                        period:
+                          description: |-
+                            Period is the time after which the plans repeat, in whole days, such as 7d. It goes with repeat.
+                            Default: the days that most plans cover.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         repeat:
-                          description: 'Repeat runs the file''s day on every day of
-                            the run. Default: false.'
+                          description: 'Repeat runs the file''s day, or days, over
+                            and over. Default: false.'
                           type: boolean
                         share:
                           description: |-
@@ -2263,6 +2630,16 @@ spec:
                           x-kubernetes-validations:
                           - message: must be a percentage, such as 10% or 250%
                             rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                        within:
+                          description: |-
+                            Within is how far a place may be from the nearest road. A trip with an end further off is left out.
+                            Default: 5km, or on a map with a longer link, that link's length from a node.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of length (m, km, mi),
+                              such as 200m, 193km or 120mi
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                         workCharging:
                           description: WorkCharging lets some drivers charge at work.
                             For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
@@ -2313,6 +2690,9 @@ spec:
                                   as 30%
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
+                            shareColumn:
+                              maxLength: 128
+                              type: string
                             startAt:
                               maxLength: 24
                               type: string
@@ -2320,9 +2700,12 @@ spec:
                               - message: must be a time of day in quotes, such as
                                   '06:30'
                                 rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                          required:
-                          - share
                           type: object
+                          x-kubernetes-validations:
+                          - message: exactly one of the fields in [share shareColumn]
+                              must be set
+                            rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                              == 1
                       required:
                       - from
                       type: object
@@ -2483,6 +2866,39 @@ spec:
                                 Default: it is recognised, or is the first column.'
                               maxLength: 128
                               type: string
+                            where:
+                              additionalProperties:
+                                type: string
+                              description: 'Where keeps the rows that have these values
+                                under these headings, as in {mode: car}. Default:
+                                all rows.'
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
+                            zoneColumns:
+                              description: ZoneColumns names the columns and the coordinate
+                                system of the zones' positions, where they are not
+                                recognised.
+                              properties:
+                                crs:
+                                  description: 'CRS is the coordinate system of the
+                                    eastings and northings, such as EPSG:3035. Default:
+                                    the map''s own metres.'
+                                  maxLength: 63
+                                  type: string
+                                east:
+                                  description: East heads the eastings.
+                                  type: string
+                                lat:
+                                  description: Lat heads the latitudes.
+                                  type: string
+                                lon:
+                                  description: Lon heads the longitudes.
+                                  type: string
+                                north:
+                                  description: North heads the northings.
+                                  type: string
+                              type: object
                             zoneKey:
                               description: 'ZoneKey is the property or heading that
                                 names a zone. Default: the one whose values the table
@@ -2562,75 +2978,40 @@ spec:
                           - from
                           - zones
                           type: object
-                        homeCharging:
-                          description: HomeCharging lets some drivers charge at home.
-                            For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
-                          properties:
-                            below:
-                              maxLength: 24
-                              type: string
-                              x-kubernetes-validations:
-                              - message: must be a percentage from 0% to 100%, such
-                                  as 30%
-                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
-                                  ?%$')
-                            efficiency:
-                              maxLength: 24
-                              type: string
-                              x-kubernetes-validations:
-                              - message: must be a percentage from 0% to 100%, such
-                                  as 30%
-                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
-                                  ?%$')
-                            power:
-                              maxLength: 24
-                              type: string
-                              x-kubernetes-validations:
-                              - message: must be more than zero
-                                rule: self.matches('[1-9]')
-                              - message: needs a number and a unit of power (W, kW,
-                                  MW), such as 62kW
-                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
-                            schedule:
-                              enum:
-                              - FirstCome
-                              - Even
-                              - EarliestDeadline
-                              - LeastLaxity
-                              - Cheapest
-                              maxLength: 16
-                              type: string
-                              x-kubernetes-validations:
-                              - message: must be FirstCome, Even or Cheapest, since
-                                  a private charger shares its power with no other
-                                rule: self.matches('^(FirstCome|Even|Cheapest)$')
-                            share:
-                              maxLength: 24
-                              type: string
-                              x-kubernetes-validations:
-                              - message: must be a percentage from 0% to 100%, such
-                                  as 30%
-                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
-                                  ?%$')
-                            startAt:
-                              maxLength: 24
-                              type: string
-                              x-kubernetes-validations:
-                              - message: must be a time of day in quotes, such as
-                                  '06:30'
-                                rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                          required:
-                          - share
-                          type: object
-                        homes:
-                          description: 'Homes says where people live. Default: along
-                            the map''s residential streets.'
+                        destinations:
+                          description: |-
+                            Destinations says where errands and outings lead, such as shops. Default: workplaces if that is set, or else with
+                            distancePerYear the shops and other places that the map has, or else along the streets.
                           properties:
                             column:
                               description: 'Column is the heading or property of the
                                 weights. Default: all weigh the same.'
                               maxLength: 128
                               type: string
+                            columns:
+                              description: Columns names the columns and the coordinate
+                                system of a CSV file's positions, where they are not
+                                recognised.
+                              properties:
+                                crs:
+                                  description: 'CRS is the coordinate system of the
+                                    eastings and northings, such as EPSG:3035. Default:
+                                    the map''s own metres.'
+                                  maxLength: 63
+                                  type: string
+                                east:
+                                  description: East heads the eastings.
+                                  type: string
+                                lat:
+                                  description: Lat heads the latitudes.
+                                  type: string
+                                lon:
+                                  description: Lon heads the longitudes.
+                                  type: string
+                                north:
+                                  description: North heads the northings.
+                                  type: string
+                              type: object
                             from:
                               description: From is a CSV file of points, GeoJSON points
                                 or polygons, or SUMO zones. For its fields, run `kubectl
@@ -2700,25 +3081,22 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            where:
+                              additionalProperties:
+                                type: string
+                              description: 'Where keeps the rows that have these values
+                                under these headings, as in {Gemeinde: Potsdam}. Default:
+                                all rows.'
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           required:
                           - from
                           type: object
-                        leaveForWork:
-                          description: 'LeaveForWork is a weight for each of the 24
-                            hours from midnight. Default: most from 06:00 to 09:00.'
-                          items:
-                            format: int32
-                            minimum: 0
-                            type: integer
-                          maxItems: 24
-                          minItems: 24
-                          type: array
-                          x-kubernetes-validations:
-                          - message: needs a weight above zero
-                            rule: self.exists(w, w > 0)
-                        outingDecay:
-                          description: 'OutingDecay is the same for errands and outings.
-                            Default: 4.5km.'
+                        distancePerYear:
+                          description: |-
+                            DistancePerYear is how far a car drives in a year on average, such as 13000km. A trip that does not fit on the map
+                            leaves it and comes back. Default: nobody leaves the map, so its size decides how far people drive.
                           maxLength: 24
                           type: string
                           x-kubernetes-validations:
@@ -2727,18 +3105,8 @@ spec:
                           - message: needs a number and a unit of length (m, km, mi),
                               such as 200m, 193km or 120mi
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
-                        outings:
-                          description: |-
-                            Outings is the rate of round trips from home for errands and leisure on a day without work, at most 4/d. Work
-                            crowds out some of them. Default: 1.3/d.
-                          maxLength: 24
-                          type: string
-                          x-kubernetes-validations:
-                          - message: needs a number and a unit of rate (/s, /m, /h,
-                              /d), such as 30/h
-                            rule: self.matches('^[0-9]+([.][0-9]+)? ?/(s|m|h|d)$')
-                        workCharging:
-                          description: WorkCharging lets some drivers charge at work.
+                        homeCharging:
+                          description: HomeCharging lets some drivers charge at home.
                             For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
                           properties:
                             below:
@@ -2787,6 +3155,9 @@ spec:
                                   as 30%
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
+                            shareColumn:
+                              maxLength: 128
+                              type: string
                             startAt:
                               maxLength: 24
                               type: string
@@ -2794,53 +3165,34 @@ spec:
                               - message: must be a time of day in quotes, such as
                                   '06:30'
                                 rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                          required:
-                          - share
                           type: object
-                        workDecay:
-                          description: 'WorkDecay is the straight distance over which
-                            a workplace''s pull falls to 37%. Default: 7.5km.'
-                          maxLength: 24
-                          type: string
                           x-kubernetes-validations:
-                          - message: must be more than zero
-                            rule: self.matches('[1-9]')
-                          - message: needs a number and a unit of length (m, km, mi),
-                              such as 200m, 193km or 120mi
-                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
-                        workFor:
-                          description: |-
-                            WorkFor is the time at work on a weekday, most often midway. At weekends it is two thirds of that.
-                            Default: 5h to 12h.
-                          properties:
-                            max:
-                              description: Max is the longest span.
-                              maxLength: 24
-                              type: string
-                              x-kubernetes-validations:
-                              - message: needs a number and a unit of time (ms, s,
-                                  m, h, d), such as 90s, 15m, 12h or 1h30m
-                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
-                            min:
-                              description: Min is the shortest span.
-                              maxLength: 24
-                              type: string
-                              x-kubernetes-validations:
-                              - message: needs a number and a unit of time (ms, s,
-                                  m, h, d), such as 90s, 15m, 12h or 1h30m
-                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
-                          required:
-                          - max
-                          - min
-                          type: object
-                        workplaces:
-                          description: |-
-                            Workplaces says where people work, and where errands and outings lead. Default: along the map's streets, and
-                            most along the main ones. For its fields, run `kubectl explain scenario.spec.fleets.routine.homes`.
+                          - message: exactly one of the fields in [share shareColumn]
+                              must be set
+                            rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                              == 1
+                        homes:
+                          description: 'Homes says where people live. Default: along
+                            the map''s residential streets. For its fields, run `kubectl
+                            explain scenario.spec.fleets.routine.destinations`.'
                           properties:
                             column:
                               maxLength: 128
                               type: string
+                            columns:
+                              properties:
+                                crs:
+                                  maxLength: 63
+                                  type: string
+                                east:
+                                  type: string
+                                lat:
+                                  type: string
+                                lon:
+                                  type: string
+                                north:
+                                  type: string
+                              type: object
                             from:
                               properties:
                                 configMap:
@@ -2907,6 +3259,282 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
+                          required:
+                          - from
+                          type: object
+                        leaveForWork:
+                          description: 'LeaveForWork is a weight for each of the 24
+                            hours from midnight. Default: the survey''s.'
+                          items:
+                            format: int32
+                            minimum: 0
+                            type: integer
+                          maxItems: 24
+                          minItems: 24
+                          type: array
+                          x-kubernetes-validations:
+                          - message: needs a weight above zero
+                            rule: self.exists(w, w > 0)
+                        outingDecay:
+                          description: 'OutingDecay is the same for errands and outings.
+                            Default: 4.5km.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of length (m, km, mi),
+                              such as 200m, 193km or 120mi
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                        outings:
+                          description: |-
+                            Outings is the rate of round trips from home for errands and leisure on a day without work, at most 4/d. Work
+                            crowds out some of them. Default: 1.3/d.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of rate (/s, /m, /h,
+                              /d), such as 30/h
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?/(s|m|h|d)$')
+                        plugIn:
+                          description: 'PlugIn is Always to plug in on every stay,
+                            or ByNeed to plug in every few days as real drivers do.
+                            Default: Always.'
+                          enum:
+                          - Always
+                          - ByNeed
+                          type: string
+                        postsOutside:
+                          description: |-
+                            PostsOutside is the share of the places beyond the map that have a free public charger within a walk. It needs
+                            distancePerYear and chargeParked. Default: as many as on the map.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be a percentage from 0% to 100%, such as
+                              30%
+                            rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                              ?%$')
+                        survey:
+                          description: |-
+                            Survey gives the hours of trips and the lengths of stays. Default: Germany with distancePerYear, whose trip lengths
+                            come from that survey, and otherwise UnitedStates.
+                          enum:
+                          - UnitedStates
+                          - Germany
+                          type: string
+                        visitors:
+                          description: |-
+                            Visitors is the number of trips that come in from outside, as a share of those that go out, up to 1000%. It needs
+                            distancePerYear. Default: 0%.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be a percentage, such as 10% or 250%
+                            rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                        workCharging:
+                          description: WorkCharging lets some drivers charge at work.
+                            For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
+                          properties:
+                            below:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            efficiency:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            power:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of power (W, kW,
+                                  MW), such as 62kW
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            schedule:
+                              enum:
+                              - FirstCome
+                              - Even
+                              - EarliestDeadline
+                              - LeastLaxity
+                              - Cheapest
+                              maxLength: 16
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be FirstCome, Even or Cheapest, since
+                                  a private charger shares its power with no other
+                                rule: self.matches('^(FirstCome|Even|Cheapest)$')
+                            share:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            shareColumn:
+                              maxLength: 128
+                              type: string
+                            startAt:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a time of day in quotes, such as
+                                  '06:30'
+                                rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
+                          type: object
+                          x-kubernetes-validations:
+                          - message: exactly one of the fields in [share shareColumn]
+                              must be set
+                            rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                              == 1
+                        workDecay:
+                          description: |-
+                            WorkDecay is the straight distance over which a workplace's pull falls to 37%. With distancePerYear, the survey
+                            gives the distances instead. Default: 7.5km.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of length (m, km, mi),
+                              such as 200m, 193km or 120mi
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                        workFor:
+                          description: |-
+                            WorkFor is the time at work on a weekday, most often midway. At weekends it is two thirds of that.
+                            Default: 5h to 12h, or with the German survey 3h to 11h.
+                          properties:
+                            max:
+                              description: Max is the longest span.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            min:
+                              description: Min is the shortest span.
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                          required:
+                          - max
+                          - min
+                          type: object
+                        workplaces:
+                          description: |-
+                            Workplaces says where people work. Default: along the map's streets, and
+                            most along the main ones. For its fields, run `kubectl explain scenario.spec.fleets.routine.destinations`.
+                          properties:
+                            column:
+                              maxLength: 128
+                              type: string
+                            columns:
+                              properties:
+                                crs:
+                                  maxLength: 63
+                                  type: string
+                                east:
+                                  type: string
+                                lat:
+                                  type: string
+                                lon:
+                                  type: string
+                                north:
+                                  type: string
+                              type: object
+                            from:
+                              properties:
+                                configMap:
+                                  properties:
+                                    key:
+                                      maxLength: 253
+                                      pattern: ^[-._a-zA-Z0-9]+$
+                                      type: string
+                                    name:
+                                      maxLength: 253
+                                      pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                      type: string
+                                  required:
+                                  - key
+                                  - name
+                                  type: object
+                                encoding:
+                                  enum:
+                                  - GBK
+                                  - CP949
+                                  - Shift-JIS
+                                  type: string
+                                file:
+                                  maxLength: 1024
+                                  minLength: 1
+                                  type: string
+                                sha256:
+                                  maxLength: 64
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must be the 64 hex digits that sha256sum
+                                      prints
+                                    rule: self.matches('^[0-9a-fA-F]{64}$')
+                                upload:
+                                  maxLength: 1024
+                                  minLength: 1
+                                  type: string
+                                url:
+                                  maxLength: 1024
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: must start with https:// or http://
+                                    rule: self.matches('^https?://.')
+                                volume:
+                                  properties:
+                                    claimName:
+                                      maxLength: 253
+                                      pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                      type: string
+                                    path:
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                  required:
+                                  - claimName
+                                  - path
+                                  type: object
+                              type: object
+                              x-kubernetes-validations:
+                              - message: url and upload need sha256, so that every
+                                  run reads the same bytes
+                                rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                              - message: exactly one of the fields in [file configMap
+                                  volume url upload] must be set
+                                rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                  == 1
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           required:
                           - from
                           type: object
@@ -2945,6 +3573,80 @@ spec:
                       - max
                       - min
                       type: object
+                    through:
+                      description: Through makes the fleet cross the map without staying.
+                      properties:
+                        between:
+                          description: Between are the two places at which the cars
+                            enter and leave. For its fields, run `kubectl explain
+                            scenario.spec.stations.at`.
+                          items:
+                            properties:
+                              east:
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: needs a number and a unit of length (m,
+                                    km, mi), such as 200m or -1.2km
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                              lat:
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be a decimal number in quotes, such
+                                    as '0.25'
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                              lon:
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be a decimal number in quotes, such
+                                    as '0.25'
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                              node:
+                                maxLength: 63
+                                minLength: 1
+                                type: string
+                              north:
+                                maxLength: 24
+                                type: string
+                                x-kubernetes-validations:
+                                - message: needs a number and a unit of length (m,
+                                    km, mi), such as 200m or -1.2km
+                                  rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                            type: object
+                            x-kubernetes-validations:
+                            - message: lon goes with lat, and east with north
+                              rule: has(self.lon) == has(self.lat) && has(self.east)
+                                == has(self.north)
+                            - message: exactly one of the fields in [lon east node]
+                                must be set
+                              rule: (has(self.lon)?1:0)+(has(self.east)?1:0)+(has(self.node)?1:0)
+                                == 1
+                          maxItems: 2
+                          minItems: 2
+                          type: array
+                        byHour:
+                          description: 'ByHour is a weight for each of the 24 hours
+                            from midnight. Default: the hours of all trips in the
+                            American survey.'
+                          items:
+                            format: int32
+                            minimum: 0
+                            type: integer
+                          maxItems: 24
+                          minItems: 24
+                          type: array
+                          x-kubernetes-validations:
+                          - message: needs a weight above zero
+                            rule: self.exists(w, w > 0)
+                        oneWay:
+                          description: 'OneWay sends all cars from the first place
+                            to the second. Default: half of them go each way.'
+                          type: boolean
+                      required:
+                      - between
+                      type: object
                   required:
                   - name
                   type: object
@@ -2959,6 +3661,10 @@ spec:
                       : 100.0)'
                   - message: 'count does not go with plans: set plans.share'
                     rule: '!has(self.plans) || !has(self.count) || self.count == 0'
+                  - message: through does not go with daily, provider, routine or
+                      plans
+                    rule: '!has(self.through) || !(has(self.daily) || has(self.provider)
+                      || has(self.routine) || has(self.plans))'
                   - message: at most one of the fields in [daily provider routine
                       plans] may be set
                     rule: (has(self.daily)?1:0)+(has(self.provider)?1:0)+(has(self.routine)?1:0)+(has(self.plans)?1:0)
@@ -3247,8 +3953,8 @@ spec:
                   rule: has(self.relays) || !has(self.reservations) || self.reservations
                     == 'Cellular'
               map:
-                description: Map is the road network. A scenario whose only demand
-                  is sessions needs none.
+                description: Map is the road network. A scenario needs none if its
+                  only demand is sessions, or if it is a study of homes alone.
                 properties:
                   from:
                     description: |-
@@ -3552,7 +4258,7 @@ spec:
                         firstDay:
                           description: |-
                             FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                            Default: the file's first day.
+                            Default: the run's own date, or else the same season of another year, or else the file's first day.
                           maxLength: 10
                           type: string
                           x-kubernetes-validations:
@@ -3626,10 +4332,39 @@ spec:
                               volume url upload] must be set
                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                               == 1
+                        periodLength:
+                          description: 'PeriodLength is the length of a day''s numbered
+                            periods, such as 30m. Default: a day divided by their
+                            number.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         road:
                           description: Road is the name or id of a road in the map.
                           maxLength: 128
                           minLength: 1
+                          type: string
+                        timeColumn:
+                          description: 'TimeColumn is the heading of the times. Default:
+                            the first column of starts.'
+                          maxLength: 128
+                          type: string
+                        timeZone:
+                          description: |-
+                            TimeZone is the clock of the file's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                            Default: what the file states, or else the city's.
+                          maxLength: 63
+                          type: string
+                        timesAre:
+                          description: 'TimesAre says whether each time starts or
+                            ends its step. Default: Starts, unless the file shows
+                            that they are ends.'
+                          enum:
+                          - Starts
+                          - Ends
                           type: string
                         unit:
                           description: Unit of the numbers in the file.
@@ -3640,14 +4375,23 @@ spec:
                           type: string
                         utcOffset:
                           description: |-
-                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                            in UTC, are converted to it. Default: they are read as they are written.
+                            UTCOffset is the city's offset from UTC, such as "+01:00", for a run without a timeZone. Timestamps that state
+                            their zone are converted to it. Default: they are read as they are written.
                           maxLength: 6
                           type: string
                           x-kubernetes-validations:
                           - message: must be a sign, hours and minutes in quotes,
                               such as '+01:00'
                             rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                        where:
+                          additionalProperties:
+                            type: string
+                          description: 'Where keeps the rows that have these values
+                            under these headings, as in {meter: A7}. Default: all
+                            rows.'
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       type: object
                       x-kubernetes-validations:
                       - message: from needs unit, to say what its numbers mean
@@ -3988,6 +4732,16 @@ spec:
                     - message: needs a number and a unit of time (ms, s, m, h, d),
                         such as 90s, 15m, 12h or 1h30m
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                  lostIfUnserved:
+                    description: |-
+                      LostIfUnserved is the time that lostHours counts for a driver of arrivals or sessions who leaves with no charge.
+                      The time that the charge would have taken is added. Default: 1h.
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: needs a number and a unit of time (ms, s, m, h, d),
+                        such as 90s, 15m, 12h or 1h30m
+                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   maxDistance:
                     description: |-
                       MaxDistance is the longest drive that a driver accepts. With no station that near, they go to the
@@ -4220,12 +4974,21 @@ spec:
                           description: Energy heads the energy delivered.
                           type: string
                         energyUnit:
-                          description: EnergyUnit is the unit of that column, when
-                            its heading does not say.
+                          description: EnergyUnit is the unit of the energy or the
+                            readings, when their heading does not say.
                           enum:
                           - Wh
                           - kWh
                           - MWh
+                          type: string
+                        meterStart:
+                          description: MeterStart heads the meter's reading at the
+                            start, in a log whose energy is the difference of two
+                            readings.
+                          type: string
+                        meterStop:
+                          description: MeterStop heads the meter's reading at the
+                            end.
                           type: string
                         site:
                           description: Site heads the names of the places, each of
@@ -4363,10 +5126,25 @@ spec:
                     station:
                       description: |-
                         Station is the name of the entry in stations where the sessions take place. If that has several stations and not
-                        fromLog, the log's sites are dealt out among them. Default: an entry with fromLog is added under the log's name.
+                        fromLog, each site of the log goes to the station with its name or id, and the other sites are dealt out in turn.
+                        Default: an entry with fromLog is added under the log's name.
                       maxLength: 63
                       minLength: 1
                       type: string
+                    timeZone:
+                      description: |-
+                        TimeZone is the clock of the log's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                        Default: what the log states, or else the city's.
+                      maxLength: 63
+                      type: string
+                    where:
+                      additionalProperties:
+                        type: string
+                      description: 'Where keeps the rows that have these values under
+                        these headings, as in {City: Boulder}. Default: all rows.'
+                      maxProperties: 8
+                      minProperties: 1
+                      type: object
                   required:
                   - from
                   - name
@@ -4379,7 +5157,7 @@ spec:
                   rule: self.all(a, self.exists_one(b, a.name == b.name))
               startDate:
                 description: |-
-                  StartDate is the day on which the run starts, for logs, prices and tariffs. Default: that of the first logged
+                  StartDate is the day on which the run starts, and lines up every dated file. Default: that of the first logged
                   session; otherwise the run has no date.
                 maxLength: 10
                 type: string
@@ -4524,8 +5302,14 @@ spec:
                         count:
                           description: Count heads the numbers of chargers.
                           type: string
+                        crs:
+                          description: 'CRS is the coordinate system of the eastings
+                            and northings, such as EPSG:3035. Default: the map''s
+                            own metres.'
+                          maxLength: 63
+                          type: string
                         east:
-                          description: East heads the eastings, in the map's metres.
+                          description: East heads the eastings.
                           type: string
                         lat:
                           description: Lat heads the latitudes.
@@ -4545,7 +5329,7 @@ spec:
                           description: Name heads the stations' names.
                           type: string
                         north:
-                          description: North heads the northings, in the map's metres.
+                          description: North heads the northings.
                           type: string
                         power:
                           description: Power heads the power of each charger.
@@ -4983,6 +5767,24 @@ spec:
                               - message: needs a number and a unit of power (W, kW,
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               enum:
                               - W
@@ -4999,6 +5801,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -5179,6 +5987,25 @@ spec:
                                       - message: needs a number and a unit of power
                                           (W, kW, MW), such as 62kW
                                         rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                    periodLength:
+                                      maxLength: 24
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: needs a number and a unit of time
+                                          (ms, s, m, h, d), such as 90s, 15m, 12h
+                                          or 1h30m
+                                        rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                    timeColumn:
+                                      maxLength: 128
+                                      type: string
+                                    timeZone:
+                                      maxLength: 63
+                                      type: string
+                                    timesAre:
+                                      enum:
+                                      - Starts
+                                      - Ends
+                                      type: string
                                     unit:
                                       enum:
                                       - W
@@ -5195,6 +6022,12 @@ spec:
                                       - message: must be a sign, hours and minutes
                                           in quotes, such as '+01:00'
                                         rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                    where:
+                                      additionalProperties:
+                                        type: string
+                                      maxProperties: 8
+                                      minProperties: 1
+                                      type: object
                                   type: object
                                   x-kubernetes-validations:
                                   - message: from needs either unit or peak, to say
@@ -5317,6 +6150,25 @@ spec:
                                       - message: needs a number and a unit of power
                                           (W, kW, MW), such as 62kW
                                         rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                    periodLength:
+                                      maxLength: 24
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: needs a number and a unit of time
+                                          (ms, s, m, h, d), such as 90s, 15m, 12h
+                                          or 1h30m
+                                        rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                    timeColumn:
+                                      maxLength: 128
+                                      type: string
+                                    timeZone:
+                                      maxLength: 63
+                                      type: string
+                                    timesAre:
+                                      enum:
+                                      - Starts
+                                      - Ends
+                                      type: string
                                     unit:
                                       enum:
                                       - W
@@ -5333,6 +6185,12 @@ spec:
                                       - message: must be a sign, hours and minutes
                                           in quotes, such as '+01:00'
                                         rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                    where:
+                                      additionalProperties:
+                                        type: string
+                                      maxProperties: 8
+                                      minProperties: 1
+                                      type: object
                                   type: object
                                   x-kubernetes-validations:
                                   - message: from needs either unit or peak, to say
@@ -5483,6 +6341,24 @@ spec:
                               - message: needs a number and a unit of power (W, kW,
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               enum:
                               - W
@@ -5499,6 +6375,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -5630,6 +6512,24 @@ spec:
                               - message: needs a number and a unit of power (W, kW,
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               enum:
                               - W
@@ -5646,6 +6546,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -5776,6 +6682,13 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             plus:
                               maxLength: 20
                               type: string
@@ -5783,12 +6696,35 @@ spec:
                               - message: must be a number in quotes with up to six
                                   decimals, such as '0.25'
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               enum:
                               - PerKWh
                               - PerMWh
                               - CentsPerKWh
+                              - GramsPerKWh
+                              - KgPerKWh
+                              - PoundsPerKWh
+                              - KgPerMWh
+                              - TonnesPerMWh
+                              - PoundsPerMWh
                               type: string
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: exactly one of the fields in [constant byHour
@@ -5883,6 +6819,37 @@ spec:
                       - message: at least one of the fields in [from energy demandCharge
                           monthlyFee] must be set
                         rule: has(self.from)||has(self.energy)||has(self.demandCharge)||has(self.monthlyFee)
+                    timeLimit:
+                      description: 'TimeLimit is how long a car may hold a charger.
+                        Default: no limit.'
+                      properties:
+                        during:
+                          description: |-
+                            During are the hours that count towards the stay, written like openingHours, such as "Mo-Su 09:00-20:00".
+                            Default: all.
+                          maxLength: 255
+                          type: string
+                        stay:
+                          description: Stay is the longest time at a charger.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be more than zero
+                            rule: self.matches('[1-9]')
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                      required:
+                      - stay
+                      type: object
+                    where:
+                      additionalProperties:
+                        type: string
+                      description: 'Where keeps the rows that have these values under
+                        these headings, as in {Operator: Ionity}. Default: all rows.'
+                      maxProperties: 8
+                      minProperties: 1
+                      type: object
                   required:
                   - name
                   type: object
@@ -6019,6 +6986,13 @@ spec:
                             url upload] must be set
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
+                      periodLength:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       plus:
                         maxLength: 20
                         type: string
@@ -6026,12 +7000,35 @@ spec:
                         - message: must be a number in quotes with up to six decimals,
                             such as '0.25'
                           rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                      timeColumn:
+                        maxLength: 128
+                        type: string
+                      timeZone:
+                        maxLength: 63
+                        type: string
+                      timesAre:
+                        enum:
+                        - Starts
+                        - Ends
+                        type: string
                       unit:
                         enum:
                         - PerKWh
                         - PerMWh
                         - CentsPerKWh
+                        - GramsPerKWh
+                        - KgPerKWh
+                        - PoundsPerKWh
+                        - KgPerMWh
+                        - TonnesPerMWh
+                        - PoundsPerMWh
                         type: string
+                      where:
+                        additionalProperties:
+                          type: string
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
                     type: object
                     x-kubernetes-validations:
                     - message: exactly one of the fields in [constant byHour from]
@@ -6136,8 +7133,8 @@ spec:
                   rule: self.matches('^-?[0-9]{1,3}([.][0-9]+)? ?°?(C|F)$')
               timeZone:
                 description: |-
-                  TimeZone is the city's, such as Europe/Berlin. Logs, prices and tariffs then follow its changes of the clock.
-                  Default: times are as the files write them.
+                  TimeZone is the city's, such as Europe/Berlin. The whole run then follows its changes of the clock, and files
+                  in other zones are converted. Default: the clocks never change, and times are as the files write them.
                 maxLength: 63
                 type: string
               ttlSecondsAfterFinished:
@@ -6266,18 +7263,21 @@ spec:
               rule: has(self.enlargements) == has(oldSelf.enlargements) && (!has(self.enlargements)
                 || self.enlargements == oldSelf.enlargements)
             - message: needs stations, or sessions that give them
-              rule: has(self.stations) || has(self.sessions)
+              rule: has(self.stations) || has(self.sessions) || (has(self.fleets)
+                && size(self.fleets) > 0 && self.fleets.all(f, has(f.routine) && has(f.routine.distancePerYear)))
             - message: needs fleets or arrivals, or sessions, or nobody would charge
               rule: (has(self.fleets) && size(self.fleets) > 0) || (has(self.arrivals)
                 && size(self.arrivals) > 0) || (has(self.sessions) && size(self.sessions)
                 > 0)
+            - message: needs a map, unless all demand is sessions, or all is fleets
+                with routine.distancePerYear
+              rule: has(self.map) || has(self.sessions) || (has(self.fleets) && size(self.fleets)
+                > 0 && self.fleets.all(f, has(f.routine) && has(f.routine.distancePerYear)))
             - message: arrivals[].station must be the name of an entry in stations
               rule: '!has(self.arrivals) || self.arrivals.all(a, !has(a.station) ||
                 !has(self.stations) || self.stations.exists(s, s.name == a.station))'
             - message: at most one of the fields in [startDay startDate] may be set
               rule: (has(self.startDay)?1:0)+(has(self.startDate)?1:0) <= 1
-            - message: at least one of the fields in [map sessions] must be set
-              rule: has(self.map)||has(self.sessions)
           status:
             default:
               observedGeneration: -1

@@ -422,6 +422,9 @@ spec:
                         properties:
                           count:
                             type: string
+                          crs:
+                            maxLength: 63
+                            type: string
                           east:
                             type: string
                           lat:
@@ -527,6 +530,15 @@ spec:
                         description: FromMap takes the car parks of the OpenStreetMap
                           map.
                         type: boolean
+                      where:
+                        additionalProperties:
+                          type: string
+                        description: 'Where keeps the rows that have these values
+                          under these headings, as in {owner: council}. Default: all
+                          rows.'
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
                     type: object
                     x-kubernetes-validations:
                     - message: at most one of the fields in [count at from fromMap]
@@ -918,6 +930,24 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             utcOffset:
                               maxLength: 6
                               type: string
@@ -925,6 +955,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: exactly one of the fields in [byHour from] must
@@ -1094,6 +1130,13 @@ spec:
                             url upload] must be set
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
+                      periodLength:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       plus:
                         maxLength: 20
                         type: string
@@ -1101,12 +1144,35 @@ spec:
                         - message: must be a number in quotes with up to six decimals,
                             such as '0.25'
                           rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                      timeColumn:
+                        maxLength: 128
+                        type: string
+                      timeZone:
+                        maxLength: 63
+                        type: string
+                      timesAre:
+                        enum:
+                        - Starts
+                        - Ends
+                        type: string
                       unit:
                         enum:
                         - PerKWh
                         - PerMWh
                         - CentsPerKWh
+                        - GramsPerKWh
+                        - KgPerKWh
+                        - PoundsPerKWh
+                        - KgPerMWh
+                        - TonnesPerMWh
+                        - PoundsPerMWh
                         type: string
+                      where:
+                        additionalProperties:
+                          type: string
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
                     type: object
                     x-kubernetes-validations:
                     - message: exactly one of the fields in [constant byHour from]
@@ -1382,6 +1448,24 @@ spec:
                                   - message: needs a number and a unit of power (W,
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - W
@@ -1398,6 +1482,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -1720,6 +1810,8 @@ spec:
                               type: string
                             elsewhere:
                               type: boolean
+                            loadBuses:
+                              type: boolean
                             only:
                               enum:
                               - Stations
@@ -1802,6 +1894,141 @@ spec:
                             url upload] must be set
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
+                      generation:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be a percentage, such as 10% or 250%
+                          rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                      generationProfile:
+                        properties:
+                          byHour:
+                            items:
+                              format: int32
+                              minimum: 0
+                              type: integer
+                            maxItems: 24
+                            minItems: 24
+                            type: array
+                            x-kubernetes-validations:
+                            - message: needs a weight above zero
+                              rule: self.exists(w, w > 0)
+                          column:
+                            maxLength: 128
+                            type: string
+                          dateOrder:
+                            enum:
+                            - DayFirst
+                            - MonthFirst
+                            type: string
+                          firstDay:
+                            maxLength: 10
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a date in quotes, such as '2024-06-30'
+                              rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                          from:
+                            properties:
+                              configMap:
+                                properties:
+                                  key:
+                                    maxLength: 253
+                                    pattern: ^[-._a-zA-Z0-9]+$
+                                    type: string
+                                  name:
+                                    maxLength: 253
+                                    pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                    type: string
+                                required:
+                                - key
+                                - name
+                                type: object
+                              encoding:
+                                enum:
+                                - GBK
+                                - CP949
+                                - Shift-JIS
+                                type: string
+                              file:
+                                maxLength: 1024
+                                minLength: 1
+                                type: string
+                              sha256:
+                                maxLength: 64
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be the 64 hex digits that sha256sum
+                                    prints
+                                  rule: self.matches('^[0-9a-fA-F]{64}$')
+                              upload:
+                                maxLength: 1024
+                                minLength: 1
+                                type: string
+                              url:
+                                maxLength: 1024
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must start with https:// or http://
+                                  rule: self.matches('^https?://.')
+                              volume:
+                                properties:
+                                  claimName:
+                                    maxLength: 253
+                                    pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                    type: string
+                                  path:
+                                    maxLength: 1024
+                                    minLength: 1
+                                    type: string
+                                required:
+                                - claimName
+                                - path
+                                type: object
+                            type: object
+                            x-kubernetes-validations:
+                            - message: url and upload need sha256, so that every run
+                                reads the same bytes
+                              rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                            - message: exactly one of the fields in [file configMap
+                                volume url upload] must be set
+                              rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                == 1
+                          periodLength:
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                          timeColumn:
+                            maxLength: 128
+                            type: string
+                          timeZone:
+                            maxLength: 63
+                            type: string
+                          timesAre:
+                            enum:
+                            - Starts
+                            - Ends
+                            type: string
+                          utcOffset:
+                            maxLength: 6
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a sign, hours and minutes in quotes,
+                                such as '+01:00'
+                              rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                          where:
+                            additionalProperties:
+                              type: string
+                            maxProperties: 8
+                            minProperties: 1
+                            type: object
+                        type: object
+                        x-kubernetes-validations:
+                        - message: exactly one of the fields in [byHour from] must
+                            be set
+                          rule: (has(self.byHour)?1:0)+(has(self.from)?1:0) == 1
                       limitToHeadroom:
                         type: boolean
                       load:
@@ -1921,6 +2148,24 @@ spec:
                                 volume url upload] must be set
                               rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                 == 1
+                          periodLength:
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                          timeColumn:
+                            maxLength: 128
+                            type: string
+                          timeZone:
+                            maxLength: 63
+                            type: string
+                          timesAre:
+                            enum:
+                            - Starts
+                            - Ends
+                            type: string
                           utcOffset:
                             maxLength: 6
                             type: string
@@ -1928,6 +2173,12 @@ spec:
                             - message: must be a sign, hours and minutes in quotes,
                                 such as '+01:00'
                               rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                          where:
+                            additionalProperties:
+                              type: string
+                            maxProperties: 8
+                            minProperties: 1
+                            type: object
                         type: object
                         x-kubernetes-validations:
                         - message: exactly one of the fields in [byHour from] must
@@ -1975,6 +2226,20 @@ spec:
                                   as 30%
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
+                            idleFeeTolerated:
+                              maxLength: 20
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a number in quotes with up to six
+                                  decimals, such as '0.25'
+                                rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                            lostIfUnmet:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             maxStayAtDC:
                               maxLength: 24
                               type: string
@@ -2112,6 +2377,9 @@ spec:
                                       such as 30%
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
+                                shareColumn:
+                                  maxLength: 128
+                                  type: string
                                 startAt:
                                   maxLength: 24
                                   type: string
@@ -2119,9 +2387,12 @@ spec:
                                   - message: must be a time of day in quotes, such
                                       as '06:30'
                                     rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                              required:
-                              - share
                               type: object
+                              x-kubernetes-validations:
+                              - message: exactly one of the fields in [share shareColumn]
+                                  must be set
+                                rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                                  == 1
                             leaveHome:
                               properties:
                                 byHour:
@@ -2216,6 +2487,24 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 utcOffset:
                                   maxLength: 6
                                   type: string
@@ -2223,6 +2512,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: exactly one of the fields in [byHour from]
@@ -2370,6 +2665,12 @@ spec:
                               maxItems: 64
                               minItems: 1
                               type: array
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           required:
                           - from
                           type: object
@@ -2543,6 +2844,9 @@ spec:
                                       such as 30%
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
+                                shareColumn:
+                                  maxLength: 128
+                                  type: string
                                 startAt:
                                   maxLength: 24
                                   type: string
@@ -2550,9 +2854,12 @@ spec:
                                   - message: must be a time of day in quotes, such
                                       as '06:30'
                                     rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                              required:
-                              - share
                               type: object
+                              x-kubernetes-validations:
+                              - message: exactly one of the fields in [share shareColumn]
+                                  must be set
+                                rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                                  == 1
                             modes:
                               items:
                                 maxLength: 63
@@ -2560,6 +2867,13 @@ spec:
                               maxItems: 16
                               minItems: 1
                               type: array
+                            period:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             repeat:
                               type: boolean
                             share:
@@ -2568,6 +2882,13 @@ spec:
                               x-kubernetes-validations:
                               - message: must be a percentage, such as 10% or 250%
                                 rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                            within:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of length (m, km,
+                                  mi), such as 200m, 193km or 120mi
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                             workCharging:
                               properties:
                                 below:
@@ -2617,6 +2938,9 @@ spec:
                                       such as 30%
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
+                                shareColumn:
+                                  maxLength: 128
+                                  type: string
                                 startAt:
                                   maxLength: 24
                                   type: string
@@ -2624,9 +2948,12 @@ spec:
                                   - message: must be a time of day in quotes, such
                                       as '06:30'
                                     rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                              required:
-                              - share
                               type: object
+                              x-kubernetes-validations:
+                              - message: exactly one of the fields in [share shareColumn]
+                                  must be set
+                                rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                                  == 1
                           required:
                           - from
                           type: object
@@ -2760,6 +3087,26 @@ spec:
                                 origin:
                                   maxLength: 128
                                   type: string
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
+                                zoneColumns:
+                                  properties:
+                                    crs:
+                                      maxLength: 63
+                                      type: string
+                                    east:
+                                      type: string
+                                    lat:
+                                      type: string
+                                    lon:
+                                      type: string
+                                    north:
+                                      type: string
+                                  type: object
                                 zoneKey:
                                   maxLength: 128
                                   type: string
@@ -2834,6 +3181,110 @@ spec:
                               - from
                               - zones
                               type: object
+                            destinations:
+                              properties:
+                                column:
+                                  maxLength: 128
+                                  type: string
+                                columns:
+                                  properties:
+                                    crs:
+                                      maxLength: 63
+                                      type: string
+                                    east:
+                                      type: string
+                                    lat:
+                                      type: string
+                                    lon:
+                                      type: string
+                                    north:
+                                      type: string
+                                  type: object
+                                from:
+                                  properties:
+                                    configMap:
+                                      properties:
+                                        key:
+                                          maxLength: 253
+                                          pattern: ^[-._a-zA-Z0-9]+$
+                                          type: string
+                                        name:
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                      required:
+                                      - key
+                                      - name
+                                      type: object
+                                    encoding:
+                                      enum:
+                                      - GBK
+                                      - CP949
+                                      - Shift-JIS
+                                      type: string
+                                    file:
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    sha256:
+                                      maxLength: 64
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must be the 64 hex digits that sha256sum
+                                          prints
+                                        rule: self.matches('^[0-9a-fA-F]{64}$')
+                                    upload:
+                                      maxLength: 1024
+                                      minLength: 1
+                                      type: string
+                                    url:
+                                      maxLength: 1024
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: must start with https:// or http://
+                                        rule: self.matches('^https?://.')
+                                    volume:
+                                      properties:
+                                        claimName:
+                                          maxLength: 253
+                                          pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                          type: string
+                                        path:
+                                          maxLength: 1024
+                                          minLength: 1
+                                          type: string
+                                      required:
+                                      - claimName
+                                      - path
+                                      type: object
+                                  type: object
+                                  x-kubernetes-validations:
+                                  - message: url and upload need sha256, so that every
+                                      run reads the same bytes
+                                    rule: '!(has(self.url) || has(self.upload)) ||
+                                      has(self.sha256)'
+                                  - message: exactly one of the fields in [file configMap
+                                      volume url upload] must be set
+                                    rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                      == 1
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
+                              required:
+                              - from
+                              type: object
+                            distancePerYear:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of length (m, km,
+                                  mi), such as 200m, 193km or 120mi
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                             homeCharging:
                               properties:
                                 below:
@@ -2883,6 +3334,9 @@ spec:
                                       such as 30%
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
+                                shareColumn:
+                                  maxLength: 128
+                                  type: string
                                 startAt:
                                   maxLength: 24
                                   type: string
@@ -2890,14 +3344,31 @@ spec:
                                   - message: must be a time of day in quotes, such
                                       as '06:30'
                                     rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                              required:
-                              - share
                               type: object
+                              x-kubernetes-validations:
+                              - message: exactly one of the fields in [share shareColumn]
+                                  must be set
+                                rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                                  == 1
                             homes:
                               properties:
                                 column:
                                   maxLength: 128
                                   type: string
+                                columns:
+                                  properties:
+                                    crs:
+                                      maxLength: 63
+                                      type: string
+                                    east:
+                                      type: string
+                                    lat:
+                                      type: string
+                                    lon:
+                                      type: string
+                                    north:
+                                      type: string
+                                  type: object
                                 from:
                                   properties:
                                     configMap:
@@ -2965,6 +3436,12 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               required:
                               - from
                               type: object
@@ -2995,6 +3472,30 @@ spec:
                               - message: needs a number and a unit of rate (/s, /m,
                                   /h, /d), such as 30/h
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?/(s|m|h|d)$')
+                            plugIn:
+                              enum:
+                              - Always
+                              - ByNeed
+                              type: string
+                            postsOutside:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage from 0% to 100%, such
+                                  as 30%
+                                rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
+                                  ?%$')
+                            survey:
+                              enum:
+                              - UnitedStates
+                              - Germany
+                              type: string
+                            visitors:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be a percentage, such as 10% or 250%
+                                rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                             workCharging:
                               properties:
                                 below:
@@ -3044,6 +3545,9 @@ spec:
                                       such as 30%
                                     rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                       ?%$')
+                                shareColumn:
+                                  maxLength: 128
+                                  type: string
                                 startAt:
                                   maxLength: 24
                                   type: string
@@ -3051,9 +3555,12 @@ spec:
                                   - message: must be a time of day in quotes, such
                                       as '06:30'
                                     rule: self.matches('^([01]?[0-9]|2[0-3]):[0-5][0-9]$')
-                              required:
-                              - share
                               type: object
+                              x-kubernetes-validations:
+                              - message: exactly one of the fields in [share shareColumn]
+                                  must be set
+                                rule: (has(self.share)?1:0)+(has(self.shareColumn)?1:0)
+                                  == 1
                             workDecay:
                               maxLength: 24
                               type: string
@@ -3088,6 +3595,20 @@ spec:
                                 column:
                                   maxLength: 128
                                   type: string
+                                columns:
+                                  properties:
+                                    crs:
+                                      maxLength: 63
+                                      type: string
+                                    east:
+                                      type: string
+                                    lat:
+                                      type: string
+                                    lon:
+                                      type: string
+                                    north:
+                                      type: string
+                                  type: object
                                 from:
                                   properties:
                                     configMap:
@@ -3155,6 +3676,12 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               required:
                               - from
                               type: object
@@ -3188,6 +3715,71 @@ spec:
                           - max
                           - min
                           type: object
+                        through:
+                          properties:
+                            between:
+                              items:
+                                properties:
+                                  east:
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of length
+                                        (m, km, mi), such as 200m or -1.2km
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                                  lat:
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must be a decimal number in quotes,
+                                        such as '0.25'
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                                  lon:
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: must be a decimal number in quotes,
+                                        such as '0.25'
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)?$')
+                                  node:
+                                    maxLength: 63
+                                    minLength: 1
+                                    type: string
+                                  north:
+                                    maxLength: 24
+                                    type: string
+                                    x-kubernetes-validations:
+                                    - message: needs a number and a unit of length
+                                        (m, km, mi), such as 200m or -1.2km
+                                      rule: self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')
+                                type: object
+                                x-kubernetes-validations:
+                                - message: lon goes with lat, and east with north
+                                  rule: has(self.lon) == has(self.lat) && has(self.east)
+                                    == has(self.north)
+                                - message: exactly one of the fields in [lon east
+                                    node] must be set
+                                  rule: (has(self.lon)?1:0)+(has(self.east)?1:0)+(has(self.node)?1:0)
+                                    == 1
+                              maxItems: 2
+                              minItems: 2
+                              type: array
+                            byHour:
+                              items:
+                                format: int32
+                                minimum: 0
+                                type: integer
+                              maxItems: 24
+                              minItems: 24
+                              type: array
+                              x-kubernetes-validations:
+                              - message: needs a weight above zero
+                                rule: self.exists(w, w > 0)
+                            oneWay:
+                              type: boolean
+                          required:
+                          - between
+                          type: object
                       required:
                       - name
                       type: object
@@ -3203,6 +3795,10 @@ spec:
                       - message: 'count does not go with plans: set plans.share'
                         rule: '!has(self.plans) || !has(self.count) || self.count
                           == 0'
+                      - message: through does not go with daily, provider, routine
+                          or plans
+                        rule: '!has(self.through) || !(has(self.daily) || has(self.provider)
+                          || has(self.routine) || has(self.plans))'
                       - message: at most one of the fields in [daily provider routine
                           plans] may be set
                         rule: (has(self.daily)?1:0)+(has(self.provider)?1:0)+(has(self.routine)?1:0)+(has(self.plans)?1:0)
@@ -3276,7 +3872,7 @@ spec:
                               day:
                                 description: |-
                                   Day is the date whose service in the feed runs, every day of the run, such as "2019-05-13".
-                                  Default: the feed's busiest day.
+                                  Default: the run's own date, or else that weekday in the same season of another year, or else the feed's busiest day.
                                 maxLength: 10
                                 type: string
                                 x-kubernetes-validations:
@@ -3545,9 +4141,9 @@ spec:
                       rule: has(self.relays) || !has(self.reservations) || self.reservations
                         == 'Cellular'
                   map:
-                    description: Map is the road network. A scenario whose only demand
-                      is sessions needs none. For its fields, run `kubectl explain
-                      scenario.spec.map`.
+                    description: Map is the road network. A scenario needs none if
+                      its only demand is sessions, or if it is a study of homes alone.
+                      For its fields, run `kubectl explain scenario.spec.map`.
                     properties:
                       from:
                         properties:
@@ -3866,9 +4462,27 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             road:
                               maxLength: 128
                               minLength: 1
+                              type: string
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
                               type: string
                             unit:
                               enum:
@@ -3883,6 +4497,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs unit, to say what its numbers mean
@@ -4216,6 +4836,13 @@ spec:
                         - message: needs a number and a unit of time (ms, s, m, h,
                             d), such as 90s, 15m, 12h or 1h30m
                           rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                      lostIfUnserved:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       maxDistance:
                         maxLength: 24
                         type: string
@@ -4393,6 +5020,10 @@ spec:
                               - kWh
                               - MWh
                               type: string
+                            meterStart:
+                              type: string
+                            meterStop:
+                              type: string
                             site:
                               type: string
                             start:
@@ -4511,6 +5142,15 @@ spec:
                           maxLength: 63
                           minLength: 1
                           type: string
+                        timeZone:
+                          maxLength: 63
+                          type: string
+                        where:
+                          additionalProperties:
+                            type: string
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       required:
                       - from
                       - name
@@ -4523,7 +5163,7 @@ spec:
                       rule: self.all(a, self.exists_one(b, a.name == b.name))
                   startDate:
                     description: |-
-                      StartDate is the day on which the run starts, for logs, prices and tariffs. Default: that of the first logged
+                      StartDate is the day on which the run starts, and lines up every dated file. Default: that of the first logged
                       session; otherwise the run has no date.
                     maxLength: 10
                     type: string
@@ -4651,6 +5291,9 @@ spec:
                         columns:
                           properties:
                             count:
+                              type: string
+                            crs:
+                              maxLength: 63
                               type: string
                             east:
                               type: string
@@ -5034,6 +5677,24 @@ spec:
                                   - message: needs a number and a unit of power (W,
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - W
@@ -5050,6 +5711,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -5219,6 +5886,26 @@ spec:
                                               power (W, kW, MW), such as 62kW
                                             rule: self.matches('^[0-9]+([.][0-9]+)?
                                               ?(W|[kK][wW]|MW)$')
+                                        periodLength:
+                                          maxLength: 24
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: needs a number and a unit of
+                                              time (ms, s, m, h, d), such as 90s,
+                                              15m, 12h or 1h30m
+                                            rule: self.matches('^([0-9]+([.][0-9]+)?
+                                              ?(ms|s|m|min|h|d))+$')
+                                        timeColumn:
+                                          maxLength: 128
+                                          type: string
+                                        timeZone:
+                                          maxLength: 63
+                                          type: string
+                                        timesAre:
+                                          enum:
+                                          - Starts
+                                          - Ends
+                                          type: string
                                         unit:
                                           enum:
                                           - W
@@ -5235,6 +5922,12 @@ spec:
                                           - message: must be a sign, hours and minutes
                                               in quotes, such as '+01:00'
                                             rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                        where:
+                                          additionalProperties:
+                                            type: string
+                                          maxProperties: 8
+                                          minProperties: 1
+                                          type: object
                                       type: object
                                       x-kubernetes-validations:
                                       - message: from needs either unit or peak, to
@@ -5359,6 +6052,26 @@ spec:
                                               power (W, kW, MW), such as 62kW
                                             rule: self.matches('^[0-9]+([.][0-9]+)?
                                               ?(W|[kK][wW]|MW)$')
+                                        periodLength:
+                                          maxLength: 24
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: needs a number and a unit of
+                                              time (ms, s, m, h, d), such as 90s,
+                                              15m, 12h or 1h30m
+                                            rule: self.matches('^([0-9]+([.][0-9]+)?
+                                              ?(ms|s|m|min|h|d))+$')
+                                        timeColumn:
+                                          maxLength: 128
+                                          type: string
+                                        timeZone:
+                                          maxLength: 63
+                                          type: string
+                                        timesAre:
+                                          enum:
+                                          - Starts
+                                          - Ends
+                                          type: string
                                         unit:
                                           enum:
                                           - W
@@ -5375,6 +6088,12 @@ spec:
                                           - message: must be a sign, hours and minutes
                                               in quotes, such as '+01:00'
                                             rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                        where:
+                                          additionalProperties:
+                                            type: string
+                                          maxProperties: 8
+                                          minProperties: 1
+                                          type: object
                                       type: object
                                       x-kubernetes-validations:
                                       - message: from needs either unit or peak, to
@@ -5517,6 +6236,24 @@ spec:
                                   - message: needs a number and a unit of power (W,
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - W
@@ -5533,6 +6270,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -5658,6 +6401,24 @@ spec:
                                   - message: needs a number and a unit of power (W,
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - W
@@ -5674,6 +6435,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -5801,6 +6568,13 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                                 plus:
                                   maxLength: 20
                                   type: string
@@ -5808,12 +6582,35 @@ spec:
                                   - message: must be a number in quotes with up to
                                       six decimals, such as '0.25'
                                     rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - PerKWh
                                   - PerMWh
                                   - CentsPerKWh
+                                  - GramsPerKWh
+                                  - KgPerKWh
+                                  - PoundsPerKWh
+                                  - KgPerMWh
+                                  - TonnesPerMWh
+                                  - PoundsPerMWh
                                   type: string
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: exactly one of the fields in [constant byHour
@@ -5909,6 +6706,29 @@ spec:
                           - message: at least one of the fields in [from energy demandCharge
                               monthlyFee] must be set
                             rule: has(self.from)||has(self.energy)||has(self.demandCharge)||has(self.monthlyFee)
+                        timeLimit:
+                          properties:
+                            during:
+                              maxLength: 255
+                              type: string
+                            stay:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be more than zero
+                                rule: self.matches('[1-9]')
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                          required:
+                          - stay
+                          type: object
+                        where:
+                          additionalProperties:
+                            type: string
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       required:
                       - name
                       type: object
@@ -6042,6 +6862,13 @@ spec:
                                 volume url upload] must be set
                               rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                 == 1
+                          periodLength:
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                           plus:
                             maxLength: 20
                             type: string
@@ -6049,12 +6876,35 @@ spec:
                             - message: must be a number in quotes with up to six decimals,
                                 such as '0.25'
                               rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                          timeColumn:
+                            maxLength: 128
+                            type: string
+                          timeZone:
+                            maxLength: 63
+                            type: string
+                          timesAre:
+                            enum:
+                            - Starts
+                            - Ends
+                            type: string
                           unit:
                             enum:
                             - PerKWh
                             - PerMWh
                             - CentsPerKWh
+                            - GramsPerKWh
+                            - KgPerKWh
+                            - PoundsPerKWh
+                            - KgPerMWh
+                            - TonnesPerMWh
+                            - PoundsPerMWh
                             type: string
+                          where:
+                            additionalProperties:
+                              type: string
+                            maxProperties: 8
+                            minProperties: 1
+                            type: object
                         type: object
                         x-kubernetes-validations:
                         - message: exactly one of the fields in [constant byHour from]
@@ -6157,8 +7007,8 @@ spec:
                       rule: self.matches('^-?[0-9]{1,3}([.][0-9]+)? ?°?(C|F)$')
                   timeZone:
                     description: |-
-                      TimeZone is the city's, such as Europe/Berlin. Logs, prices and tariffs then follow its changes of the clock.
-                      Default: times are as the files write them.
+                      TimeZone is the city's, such as Europe/Berlin. The whole run then follows its changes of the clock, and files
+                      in other zones are converted. Default: the clocks never change, and times are as the files write them.
                     maxLength: 63
                     type: string
                   v2v:
@@ -6214,14 +7064,17 @@ spec:
                   rule: (has(self.fleets) && size(self.fleets) > 0) || (has(self.arrivals)
                     && size(self.arrivals) > 0) || (has(self.sessions) && size(self.sessions)
                     > 0)
+                - message: needs a map, unless all demand is sessions, or all is fleets
+                    with routine.distancePerYear
+                  rule: has(self.map) || has(self.sessions) || (has(self.fleets) &&
+                    size(self.fleets) > 0 && self.fleets.all(f, has(f.routine) &&
+                    has(f.routine.distancePerYear)))
                 - message: arrivals[].station must be the name of an entry in stations
                   rule: '!has(self.arrivals) || self.arrivals.all(a, !has(a.station)
                     || !has(self.stations) || self.stations.exists(s, s.name == a.station))'
                 - message: at most one of the fields in [startDay startDate] may be
                     set
                   rule: (has(self.startDay)?1:0)+(has(self.startDate)?1:0) <= 1
-                - message: at least one of the fields in [map sessions] must be set
-                  rule: has(self.map)||has(self.sessions)
               tradeOffs:
                 description: |-
                   TradeOffs are figures in the report that draw one metric against another. Default: the mean
@@ -6271,6 +7124,8 @@ spec:
             x-kubernetes-validations:
             - message: template needs stations, or sessions that give them
               rule: has(self.siting) || has(self.template.stations) || has(self.template.sessions)
+                || (has(self.template.fleets) && size(self.template.fleets) > 0 &&
+                self.template.fleets.all(f, has(f.routine) && has(f.routine.distancePerYear)))
           status:
             default:
               observedGeneration: -1

@@ -72,6 +72,11 @@ func (m *commute) household(driver int64) (home, work roads.Node) {
 	return homes[engine.Below(&draws, len(homes))], works[engine.Below(&draws, len(works))]
 }
 
+func (m *commute) Home(driver int64) (roads.Node, bool) {
+	home, _ := m.household(driver)
+	return home, true
+}
+
 // day returns when a driver means to leave home on a day, and how long they then work.
 func (m *commute) day(driver int64, day int32) (leaves, works units.Time) {
 	draws := m.fleet.stream(driver, forVehicle, ofDays+int64(day))

@@ -29,11 +29,15 @@ type Fleet struct {
 	threshold  units.Energy
 	initial    engine.Range[units.Energy]
 	looksAhead bool
-	nodes      roads.Node
-	diary      travel.Diary
+	// chargesBeyond says that drivers find chargers beyond the map.
+	byNeed, chargesBeyond bool
+	nodes                 roads.Node
+	diary                 travel.Diary
 	// private has the chargers that some drivers have, by the kind of place.
 	private [demand.Work + 1]travel.Charger
-	allowed func(place demand.Place, node roads.Node) *city.Profile[units.Share]
+	// homeCharging has the share of homes with a charger at each node, or is nil if it is the same everywhere.
+	homeCharging []units.Share
+	allowed      func(place demand.Place, node roads.Node) *city.Profile[units.Share]
 	// weights has the weight of each entry in Models.
 	weights engine.Weights
 }
@@ -52,7 +56,9 @@ type Vehicle struct {
 	Underway bool
 	// Away says that a Visit holds the vehicle's energy.
 	Away bool
-	// Bound is the kind of place at Destination.
+	// Leaves says that the trip goes on beyond the map from Destination.
+	Leaves bool
+	// Bound is the kind of place at which the trip ends.
 	Bound demand.Place
 	// Service is how the driver's needs have been met so far. It is out of date while the vehicle is Away.
 	Service service.Record
@@ -102,6 +108,15 @@ func (f *Fleet) chooseDiary(spec *v1alpha1.Model, index int, c *city.City, input
 	entry, days := &spec.Fleets[index], new(c.Calendar.StartingAt(spec.StartTime.Value()))
 	var private v1alpha1.PrivateCharging
 	switch {
+	case entry.Routine != nil && entry.Routine.DistancePerYear != "":
+		navigator, drive := NewNavigator(c, spec.StartTime.Value(), len(spec.Map.Speeds) > 0), Drive{Speed: f.Speed.Min}
+		f.diary, f.Count = travel.NewRegion(spec, entry, input, c, f.Key, func(from, to roads.Node) units.Length {
+			drive.From = from
+			return navigator.Cost(drive, to).Length
+		})
+		private, f.chargesBeyond = entry.Routine.PrivateCharging, true
+	case entry.Through != nil:
+		f.diary, f.Count = travel.NewThrough(spec, entry, input.Through, c.Calendar, f.Key)
 	case entry.Routine != nil:
 		f.diary, private = travel.NewRoutine(spec, entry.Routine, input, c, f.Key), entry.Routine.PrivateCharging
 	case entry.Plans != nil:
@@ -113,6 +128,7 @@ func (f *Fleet) chooseDiary(spec *v1alpha1.Model, index int, c *city.City, input
 	default:
 		f.diary = &roam{Spans(entry.Pause), f.nodes}
 	}
+	f.byNeed, f.homeCharging = entry.Routine != nil && entry.Routine.PlugIn == v1alpha1.ByNeed, input.HomeCharging
 	f.private[demand.Home], f.private[demand.Work] = travel.ChargerOf(private.HomeCharging, days), travel.ChargerOf(private.WorkCharging, days)
 	return err
 }
@@ -137,11 +153,25 @@ const (
 
 // hasCharger says whether a driver has a charger of their own at a kind of place.
 func (f *Fleet) hasCharger(driver int64, place demand.Place) bool {
-	if f.private[place].Share == 0 {
+	share := f.private[place].Share
+	if place == demand.Home && f.homeCharging != nil {
+		home, _ := f.diary.(travel.Residence).Home(driver)
+		share = f.homeCharging[home]
+	}
+	if share == 0 {
 		return false
 	}
 	draws := f.stream(driver, forVehicle, [...]int64{demand.Home: ofHousehold, demand.Work: ofWorkplace}[place])
-	return engine.Below(&draws, units.Whole) < f.private[place].Share
+	return engine.Below(&draws, units.Whole) < share
+}
+
+// Household returns where a driver lives. It is zero for a fleet whose drivers have no homes.
+func (f *Fleet) Household(driver int64) (h travel.Household) {
+	if homes, ok := f.diary.(travel.Residence); ok {
+		h.Home, h.Resident = homes.Home(driver)
+		h.HasCharger = f.hasCharger(driver, demand.Home)
+	}
+	return h
 }
 
 // Place returns a driver's vehicle at the start of the run.

@@ -4,6 +4,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/roads"
 )
@@ -48,7 +49,7 @@ func (f *Fleet) begin(v *Vehicle, driver int64, leg *Leg) {
 	if begins {
 		f.beginTrip(v, driver, draws, leg)
 	}
-	leg.To, leg.Intent.Sheltered = v.Destination, f.hasCharger(driver, v.Bound)
+	leg.To, leg.Intent.Sheltered, leg.Intent.Leaves = v.Destination, f.hasCharger(driver, v.Bound), v.Leaves
 }
 
 // measure sets a leg's arrival and length as if it ran to the end of its trip. It says whether the vehicle runs low on
@@ -57,7 +58,9 @@ func (f *Fleet) measure(v *Vehicle, leg *Leg, navigator *Navigator) bool {
 	cost := navigator.Cost(leg.Drive, leg.To)
 	leg.Arrive, leg.Length = leg.Depart+cost.Time, cost.Length
 	left := v.Energy + leg.HomeEnergy - f.Uses(cost.Length)
-	return left <= f.threshold && (!leg.Intent.Sheltered || left < 0) && !f.looksAhead
+	// A driver who will soon be at their own charger, or at one beyond the map, needs only to get there.
+	mayRunLow := leg.Intent.Sheltered || leg.Intent.Leaves && f.chargesBeyond
+	return left <= f.threshold && (!mayRunLow || left < 0) && !f.looksAhead
 }
 
 // untilLow returns how far a vehicle with the energy held drives until it is at or below the driver's threshold.
@@ -80,20 +83,40 @@ func (f *Fleet) Lasts(held units.Energy) units.Length { return max(f.untilLow(he
 // beginTrip fills in the stay with which a leg begins.
 func (f *Fleet) beginTrip(v *Vehicle, driver int64, draws engine.Stream, leg *Leg) {
 	stay := f.diary.Next(travel.Progress{Driver: driver, Trip: v.Trips, Node: v.Destination, Since: v.Since, Draws: draws})
-	leg.Depart, leg.Intent = stay.Until, travel.Intent{Fresh: true, Node: v.Node, At: stay.At}
-	if v.Trips, v.Destination, v.Bound = stay.Trip, stay.To, stay.Then; stay.Jumps {
+	leg.Depart, leg.Intent = stay.Until, travel.Intent{Fresh: true, Node: v.Node, At: stay.At, Beyond: stay.Beyond, Habit: stay.Habit}
+	if v.Trips, v.Destination, v.Bound, v.Leaves = stay.Trip, stay.To, stay.Then, stay.Leaves; stay.Jumps {
 		v.Node, leg.From = stay.From, stay.From
 	}
-	if !f.hasCharger(driver, stay.At) {
+	private := f.hasCharger(driver, stay.At)
+	if f.byNeed {
+		f.applyHabit(driver, &leg.Intent, private)
+	} else if private {
+		leg.Intent.PlugsBelow = f.Target
+	}
+	if !private {
 		return
 	}
 	own := f.private[stay.At]
-	if leg.Intent.Private = own; v.Energy < min(f.Target, units.Part(f.Battery, own.Below)) {
+	leg.Intent.Private, leg.Intent.PlugsBelow = own, min(leg.Intent.PlugsBelow, units.Part(f.Battery, own.Below))
+	if v.Energy < leg.Intent.PlugsBelow {
 		leg.HomePower = f.Peak(own.Offers(own.Rating, f.Inlet))
 		if leg.Intent.ChargesFrom = v.Since; v.Energy > f.threshold {
 			leg.Intent.ChargesFrom = own.Starts(v.Since)
 		}
 		leg.HomeEnergy = f.chargedPrivately(leg, v.Energy)
+	}
+}
+
+// applyHabit sets the charge under which a driver plugs in by need. A driver who has a charger of their own uses a public
+// one only if the day's trips call for it.
+func (f *Fleet) applyHabit(driver int64, intent *travel.Intent, private bool) {
+	habit, reserve := &intent.Habit, f.threshold
+	if !private && (f.hasCharger(driver, demand.Home) || habit.Commutes && f.hasCharger(driver, demand.Work)) {
+		habit.Eager, habit.Errand, reserve = 0, false, 0
+	}
+	intent.PlugsBelow = habit.PlugsBelow(f.Uses(habit.Ahead), reserve, f.Target)
+	if private {
+		habit.Errand = false
 	}
 }
 

@@ -39,7 +39,7 @@ func (f *Fleet) EachPrivateCharger(end units.Time, visit func(place demand.Place
 			draws := f.stream(driver, forTrip, int64(v.Trips))
 			f.Speed.Draw(&draws)
 			stay := f.diary.Next(travel.Progress{Driver: driver, Trip: v.Trips, Node: v.Node, Since: v.Since, Draws: draws})
-			if here := (spot{stay.At, v.Node}); f.hasCharger(driver, stay.At) && !slices.Contains(seen, here) {
+			if here := (spot{stay.At, v.Node}); !stay.Beyond.Outside && f.hasCharger(driver, stay.At) && !slices.Contains(seen, here) {
 				seen = append(seen, here)
 				visit(stay.At, v.Node, f.private[stay.At].Rating)
 			}
@@ -54,7 +54,7 @@ func (f *Fleet) LimitedFlows(leg *Leg, held units.Energy) iter.Seq[schedule.Flow
 	if leg.limited != nil && leg.limited.held == held {
 		return slices.Values(leg.limited.flows)
 	}
-	if f.allowed == nil {
+	if f.allowed == nil || leg.Intent.Beyond.Outside {
 		return nil
 	}
 	shares, own, from, until := f.allowed(leg.Intent.At, leg.Intent.Node), leg.Intent.Private, leg.Intent.ChargesFrom, leg.Depart

@@ -44,6 +44,8 @@ type Visit struct {
 	Wish            hardware.Wish
 	// Leaves is the driver's fixed time of departure, or 0 for a driver who leaves once charged.
 	Leaves units.Time
+	// MustUnplug is when a time limit or an idle fee moves the car off its charger, or 0 if none does.
+	MustUnplug units.Time
 	// Offers counts the bookings asked for, so that each attempt has its own random draws.
 	Offers int32
 
@@ -102,7 +104,7 @@ func (v *Visit) Borrowed() units.Energy { return v.Partner.Given }
 
 // ClearChoice forgets the driver's station, and what was booked or happened there.
 func (v *Visit) ClearChoice() {
-	v.Station, v.Charger, v.SlotStart, v.SlotEnd = None, None, 0, 0
+	v.Station, v.Charger, v.SlotStart, v.SlotEnd, v.MustUnplug = None, None, 0, 0, 0
 	v.Arrived, v.PluggedIn, v.Received, v.Sheet.Got = None, None, 0, v.Sheet.Got+v.Received
 }
 
@@ -137,6 +139,7 @@ func (v *Visit) Code(c *engine.Coder) {
 	engine.Bool(c, &v.Planned)
 	engine.Int(c, &v.Wish)
 	engine.Int(c, &v.Leaves)
+	engine.Int(c, &v.MustUnplug)
 	engine.Int(c, &v.Offers)
 	engine.Int(c, &v.Station)
 	engine.Int(c, &v.Charger)

@@ -42,6 +42,10 @@ var Definitions = append(Core[:len(Core):len(Core)], []Definition{
 	{"homeEnergyKWh", "kWh", "energy that vehicles received at home"},
 	{"workEnergyKWh", "kWh", "energy that vehicles received at their workplaces' own chargers"},
 	{"withheldKWh", "kWh", "energy that the feeder's headroom kept from the chargers at home and at work"},
+	{"outsideEnergyKWh", "kWh", "energy that residents' vehicles received beyond the map"},
+	{"outsideFastEnergyKWh", "kWh", "part of the energy beyond the map that came from fast chargers"},
+	{"kmPerVehicleYear", "km", "distance that a resident's vehicle drives in a year, at the rate of the measured time"},
+	{"kWhPerVehicleYear", "kWh", "energy that a resident's vehicle uses for driving in a year, at the rate of the measured time"},
 	{"chargerUptime", "share", "share of charger time in service"},
 
 	{"parkedStops", "", "stops at a public charger by drivers who were parking there anyway, less those that gave next to nothing"},

@@ -65,6 +65,8 @@ const (
 	ParkedGoWithout AlertKind = "parkedGoWithout"
 	// EnergyWithheld says that the feeder kept over 5% of their energy from the chargers at home and at work.
 	EnergyWithheld AlertKind = "energyWithheld"
+	// ImplausibleMileage says that a fleet's cars drive far less or more than real ones.
+	ImplausibleMileage AlertKind = "implausibleMileage"
 	// NotSteady says that a fleet's stored energy rose or fell over the measured time.
 	NotSteady AlertKind = "notSteady"
 	// WaitsBesideIdleChargers says that drivers queued for hours while another station stood idle.

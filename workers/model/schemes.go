@@ -8,6 +8,7 @@ import (
 	"chargesim.dev/chargesim/workers/model/internal/scheme/logs"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/lookahead"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/mobilestorage"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/outside"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/parking"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/relay"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/slots"
@@ -15,9 +16,11 @@ import (
 )
 
 // schemes lists every scheme, and no other code may name a scheme. They join, start and report in this order. The
-// feeder comes first, because it sets power limits on which other schemes plan.
+// feeder comes first, because it sets power limits on which other schemes plan. A car must be back from outside before
+// its driver looks ahead.
 var schemes = []owner.Scheme{
 	feeder.Join,
+	outside.Join,
 	lookahead.Join,
 	parking.Join,
 	relay.Join,

@@ -22,6 +22,8 @@ type connection struct {
 	// district is negative if the connection applies to every district.
 	district int
 	buses    []int32
+	// loads is set in place of buses for loadBuses.
+	loads *loadDealer
 	// assigned counts the stations or nodes given a bus so far, to pick the next bus round-robin. Each kind of premises
 	// has its own count, so that adding a station moves no home to another bus.
 	assigned map[v1alpha1.Premises]int
@@ -37,6 +39,8 @@ type connector struct {
 	points []roads.Point
 	index  *roads.PointIndex
 	near   []int32
+	// homes deals out the homes of a scenario without a map, where no connection applies.
+	homes *loadDealer
 }
 
 func (j *job) connect(f *demand.Feeder) error {
@@ -44,7 +48,11 @@ func (j *job) connect(f *demand.Feeder) error {
 	if err := c.resolveNames(f.Circuit); err != nil {
 		return err
 	}
-	c.placeBuses(f.Circuit)
+	if !j.mapless || j.logs != nil {
+		c.placeBuses(f.Circuit)
+	} else {
+		c.homes = newLoadDealer(f.Circuit)
+	}
 	for _, s := range j.city.Stations {
 		group := &j.spec.Stations[s.Group]
 		bus, found := int32(demand.OffFeeder), true
@@ -117,7 +125,9 @@ func (c *connector) resolveNames(circuit *powerflow.Circuit) error {
 		if spec.District != "" && resolved.district < 0 {
 			return invalid.Field(field+".district", "no district is named %q: choose from %s", spec.District, table.Some(c.city.Districts.Names))
 		}
-		if spec.Station != "" && !stations[spec.Station] {
+		if spec.Station != "" && len(stations) == 0 {
+			return invalid.Field(field+".station", "there are no stations: leave this connection out")
+		} else if spec.Station != "" && !stations[spec.Station] {
 			return invalid.Field(field+".station", "no station is named %q: name an entry in stations, or one station such as %q", spec.Station, c.city.Stations[0].Name)
 		}
 		wanted := spec.Buses
@@ -134,6 +144,11 @@ func (c *connector) resolveNames(circuit *powerflow.Circuit) error {
 				return invalid.Field(field, "no source reaches bus %q: close a switch in the file, or choose another", name)
 			}
 			resolved.buses = append(resolved.buses, byName[name][0])
+		}
+		if spec.LoadBuses {
+			if resolved.loads = newLoadDealer(circuit); resolved.loads == nil {
+				return invalid.Field(field+".loadBuses", "no bus of the feeder has a load: name the buses instead")
+			}
 		}
 		if spec.Elsewhere {
 			resolved.buses = []int32{demand.OffFeeder}
@@ -179,9 +194,16 @@ func (c *connector) busOf(premises v1alpha1.Premises, node roads.Node, names ...
 		way := &c.connections[i]
 		if (way.Only == "" || way.Only == premises) && (way.Station == "" || slices.Contains(names, way.Station)) &&
 			(way.district < 0 || way.district == int(c.city.Districts.OfNode[node])) {
-			way.assigned[premises]++
+			if way.assigned[premises]++; way.loads != nil {
+				return way.loads.next(premises), true
+			}
 			return way.buses[(way.assigned[premises]-1)%len(way.buses)], true
 		}
+	}
+	if c.homes != nil && premises == v1alpha1.AtHomes {
+		return c.homes.next(premises), true
+	} else if c.mapless && premises == v1alpha1.AtWorkplaces { // Without a map, everybody works elsewhere.
+		return demand.OffFeeder, true
 	}
 	if len(c.placed) == 0 {
 		return 0, false

@@ -22,6 +22,16 @@ func applyHardware(field string, group *v1alpha1.StationGroup, stations []city.S
 			return nil, err
 		}
 	}
+	var limit *hardware.TimeLimit
+	if spec := group.TimeLimit; spec != nil {
+		if limit = (&hardware.TimeLimit{Stay: spec.Stay.Value()}); spec.During != "" {
+			var more []string
+			if limit.During, more, err = openingHours(field+".timeLimit.during", spec.During); err != nil {
+				return nil, err
+			}
+			warnings = append(warnings, more...)
+		}
+	}
 	chargers := nilIfBlank(kindsOf(group))
 	for i := range stations {
 		h := &stations[i].Hardware
@@ -34,7 +44,7 @@ func applyHardware(field string, group *v1alpha1.StationGroup, stations []city.S
 		if group.SharedPower != "" {
 			h.Devices = []hardware.Device{{To: len(stations[i].Chargers), Power: group.SharedPower.Value()}}
 		}
-		if group.OpeningHours != "" {
+		if h.Limit = limit; group.OpeningHours != "" {
 			h.Hours = week
 		}
 	}

@@ -50,7 +50,7 @@ type job struct {
 	// run is the span of the run on the city's clocks.
 	run wallclock.Run
 
-	// logs has a log for each entry in spec.sessions. mapless is set if the model has logs but no map; spec.Map then
+	// logs has a log for each entry in spec.sessions. mapless is set if the model has no map; spec.Map then
 	// holds a placeholder grid.
 	logs    []*sessionLog
 	mapless bool

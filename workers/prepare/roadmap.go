@@ -30,8 +30,10 @@ type roadMap struct {
 
 func (j *job) readMap() (err error) {
 	spec := &j.spec.Map
-	if j.mapless = j.logs != nil && reflect.ValueOf(*spec).IsZero(); j.mapless {
+	if j.mapless = reflect.ValueOf(*spec).IsZero(); j.mapless && j.logs != nil {
 		spec.Grid = j.placeholderGrid()
+	} else if j.mapless {
+		spec.Grid = j.homesGrid()
 	}
 	key := j.mapKey(readerRevision)
 	j.roads, err = cached(j, key, func() (*roadMap, int, error) {

@@ -1,11 +1,15 @@
 package prepare
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
+	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/zonefile"
 	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/roads"
 )
 
 const bytesPerPlace = 12
@@ -15,11 +19,16 @@ func (j *job) resolveTravel() error {
 	if j.city.Demand == nil {
 		j.city.Demand = make([]demand.Fleet, len(j.spec.Fleets))
 	}
+	var homes int64
 	for i := range j.spec.Fleets {
 		var err error
 		switch spec, field := &j.spec.Fleets[i], item("spec.fleets", i); {
 		case spec.Routine != nil:
 			err = j.resolveRoutine(field+".routine", spec.Routine, &j.city.Demand[i])
+			j.city.Demand[i].Mapless, j.city.Demand[i].FirstHome = j.mapless, homes
+			homes += int64(spec.Count)
+		case spec.Through != nil:
+			j.city.Demand[i].Through, err = j.throughEnds(field+".through.between", spec.Through.Between)
 		case spec.Plans != nil:
 			j.city.Demand[i].Plans, err = j.plans(field+".plans", spec.Plans)
 		}
@@ -28,6 +37,23 @@ func (j *job) resolveTravel() error {
 		}
 	}
 	return j.checkShares()
+}
+
+func (j *job) throughEnds(field string, places []v1alpha1.Place) ([]roads.Node, error) {
+	nodes, warnings, err := j.roads.snap(field, places)
+	if err == nil && nodes[0] == nodes[1] {
+		return nil, invalid.Field(field, "both places are at the same junction: name two different edges of the map")
+	}
+	j.city.Warnings = append(j.city.Warnings, warnings...)
+	return nodes, err
+}
+
+// homesGrid stands in for the map in a study of homes alone. It has a junction for each home, up to a number that is
+// enough to deal them evenly to a feeder's buses.
+func (j *job) homesGrid() *v1alpha1.Grid {
+	const mostHomes = 128 * 128
+	side := v1alpha1.Length(fmt.Sprintf("%dm", 100*int(math.Sqrt(float64(min(j.spec.Vehicles(), mostHomes))))+100))
+	return &v1alpha1.Grid{Width: side, Height: side, Block: "100m", Speed: "50km/h"}
 }
 
 func (j *job) resolveRoutine(field string, spec *v1alpha1.Routine, fleet *demand.Fleet) (err error) {

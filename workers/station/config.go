@@ -13,6 +13,7 @@ import (
 	"chargesim.dev/chargesim/workers/internal/calendar"
 	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/internal/meter"
+	"chargesim.dev/chargesim/workers/internal/money"
 	"chargesim.dev/chargesim/workers/internal/replay"
 	"chargesim.dev/chargesim/workers/internal/schedule"
 	"chargesim.dev/chargesim/workers/metrics"
@@ -56,6 +57,9 @@ func (c *Config) MeanPower() units.Power { return c.TotalPower() / units.Power(l
 type Rules struct {
 	Classes           []*fleet.Class
 	WarmUp, StartTime units.Time
+	// IdleFeeTolerated has, for each fleet, the idle fee that its average driver would rather pay than move the car. It is
+	// None where drivers never move.
+	IdleFeeTolerated []money.Amount
 	// Retries is how many other stations a driver tries.
 	Retries int8
 	// SinceMonday is the time of the week at which the run starts.
@@ -111,8 +115,17 @@ func (r *Rules) NextHour(t units.Time) units.Time {
 	return r.Calendar.StartingAt(r.StartTime).NextHour(t)
 }
 
-// deadline returns when a driver leaves, full or not.
+// deadline returns when a driver leaves the station, full or not.
 func (r *Rules) deadline(v *fleet.Visit) units.Time {
+	if v.MustUnplug > 0 {
+		return min(v.MustUnplug, r.ownDeadline(v))
+	}
+	return r.ownDeadline(v)
+}
+
+// ownDeadline is the deadline that a driver has whatever the station's rules. It is Never for a driver who waits for the
+// charge to end.
+func (r *Rules) ownDeadline(v *fleet.Visit) units.Time {
 	if v.Leaves > 0 {
 		return v.Leaves
 	}

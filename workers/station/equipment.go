@@ -50,15 +50,21 @@ func (c *Config) Serves(class *fleet.Class, wish hardware.Wish) bool {
 
 // Hours says whether the station is open at a time of the run, and until when that holds.
 func (r *Rules) Hours(c *Config, t units.Time) (open bool, until units.Time) {
-	if c.Hardware.Hours == nil {
+	return r.within(c.Hardware.Hours, t)
+}
+
+// within says whether a time of the run is within some hours of the week, and until when that holds. Nil hours are all
+// hours.
+func (r *Rules) within(hours hardware.Week, t units.Time) (open bool, until units.Time) {
+	if hours == nil {
 		return true, units.Never
 	}
 	week := r.Calendar.StartingAt(r.SinceMonday)
-	open, ends := c.Hardware.Hours.At(week.Clock(t))
+	open, ends := hours.At(week.Clock(t))
 	// A change of the clocks moves the time of opening or closing, and may itself open or close the station.
 	for until = week.Reaches(t, ends); until == week.NextChange(t); until = week.Reaches(t, ends) {
 		var stillOpen bool
-		if stillOpen, ends = c.Hardware.Hours.At(week.Clock(until)); stillOpen != open {
+		if stillOpen, ends = hours.At(week.Clock(until)); stillOpen != open {
 			break
 		}
 		t = until

@@ -74,7 +74,7 @@ func (s *Station) sessionEnd(charger int) units.Time {
 	if c.Visit.Leaves > 0 {
 		return c.Visit.Leaves
 	}
-	if supply := s.config.Supply; supply != nil && supply.schedule().Hold != nil && s.env.deadline(&c.Visit) != units.Never {
+	if supply := s.config.Supply; supply != nil && supply.schedule().Hold != nil && s.env.ownDeadline(&c.Visit) != units.Never {
 		return s.env.deadline(&c.Visit)
 	}
 	switch rest := s.env.Stay(&c.Visit, s.sharedPower(charger)) - class.PlugTime; c.Phase {

@@ -14,7 +14,7 @@ func (s *Station) plugIn(charger int, v *fleet.Visit) {
 	c := &s.Chargers[charger]
 	c.Visit, c.Plug, c.Phase, c.Until = *v, s.Plugs, Connecting, s.Clock+s.env.Classes[v.Class].PlugTime
 	if v.PluggedIn == fleet.None {
-		c.Visit.PluggedIn = s.Clock
+		c.Visit.PluggedIn, c.Visit.MustUnplug = s.Clock, s.timeIsUp()
 		c.Visit.Sheet.Begin(timesheet.PluggedIn, s.Clock)
 		c.Visit.Sheet.Reach(timesheet.Served)
 		if s.Clock >= s.env.WarmUp {
@@ -29,7 +29,7 @@ func (s *Station) plugIn(charger int, v *fleet.Visit) {
 // progress moves a charger's session past every phase that has ended by s.Clock, and sets the power that the vehicle wants.
 func (s *Station) progress(charger int) {
 	c := &s.Chargers[charger]
-	if c.Phase == Idle || c.Phase == Overstaying && c.Visit.Leaves > s.Clock {
+	if c.Phase == Idle || c.Phase == Overstaying && c.Visit.Leaves > s.Clock && s.env.deadline(&c.Visit) > s.Clock {
 		return
 	}
 	v, class := &c.Visit, s.env.Classes[c.Visit.Class]
@@ -45,6 +45,7 @@ func (s *Station) progress(charger int) {
 		draws := v.Key(class).Named("overstay").Stream()
 		c.Phase, c.Until = Overstaying, s.Clock+class.Overstay.Draw(&draws)
 		c.Until, c.Done = max(c.Until, v.Leaves), s.Clock
+		s.heedIdleFee(v)
 	}
 	if c.Phase == Overstaying && c.Until <= s.Clock || s.env.deadline(v) <= s.Clock || s.Closed && v.Leaves == 0 {
 		c.Phase = Idle

@@ -48,7 +48,10 @@ func (s *Station) sessions(from, to int, timed bool) []schedule.Session {
 		if c.Asks == 0 {
 			continue
 		}
-		session := schedule.Session{Charger: i, Order: c.Plug, Asks: c.Asks, Gets: c.Asks, Deadline: s.env.deadline(&c.Visit)}
+		session := schedule.Session{Charger: i, Order: c.Plug, Asks: c.Asks, Gets: c.Asks, Deadline: units.Never}
+		if s.env.ownDeadline(&c.Visit) != units.Never { // A time limit is no reason to keep a waiting driver longer.
+			session.Deadline = s.env.deadline(&c.Visit)
+		}
 		if s.env.SlotUnit > 0 { // The slots' lengths assume that chargers are served in order: see Config.Assures.
 			session.Order = int64(i)
 		}

@@ -10,7 +10,7 @@ import (
 // site with many chargers and little power would seem to keep nobody waiting.
 func (s *Station) noteSlowing(charger int) {
 	c, v := s.config, &s.Chargers[charger].Visit
-	if c.Supply == nil && c.Outages == nil && c.Hardware.Devices == nil || s.env.deadline(v) != units.Never {
+	if c.Supply == nil && c.Outages == nil && c.Hardware.Devices == nil || s.env.ownDeadline(v) != units.Never {
 		return
 	}
 	alone := s.env.Classes[v.Class].ChargeTime(s.offers(v, charger), v.Energy-v.Received, v.Energy)

@@ -53,6 +53,8 @@ func wordsFor(kind metrics.AlertKind) (sign, remedy string) {
 		return "over a fifth of a fleet's drivers go without a charge where they park", "the waits do not show them, so maximize or constrain driversServedShare"
 	case metrics.EnergyWithheld:
 		return "the feeder withholds energy from homes or workplaces", "it keeps within its limits because cars go without, so constrain withheldKWh"
+	case metrics.ImplausibleMileage:
+		return "a fleet drives far less or more than real cars do", "every figure of charging is off by as much, so check kmPerVehicleYear, and set routine.distancePerYear"
 	case metrics.NotSteady:
 		return "a fleet's stored energy rose or fell over the measured time", "its charging is not that of a steady state, so run the point as a Scenario to see the warmUp that it needs"
 	case metrics.WaitsBesideIdleChargers:

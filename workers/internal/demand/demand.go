@@ -12,9 +12,19 @@ import (
 type Fleet struct {
 	// Homes and Workplaces are both set for a routine, from its files or else from the streets.
 	Homes, Workplaces *Places
-	Commutes          *Commutes
-	Plans             *Plans
-	Models            []Model
+	// Destinations is nil where errands lead to Workplaces.
+	Destinations *Places
+	// HomeCharging has, for each node of the map, the share of the homes there that have a charger. It is nil where one
+	// share holds everywhere.
+	HomeCharging []units.Share
+	// Mapless says that the map is only a placeholder with a node for each home. The fleet's homes begin at FirstHome.
+	Mapless   bool
+	FirstHome int64
+	// Through has the two ends of through traffic.
+	Through  []roads.Node
+	Commutes *Commutes
+	Plans    *Plans
+	Models   []Model
 }
 
 // Places are nodes in rising order, each with a weight above zero. There is at least one, and the weights add up to

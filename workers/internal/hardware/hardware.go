@@ -77,6 +77,14 @@ type Station struct {
 	Devices []Device
 	// Hours is nil for a station that never closes.
 	Hours Week
+	// Limit is nil where a car may stay as long as it likes.
+	Limit *TimeLimit
+}
+
+// TimeLimit is the longest that a car may hold a charger. Only the time within During counts, or all time if that is nil.
+type TimeLimit struct {
+	Stay   units.Time
+	During Week
 }
 
 // Week is the times at which a station is open, counted from Monday 00:00. The spans are in order, lie within the

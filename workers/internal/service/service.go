@@ -48,17 +48,20 @@ type Record struct {
 	Counted int32
 	// Withheld is how much more the battery would hold if no feeder limited the driver's own chargers.
 	Withheld int32
-	Marks    Marks
+	// Home is one more than the number of the district in which the driver lives, or 0 for a driver who is no resident.
+	Home  uint16
+	Marks Marks
 }
 
 // Has says whether any of some marks is set.
 func (r *Record) Has(marks Marks) bool { return r.Marks&marks != 0 }
 
-// Mark sets some marks and clears others, and keeps a tally in step.
-func (r *Record) Mark(t *Tally, set, unset Marks) {
-	t.count(r, -1)
+// Mark sets some marks and clears others, and returns by how much that changes a tally of the driver.
+func (r *Record) Mark(set, unset Marks) (change Tally) {
+	change.count(r, -1)
 	r.Marks = r.Marks&^unset | set
-	t.count(r, 1)
+	change.count(r, 1)
+	return change
 }
 
 // Lack notes the present need's shortfall, and returns the part of it that has not been counted before.
@@ -68,16 +71,13 @@ func (r *Record) Lack(shortfall units.Energy) units.Energy {
 	return more
 }
 
-// Meet ends the present need.
-func (r *Record) Meet(t *Tally) {
-	r.Counted = 0
-	r.Mark(t, 0, Looking|Missed)
-}
-
 // Code writes or reads the record.
 func (r *Record) Code(c *engine.Coder) {
 	engine.Int(c, &r.Counted)
 	engine.Int(c, &r.Withheld)
+	home := int32(r.Home)
+	engine.Int(c, &home)
+	r.Home = uint16(home)
 	engine.Int(c, &r.Marks)
 }
 

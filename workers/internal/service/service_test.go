@@ -17,9 +17,6 @@ func TestANeedCountsOnceAtItsLargestShortfall(t *testing.T) {
 			t.Errorf("step %d adds %d mJ, want %d kWh", i, more, step.more)
 		}
 	}
-	if r.Meet(&service.Tally{}); r.Lack(3*kWh) != 3*kWh {
-		t.Error("the next need does not count in full")
-	}
 }
 
 func TestTalliesInAnyLanesAddUpToTheDriversFinalMarks(t *testing.T) {
@@ -27,14 +24,14 @@ func TestTalliesInAnyLanesAddUpToTheDriversFinalMarks(t *testing.T) {
 	var lanes [3]service.Tally
 	drivers := make([]service.Record, 50)
 	for range 500 {
-		drivers[random.IntN(len(drivers))].Mark(&lanes[random.IntN(len(lanes))], service.Marks(1<<random.IntN(5)), service.Marks(random.IntN(32)))
+		lanes[random.IntN(len(lanes))].Merge(drivers[random.IntN(len(drivers))].Mark(service.Marks(1<<random.IntN(5)), service.Marks(random.IntN(32))))
 	}
 	var got, want service.Tally
 	for _, lane := range lanes {
 		got.Merge(lane)
 	}
 	for _, driver := range drivers {
-		new(service.Record).Mark(&want, driver.Marks, 0)
+		want.Merge(new(service.Record).Mark(driver.Marks, 0))
 	}
 	if got != want || want.WentWithout == 0 || want.NotServed == want.WentWithout {
 		t.Errorf("the lanes add up to %+v, want %+v", got, want)

@@ -3,7 +3,6 @@ package travel
 import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
-	"chargesim.dev/chargesim/workers/internal/demand"
 )
 
 const (
@@ -15,7 +14,7 @@ const (
 // trip is a planned drive. It leaves at depart, or once the stay before it has lasted for after, whichever is later.
 type trip struct {
 	depart, after units.Time
-	to            demand.Place
+	to            purpose
 }
 
 // day is one driver's trips, in order. The first leaves home and the last returns there.
@@ -32,12 +31,12 @@ type tour struct {
 }
 
 type stop struct {
-	place demand.Place
-	lasts units.Time
+	purpose purpose
+	lasts   units.Time
 }
 
-func (t *tour) add(place demand.Place, lasts units.Time) {
-	t.stops[t.count] = stop{place, lasts}
+func (t *tour) add(s stop) {
+	t.stops[t.count] = s
 	t.count++
 }
 
@@ -53,19 +52,19 @@ func (t *tour) length() units.Time {
 func (r *Routine) planDay(plan *day, h household, today int32) {
 	const saturday = 5
 	draws, weekend := h.key.At(int64(today)).Stream(), (int32(r.calendar.Weekday)+today+6)%7 >= saturday
-	works, tripHours := worksOnWeekday, r.weekday
+	kind := &r.survey.days[0]
 	if weekend {
-		works, tripHours = worksAtWeekend, r.weekend
+		kind = &r.survey.days[1]
 	}
 	var room [1 + mostOutings]tour
 	tours := room[:0]
 	var shift tour
-	if chance(&draws, works) && h.commutes {
-		shift = r.shift(&draws, weekend)
+	if chance(&draws, kind.works) && h.commutes {
+		shift = r.shift(&draws, kind, weekend)
 		tours = append(tours, shift)
 	}
 	for range r.outings.Pick(&draws) {
-		outing := r.outing(&draws, tripHours)
+		outing := r.outing(&draws, kind)
 		if shift.count > 0 && outing.start < shift.start+shift.length() && outing.start+outing.length() > shift.start {
 			continue
 		}
@@ -81,47 +80,51 @@ func (r *Routine) planDay(plan *day, h household, today int32) {
 		t := &tours[i]
 		leaves, after := max(t.start, back), shortestStay
 		for _, s := range t.stops[:t.count] {
-			plan.trips[plan.count] = trip{r.timeOn(today, leaves), after, s.place}
+			plan.trips[plan.count] = trip{r.timeOn(today, leaves), after, s.purpose}
 			plan.count, leaves, after = plan.count+1, leaves+typicalDrive+s.lasts, s.lasts
 		}
-		plan.trips[plan.count] = trip{r.timeOn(today, leaves), after, demand.Home}
+		plan.trips[plan.count] = trip{r.timeOn(today, leaves), after, forHome}
 		plan.count, back = plan.count+1, leaves+typicalDrive+shortestStay
 	}
 }
 
-func (r *Routine) shift(draws *engine.Stream, weekend bool) tour {
+func (r *Routine) shift(draws *engine.Stream, kind *surveyDay, weekend bool) tour {
 	const longShift = 6 * units.Hour
 	t, lasts := tour{start: r.leaveForWork.draw(draws)}, (r.workFor.Draw(draws)+r.workFor.Draw(draws))/2
 	if weekend {
 		lasts = lasts * 2 / 3
 	}
-	if away := r.errand.draw(draws); chance(draws, leavesAtMidShift) && lasts >= longShift && away < lasts/4 {
+	if away := r.survey.errand.draw(draws); chance(draws, leavesAtMidShift) && lasts >= longShift && away < lasts/4 {
 		half := (lasts - away - 2*typicalDrive) / 2
-		t.add(demand.Work, half)
-		t.add(demand.Elsewhere, away)
+		t.add(stop{forWork, half})
+		t.add(stop{forErrand, away})
 		lasts = half
 	}
-	t.add(demand.Work, lasts)
+	t.add(stop{forWork, lasts})
 	if chance(draws, stopsOnWayHome) {
-		t.add(demand.Elsewhere, r.stop(draws))
+		t.add(r.stop(draws, kind))
 	}
 	return t
 }
 
-// outing draws a round trip for errands or leisure. The survey's hours count trips out and trips back alike, so the
+// outing draws a round trip for errands or leisure. Where the survey's hours count trips out and trips back alike, the
 // drawn time is the middle of the outing.
-func (r *Routine) outing(draws *engine.Stream, tripHours hours) (t tour) {
-	t.add(demand.Elsewhere, r.stop(draws))
+func (r *Routine) outing(draws *engine.Stream, kind *surveyDay) (t tour) {
+	t.add(r.stop(draws, kind))
 	if chance(draws, stopsTwice) {
-		t.add(demand.Elsewhere, r.stop(draws))
+		t.add(r.stop(draws, kind))
 	}
-	t.start = max(tripHours.draw(draws)-(t.length()-typicalDrive)/2, 0)
+	if kind.allTrips.weights == nil {
+		t.start = kind.leaveFor[t.stops[0].purpose].draw(draws)
+	} else {
+		t.start = max(kind.allTrips.draw(draws)-(t.length()-typicalDrive)/2, 0)
+	}
 	return t
 }
 
-func (r *Routine) stop(draws *engine.Stream) units.Time {
-	if chance(draws, isErrand) {
-		return r.errand.draw(draws)
+func (r *Routine) stop(draws *engine.Stream, kind *surveyDay) stop {
+	if chance(draws, kind.errands) {
+		return stop{forErrand, r.survey.errand.draw(draws)}
 	}
-	return r.leisure.draw(draws)
+	return stop{forLeisure, r.survey.leisure.draw(draws)}
 }

@@ -45,11 +45,7 @@ func NewPlans(model *v1alpha1.Model, spec *v1alpha1.Plans, plans *demand.Plans, 
 
 // trip returns a driver's trip by its number, which counts from 1. The departure is in the run's time.
 func (p *Plans) trip(driver int64, number int32) (trip demand.Trip, exists bool) {
-	person := driver % p.people
-	if extra := driver - p.copies*p.people; extra >= 0 {
-		person = (extra*p.people + p.offset) / p.sampled
-	}
-	trips := p.Trips[p.First[person]:p.First[person+1]]
+	trips := p.tripsOf(driver)
 	round, position := int(number-1)/len(trips), int(number-1)%len(trips)
 	if round > 0 && p.period == 0 {
 		return trips[len(trips)-1], false
@@ -95,4 +91,25 @@ func (p *Plans) Next(at Progress) Stay {
 		stay.At = last.Then
 	}
 	return stay
+}
+
+// Home implements Residence. A person whose plan names no home lives where it begins.
+func (p *Plans) Home(driver int64) (roads.Node, bool) {
+	trips := p.tripsOf(driver)
+	for _, trip := range trips {
+		if trip.At == demand.Home {
+			return trip.From, true
+		} else if trip.Then == demand.Home {
+			return trip.To, true
+		}
+	}
+	return trips[0].From, true
+}
+
+func (p *Plans) tripsOf(driver int64) []demand.Trip {
+	person := driver % p.people
+	if extra := driver - p.copies*p.people; extra >= 0 {
+		person = (extra*p.people + p.offset) / p.sampled
+	}
+	return p.Trips[p.First[person]:p.First[person+1]]
 }

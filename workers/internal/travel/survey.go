@@ -3,6 +3,7 @@ package travel
 import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
+	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/portable"
 )
 
@@ -29,6 +30,46 @@ const (
 	typicalDrive = 10 * units.Minute
 	shortestStay = 5 * units.Minute
 )
+
+// purpose is what a stop is for.
+type purpose uint8
+
+const (
+	forHome purpose = iota
+	forWork
+	forErrand
+	forLeisure
+	purposes
+)
+
+func (p purpose) place() demand.Place {
+	return [purposes]demand.Place{forHome: demand.Home, forWork: demand.Work}[p]
+}
+
+// survey is what a routine takes from a travel survey.
+type survey struct {
+	// days has weekdays, and then weekends.
+	days            [2]surveyDay
+	errand, leisure dwell
+}
+
+type surveyDay struct {
+	// works is the chance that a commuter goes to work, and errands the chance that a stop is an errand.
+	works, errands units.Share
+	// A survey has either the hours at which people leave for each purpose, or only those of all trips.
+	leaveFor [purposes]hours
+	allTrips hours
+}
+
+func americanSurvey() *survey {
+	return &survey{
+		days: [2]surveyDay{
+			{works: worksOnWeekday, errands: isErrand, allTrips: newHours(WeekdayTrips[:])},
+			{works: worksAtWeekend, errands: isErrand, allTrips: newHours(weekendTrips[:])},
+		},
+		errand: newDwell(30*units.Minute, 0.5), leisure: newDwell(2*units.Hour, 0.4),
+	}
+}
 
 // dwell holds evenly spaced quantiles of the length of a stop.
 type dwell [128]units.Time

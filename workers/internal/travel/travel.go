@@ -20,6 +20,18 @@ type Diary interface {
 	Next(at Progress) Stay
 }
 
+// Residence is a Diary whose drivers have homes.
+type Residence interface {
+	// Home returns where a driver lives. For a visitor, who lives beyond the map, it returns a place like their home.
+	Home(driver int64) (node roads.Node, resident bool)
+}
+
+// Household is where a driver lives, and whether they can charge there.
+type Household struct {
+	Home                 roads.Node
+	Resident, HasCharger bool
+}
+
 // Progress is a driver who has come to the end of a trip.
 type Progress struct {
 	Driver int64
@@ -43,6 +55,38 @@ type Stay struct {
 	// Jumps says that the trip starts at From, which is not the node of the stay.
 	Jumps bool
 	From  roads.Node
+	// Leaves says that To is only where the trip leaves the map.
+	Leaves bool
+	Beyond Beyond
+	Habit  Habit
+}
+
+// Beyond describes a stay that is off the map. The car stays, drives some way, and is then either back on the map at the
+// Stay's From, or at another place beyond it.
+type Beyond struct {
+	// Outside is false for a stay on the map.
+	Outside bool
+	// Passing marks a car that has just left the map, and only drives on.
+	Passing bool
+	Drives  units.Length
+	Returns bool
+	// Like is a place on the map of the same kind, whose public chargers stand in for the unknown ones there. Luck is a
+	// random share for use where the manifest says how common those are. Both stay the same for a home or a workplace.
+	Like roads.Node
+	Luck units.Share
+}
+
+// Habit is what a driver of a routine has in mind during a stay.
+type Habit struct {
+	// Ahead is the length of the trips for which the driver makes sure to have the charge. Later is the length of the
+	// day's trips after the next.
+	Ahead, Later units.Length
+	// Eager is a random share of the battery's room above that charge. The driver plugs in anyway unless the battery is
+	// fuller. It is 0 on a stay at which the driver plugs in only in need.
+	Eager units.Share
+	// Commutes says that the driver has a workplace. Errand says that the next trip is for an errand, on which a driver
+	// with no charger of their own may stop at a fast one.
+	Commutes, Errand bool
 }
 
 // Intent is what a leg is for.
@@ -58,6 +102,13 @@ type Intent struct {
 	Sheltered bool
 	// ChargesFrom is when the private charger may start.
 	ChargesFrom units.Time
+	// PlugsBelow is the energy under which the driver wants to plug in during the stay. Only plugIn ByNeed sets it for a
+	// public charger.
+	PlugsBelow units.Energy
+	// Leaves says that the leg's trip goes on beyond the map.
+	Leaves bool
+	Beyond Beyond
+	Habit  Habit
 
 	// Planned marks a leg that ends at a stop that the driver has planned, to charge to Target. Diverted says that the
 	// leg leaves the trip's route. Doomed says that no stop can save the trip, so the leg ends where the battery runs

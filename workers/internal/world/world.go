@@ -67,23 +67,6 @@ type Choice struct {
 	LostIfUnserved         units.Time
 }
 
-// FleetNeeds holds the settings by which a fleet's needs are counted.
-type FleetNeeds struct {
-	// Below is the state of charge under which a driver looks for a public charger, parked or not.
-	Below       units.Share
-	LostIfUnmet units.Time
-	// Everyday says that the fleet has daily trips, a routine, plans or parked charging.
-	Everyday bool
-}
-
-func newFleetNeeds(f *v1alpha1.Fleet) FleetNeeds {
-	needs := FleetNeeds{Below: f.ChargeBelow.Value(), Everyday: f.Daily != nil || f.Routine != nil || f.Plans != nil || f.ChargeParked != nil}
-	if parked := f.ChargeParked; parked != nil {
-		needs.Below, needs.LostIfUnmet = max(needs.Below, parked.Below.Value()), parked.LostIfUnmet.Value()
-	}
-	return needs
-}
-
 // New makes the world of a validated model.
 func New(spec *v1alpha1.Model, c *city.City) (*World, error) {
 	spec = spec.WithDefaults()
@@ -122,6 +105,7 @@ func (w *World) addDemand() error {
 		}
 		w.Needs = append(w.Needs, newFleetNeeds(&w.Spec.Fleets[i]))
 		w.everyday = w.everyday || w.Needs[i].Everyday
+		w.Rules.IdleFeeTolerated = append(w.Rules.IdleFeeTolerated, idleFeeTolerated(&w.Spec.Fleets[i]))
 		w.Fleets, w.Rules.Classes = append(w.Fleets, f), append(w.Rules.Classes, &f.Class)
 	}
 	for i := range w.Spec.Arrivals {

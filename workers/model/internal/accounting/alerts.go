@@ -17,6 +17,7 @@ func (b *Builder) raiseAlerts() {
 	b.alertOfWithheldEnergy()
 	b.alertOfWaitsBesideIdleChargers()
 	for position := range b.Fleets {
+		b.alertOfMileage(position)
 		b.alertOfDrift(position)
 	}
 }
@@ -125,7 +126,7 @@ func (b *Builder) alertOfDrift(position int) {
 	const byChance = 0.45
 	f, spec, books := b.Fleets[position], &b.Spec.Fleets[position], b.Ledger.Demand(int32(position))
 	measured, used, capacity := b.End-b.Rules.WarmUp, books.Used.Float(), books.Capacity.Float()
-	if f.Role != fleet.Regular || measured < units.Day || used == 0 || !b.Needs[position].Everyday && b.Rules.WarmUp == 0 {
+	if f.Role != fleet.Regular || spec.Through != nil || measured < units.Day || used == 0 || !b.Needs[position].Everyday && b.Rules.WarmUp == 0 {
 		return
 	}
 	change := books.Gained.Float() - used

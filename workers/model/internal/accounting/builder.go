@@ -97,7 +97,7 @@ func (b *Builder) Build(schemes func(*Builder)) (*metrics.Result, error) {
 	b.outageFigures()
 	r.Districts = b.districtSummaries()
 	r.Tables = []metrics.Table{b.stationsTable(), districtsTable(r.Districts), b.seriesTable(), b.QueueTimes.Table()}
-	if b.hasSites() {
+	if b.residentFigures(); b.hasSites() {
 		b.siteFigures()
 		r.Tables = append(r.Tables, b.availabilityTable())
 	}

@@ -1,6 +1,7 @@
 package accounting
 
 import (
+	"cmp"
 	"fmt"
 
 	"chargesim.dev/chargesim/api/units"
@@ -26,6 +27,8 @@ type Ledger struct {
 	// Got is the energy that drivers received. Lacking is what they wanted and did not get, once for each need.
 	Got, Lacking metrics.Sum
 	Demands      []Demand
+	// Districts has the residents of each district.
+	Districts []Residents
 	// Logged is empty in a run without session logs.
 	Logged replay.Trace
 
@@ -124,7 +127,7 @@ func (l *Ledger) Close(w *world.World, tally *metrics.Tally, v *fleet.Visit, out
 	if sheet.Stage == timesheet.Served {
 		l.Session.Add(int64(spent[timesheet.PluggedIn]))
 		if w.Everyday() && v.Parked {
-			l.NoteStop(w, parked, v.Arrived, v.Leaves-v.Arrived, v.Received)
+			l.NoteStop(w, parked, v.Arrived, min(v.Leaves, cmp.Or(v.MustUnplug, v.Leaves))-v.Arrived, v.Received)
 		} else if w.Everyday() && v.Arrived != fleet.None {
 			l.NoteStop(w, enRoute, v.Arrived, at-v.Arrived, v.Received)
 		}
@@ -156,6 +159,7 @@ func (l *Ledger) Merge(other *Ledger) {
 	for i := range other.Demands {
 		l.Demand(int32(i)).merge(&other.Demands[i])
 	}
+	l.mergeDistricts(other.Districts)
 	addSeries(&l.Logged.Plugged, &other.Logged.Plugged)
 	addSeries(&l.Logged.Load, &other.Logged.Load)
 	l.Backlog.merge(&other.Backlog)

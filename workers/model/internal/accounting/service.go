@@ -33,15 +33,33 @@ type Unmet struct {
 	Lacking units.Energy
 }
 
+// mark changes a driver's marks, and keeps the tallies of their fleet and their district in step.
+func (l *Ledger) mark(class *fleet.Class, r *service.Record, set, unset service.Marks) {
+	change := r.Mark(set, unset)
+	if l.Demand(class.Demand).Drivers.Merge(change); r.Home > 0 {
+		l.district(r).Drivers.Merge(change)
+	}
+}
+
+// meet ends a driver's present need.
+func (l *Ledger) meet(class *fleet.Class, r *service.Record) {
+	r.Counted = 0
+	l.mark(class, r, 0, service.Looking|service.Missed)
+}
+
 // Miss records an unmet stop.
 func (l *Ledger) Miss(w *world.World, class *fleet.Class, r *service.Record, stop Unmet) {
-	drivers := &l.Demand(class.Demand).Drivers
-	l.Lose(w, stop.Since, stop.Since+w.Needs[class.Demand].LostIfUnmet)
-	if r.Mark(drivers, service.Looking, 0); !w.Measured(stop.Since) {
+	if w.Measured(stop.Since) {
+		l.Note(Counter{Name: string(stop.Reason), Of: int64(stop.Node)}, int64(stop.Lacking))
+	}
+	if !w.InNeed(class, class.Target-stop.Lacking) {
 		return
 	}
-	r.Mark(drivers, service.Needed|service.Missed, 0)
-	l.Note(Counter{Name: string(stop.Reason), Of: int64(stop.Node)}, int64(stop.Lacking))
+	l.Lose(w, stop.Since, stop.Since+w.Needs[class.Demand].LostIfUnmet)
+	if l.mark(class, r, service.Looking, 0); !w.Measured(stop.Since) {
+		return
+	}
+	l.mark(class, r, service.Needed|service.Missed, 0)
 	if r.Counted == 0 {
 		l.Lacking.Add(int64(r.Lack(stop.Lacking)))
 	}
@@ -50,33 +68,33 @@ func (l *Ledger) Miss(w *world.World, class *fleet.Class, r *service.Record, sto
 // Detour records that a fleet's driver stops in order to charge. That counts against the network if the driver has
 // looked for a charger while parked, or was denied energy at their own, unless tripNeedsIt says that the trip is too
 // long for one charge.
-func (l *Ledger) Detour(w *world.World, v *fleet.Visit, tripNeedsIt func() bool) {
-	r, class := &v.Service, w.ClassOf(v)
+func (l *Ledger) Detour(w *world.World, class *fleet.Class, r *service.Record, at units.Time, lacking units.Energy, tripNeedsIt func() bool) {
 	denied := units.Energy(r.Withheld)*units.WattHour > units.Part(class.Battery, 5*units.Percent)
 	if !r.Has(service.Looking) && !denied {
 		return
 	}
-	drivers := &l.Demand(class.Demand).Drivers
 	switch {
-	case !w.Rules.Measured(v) || tripNeedsIt():
+	case !w.Measured(at) || tripNeedsIt():
 	case r.Has(service.Looking):
-		r.Mark(drivers, service.Needed|service.Detoured, 0)
-		l.Lacking.Add(int64(r.Lack(v.Target - v.Energy)))
+		l.mark(class, r, service.Needed|service.Detoured, 0)
+		l.Lacking.Add(int64(r.Lack(lacking)))
 	default:
-		r.Mark(drivers, service.Needed|service.Failed, 0)
+		l.mark(class, r, service.Needed|service.Failed, 0)
 	}
-	r.Mark(drivers, 0, service.Looking|service.Missed)
+	l.mark(class, r, 0, service.Looking|service.Missed)
 }
 
 // Recharge records that a fleet's vehicle has had a charge, which leaves it holding some energy.
 func (l *Ledger) Recharge(w *world.World, class *fleet.Class, r *service.Record, held units.Energy) {
-	drivers := &l.Demand(class.Demand).Drivers
 	if held >= min(units.Part(class.Battery, w.Needs[class.Demand].Below), class.Target-units.Part(class.Battery, units.Percent)) {
-		r.Meet(drivers)
+		l.meet(class, r)
 	} else {
-		r.Mark(drivers, 0, service.Missed)
+		l.mark(class, r, 0, service.Missed)
 	}
 }
+
+// movingTheCar is the time that a driver is taken to lose, besides the walk, when a time limit or an idle fee moves them on.
+const movingTheCar = 5 * units.Minute
 
 // closeNeed records what a request that ends at a time has done for its driver.
 func (l *Ledger) closeNeed(w *world.World, v *fleet.Visit, sheet *timesheet.Sheet, outcome metrics.Outcome, at units.Time) {
@@ -96,13 +114,16 @@ func (l *Ledger) closeNeed(w *world.World, v *fleet.Visit, sheet *timesheet.Shee
 	// A driver who has been waiting or stranded since the warm-up is still in need.
 	counts := at >= w.Rules.WarmUp || outcome == metrics.Stranded
 	if v.Parked {
+		if at < v.Leaves && outcome != metrics.InProgress {
+			l.Lose(w, at, at+movingTheCar)
+		}
 		l.judgeParkedStop(w, v, outcome, at, counts)
 	} else {
 		l.judgeStop(w, v, sheet, outcome, counts)
 	}
 	switch {
 	case outcome == metrics.Completed:
-		r.Meet(&l.Demand(class.Demand).Drivers)
+		l.meet(class, r)
 	case sheet.Stage == timesheet.Served && !sheet.Dead:
 		l.Recharge(w, class, r, v.Energy)
 	}
@@ -124,10 +145,10 @@ func (l *Ledger) judgeStop(w *world.World, v *fleet.Visit, sheet *timesheet.Shee
 	if w.Rules.Measured(v) {
 		l.Lacking.Add(int64(v.Service.Lack(lacking)))
 	}
-	if drivers := &l.Demand(w.ClassOf(v).Demand).Drivers; counts && failed {
-		v.Service.Mark(drivers, service.Needed|service.Failed, 0)
+	if counts && failed {
+		l.mark(w.ClassOf(v), &v.Service, service.Needed|service.Failed, 0)
 	} else if counts {
-		v.Service.Mark(drivers, service.Needed, 0)
+		l.mark(w.ClassOf(v), &v.Service, service.Needed, 0)
 	}
 }
 
@@ -145,10 +166,13 @@ func (l *Ledger) judgeParkedStop(w *world.World, v *fleet.Visit, outcome metrics
 		}
 		return
 	}
-	drivers := &l.Demand(class.Demand).Drivers
-	if r.Mark(drivers, service.Looking, 0); counts {
-		r.Mark(drivers, service.Needed, 0)
+	if counts {
+		l.mark(class, r, service.Needed, 0)
 	}
+	if !w.InNeed(class, v.Energy-v.Received) {
+		return
+	}
+	l.mark(class, r, service.Looking, 0)
 	if outcome == metrics.CutShort && w.Rules.Measured(v) && r.Counted == 0 {
 		l.Lacking.Add(int64(r.Lack(v.Target - v.Energy)))
 	}

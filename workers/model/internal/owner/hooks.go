@@ -18,7 +18,7 @@ type Hooks struct {
 	// Steers is called when a vehicle has planned its next leg, and may change the leg. Stays is called next if the leg
 	// begins with a stay, and returns true if the scheme takes the vehicle for that stay. The leg is then planned again
 	// when the vehicle drives on.
-	Steers func(p *Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg)
+	Steers func(p *Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg)
 	Stays  func(p *Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) bool
 	// Drives is called for each leg that a vehicle drives, and must send no message. Appears is called for each new
 	// driver of a stream.
@@ -127,10 +127,10 @@ func (w *Wiring) Report(b *accounting.Builder) {
 	}
 }
 
-func (p *Port) steers(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
+func (p *Port) steers(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) {
 	for i := range p.wiring.schemes {
 		if steer := p.wiring.schemes[i].Steers; steer != nil {
-			steer(p, f, v, leg)
+			steer(p, f, driver, v, leg)
 		}
 	}
 }

@@ -37,7 +37,7 @@ func (p *Port) countWithheld(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
 		return
 	}
 	twin := v.Energy + units.Energy(before)*units.WattHour
-	if twin < min(f.Target, units.Part(f.Battery, leg.Intent.Private.Below)) {
+	if twin < leg.Intent.PlugsBelow {
 		twin += f.Charged(leg.HomePower, twin, f.Target, leg.Depart-leg.Intent.ChargesFrom)
 	}
 	if v.Service.Withheld = service.WattHours(max(twin-v.Energy-leg.HomeEnergy, 0)); p.Measured(leg.Depart) {

@@ -46,7 +46,7 @@ func (p *Port) AskController(v *fleet.Visit, at units.Time) {
 func (p *Port) DriveTo(v *fleet.Visit, drive roads.Cost, arrival units.Time) {
 	used := p.ClassOf(v).Uses(drive.Length)
 	if p.Left(used); p.Measured(arrival) {
-		p.Ledger.Demand(p.ClassOf(v).Demand).Used.Add(int64(used))
+		p.Ledger.Drive(p.ClassOf(v), &v.Service, drive.Length)
 	}
 	v.Node, v.Energy = p.Stations[v.Station].Node, v.Energy-used
 	v.Sheet.Begin(timesheet.Driving, min(arrival-drive.Time, p.End))
@@ -97,7 +97,7 @@ func (p *Port) Conclude(v *fleet.Visit, outcome metrics.Outcome) {
 		p.Left(v.Energy)
 		return
 	}
-	p.DriveOn(v, at)
+	p.DriveOn(v, max(at, v.Leaves)) // A car that was moved off its charger stays parked.
 }
 
 // DriveOn gives a fleet's vehicle back to its owner at a time.

@@ -6,6 +6,7 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/fleet"
+	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/model/internal/accounting"
 )
@@ -19,6 +20,9 @@ func (v *Vehicle) Start(p *Port) {
 	v.Vehicle = f.Place(driver)
 	p.Entered(v.Energy)
 	p.Ledger.Demand(f.Demand).Capacity.Add(int64(f.Battery))
+	if h := f.Household(driver); h.Resident {
+		p.Ledger.AddResident(p.World, &f.Class, &v.Service, h, !h.HasCharger && len(p.WithinWalk(&f.Class, hardware.AnyCharger, h.Home, &p.search.nearby)) > 0)
+	}
 	p.lane.PutOff(0)
 }
 
@@ -54,7 +58,7 @@ func (p *Port) RunAhead(chores []engine.Chore, vehicle func(engine.Owner) *Vehic
 
 // drive takes a vehicle through its next leg, and says whether it goes on to another.
 func (p *Port) drive(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) bool {
-	if p.steers(f, v, leg); p.stays(f, driver, v, leg) {
+	if p.steers(f, driver, v, leg); p.stays(f, driver, v, leg) {
 		return false
 	}
 	if p.drives(v, leg); leg.HomeEnergy > 0 {
@@ -74,7 +78,9 @@ func (p *Port) drive(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.
 
 func (p *Port) runLow(f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) {
 	p.visit = f.Ask(v, driver, leg)
-	p.Ledger.Detour(p.World, &p.visit, func() bool { return p.Navigator.Cost(leg.Drive, v.Destination).Length > f.Lasts(f.Target) })
+	p.Ledger.Detour(p.World, &f.Class, &p.visit.Service, v.Since, p.visit.Target-v.Energy, func() bool {
+		return p.Navigator.Cost(leg.Drive, v.Destination).Length > f.Lasts(f.Target)
+	})
 	if leg.Intent.Diverted {
 		p.Ledger.NoteRequest(p.World, &p.visit, leg.From)
 	} else {
@@ -99,9 +105,8 @@ func (p *Port) CompleteLeg(f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
 	if !p.Measured(leg.Arrive) {
 		return
 	}
-	books := p.Ledger.Demand(f.Demand)
-	books.Gained.Add(int64(leg.HomeEnergy))
-	if books.Used.Add(int64(f.Uses(leg.Length))); !leg.Low {
+	p.Ledger.Demand(f.Demand).Gained.Add(int64(leg.HomeEnergy))
+	if p.Ledger.Drive(&f.Class, &v.Service, leg.Length); !leg.Low {
 		p.Tally.Count(metrics.Trips)
 	}
 }

@@ -49,7 +49,7 @@ const margin = 5 * units.Percent
 
 // steer is called for each planned leg. If the driver would arrive with too little energy, it ends the leg at the next
 // charging stop, or where the battery runs empty if no stop helps.
-func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fleet.Leg) {
+func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) {
 	h := s.fleets[f.Demand]
 	if h == nil || leg.Depart >= p.End || leg.Length == 0 {
 		return
@@ -57,10 +57,17 @@ func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fle
 	j := journey{port: p, fleet: f, buffers: s.buffers.Of(p), drive: leg.Drive, to: leg.To, length: leg.Length, held: v.Energy + leg.HomeEnergy}
 	left := j.held - f.Uses(leg.Length)
 	if !leg.Intent.Sheltered {
-		j.needs = j.toChargerAfter()
+		if !leg.Intent.Leaves {
+			j.needs = j.toChargerAfter()
+		}
 		j.wants = max(j.needs, units.Part(f.Battery, h.reserve))
 	}
 	if left >= j.wants {
+		if p.StopsByHabit(f, driver, j.held, leg, &j.buffers.nearby) {
+			if next, found := j.nextStop(hardware.FastCharger, false); found && next.way.Length <= owner.PlannedDetour {
+				j.stopAt(leg, next)
+			}
+		}
 		return
 	}
 	must := left < j.needs

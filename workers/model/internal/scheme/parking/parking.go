@@ -10,24 +10,14 @@ import (
 	"chargesim.dev/chargesim/workers/engine"
 	"chargesim.dev/chargesim/workers/fleet"
 	"chargesim.dev/chargesim/workers/internal/demand"
-	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/model/internal/accounting"
 	"chargesim.dev/chargesim/workers/model/internal/owner"
 	"chargesim.dev/chargesim/workers/roads"
 )
 
 type scheme struct {
-	// fleets has an entry for each fleet in the manifest. The entry is nil if the fleet's drivers do not charge while
-	// parked.
-	fleets  []*habits
 	buffers owner.Scratch[[]int32]
 	try     owner.StationMessage[*attempt]
-}
-
-type habits struct {
-	below             units.Share
-	walk              units.Length
-	minStay, mostAtDC units.Time
 }
 
 // attempt is the body of a message with which a driver tries a station. stop is where the driver stays, and tried
@@ -49,32 +39,21 @@ func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	if !slices.ContainsFunc(w.Spec.Fleets, func(f v1alpha1.Fleet) bool { return f.ChargeParked != nil }) {
 		return nil, nil
 	}
-	s := &scheme{fleets: make([]*habits, len(w.Spec.Fleets)), buffers: owner.NewScratch[[]int32](w)}
-	for i := range w.Spec.Fleets {
-		if spec := w.Spec.Fleets[i].ChargeParked; spec != nil {
-			s.fleets[i] = &habits{spec.Below.Value(), spec.Walk.Value(), spec.MinStay.Value(), spec.MaxStayAtDC.Value()}
-		}
-	}
+	s := &scheme{buffers: owner.NewScratch[[]int32](w)}
 	s.try = owner.ToStation(w, "park", owner.Energy, s.tryStation)
 	return &owner.Hooks{Stays: s.stay, Report: report}, nil
 }
 
-// stay is called when a stay begins. It sends the driver to look for a charger if their charge is low, or if they would
-// otherwise have to stop on the next trip.
+// stay is called when a stay begins, and sends a driver who wants a charger to look for one.
 func (s *scheme) stay(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) bool {
-	h, lasts := s.fleets[f.Demand], leg.Depart-v.Since
-	if h == nil || lasts < h.minStay || leg.Intent.Private.Rating > 0 || v.Energy > f.Target-units.Part(f.Battery, units.Percent) ||
-		v.Energy >= units.Part(f.Battery, h.below) && !leg.Low {
+	wish, looks := p.LooksForPost(f, v, leg)
+	if !looks {
 		return false
 	}
-	wish := hardware.AnyCharger
-	if lasts > h.mostAtDC {
-		wish = hardware.NoDC
-	}
 	p.Ledger.NoteNeed(p.World, demand.Need{
-		Class: f.Number, Driver: driver, Time: v.Since, Node: leg.Intent.Node, Stay: lasts, Held: v.Energy, Target: f.Target, Speed: leg.Speed, Wish: wish,
+		Class: f.Number, Driver: driver, Time: v.Since, Node: leg.Intent.Node, Stay: leg.Depart - v.Since, Held: v.Energy, Target: f.Target, Speed: leg.Speed, Wish: wish,
 	})
-	near := s.withinWalk(p, &f.Class, wish, leg.Intent.Node)
+	near := p.WithinWalk(&f.Class, wish, leg.Intent.Node, s.buffers.Of(p))
 	if len(near) == 0 {
 		p.Ledger.Miss(p.World, &f.Class, &v.Service, accounting.Unmet{Reason: accounting.NoneNear, Node: leg.Intent.Node, Since: v.Since, Lacking: f.Target - v.Energy})
 		return false
@@ -84,14 +63,6 @@ func (s *scheme) stay(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Vehi
 	visit.Leaves, visit.Wish, visit.Target = leg.Depart, wish, f.Target
 	s.try.Send(p, near[0], v.Since, &visit, &attempt{stop: leg.Intent.Node})
 	return true
-}
-
-// withinWalk returns the stations that a driver would try, nearest first. The slice is valid until the next call.
-func (s *scheme) withinWalk(p *owner.Port, class *fleet.Class, wish hardware.Wish, stop roads.Node) []int32 {
-	at, buffer := p.Navigator.Point(stop), s.buffers.Of(p)
-	*buffer = p.Serving(class.Number, hardware.AnyCharger).Within(at, s.fleets[class.Demand].walk, *buffer)
-	near := slices.DeleteFunc(*buffer, func(id int32) bool { return !p.Stations[id].Serves(class, wish) })
-	return near[:min(len(near), p.Choice.Candidates)]
 }
 
 // walking is the speed on foot.
@@ -117,7 +88,7 @@ func (s *scheme) tryStation(p *owner.Port, st *owner.Station, v *fleet.Visit, a 
 	}
 	st.CountRefusal(p, v)
 	refusal := max(a.refusal, int32(slices.Index(reasons, refuses(p, st, v))))
-	if near := s.withinWalk(p, p.ClassOf(v), v.Wish, a.stop); int(a.tried)+1 < len(near) && now < v.Leaves {
+	if near := p.WithinWalk(p.ClassOf(v), v.Wish, a.stop, s.buffers.Of(p)); int(a.tried)+1 < len(near) && now < v.Leaves {
 		v.Station = near[a.tried+1]
 		s.try.Send(p, v.Station, now, v, &attempt{a.stop, a.tried + 1, refusal})
 		return
