@@ -33,7 +33,7 @@ func decode[T any](t *testing.T, documents ...string) *T {
 
 // The defaults in these tests are those that the fields' descriptions give.
 const (
-	usualSelection   = `controller: District, candidates: 32, countEnRoute: true, retries: 2, askAgainAfter: 15m`
+	usualSelection   = `controller: District, candidates: 32, countEnRoute: true, retries: 2, askAgainAfter: 15m, lostIfUnserved: 1h`
 	usualInformation = `mode: Live, publishEvery: 300s, reservations: Cellular, reservationGrace: 10m`
 	usualFleet       = `initialCharge: {min: 100%, max: 100%}, chargeBelow: 20%, chargeTo: 100%`
 	usualModel       = `duration: 1h, startTime: "00:00", startDay: Monday, controlInterval: 5s, energyControl: true, districts: {count: 1},
@@ -47,7 +47,7 @@ func TestDefaults(t *testing.T) {
 		{``, ``},
 		// A false or a zero that the user wrote is not a field left out.
 		{`energyControl: false, selection: {countEnRoute: false, retries: 0}`,
-			`energyControl: false, selection: {policy: Nearest, controller: District, candidates: 32, countEnRoute: false, retries: 0, askAgainAfter: 15m}`},
+			`energyControl: false, selection: {policy: Nearest, controller: District, candidates: 32, countEnRoute: false, retries: 0, askAgainAfter: 15m, lostIfUnserved: 1h}`},
 		{`startDate: "2024-01-03"`, `startDate: "2024-01-03", startDay: null`},
 		{`temperature: 5C`,
 			`temperature: 5C, rangeByTemperature: [{temperature: 20F, range: 59%}, {temperature: 75F, range: 100%}, {temperature: 95F, range: 83%}]`},
@@ -71,7 +71,7 @@ func TestDefaults(t *testing.T) {
   commuters: 60%, workFor: {min: 5h, max: 12h}, outings: 1.3/d, workDecay: 7.5km, outingDecay: 4.5km, workCharging: {power: 11kW}}}]` + withLoads},
 		{`fleets: [{plans: {homeCharging: {}}}]`, `fleets: [{lookAhead: true, ` + usualFleet + `, plans: {share: 100%, homeCharging: {power: 7.4kW}}}]` + withLoads},
 		{`fleets: [{chargeParked: {}}]`,
-			`fleets: [{lookAhead: false, ` + usualFleet + `, chargeParked: {below: 50%, walk: 400m, minStay: 30m, maxStayAtDC: 2h}}]` + withLoads},
+			`fleets: [{lookAhead: false, ` + usualFleet + `, chargeParked: {below: 50%, walk: 400m, minStay: 30m, maxStayAtDC: 2h, lostIfUnmet: 5m}}]` + withLoads},
 		{`arrivals: [{energy: {}}, {classes: [{}]}]`,
 			`arrivals: [{energy: {distribution: Fixed}}, {classes: [{weight: 1}], chargeTo: 100%, initialCharge: {mean: 20%}}]`},
 		{`sessions: [{name: log}]`, `sessions: [{name: log, mode: Replay, station: log}], stations: [{name: log, kind: PlugIn, fromLog: true}],

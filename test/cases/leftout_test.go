@@ -41,7 +41,8 @@ func runsByPoint(t *testing.T, name string) (points [][]*metrics.Result) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		points[index%len(points)] = append(points[index%len(points)], modeltest.Run(t, &trial.Model))
+		point, _ := plan.Split(index)
+		points[point] = append(points[point], modeltest.Run(t, &trial.Model))
 	}
 	return points
 }
@@ -191,7 +192,8 @@ func TestASiteThatSwitchesAllTheTimeStopsTheRunAndIsNamed(t *testing.T) {
 		t.Errorf("the error is %v", err)
 	}
 	// A site with no drivers catches up only at the end.
-	spec.Duration, spec.Sessions, spec.Arrivals = "1d", nil, []v1alpha1.Arrivals{{Name: "few", Rate: "60/h", Count: 1, Energy: &v1alpha1.EnergyNeed{Mean: "1kWh"}, Station: "yard"}}
+	spec.Map.Grid = &v1alpha1.Grid{Width: "1km", Height: "1km", Block: "500m"}
+	spec.Sessions, spec.Arrivals = nil, []v1alpha1.Arrivals{{Name: "few", Rate: "60/h", Count: 1, Energy: &v1alpha1.EnergyNeed{Mean: "1kWh"}, Station: "yard"}}
 	if err := run(withFiles(t, spec, folder)); err == nil || !strings.Contains(err.Error(), `station "yard"`) {
 		t.Errorf("with an idle site, the error is %v", err)
 	}

@@ -15,8 +15,9 @@ func TestAShortOutageKeepsTheQueue(t *testing.T) {
 	spec := load(t, "outage-hides-queue")
 	expect(t, spec, figures{"completed": 5, "meanQueueSeconds": (3660 + 7260 + 10860 + 14460) / 5})
 
+	// Each of the four who leave with nothing loses the stated hour, and the hour that the charge takes.
 	spec.Stations[0].Outages.Schedule[0].Duration = "16m"
-	result := expect(t, spec, figures{"cutShort": 1, "unserved": 4, "meanQueueSeconds": 4 * 3000 / 5, "lostHours": 5 * 3000.0 / 3600})
+	result := expect(t, spec, figures{"cutShort": 1, "unserved": 4, "meanQueueSeconds": 4 * 3000 / 5, "lostHours": 5*3000.0/3600 + 4*2})
 	if stops := modeltest.Rows(t, result, metrics.StopsTable); len(stops) != 5 || !alerts(result, metrics.DriversLeftOut) {
 		t.Errorf("stops %v and alerts %v", stops, result.Alerts)
 	}

@@ -84,7 +84,9 @@ func TestStopsSeriesAndMetricsAgree(t *testing.T) {
 		if failures > 0 {
 			agree("failures", failures, float64(len(modeltest.Rows(t, result, metrics.FailuresTable))), 0)
 		}
-		if !parks && failures == 0 && metric("inProgress") == sums.outcomes["inProgress"] {
+		// Providers' time, and that of visitors who leave with nothing, is lost besides what the stops show.
+		unseen := failures > 0 || result.Metrics["providerEnergyKWh"] != "" || len(spec.Arrivals) > 0 && metric("cutShort") > 0
+		if !parks && !unseen && metric("inProgress") == sums.outcomes["inProgress"] {
 			agree("lost hours", metric("lostHours"), lost, 0.0005)
 		} else if !parks && metric("lostHours") < lost-0.0005 {
 			t.Errorf("%v hours are lost, but the stops alone took %v", metric("lostHours"), lost)

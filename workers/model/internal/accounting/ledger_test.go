@@ -202,7 +202,9 @@ func TestAlerts(t *testing.T) {
 			for _, words := range []string{growing, failed, unplugged, early} {
 				result.ExpectWarning(words, words == c.want)
 			}
-			if len(result.Alerts) != min(len(c.want), 1) {
+			// The east station is always idle here, which raises an alert of its own after a long wait.
+			others := slices.DeleteFunc(result.Alerts, func(a metrics.Alert) bool { return a.Kind == metrics.WaitsBesideIdleChargers })
+			if len(others) != min(len(c.want), 1) {
 				t.Errorf("the alerts are %v", result.Alerts)
 			}
 		})

@@ -134,8 +134,9 @@ func (l *Ledger) judgeStop(w *world.World, v *fleet.Visit, sheet *timesheet.Shee
 // judgeParkedStop judges a fleet's stop during a stay. A short stay fails nobody, since the driver can go on charging at
 // the next one.
 func (l *Ledger) judgeParkedStop(w *world.World, v *fleet.Visit, outcome metrics.Outcome, at units.Time, counts bool) {
-	r, class, site := &v.Service, w.ClassOf(v), &w.Stations[v.Station]
+	r, class := &v.Service, w.ClassOf(v)
 	if v.Sheet.Dead {
+		site := &w.Stations[v.Station]
 		stop := Unmet{Dead, site.Node, v.Requested, v.Target - v.Energy}
 		if _, closes := w.Rules.Hours(site, v.Arrived); closes < at {
 			stop.Reason = Closed
