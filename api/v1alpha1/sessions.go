@@ -44,8 +44,8 @@ type Sessions struct {
 	// +optional
 	Where *RowFilter `json:"where,omitempty"`
 
-	// Station is the name of the entry in stations where the sessions take place. If that has several stations and not
-	// fromLog, each site of the log goes to the station with its name or id, and the other sites are dealt out in turn.
+	// Station is the name of the entry in stations where the sessions take place. If that is a list, each site of the log
+	// goes to the station with its name or id. The other sites, and all among generated stations, are dealt out in turn.
 	// Default: an entry with fromLog is added under the log's name.
 	// +optional
 	// +kubebuilder:validation:MinLength=1
@@ -82,7 +82,7 @@ type Sessions struct {
 	DateOrder DateOrder `json:"dateOrder,omitempty"`
 
 	// TimeZone is the clock of the log's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
-	// Default: what the log states, or else the city's.
+	// A time that states its own offset keeps it. Default: what the log states, or else the city's.
 	// +optional
 	// +kubebuilder:validation:MaxLength=63
 	TimeZone string `json:"timeZone,omitempty"`
@@ -102,7 +102,7 @@ type SessionColumns struct {
 	// EndTime heads their times of day.
 	// +optional
 	EndTime string `json:"endTime,omitempty"`
-	// Energy heads the energy delivered.
+	// Energy heads the energy delivered. The sessions of a log without energy only occupy chargers.
 	// +optional
 	Energy string `json:"energy,omitempty"`
 	// MeterStart heads the meter's reading at the start, in a log whose energy is the difference of two readings.
@@ -152,6 +152,10 @@ func (m *Model) fillSessions() {
 func (s *Sessions) validate(c *checker, path string) {
 	c.require(s.Scale == "" || s.Mode == Resample, path+".scale", "needs mode: Resample, since a replay is the log as it was")
 	c.require(s.LastDay == "" || s.FirstDay <= s.LastDay, path+".lastDay", "must not be before firstDay")
+	if columns := s.Columns; columns != nil {
+		c.require(columns.Energy == "" || columns.MeterStart+columns.MeterStop == "", path+".columns.energy",
+			"does not go with meterStart and meterStop: keep the energy or the readings")
+	}
 }
 
 func (m *Model) validateSessions(c *checker) {

@@ -54,15 +54,17 @@ var realLogs = map[string]struct {
 	rows int
 	kWh  float64
 }{
-	"drivers/norway_homes_a.csv.gz":        {18751, 226217.47},
-	"sessions/acn_caltech_2019-03.csv":     {954, 8900.52},
-	"sessions/acn_jpl_2019-05_08.csv.gz":   {6026, 86060.4},
-	"sessions/acn_office1.json.gz":         {1481, 25099.7},
-	"sessions/dundee_2017-09_11.csv.gz":    {15502, 121412.5},
-	"sessions/norway_apartments.csv.gz":    {6878, 87107.6},
-	"sessions/paris_belib_2017-04.csv.gz":  {3387, 24730.5},
-	"sessions/paris_belib_2017-05.csv.gz":  {3356, 24578.4},
-	"sessions/sap_france_workplace.csv.gz": {24466, 565808.9},
+	"cities/hamburg_sessions_2020-02.csv.gz": {8403, 0},
+	"drivers/us_workplace_2014_15.csv.gz":    {3395, 19723.69},
+	"drivers/norway_homes_a.csv.gz":          {18751, 226217.47},
+	"sessions/acn_caltech_2019-03.csv":       {954, 8900.52},
+	"sessions/acn_jpl_2019-05_08.csv.gz":     {6026, 86060.4},
+	"sessions/acn_office1.json.gz":           {1481, 25099.7},
+	"sessions/dundee_2017-09_11.csv.gz":      {15502, 121412.5},
+	"sessions/norway_apartments.csv.gz":      {6878, 87107.6},
+	"sessions/paris_belib_2017-04.csv.gz":    {3387, 24730.5},
+	"sessions/paris_belib_2017-05.csv.gz":    {3356, 24578.4},
+	"sessions/sap_france_workplace.csv.gz":   {24466, 565808.9},
 }
 
 // otherRealFiles has the real files that are not logs, by folder.
@@ -116,7 +118,7 @@ func TestTheRealLogsAndNoOtherFilesAreSessions(t *testing.T) {
 			for _, dropped := range s.Dropped {
 				rows += dropped.Count
 			}
-			if rows != want.rows || math.Abs(s.sessions.EnergyKWh/want.kWh-1) > 0.0011 {
+			if rows != want.rows || math.Abs(s.sessions.EnergyKWh-want.kWh) > 0.0011*want.kWh {
 				t.Errorf("got %d rows and %g kWh, want %+v", rows, s.sessions.EnergyKWh, want)
 			}
 		})

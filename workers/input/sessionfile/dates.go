@@ -28,11 +28,15 @@ func (r *reader) settleDates(stated v1alpha1.DateOrder) error {
 		s.Settle(order)
 	}
 	r.entries = slices.DeleteFunc(r.entries, func(e entry) bool {
-		impossible := !e.start.Exists() || e.end.Dated && !e.end.Exists()
-		if impossible {
-			r.unreadable.add(e.line)
+		switch {
+		case !e.start.Exists():
+			r.spoil(fault{noSuchDay, r.layout.start.date}, e.line)
+		case e.end.Dated && !e.end.Exists():
+			r.spoil(fault{noSuchDay, r.layout.end.date}, e.line)
+		default:
+			return false
 		}
-		return impossible
+		return true
 	})
 	return r.mendSwaps()
 }

@@ -97,7 +97,7 @@ func jsonRecords(data []byte) iter.Seq2[geojson.Members, error] {
 				yield(nil, jsonError(count+1, err))
 				return
 			}
-			if !yield(record, nil) {
+			if liftLocation(record); !yield(record, nil) {
 				return
 			}
 		}
@@ -113,7 +113,8 @@ func jsonRecords(data []byte) iter.Seq2[geojson.Members, error] {
 	}
 }
 
-// unwrap returns the longest list of objects in a lone object, as _items is in ACN-Data's export. Other data stays as it is.
+// unwrap returns the longest list of objects in a lone object, as _items is in ACN-Data's export, or the one record in
+// a response of OCPI. Other data stays as it is.
 func unwrap(data []byte) ([]byte, error) {
 	if data[0] != '{' {
 		return data, nil
@@ -125,14 +126,17 @@ func unwrap(data []byte) ([]byte, error) {
 	}
 	var longest []byte
 	for _, name := range slices.Sorted(maps.Keys(members)) {
-		if raw := members[name]; raw[0] == '[' && isJSON(raw) && len(raw) > len(longest) {
+		if raw := members[name]; raw[0] == '[' && isJSON(raw) && len(raw) > len(longest) && !slices.Contains(cdrLists, name) {
 			longest = raw
 		}
 	}
-	if longest == nil {
-		return data, nil
+	switch record := members["data"]; {
+	case longest != nil:
+		return longest, nil
+	case members["status_code"] != nil && bytes.HasPrefix(record, []byte("{")):
+		return record, nil
 	}
-	return longest, nil
+	return data, nil
 }
 
 func jsonError(record int, err error) error {

@@ -19,35 +19,48 @@ const absent = -1
 // layout is a table with the meaning of its columns.
 type layout struct {
 	*table.Table
+	// title is the text above the headings.
+	title      string
 	start, end moment
-	// duration is read only if there is no end.
-	duration, energy               int
-	site, charger, connector, zone int
-	// energyUnit and durationUnit are 0 where the heading has none.
-	energyUnit   units.Energy
+	// duration is read only if there is no end. durationUnit is 0 where its heading has none.
+	duration     int
 	durationUnit units.Time
-	named        v1alpha1.SessionColumns
+	// A log has a column of energy, or two of a meter's readings, or none of these.
+	energy, meterStart, meterStop energyColumn
+	site, charger, connector      int
+	// startIsGuess and siteIsGuess are set if the column's heading does not call it that.
+	startIsGuess, siteIsGuess bool
+	named                     v1alpha1.SessionColumns
 	// broken is an error in the rows that was met while looking at them.
 	broken error
 }
 
-// moment is the columns of an instant. The first may hold the time too. An end may have only a time.
-type moment struct {
-	date, clock int
-	inUTC       bool
-}
+// moment is the columns of an instant and of its zone. The date may hold the time too. An end may have only a time.
+type moment struct{ date, clock, zone int }
+
+var noMoment = moment{absent, absent, absent}
 
 func (m moment) found() bool { return m.date != absent || m.clock != absent }
+
+// last returns the column that holds the time of day, and any zone after it.
+func (m moment) last() int {
+	if m.clock != absent {
+		return m.clock
+	}
+	return m.date
+}
 
 // missingError says that a column was not found, so that it helps to list the headings.
 type missingError string
 
 func (e missingError) Error() string { return string(e) }
 
-func (l *layout) find(named v1alpha1.SessionColumns) (err error) {
-	l.named = named
-	l.start = l.findMoment(startRole, named.Start, named.StartTime)
-	l.end, l.duration, l.energy = moment{date: absent, clock: absent}, absent, absent
+func (l *layout) find(named v1alpha1.SessionColumns) error {
+	none := energyColumn{column: absent}
+	l.named, l.end, l.duration, l.energy, l.meterStart, l.meterStop = named, noMoment, absent, none, none, none
+	if l.start = l.findMoment(startRole, named.Start, named.StartTime); !l.start.found() && named.Start == "" {
+		l.start, l.startIsGuess = l.findMoment(createdRole, "", ""), true
+	}
 	if l.start.date == absent && l.start.found() {
 		l.start.date = l.firstFilled(dateRole.columns(l.Table))
 	}
@@ -55,7 +68,7 @@ func (l *layout) find(named v1alpha1.SessionColumns) (err error) {
 		if l.end = l.findMoment(endRole, named.End, named.EndTime); !l.end.found() {
 			l.duration = l.firstFilled(durationRole.columns(l.Table))
 		}
-		l.energy = l.choose(energyRole, named.Energy)
+		l.findEnergy()
 	}
 	if err := l.checkNamed(); err != nil {
 		return err
@@ -65,21 +78,22 @@ func (l *layout) find(named v1alpha1.SessionColumns) (err error) {
 		return missingError("no column gives the date and time of plugging in: name it in columns.start")
 	case !l.end.found() && l.duration == absent:
 		return missingError("no column gives the time of unplugging or a duration: name the first in columns.end")
-	case l.energy == absent:
-		return missingError("no column gives the energy: name it in columns.energy")
 	}
 	l.findPlaces()
-	l.zone = l.choose(zoneRole, "")
+	l.start.zone, l.end.zone = l.choose(zoneRole, ""), l.choose(endZoneRole, "")
 	if l.duration != absent {
 		l.durationUnit = measure.Duration(l.Headings[l.duration])
 	}
-	l.energyUnit, err = energyUnitOf(l.Headings[l.energy], named.EnergyUnit)
+	err := l.checkEnergy()
+	if l.isOCPI() && l.heading(l.energy.column) == "total_energy" {
+		l.energy.unit = cmp.Or(l.energy.unit, units.KilowattHour)
+	}
 	return err
 }
 
 // essentials counts those of start, end and energy that were found.
 func (l *layout) essentials() (count int) {
-	for _, found := range []bool{l.start.found(), l.end.found() || l.duration != absent, l.energy != absent} {
+	for _, found := range []bool{l.start.found(), l.end.found() || l.duration != absent, l.hasEnergy()} {
 		if found {
 			count++
 		}
@@ -91,7 +105,7 @@ func (l *layout) checkNamed() error {
 	n := l.named
 	for _, given := range [][2]string{
 		{"start", n.Start}, {"startTime", n.StartTime}, {"end", n.End}, {"endTime", n.EndTime},
-		{"energy", n.Energy}, {"charger", n.Charger}, {"site", n.Site},
+		{"energy", n.Energy}, {"meterStart", n.MeterStart}, {"meterStop", n.MeterStop}, {"charger", n.Charger}, {"site", n.Site},
 	} {
 		switch column := l.Named(given[1]); {
 		case given[1] == "":
@@ -105,10 +119,15 @@ func (l *layout) checkNamed() error {
 	return nil
 }
 
-// candidates returns the column that the user named, or else those that fit a role.
-func (l *layout) candidates(r role, named string) []int {
+// timeColumns returns the column that the user named, or else those that fit a role.
+func (l *layout) timeColumns(r role, named string) []int {
 	if named == "" {
-		return r.columns(l.Table)
+		// A reading of 45000 under "Start (kWh)" would pass for a spreadsheet's date.
+		isEnergy := func(column int) bool { return energyUnit(l.Headings[column]) != 0 }
+		if columns := slices.DeleteFunc(r.columns(l.Table), isEnergy); len(columns) > 0 {
+			return columns
+		}
+		return slices.DeleteFunc(r.zonedColumns(l.Table), isEnergy)
 	}
 	if column := l.Named(named); column != absent {
 		return []int{column}
@@ -146,12 +165,37 @@ func (l *layout) values(column, most int) (cells []string) {
 	return cells
 }
 
+// holdsNumbers says whether at least half of the first cells of a column are numbers or energies.
+func (l *layout) holdsNumbers(column int) bool {
+	const enough = 20
+	cells := l.values(column, enough)
+	numbers := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool {
+		_, unit, ok := table.Decimal(cell)
+		return !ok || unit != "" && energyUnit(unit) == 0
+	})
+	return len(numbers) > 0 && 2*len(numbers) >= len(cells)
+}
+
+// unreadNumbers returns the headings of the columns of numbers that have no role, and say nothing of drivers.
+func (l *layout) unreadNumbers() (headings []string) {
+	read := []int{l.start.date, l.start.clock, l.end.date, l.end.clock, l.duration, l.site, l.charger, l.connector}
+	for column, heading := range l.Headings {
+		isNumber := func(row table.Row) bool { _, _, ok := table.Decimal(row.Cell(column)); return ok }
+		if heading != "" && !slices.Contains(read, column) && !isPersonal(heading) && slices.ContainsFunc(l.Sample, isNumber) {
+			headings = append(headings, heading)
+		}
+	}
+	return headings
+}
+
 // findMoment goes by content, since a heading such as "Start time" may stand over a date, a time or both.
 func (l *layout) findMoment(r role, namedDate, namedClock string) moment {
 	const enough = 20
-	m := moment{date: absent, clock: absent}
-	whole := false
-	for _, column := range slices.Concat(l.candidates(r, namedDate), l.candidates(r, namedClock)) {
+	m, whole, columns := noMoment, false, l.timeColumns(r, namedDate)
+	if namedDate+namedClock != "" {
+		columns = append(columns, l.timeColumns(r, namedClock)...)
+	}
+	for _, column := range columns {
 		var dates, clocks, pastMidnight int
 		for _, cell := range l.values(column, enough) {
 			if s, ok := stamp.Parse(cell); ok && !s.Dated {
@@ -171,18 +215,30 @@ func (l *layout) findMoment(r role, namedDate, namedClock string) moment {
 	} else if whole || namedDate != "" && m.date == absent && m.clock != l.Named(namedDate) {
 		m.clock = absent
 	}
-	m.inUTC = inUTC.MatchString(table.Key(l.heading(m.date) + l.heading(m.clock)))
 	return m
 }
 
-// findPlaces takes a column of stations for the chargers, or if these have a column of their own, for the sites.
+// findPlaces takes a column of stations for the chargers, unless these have their own. Without a column of sites, the
+// sites are the stations that have several chargers or a name, or else the addresses. A station's id alone is no site,
+// since the logs of one garage give such ids to its chargers.
 func (l *layout) findPlaces() {
 	l.site, l.charger, l.connector = l.choose(siteRole, l.named.Site), l.choose(chargerRole, l.named.Charger), l.choose(connectorRole, "")
-	if station := l.choose(stationRole, ""); l.charger == absent {
+	stations := stationRole.columns(l.Table)
+	station := l.firstFilled(stations)
+	if l.charger == absent {
 		l.charger = station
-	} else if l.site == absent && station != l.charger {
-		l.site = station
 	}
+	if l.site != absent {
+		return
+	}
+	if l.siteIsGuess = true; station != absent && station != l.charger {
+		l.site = station
+		return
+	}
+	names := slices.DeleteFunc(stations, func(column int) bool {
+		return namesAnID(table.Key(l.Headings[column])) || l.holdsNumbers(column) || l.named.Charger != "" && column == l.charger
+	})
+	l.site = l.firstFilled(append(names, addressRole.columns(l.Table)...))
 }
 
 func (l *layout) heading(column int) string { return table.Row{Cells: l.Headings}.Cell(column) }
@@ -195,52 +251,37 @@ func (l *layout) describe(found *findings.Findings) Headings {
 		}
 		return cmp.Or(l.heading(m.date), l.heading(m.clock))
 	}
-	h := Headings{both(l.start), both(l.end), l.heading(l.duration), l.heading(l.energy), l.heading(l.site), l.heading(l.charger), l.heading(l.connector)}
+	h := Headings{
+		Start: both(l.start), End: both(l.end), Duration: l.heading(l.duration),
+		Energy: l.heading(l.energy.column), MeterStart: l.heading(l.meterStart.column), MeterStop: l.heading(l.meterStop.column),
+		Site: l.heading(l.site), Charger: l.heading(l.charger), Connector: l.heading(l.connector),
+	}
 	explain := func(field string, r role, named string, used ...int) {
 		chosen := l.heading(slices.Max(used))
 		others := slices.DeleteFunc(r.columns(l.Table), func(column int) bool {
 			return slices.Contains(used, column) || field != "energy" && !isWish(l.Headings[column])
 		})
 		if named == "" && isWish(chosen) {
-			found.Note("the %s is read from %.40q, which is what was asked for and not what happened, since the log has nothing better", field, chosen)
+			found.Note("the %s is read from %.40q, which is what was asked for and not what happened, since the log has nothing better: set columns.%[1]s to change that", field, chosen)
 		} else if named == "" && chosen != "" && len(others) > 0 {
 			found.Note("the %s is read from %.40q and not from %.40q: set columns.%[1]s to change that", field, chosen, l.Headings[others[0]])
 		}
 	}
+	if l.startIsGuess {
+		found.Note("the start is read from %.40q, since no heading speaks of one: set columns.start to change that", h.Start)
+	}
 	explain("end", endRole, l.named.End, l.end.date, l.end.clock)
-	explain("energy", energyRole, l.named.Energy, l.energy)
+	explain("energy", energyRole, l.named.Energy, l.energy.column)
+	l.describeEnergy(found)
+	if address := l.choose(addressRole, ""); l.siteIsGuess && address != absent && address != l.site {
+		found.Note("the sites are read from %.40q and not from %.40q: set columns.site to change that", h.Site, l.Headings[address])
+	} else if l.siteIsGuess && l.site != absent {
+		found.Note("the sites are read from %.40q: set columns.site to change that", h.Site)
+	}
 	if l.duration != absent {
-		found.Note("the log has no ends, so each vehicle is taken to leave after its %.40q", h.Duration)
+		found.Note("the log has no ends, so each vehicle is taken to leave after its %.40q: if it has, name them in columns.end", h.Duration)
 	} else if l.end.date == absent {
-		found.Note("the ends have no date, so each is taken to be within 24 hours of its start")
+		found.Note("the ends have no date, so each is taken to be within 24 hours of its start: if they have, name it in columns.end")
 	}
 	return h
-}
-
-// isMeter recognises readings for one interval after another, which have a start, an end and an energy too.
-func (l *layout) isMeter() bool {
-	const enough = 50
-	near := func(a, b int32) bool {
-		apart := units.Time(max(a-b, b-a)) % units.Day
-		return min(apart, units.Day-apart) <= units.Minute
-	}
-	var last entry
-	rows, steps := 0, 0
-	for row, err := range l.Rows() {
-		if err != nil || rows == enough {
-			break
-		}
-		var e entry
-		e.start, _ = l.start.read(row)
-		if e.end, _ = l.end.read(row); l.duration != absent {
-			stay, _ := l.readDuration(row)
-			e.end.Clock = int32((units.Time(e.start.Clock) + stay) % units.Day)
-		}
-		follows := near(e.start.Clock, last.end.Clock) || near(e.end.Clock, last.start.Clock)
-		if rows > 0 && follows && near(e.end.Clock-e.start.Clock, last.end.Clock-last.start.Clock) {
-			steps++
-		}
-		last, rows = e, rows+1
-	}
-	return steps > 0 && 2*steps >= rows
 }

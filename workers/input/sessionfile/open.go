@@ -23,7 +23,7 @@ const (
 	Other Verdict = iota
 	// Likely lacks a known heading, but has drivers and two dates in a row, so its cells are not to be shown.
 	Likely
-	// Sure has all columns of a log, though its rows may be unusable.
+	// Sure has all columns of a log, or all but the energy and rows that are stays. Its rows may be unusable.
 	Sure
 )
 
@@ -62,6 +62,21 @@ func (l *Log) search(data []byte, named v1alpha1.SessionColumns) (*search, error
 		const shortestRow = 32
 		l.Format, s.rows = formatCSV, min(bytes.Count(data, []byte("\n")), len(data)/shortestRow, limits.Sessions)
 		_, _ = table.Open(data, s.accept) // Its error may quote a row of data.
+		if s.found != nil {
+			s.found.title = linesAbove(data, s.found.Line)
+		}
 	}
 	return s, nil
+}
+
+func linesAbove(text []byte, line int) string {
+	const longest = 1 << 16
+	end := 0
+	for above := range bytes.Lines(text[:min(len(text), longest)]) {
+		if line--; line <= 0 {
+			break
+		}
+		end += len(above)
+	}
+	return string(text[:end])
 }

@@ -11,7 +11,6 @@ import (
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
-	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 // Years outside these are the placeholders of a clock that was never set, or of a session that has not ended.
@@ -27,33 +26,65 @@ type entry struct {
 	digest       uint64
 	line         int32
 	site, outlet int32
-	// zone is a position in the reader's zones, or absent.
-	zone int32
+	// startZone and endZone are positions in the reader's ofRows.
+	startZone, endZone int16
+}
+
+// fault says that a cell spoils its row, and not the file.
+type fault struct {
+	cause  string
+	column int
+}
+
+func (f fault) Error() string { return f.cause }
+
+// The causes of faults in times.
+const (
+	noTime    = "no readable date or time"
+	noSuchDay = "a date that does not exist"
+)
+
+var oddYear = fmt.Sprintf("a year before %d or after %d", firstYear, lastYear)
+
+// spoilt counts the rows with one fault.
+type spoilt struct {
+	fault
+	tally
 }
 
 // reader turns a table into a log.
 type reader struct {
 	*Log
+	zones
 	layout  *layout
 	entries []entry
-	zones   []wallclock.Zone
-	// The maps are keyed by cells as they are written.
+	// placeOf is keyed by cells as they are written.
 	placeOf map[Outlet]int32
-	zoneOf  map[string]int32
 
-	open, unreadable, unmetered, negative tally
+	faults                                []spoilt
+	open, unmetered, negative, shortYears tally
 	// bare counts the energies above zero that have no unit, and large those among them that would suit Wh.
 	bare, large int
 }
 
+func (r *reader) spoil(f fault, line int32) {
+	i := slices.IndexFunc(r.faults, func(s spoilt) bool { return s.fault == f })
+	if i < 0 {
+		i, r.faults = len(r.faults), append(r.faults, spoilt{fault: f})
+	}
+	r.faults[i].add(line)
+}
+
 func (r *reader) readRows() error {
-	r.placeOf, r.zoneOf = map[Outlet]int32{}, map[string]int32{}
+	r.placeOf = map[Outlet]int32{}
+	r.sizeReadings()
 	for row, err := range r.layout.Rows() {
 		if err != nil {
 			return err
 		}
-		if err := r.readRow(row); errors.Is(err, errUnreadable) {
-			r.unreadable.add(int32(row.Line))
+		err = r.readRow(row)
+		if f, isFault := errors.AsType[fault](err); isFault {
+			r.spoil(f, int32(row.Line))
 		} else if err != nil {
 			return fmt.Errorf("%s: %w", r.where(int32(row.Line)), err)
 		}
@@ -70,6 +101,7 @@ func (r *reader) readRows() error {
 	if len(r.entries) > 0 && r.layout.end.found() && !slices.ContainsFunc(r.entries, func(e entry) bool { return e.end.Timed }) {
 		return fmt.Errorf("the column %.40q has dates but no times: name the column of those in columns.endTime", r.Headings.End)
 	}
+	r.remark("years such as 0014 are taken as 2014", r.shortYears)
 	r.remark("sessions whose energy is left empty are kept with none", r.unmetered)
 	r.remark("sessions with a negative energy are kept with none", r.negative)
 	return nil
@@ -77,9 +109,15 @@ func (r *reader) readRows() error {
 
 func (r *reader) readRow(row table.Row) (err error) {
 	l, e := r.layout, entry{line: int32(row.Line)}
-	var ok bool
-	if e.start, ok = l.start.read(row); !ok || !e.start.Dated || e.start.Year < firstYear || e.start.Year > lastYear {
-		return errUnreadable
+	var unread int
+	if e.start, unread = l.start.read(row); unread != absent {
+		return fault{noTime, unread}
+	}
+	shortYear := addCentury(&e.start)
+	if !e.start.Dated {
+		return fault{noTime, l.start.date}
+	} else if e.start.Year < firstYear || e.start.Year > lastYear {
+		return fault{oddYear, l.start.date}
 	}
 	last := row.Cell(max(l.duration, l.end.date))
 	if l.end.date == absent && l.duration == absent {
@@ -93,8 +131,10 @@ func (r *reader) readRow(row table.Row) (err error) {
 		if e.stay, err = l.readDuration(row); err != nil {
 			return err
 		}
-	} else if e.end, ok = l.end.read(row); !ok || !e.end.Dated && l.end.date != absent {
-		return errUnreadable
+	} else if e.end, unread = l.end.read(row); unread != absent {
+		return fault{noTime, unread}
+	} else if !e.end.Dated && l.end.date != absent {
+		return fault{noTime, l.end.date}
 	} else if e.end.Dated && (e.end.Year > lastYear || e.end.Year <= 1) {
 		r.open.add(e.line)
 		return nil
@@ -102,7 +142,13 @@ func (r *reader) readRow(row table.Row) (err error) {
 	if e.energy, err = r.energy(row); err != nil {
 		return err
 	}
-	if e.zone, err = r.zoneNamed(row.Cell(l.zone)); err != nil {
+	if addCentury(&e.end) || shortYear {
+		r.shortYears.add(e.line)
+	}
+	if e.startZone, err = r.zoneOf(&l.start, row, &e.start); err != nil {
+		return err
+	}
+	if e.endZone, err = r.zoneOf(&l.end, row, &e.end); err != nil {
 		return err
 	}
 	if len(r.entries) == limits.Sessions {
@@ -121,57 +167,29 @@ func (r *reader) readRow(row table.Row) (err error) {
 // isMissing is table.Missing, without the cost of lowering the case of a long cell.
 func isMissing(cell string) bool { return len(cell) <= len("unknown") && table.Missing(cell) }
 
-func (m moment) read(row table.Row) (s stamp.Stamp, ok bool) {
+// read returns the time in a row. unread is the column whose cell is no date or time, or absent.
+func (m moment) read(row table.Row) (s stamp.Stamp, unread int) {
+	var ok bool
 	if m.date != absent {
 		if s, ok = stamp.Parse(row.Cell(m.date)); !ok {
-			return s, false
+			return s, m.date
 		}
 	}
 	if m.clock != absent {
-		var clock stamp.Stamp
-		clock, ok = stamp.Parse(row.Cell(m.clock))
-		s = clock.On(s)
-	}
-	s.HasOffset = s.HasOffset || m.inUTC
-	return s, ok
-}
-
-func (r *reader) energy(row table.Row) (units.Energy, error) {
-	// Few batteries hold this many kWh, and few sessions take fewer Wh.
-	const large = 500 * units.KilowattHour
-	cell := row.Cell(r.layout.energy)
-	if isMissing(cell) {
-		r.unmetered.add(int32(row.Line))
-		return 0, nil
-	}
-	energy, bare, err := r.layout.readEnergy(cell)
-	if bare && energy > 0 {
-		if r.bare++; energy > large {
-			r.large++
+		clock, ok := stamp.Parse(row.Cell(m.clock))
+		if s = clock.On(s); !ok {
+			return s, m.clock
 		}
 	}
-	switch {
-	case energy > limits.SessionEnergy:
-		return 0, errUnreadable
-	case energy < 0:
-		r.negative.add(int32(row.Line))
-	}
-	return max(energy, 0), err
+	return s, absent
 }
 
-// zoneNamed passes over abbreviations and offsets, which do not say when the clocks change.
-func (r *reader) zoneNamed(name string) (int32, error) {
-	if !strings.Contains(name, "/") && name != "UTC" || isMissing(name) {
-		return absent, nil
+// addCentury mends a year of two digits that was padded with zeros, and reports whether it did. The years 0 and 1 are
+// placeholders.
+func addCentury(s *stamp.Stamp) bool {
+	short := s.Year > 1 && s.Year < 69 // With two digits, a later year is in the 1900s.
+	if short {
+		s.Year += 2000
 	}
-	index, known := r.zoneOf[name]
-	if !known {
-		zone, err := wallclock.Load(name)
-		if err != nil {
-			return 0, fmt.Errorf("the column %.40q has an unknown time zone: write an IANA name, such as Europe/Berlin", r.layout.heading(r.layout.zone))
-		}
-		index, r.zones = int32(len(r.zones)), append(r.zones, zone)
-		r.zoneOf[name] = index
-	}
-	return index, nil
+	return short
 }

@@ -29,15 +29,21 @@ func (s *search) accept(t *table.Table) bool {
 	}
 	columns := &layout{Table: t}
 	err := columns.find(s.named)
-	if err == nil {
-		if s.found, s.verdict = columns, Sure; columns.isMeter() {
-			s.verdict = Other
-		}
+	if err == nil && columns.hasEnergy() {
+		s.found, s.verdict = columns, columns.verdict()
 		return true
 	}
+	// A title may give the start and the end of the export, so a table with no energy does not end the search.
 	dates := datesBelow(t)
+	if err == nil {
+		dates = max(dates, 1)
+	}
 	score := min(dates, 1) + 2*columns.essentials()
-	if score <= s.score {
+	if score < s.score || score == s.score && (err != nil || s.found != nil && filled(t.Headings) < filled(s.found.Headings)) {
+		return false
+	}
+	if s.found = nil; err == nil {
+		s.found, s.score, s.verdict = columns, score, columns.verdict()
 		return false
 	}
 	if _, lacking := errors.AsType[missingError](err); lacking && dates > 0 {
@@ -48,6 +54,19 @@ func (s *search) accept(t *table.Table) bool {
 		s.verdict = Likely
 	}
 	return false
+}
+
+// verdict judges a table that has a start, and an end or a duration.
+func (l *layout) verdict() Verdict {
+	switch {
+	case l.isMeter():
+		return Other
+	case l.energy.found() || l.holdsStays():
+		return Sure
+	case datesBelow(l.Table) > 1 && slices.ContainsFunc(l.Headings, isPersonal):
+		return Likely
+	}
+	return Other
 }
 
 var errNoTable = errors.New("not a log of sessions, which needs headings such as start, end and kWh above rows with dates and times such as 2024-06-30 07:30")

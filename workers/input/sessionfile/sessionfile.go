@@ -21,6 +21,9 @@ type Options struct {
 	DateOrder v1alpha1.DateOrder
 	// TimeZone is the IANA name of the city's, or "".
 	TimeZone string
+	// FileTimeZone is the clock of the log's own times, as an IANA name or an offset, or "". It overrides what the log
+	// says, but for the times that state an offset.
+	FileTimeZone string
 }
 
 // Log is the usable sessions of a file. It is not changed once it is made.
@@ -47,13 +50,16 @@ type Log struct {
 
 // Headings says which column gave what. Those of a date and a time are joined by " + ".
 type Headings struct {
-	Start     string `json:"start"`
-	End       string `json:"end,omitempty"`
-	Duration  string `json:"duration,omitempty"`
-	Energy    string `json:"energy"`
-	Site      string `json:"site,omitempty"`
-	Charger   string `json:"charger,omitempty"`
-	Connector string `json:"connector,omitempty"`
+	Start    string `json:"start"`
+	End      string `json:"end,omitempty"`
+	Duration string `json:"duration,omitempty"`
+	// Energy is "" in a log that has a meter's readings in its place, or no energy at all.
+	Energy     string `json:"energy"`
+	MeterStart string `json:"meterStart,omitempty"`
+	MeterStop  string `json:"meterStop,omitempty"`
+	Site       string `json:"site,omitempty"`
+	Charger    string `json:"charger,omitempty"`
+	Connector  string `json:"connector,omitempty"`
 }
 
 // Session is one stay at a charger.
@@ -76,9 +82,9 @@ type Outlet struct{ Site, Charger, Connector string }
 
 // Read reads a log, which may be compressed.
 func Read(data []byte, options Options) (*Log, error) {
-	city, err := wallclock.Load(options.TimeZone)
+	clocks, err := loadZones(options)
 	if err != nil {
-		return nil, fmt.Errorf("timeZone: %w", err)
+		return nil, err
 	}
 	l := &Log{}
 	s, err := l.search(data, options.Columns)
@@ -90,14 +96,15 @@ func Read(data []byte, options Options) (*Log, error) {
 		return nil, err
 	}
 	l.Headings = columns.describe(&l.Findings)
-	r := &reader{Log: l, layout: columns, entries: make([]entry, 0, s.rows)}
+	r := &reader{Log: l, layout: columns, zones: clocks, entries: make([]entry, 0, s.rows)}
 	if err := r.readRows(); err != nil {
 		return nil, err
 	}
 	if err := r.settleDates(options.DateOrder); err != nil {
 		return nil, err
 	}
-	if err := r.makeSessions(city); err != nil {
+	r.readStatedZones()
+	if err := r.makeSessions(); err != nil {
 		return nil, err
 	}
 	if len(l.Sessions) == 0 {

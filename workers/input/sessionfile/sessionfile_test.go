@@ -135,7 +135,9 @@ a,1,11,2024-06-30 12:00,2024-06-30 13:00,lots
 a,1,12,2024-06-30 12:00,2024-06-30 13:00,1e30
 `, Options{})
 	expect(t, l, "2024-06-30 08:00 60m 0; 2024-06-30 08:00 60m 0; 2024-06-30 10:00 60m 0; 2024-06-30 10:00 60m 0",
-		"open: 2 (first: line 2)", "reversed: 1 (first: line 4)", "repeated: 2 (first: line 6)", "unreadable: 4 (first: line 11)",
+		"open: 2 (first: line 2)", "reversed: 1 (first: line 4)", "repeated: 2 (first: line 6)",
+		`a date that does not exist in "start": 1 (first: line 11)`, `a year before 1990 or after 2199 in "start": 1 (first: line 12)`,
+		`no readable energy in "kWh": 1 (first: line 13)`, `more than 5 MWh in "kWh": 1 (first: line 14)`,
 		"left empty are kept with none: 1", "negative energy are kept with none: 3")
 }
 
@@ -198,20 +200,19 @@ var mistakes = map[string]string{
 	"": "the file is empty",
 	"start,end,kWh\n01/02/2024 08:00,01/02/2024 09:00,1\n":                                      "line 2: the dates may have the day or the month first: set dateOrder",
 	"start,end,kWh\n13/02/2024 08:00,13/02/2024 09:00,1\n02/14/2024 08:00,02/14/2024 09:00,1\n": "line 2 has the day first and line 3 the month",
-	"start,end,menge2\n" + times + ",1\n":                                                       `name it in columns.energy; the headings are ["start" "end" "menge2"]`,
-	"a,b,kWh\n" + times + ",1\n":                                                                "name it in columns.start",
-	"start,b,kWh\n" + times + ",1\n":                                                            "name the first in columns.end",
-	"start,end,energy\n" + times + ",12000\n":                                                   "set columns.energyUnit",
-	"start;end;kWh\n2024-06-30 08:00;2024-06-30 09:00;1,234\n":                                  "line 2: \"1,234\" in the column",
-	"start,duration,kWh\n2024-06-30 08:00,60,1\n":                                               "add (s), (min) or (h)",
-	"start,end,kWh\n2024-06-30,2024-06-30,1\n":                                                  "columns.startTime",
-	"start,end,kWh\n" + times + "Z,1\n":                                                         "set timeZone",
-	"start,end,kWh,timezone\n" + times + ",1,Europe/Atlantis\n":                                 `line 2: the column "timezone" has an unknown time zone`,
-	"start,end,kWh\n2024-06-30 08:00,2024-06-29 08:00,1\n":                                      "has no session that can be used; dropped as reversed: 1",
-	"start,end,kWh\n" + times + ",1\n" + times:                                                  "line 3 ends in the middle of a row",
-	`[{"start":"2024-06-30 08:00","end":"2024-06-30 09:00","kWh":1},{"start":`:                  "truncated",
-	`[{"start":"2024-06-30 08:00","end":"2024-06-30 09:00","kWh":1}`:                            "truncated",
-	`[{"start":"2024-06-30 08:00","end":"2024-06-30 09:00","kWh":1}][]`:                         "more text follows record 1",
+	"a,b,kWh\n" + times + ",1\n":                                               "name it in columns.start",
+	"start,b,kWh\n" + times + ",1\n":                                           "name the first in columns.end",
+	"start,end,energy\n" + times + ",12000\n":                                  "set columns.energyUnit",
+	"start;end;kWh\n2024-06-30 08:00;2024-06-30 09:00;1,234\n":                 "line 2: \"1,234\" in the column",
+	"start,duration,kWh\n2024-06-30 08:00,60,1\n":                              "add (s), (min) or (h)",
+	"start,end,kWh\n2024-06-30,2024-06-30,1\n":                                 "columns.startTime",
+	"start,end,kWh\n" + times + "Z,1\n":                                        "set timeZone",
+	"start,end,kWh,timezone\n" + times + ",1,Europe/Atlantis\n":                `line 2: the column "timezone" has an unknown time zone`,
+	"start,end,kWh\n2024-06-30 08:00,2024-06-29 08:00,1\n":                     "has no session that can be used; dropped as reversed: 1",
+	"start,end,kWh\n" + times + ",1\n" + times:                                 "line 3 ends in the middle of a row",
+	`[{"start":"2024-06-30 08:00","end":"2024-06-30 09:00","kWh":1},{"start":`: "truncated",
+	`[{"start":"2024-06-30 08:00","end":"2024-06-30 09:00","kWh":1}`:           "truncated",
+	`[{"start":"2024-06-30 08:00","end":"2024-06-30 09:00","kWh":1}][]`:        "more text follows record 1",
 }
 
 func TestMistakes(t *testing.T) {
@@ -323,7 +324,7 @@ func TestDundeesReversedSessionsSpanTheRepeatedHour(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, files := range []map[string]string{layouts, mistakes, {nights(20, time.September): ""}} {
+	for _, files := range []map[string]string{layouts, mistakes, metered, cdrs, {nights(20, time.September): ""}} {
 		for file := range files {
 			f.Add([]byte(file), len(file)%2 == 0)
 		}

@@ -13,13 +13,34 @@ import (
 
 // timekeeper gives entries their instants, and counts what it had to assume.
 type timekeeper struct {
-	city  wallclock.Zone
-	zones []wallclock.Zone
+	zones
 	// floating counts the rows with a time that nothing ties to UTC, and fixed those with one that is tied.
 	floating, fixed   tally
 	repeated, skipped tally
+	// converted counts the rows whose abbreviation is not the city's offset, and overruling those whose own offset is
+	// not that of the manifest's zone.
+	converted, overruling tally
+	// reversed counts the rows that end before they start, and withinHour those of them that a change of the clocks could explain.
+	reversed, withinHour tally
 	// inUTC counts the rows whose local time is taken to be UTC.
 	inUTC int
+}
+
+func newTimekeeper(z zones) *timekeeper {
+	z.city, z.given, z.starts, z.ends, z.ofRows = z.city.Cached(), z.given.Cached(), z.starts.Cached(), z.ends.Cached(), slices.Clone(z.ofRows)
+	for i := range z.ofRows {
+		z.ofRows[i].Zone = z.ofRows[i].Cached()
+	}
+	return &timekeeper{zones: z}
+}
+
+// writtenIn returns the zone of a time, given that of its whole column and the one that its row names. Beside a column
+// in UTC, the row's zone is only that of the local clock.
+func (k *timekeeper) writtenIn(column wallclock.Zone, own *rowZone) wallclock.Zone {
+	if own.inTime {
+		return own.Zone
+	}
+	return firstKnown(column, firstKnown(own.Zone, k.city))
 }
 
 func (k *timekeeper) read(s stamp.Stamp, wall units.Time, zone wallclock.Zone, line int32) reading {
@@ -45,13 +66,19 @@ func firstKnown(zone, otherwise wallclock.Zone) wallclock.Zone {
 
 // session returns a negative stay for an entry that ends before it starts.
 func (k *timekeeper) session(e *entry) Session {
-	var own wallclock.Zone
-	if e.zone != absent {
-		own = k.zones[e.zone]
+	own, ownEnd, wall := &k.ofRows[e.startZone], &k.ofRows[e.endZone], e.start.Reading()
+	start := k.read(e.start, wall, k.writtenIn(k.starts, own), e.line)
+	// A start's abbreviation does not say whether the clocks changed before the end, and the city's zone does.
+	onCityClock := own.abbreviated && k.city.Known() && own.Offset(start.at) == k.city.Offset(start.at)
+	if !ownEnd.Known() && !onCityClock {
+		ownEnd = own
 	}
-	written, wall := firstKnown(own, k.city), e.start.Reading()
-	start := k.read(e.start, wall, written, e.line)
-	end := reading{start.at + e.stay, start.at + e.stay}
+	if own.abbreviated && k.city.Known() && !onCityClock && !e.start.HasOffset && (own.inTime || !k.starts.Known()) {
+		k.converted.add(e.line)
+	} else if e.start.HasOffset && k.given.Known() && e.start.Ahead() != k.given.Offset(start.at) {
+		k.overruling.add(e.line)
+	}
+	written, end := k.writtenIn(k.ends, ownEnd), reading{start.at + e.stay, start.at + e.stay}
 	if e.end.Dated {
 		end = k.read(e.end, e.end.Reading(), written, e.line)
 	} else if e.end.Timed {
@@ -73,47 +100,78 @@ func (k *timekeeper) session(e *entry) Session {
 	if end.at < start.at {
 		start.at, end.at = min(start.at, start.other), max(end.at, end.other)
 	}
-	if local := firstKnown(k.city, own); local.Known() {
+	if local := firstKnown(k.city, firstKnown(own.Zone, k.given)); local.Known() {
 		wall = local.Reading(start.at)
-	} else if e.start.HasOffset && e.start.Offset == 0 {
+	} else if wall == start.at && (e.start.HasOffset || k.starts.Known()) {
 		k.inUTC++
 	}
 	day := dayAt(wall)
 	return Session{At: start.at, Stay: end.at - start.at, Energy: e.energy, Clock: wall - day.Midnight(), Day: day, Site: e.site, Outlet: e.outlet, line: e.line}
 }
 
-func (r *reader) makeSessions(city wallclock.Zone) error {
-	k := timekeeper{city: city.Cached()}
-	for _, zone := range r.zones {
-		k.zones = append(k.zones, zone.Cached())
-	}
-	var reversed, withinHour tally
-	r.Sessions = make([]Session, 0, len(r.entries))
+// timeEntries makes a session of each entry that does not end before it starts.
+func (r *reader) timeEntries() *timekeeper {
+	k := newTimekeeper(r.zones)
+	r.Sessions = slices.Grow(r.Sessions[:0], len(r.entries))
 	for i := range r.entries {
 		s := k.session(&r.entries[i])
 		if s.Stay >= 0 {
 			r.Sessions = append(r.Sessions, s)
-		} else if reversed.add(s.line); s.Stay > -units.Hour && k.fixed.count == 0 {
-			withinHour.add(s.line)
+		} else if k.reversed.add(s.line); s.Stay > -units.Hour && k.fixed.count == 0 {
+			k.withinHour.add(s.line)
 		}
 	}
-	if k.floating.count > 0 && k.fixed.count > 0 {
+	return k
+}
+
+func (k *timekeeper) mixed() bool { return k.floating.count > 0 && k.fixed.count > 0 }
+
+func (r *reader) makeSessions() error {
+	k := r.timeEntries()
+	if k.mixed() && len(r.ofRows) > 1 {
+		r.Note("the zones that some rows name are ignored, since %s names none: set timeZone", r.where(k.floating.first))
+		r.forgetInformal()
+		k = r.timeEntries()
+	} else if k.converted.count > 0 && r.onlySummerTime() {
+		r.Note("rows in winter name the zone of summer, %s, so all times are taken as the city's: %s", r.ofRows[1].name, zoneRemedy)
+		r.forgetInformal()
+		k = r.timeEntries()
+	}
+	if k.mixed() {
 		return fmt.Errorf("%s has a time with an offset from UTC or a zone, and %s one without: set timeZone", r.where(k.fixed.first), r.where(k.floating.first))
 	}
-	if r.zone, r.hasOffsets = city, k.fixed.count > 0; !city.Known() && len(r.zones) == 1 {
-		r.zone = r.zones[0]
-		r.Note("local times are those of %s, as the log says", r.zone)
-	} else if k.inUTC > 0 && k.inUTC == len(r.entries) {
-		r.Note("times are in UTC, and are taken as the local time: if the city's clock differs, set timeZone")
-	}
+	r.setLocalClock(k)
 	r.drop("open", r.open)
-	r.drop("reversed", reversed)
+	r.drop("reversed", k.reversed)
 	r.drop("repeated", r.dropRepeats())
-	r.drop("unreadable", r.unreadable)
-	r.remark("sessions that end less than an hour before they start may span a change of the clocks, which timeZone would allow for", withinHour)
+	for _, s := range r.faults {
+		r.drop(fmt.Sprintf("having %s in %.40q", s.cause, r.layout.heading(s.column)), s.tally)
+	}
+	r.remark("zones that are not understood are ignored, and timeZone beside from would give one", r.unknown)
+	r.remark("times whose abbreviated zone is not the city's on that day are converted, which timeZone beside from would override", k.converted)
+	r.remark("times that state an offset from UTC keep it, though timeZone beside from gives another", k.overruling)
+	r.remark("sessions that end less than an hour before they start may span a change of the clocks, which timeZone would allow for", k.withinHour)
 	r.remark("a time in the hour that the clocks repeat is taken as the earlier one, unless the session would end before it starts", k.repeated)
 	r.remark("a time in the hour that the clocks skip is read as if they had not yet changed, unless the session would end before it starts", k.skipped)
 	return r.sumUp()
+}
+
+// setLocalClock records the zone of the sessions' local times, and notes it where it is not the city's.
+func (r *reader) setLocalClock(k *timekeeper) {
+	const remedy = "if the city's clock differs, set timeZone"
+	r.zone, r.hasOffsets = firstKnown(r.city, r.given), k.fixed.count > 0
+	// A zone in the time's own cell leaves the local time as it is written.
+	named := slices.DeleteFunc(slices.Clone(r.ofRows), func(z rowZone) bool { return !z.Known() || z.inTime })
+	switch {
+	case r.city.Known():
+	case len(named) > 0 && !slices.ContainsFunc(named, func(z rowZone) bool { return z.name != named[0].name }):
+		r.zone = named[0].Zone
+		r.Note("local times are those of %s, as the log says: %s", named[0].name, remedy)
+	case len(named) > 0:
+		r.Note("local times are those of the zone that each row names: %s", remedy)
+	case k.inUTC > 0 && k.inUTC == len(r.entries), r.given.String() == "UTC":
+		r.Note("times are in UTC, and are taken as the local time: %s", remedy)
+	}
 }
 
 // dropRepeats sorts the sessions, and keeps the first of those that are alike. Where no charger is named, two vehicles
