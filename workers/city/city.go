@@ -79,6 +79,14 @@ type Station struct {
 	// Chargers has the power of each charger. It is never empty.
 	Chargers []units.Power
 	Hardware hardware.Station
+	// Labels has the names, ids and addresses of the entries of a list that make up the station.
+	Labels []Label
+}
+
+// Label is a text by which a log of sessions may refer to a listed station.
+type Label struct {
+	// Heading is that of the list's column, or "" for an entry's name.
+	Heading, Text string
 }
 
 // Site holds the profiles of a group's power supply. Profiles that the manifest leaves out are unset.

@@ -180,6 +180,7 @@ func equip(placed []placedStation, group *v1alpha1.StationGroup, found *findings
 			i, atSite[at] = len(stations), len(stations)
 			stations = append(stations, city.Station{Name: s.Name, Node: s.node, Hardware: hardware.Station{Hours: s.Hours}})
 		}
+		stations[i].Labels = append(append(stations[i].Labels, city.Label{Text: s.Name}), s.Labels...)
 		if given == nil {
 			addChargers(&stations[i], s.Station, chargers)
 			continue

@@ -11,6 +11,8 @@ import (
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/sessionfile"
 	"chargesim.dev/chargesim/workers/internal/demand"
+	"chargesim.dev/chargesim/workers/internal/timeline"
+	"chargesim.dev/chargesim/workers/internal/wallclock"
 )
 
 const bytesPerSession = 48
@@ -38,7 +40,7 @@ func (j *job) readLogs() error {
 }
 
 func (j *job) readLog(field string, spec *v1alpha1.Sessions) (*sessionLog, error) {
-	options := sessionfile.Options{DateOrder: spec.DateOrder, TimeZone: j.spec.TimeZone}
+	options := sessionfile.Options{DateOrder: spec.DateOrder, TimeZone: j.spec.TimeZone, FileTimeZone: spec.TimeZone}
 	if spec.Columns != nil {
 		options.Columns = *spec.Columns
 	}
@@ -103,50 +105,72 @@ func (j *job) firstDay() sessionfile.Day {
 }
 
 // resolveLogs gives each session its station, and its time in the run.
-func (j *job) resolveLogs() (err error) {
+func (j *job) resolveLogs() error {
 	if j.logs == nil {
 		return nil
 	}
-	// A group's stations are next to each other.
-	firsts, counts := make([]int, len(j.logs)), make([]int, len(j.logs))
-	for i, spec := range j.spec.Sessions {
+	for i, origin := range j.origins(j.firstDay(), j.spec.StartTime.Value()) {
+		spec, field := &j.spec.Sessions[i], item("spec.sessions", i)
+		// A group's stations are next to each other.
 		group := slices.IndexFunc(j.spec.Stations, func(g v1alpha1.StationGroup) bool { return g.Name == spec.Station })
 		byGroup := func(s city.Station, group int) int { return cmp.Compare(s.Group, group) }
-		firsts[i], _ = slices.BinarySearchFunc(j.city.Stations, group, byGroup)
+		first, _ := slices.BinarySearchFunc(j.city.Stations, group, byGroup)
 		end, _ := slices.BinarySearchFunc(j.city.Stations, group+1, byGroup)
-		field := item("spec.sessions", i) + ".station"
-		if counts[i] = end - firsts[i]; counts[i] == 0 {
-			return invalid.Field(field, "%q has no station for the sessions: give it a count of at least 1", spec.Station)
+		if first == end {
+			return invalid.Field(field+".station", "%q has no station for the sessions: give it a count of at least 1", spec.Station)
 		}
-		if sites := len(j.sitesOf(spec.Station)); sites < counts[i] {
-			j.warn(field, fmt.Sprintf("only %d of the %d stations get sessions, since each site of the log goes to one: "+
-				"to deal out its chargers, name their column in columns.site", sites, counts[i]))
-		} else if sites > counts[i] {
-			j.warn(field, fmt.Sprintf("the log's sites share stations, %d to %d: set fromLog for a station at each", sites, counts[i]))
+		sites := j.joinSites(&j.spec.Stations[group], j.city.Stations[first:end])
+		key := keyOf("sessions", j.logs[i].key, j.city.Calendar.Date, origin, first, sites.names, sites.stations, sites.byCharger)
+		log, err := cached(j, key, func() (demand.Log, int, error) {
+			return j.logs[i].inRun(j.firstDay(), origin, sites, first), bytesPerSession * len(j.logs[i].Sessions), nil
+		})
+		if err != nil {
+			return err
+		}
+		j.city.Logs = append(j.city.Logs, log)
+		j.warn(field+".station", sites.notes...)
+		j.listSpans(field, j.logs[i].spans(spec.Mode, j.run))
+		if spec.Mode == v1alpha1.Replay {
+			j.checkClock(field, &log)
 		}
 	}
-	key := keyOf("sessions", j.logKeys(), j.city.Calendar.Date, j.spec.StartTime, firsts, counts)
-	j.city.Logs, err = cached(j, key, func() (logs []demand.Log, bytes int, err error) {
-		for i, origin := range j.origins(j.firstDay(), j.spec.StartTime.Value()) {
-			logs = append(logs, j.logs[i].inRun(j.firstDay(), origin, j.sitesOf(j.spec.Sessions[i].Station), firsts[i], counts[i]))
-			bytes += bytesPerSession * len(logs[i].Sessions)
-		}
-		return logs, bytes, nil
-	})
-	return err
+	return nil
 }
 
-// inRun converts a log to the run's time, which starts at origin. The group's sites, which must be sorted, are assigned
-// to its stations round-robin.
-func (l *sessionLog) inRun(firstDay sessionfile.Day, origin units.Time, sites []string, firstStation, stations int) demand.Log {
-	stationOf := make([]int32, len(l.Sites))
-	for i, name := range l.Sites {
-		turn, _ := slices.BinarySearch(sites, name)
-		stationOf[i] = int32(firstStation + turn%stations)
+// spans returns the days of a log that a run uses. A replay keeps their dates, and so may use none.
+func (l *sessionLog) spans(mode v1alpha1.SessionMode, run wallclock.Run) []city.Span {
+	from, until, basis := l.FirstDay.Midnight(), (l.LastDay + 1).Midnight(), "days drawn by weekday"
+	if start := run.Midnight + run.StartTime; mode == v1alpha1.Replay {
+		from, until, basis = max(from, start), min(until, run.Midnight+run.Clock(run.Duration)), timeline.OwnDates.String()
 	}
-	sessions := make([]demand.Session, len(l.Sessions))
-	for i, s := range l.Sessions {
-		sessions[i] = demand.Session{Start: s.At - origin, Stay: s.Stay, Energy: s.Energy, Clock: s.Clock, Day: int32(s.Day - firstDay), Station: stationOf[s.Site]}
+	if from >= until {
+		return nil
+	}
+	return []city.Span{{From: wallclock.Format(from), Until: wallclock.Format(until), Basis: basis}}
+}
+
+// checkClock warns if a run has no zone, and so keeps its clock while that of a replayed log changes.
+func (j *job) checkClock(field string, log *demand.Log) {
+	if j.run.Zone.Known() {
+		return
+	}
+	for _, s := range log.Sessions {
+		if s.Start >= 0 && s.Start < j.run.Duration && s.Clock != j.run.TimeOfDay(s.Start) {
+			j.warn(field, fmt.Sprintf("the log's clocks have changed by %s, but the run's do not, so opening hours, prices and "+
+				"the results by time of day are off by that change from then on: set spec.timeZone", j.firstDay()+sessionfile.Day(s.Day)))
+			return
+		}
+	}
+}
+
+// inRun converts a log to the run's time, which starts at origin.
+func (l *sessionLog) inRun(firstDay sessionfile.Day, origin units.Time, sites *siteStations, firstStation int) demand.Log {
+	stationOf, sessions := sites.stationsOf(l), make([]demand.Session, len(l.Sessions))
+	for i := range l.Sessions {
+		s := &l.Sessions[i]
+		sessions[i] = demand.Session{
+			Start: s.At - origin, Stay: s.Stay, Energy: s.Energy, Clock: s.Clock, Day: int32(s.Day - firstDay), Station: int32(firstStation + stationOf(s)),
+		}
 	}
 	slices.SortStableFunc(sessions, func(a, b demand.Session) int {
 		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Stay, b.Stay), cmp.Compare(a.Station, b.Station), cmp.Compare(a.Energy, b.Energy))

@@ -69,7 +69,7 @@ func TestALogGivesSessionsStationsAndACalendar(t *testing.T) {
 		{Start: 49*h + h/2, Stay: h, Energy: 900 * kWh, Clock: 8*h + h/2, Day: 2, Station: 2},
 	}}}
 	if diff := cmp.Diff(want, c.Logs) + cmp.Diff(calendar.Calendar{Date: "2024-03-30", Weekday: 5, StartTime: 6 * units.Hour}.WithShifts(
-[]calendar.Shift{{From: -2 * units.Day}, {From: 20 * units.Hour, By: units.Hour}}), c.Calendar) +
+		[]calendar.Shift{{From: -2 * units.Day}, {From: 20 * units.Hour, By: units.Hour}}), c.Calendar) +
 		cmp.Diff([]string{"Dock 1x3.7", "Mill 2x11", "Quay 2x50"}, equipment(c)); diff != "" {
 		t.Error(diff)
 	}
@@ -186,4 +186,35 @@ func TestStationsFromRealLogsCanDeliverTheirEnergy(t *testing.T) {
 
 func TestALogIsNoProfile(t *testing.T) {
 	logFiles.refused(t, "arrivals: [{name: d, rate: 1/h, profile: {from: {file: a.csv}}}]", "not a profile: give it under sessions")
+}
+
+func TestARunWithoutAZoneWarnsWhenItsLogsClocksChange(t *testing.T) {
+	const a = "sessions: [{name: a, from: {file: a.csv}"
+	for text, warns := range map[string]bool{
+		a + ", timeZone: Europe/Berlin}]": true,
+		"sessions: [{name: a, from: {file: april.csv}}, {name: m, from: {file: march.csv}}]": true,
+		a + ", timeZone: Europe/Berlin}]\nduration: 1d":                                      false,
+		a + ", timeZone: Europe/Berlin}]\ntimeZone: Europe/Berlin":                           false,
+		a + `, timeZone: "+01:00"}]` + "\n" + `startTime: "06:00"`:                           false,
+		a + "}]": false,
+	} {
+		if got := fmt.Sprint(mustLoggedCity(t, text).Warnings); strings.Contains(got, "the log's clocks have changed by 2024-04-01") != warns {
+			t.Errorf("%s gives %s", text, got)
+		}
+	}
+}
+
+func TestTheSpanThatIsUsedOfALog(t *testing.T) {
+	const a = "sessions: [{name: a, from: {file: a.csv}"
+	for text, want := range map[string]string{
+		a + "}]": "[{spec.sessions[0] 2024-03-30 00:00 2024-04-02 00:00 the run's own dates}]",
+		a + "}]\nduration: 1d\ntimeZone: Europe/Berlin\n" + `startTime: "06:00"`: "[{spec.sessions[0] 2024-03-30 06:00 2024-03-31 07:00 the run's own dates}]",
+		a + ", mode: Resample}]\n" + `startDate: "2025-07-01"`:                   "[{spec.sessions[0] 2024-03-30 00:00 2024-04-02 00:00 days drawn by weekday}]",
+		// A replay does not borrow the same season of another year.
+		a + "}]\n" + `startDate: "2025-03-29"`: "[]",
+	} {
+		if got := fmt.Sprint(mustLoggedCity(t, text).Spans); got != want {
+			t.Errorf("%s gives %s, want %s", text, got, want)
+		}
+	}
 }

@@ -55,8 +55,10 @@ func (j *job) loggedStations(field string, group *v1alpha1.StationGroup, taken m
 	given, lowest, highest := chargersOf(group), limits.Power, units.Power(0)
 	var implausible int
 	var lost units.Energy
+	var metered bool
 	for i, site := range j.loggedSites(group.Name, names) {
 		chargers := given
+		metered = metered || slices.ContainsFunc(site.sessions, func(s sessionfile.Session) bool { return s.Energy > 0 })
 		if given == nil {
 			count, power := max(len(site.outlets), site.mostAtOnce(), 1), group.DefaultPower.Value()
 			if count > limits.ChargersPerStation {
@@ -72,7 +74,9 @@ func (j *job) loggedStations(field string, group *v1alpha1.StationGroup, taken m
 		}
 		stations = append(stations, city.Station{Name: cmp.Or(names[i], group.Name), Node: nodes[i], Chargers: chargers})
 	}
-	if span := fmt.Sprintf("%g kW", highest.Kilowatts()); highest > 0 {
+	if span := fmt.Sprintf("%g kW", highest.Kilowatts()); highest > 0 && !metered {
+		note("the sessions have no energy to size the chargers by, so they get the lowest usual power, %s: if you know it, set defaultPower or chargers", span)
+	} else if highest > 0 {
 		if lowest < highest {
 			span = fmt.Sprintf("%g to %s", lowest.Kilowatts(), span)
 		}

@@ -10,6 +10,7 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/internal/plugs"
@@ -44,6 +45,8 @@ type List struct {
 type Station struct {
 	// Name may be empty.
 	Name string
+	// Labels has the entry's ids, its address, and its other names.
+	Labels []city.Label
 	// Origin locates the entry in the file, such as "line 12".
 	Origin string
 	// A station stands on a Link of a simulator's network, or else at a Position.

@@ -15,6 +15,7 @@ import (
 // ocmSite is a POI of Open Charge Map, in its verbose or compact form, with names in either letter case.
 type ocmSite struct {
 	ocmStatus
+	ID          json.RawMessage
 	AddressInfo struct {
 		Title               json.RawMessage
 		Latitude, Longitude ocmNumber
@@ -148,7 +149,8 @@ func (l *List) addSite(site *ocmSite, origin string) error {
 		l.remark(privateRemark, origin)
 	}
 	name := tidy(geojson.Scalar(site.AddressInfo.Title))
-	return l.add(Station{Name: name, Origin: origin, Position: at, Chargers: l.applyNumberOfPoints(connectors, int(site.NumberOfPoints), closed, origin)})
+	id := labelled("ID", geojson.Scalar(site.ID))
+	return l.add(Station{Name: name, Labels: id, Origin: origin, Position: at, Chargers: l.applyNumberOfPoints(connectors, int(site.NumberOfPoints), closed, origin)})
 }
 
 // applyNumberOfPoints returns a site's chargers, given its working connectors and its NumberOfPoints, which is how many

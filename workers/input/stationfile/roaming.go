@@ -67,6 +67,7 @@ func (l *List) addLocation(location *ocpiLocation, s *sheet) error {
 	}
 	name := cmp.Or(geojson.Scalar(location.Name), geojson.Scalar(location.Address), geojson.Scalar(location.ID))
 	station := Station{Name: tidy(name), Origin: s.origin, Position: at, Hours: s.hours}
+	station.Labels = append(labelled("location.id", geojson.Scalar(location.ID)), labelled("location.address", geojson.Scalar(location.Address))...)
 	for _, evse := range location.EVSEs {
 		if isOut(table.Key(evse.Status)) {
 			l.DropAt(connectorOut, quoted(s.origin, evse.Status))
@@ -152,7 +153,7 @@ func (l *List) readOICP(entries []geojson.Members) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", s.origin, err)
 		}
-		station := Station{Name: tidy(point.Address.Street), Origin: s.origin}
+		station := Station{Name: tidy(point.Address.Street), Labels: labelled("EvseID", point.EvseID), Origin: s.origin}
 		_, err = fmt.Sscan(strings.ReplaceAll(point.GeoCoordinates.Google, ",", " "), &station.Position.Y, &station.Position.X)
 		switch {
 		case err != nil || !station.Position.OnGlobe() || station.Position == crs.Position{}:

@@ -103,6 +103,7 @@ func (s *sheet) read() error {
 		}
 	}
 	read, sites, named := s.chooseLayout(), map[string]int{}, s.Named(c.Name)
+	labelColumns := s.labelColumns()
 	for row, err := range s.Rows() {
 		if err != nil {
 			return err
@@ -119,7 +120,7 @@ func (s *sheet) read() error {
 			name = row.Cell(named)
 		}
 		if s.err == nil {
-			s.err = s.keep(Station{Name: tidy(name), Origin: s.origin, Position: at, Chargers: chargers, Devices: devices(chargers, s.shared), Hours: s.hours}, site, sites)
+			s.err = s.keep(Station{Name: tidy(name), Labels: s.labels(labelColumns), Origin: s.origin, Position: at, Chargers: chargers, Devices: devices(chargers, s.shared), Hours: s.hours}, site, sites)
 		}
 		if s.err != nil {
 			return fmt.Errorf("%s: %w", s.origin, s.err)
@@ -159,6 +160,7 @@ func (s *sheet) keep(station Station, site string, sites map[string]int) error {
 	site = fmt.Sprint(site, station.Position, station.Hours)
 	if i, known := sites[site]; known && len(s.list.Stations[i].Chargers)+len(station.Chargers) <= limits.ChargersPerStation {
 		whole := &s.list.Stations[i]
+		whole.Labels = append(append(whole.Labels, labelled("", station.Name)...), station.Labels...)
 		for _, d := range station.Devices {
 			whole.Devices = append(whole.Devices, hardware.Device{From: len(whole.Chargers) + d.From, To: len(whole.Chargers) + d.To, Power: d.Power})
 		}

@@ -195,6 +195,7 @@ func (l *List) addLike(e *element, s Station, count float64, like Charger, share
 		return nil
 	}
 	s.Name, s.Origin = tidy(cmp.Or(e.text("name"), e.text("id"))), e.origin
+	s.Labels = labelled("id", e.text("id"))
 	s.Chargers = slices.Repeat([]Charger{like}, int(count))
 	s.Devices = devices(s.Chargers, shared)
 	return l.add(s)
