@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"chargesim.dev/chargesim/api/invalid"
-	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/inspect"
 	"chargesim.dev/chargesim/workers/starter"
 )
@@ -32,10 +31,11 @@ What is assumed is said in the manifest's comments and on standard error. The ma
   chargesim run city.yaml`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, arguments []string) error {
-			if given.Columns != (v1alpha1.StationColumns{}) {
-				return invalid.Errorf("--columns is for a log here: give start, startTime, end, endTime, energy, energyUnit, charger or site")
+			if !given.OnlySessionColumns() {
+				return invalid.Errorf("--columns is for a log here: give %s", logColumnsUsage)
 			}
 			request.Map, request.Properties, request.Columns, request.DateOrder = arguments[0], given.Properties, given.SessionColumns(), given.DateOrder
+			request.Where = given.Where
 			warnings, err := starter.Write(command.Context(), request, out, command.OutOrStdout())
 			for _, warning := range warnings {
 				warn(command, warning)
@@ -58,7 +58,9 @@ What is assumed is said in the manifest's comments and on standard error. The ma
 	flags.Func("properties", propertiesUsage, given.SetProperties)
 	flags.StringVar(&request.Encoding, "encoding", "", encodingUsage)
 	flags.StringVar(&request.TimeZone, "time-zone", "", "the `zone`, such as Europe/Berlin, of the city in which a log was kept")
-	flags.Func("columns", "the `headings` of a log, as FIELD=HEADING,... with start, startTime, end, endTime, energy, energyUnit, charger or site", given.SetColumns)
+	flags.Func("columns", "the `headings` of a log, as FIELD=HEADING,... with "+logColumnsUsage, given.SetColumns)
+	flags.StringVar(&request.FileTimeZone, "file-time-zone", "", "the `zone`, such as UTC or +10:00, of a log's own times (default: what it states, or else the city's)")
+	flags.Func("where", "keep a log's rows that have a value under a heading, as `HEADING=VALUE`; may be repeated", given.SetWhere)
 	flags.Func("date-order", "the `order` of the dates in a log: DayFirst or MonthFirst", given.SetDateOrder)
 	flags.StringVar(&out, "out", "", "write this new `file`, with paths relative to it")
 	return command

@@ -12,7 +12,9 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/input/codepage"
+	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/sessionfile"
+	"chargesim.dev/chargesim/workers/input/table"
 	"chargesim.dev/chargesim/workers/prepare"
 )
 
@@ -35,7 +37,7 @@ type logDraft struct {
 
 // forLog returns the parts of the request that apply to a log.
 func (r *Request) forLog() Request {
-	return Request{Map: r.Map, Encoding: r.Encoding, TimeZone: r.TimeZone, Columns: r.Columns, DateOrder: r.DateOrder}
+	return Request{Map: r.Map, Encoding: r.Encoding, TimeZone: r.TimeZone, Columns: r.Columns, DateOrder: r.DateOrder, FileTimeZone: r.FileTimeZone, Where: r.Where}
 }
 
 // isLog says whether the file is a log, or the user says so by options that only a log has.
@@ -48,14 +50,22 @@ func (r *Request) isLog(data []byte) bool {
 	return is
 }
 
+func (r *Request) readLog(data []byte) (log *sessionfile.Log, err error) {
+	if r.Where != nil {
+		// Preparing the manifest warns of what is assumed.
+		if data, err = table.Where(data, *r.Where, &findings.Findings{}); err != nil {
+			return nil, err
+		}
+	}
+	return sessionfile.Read(data, sessionfile.Options{Columns: r.Columns, DateOrder: r.DateOrder, TimeZone: r.TimeZone, FileTimeZone: r.FileTimeZone})
+}
+
 // logManifest returns a Scenario that replays a log, with warnings about what it assumes.
 func logManifest(ctx context.Context, preparer *prepare.Preparer, request Request, data []byte) (text []byte, warnings []string, err error) {
 	if request != request.forLog() {
-		return nil, nil, invalid.Errorf("%s is taken for a log of sessions, which goes only with --time-zone, --columns, --date-order, --encoding and --out", request.Map)
+		return nil, nil, invalid.Errorf("%s is taken for a log of sessions, which goes only with --time-zone, --file-time-zone, --where, --columns, --date-order, --encoding and --out", request.Map)
 	}
-	log, err := codepage.Read(data, request.Encoding, func(data []byte) (*sessionfile.Log, error) {
-		return sessionfile.Read(data, sessionfile.Options{Columns: request.Columns, DateOrder: request.DateOrder, TimeZone: request.TimeZone})
-	})
+	log, err := codepage.Read(data, request.Encoding, request.readLog)
 	if err != nil {
 		return nil, nil, invalid.Errorf("%s: %w", request.Map, err)
 	}
@@ -129,6 +139,10 @@ func (d *logDraft) surveyStations(log *sessionfile.Log, c *city.City) {
 	powers := d.Highest
 	if lowest < highest {
 		powers = fmt.Sprintf("%gkW to %s", lowest.Kilowatts(), powers)
+	}
+	if log.EnergyKWh() == 0 {
+		d.assume("chargers of " + powers + " that are occupied and draw nothing, since the log has no energy")
+		return
 	}
 	d.assume("chargers of the lowest usual power that serves their station's sessions: " + powers)
 }

@@ -47,10 +47,13 @@ type Request struct {
 	Trips, Modes string
 	// Vehicles is a catalogue of cars.
 	Vehicles string
-	// TimeZone, Columns and DateOrder say how to read a log.
-	TimeZone  string
-	Columns   v1alpha1.SessionColumns
-	DateOrder v1alpha1.DateOrder
+	// The remaining fields say how to read a log. TimeZone is the city's, and FileTimeZone that of the log's own times.
+	TimeZone     string
+	Columns      v1alpha1.SessionColumns
+	DateOrder    v1alpha1.DateOrder
+	FileTimeZone string
+	// Where keeps some of the log's rows. It may be nil.
+	Where *v1alpha1.RowFilter
 }
 
 func (r *Request) check() error {

@@ -49,13 +49,15 @@ type Summary struct {
 	*Feeder
 	// Districts lists the districts' names.
 	Districts []string `json:"districts,omitempty"`
-	// Bounds is the rectangle around the roads or the stations.
+	// Bounds is the rectangle around the roads, the stations or the places.
 	Bounds *Bounds `json:"bounds,omitempty"`
 	findings.Findings
 
 	plans    *plans
 	sessions *sessions
 	tariff   *tariff
+	places   *places
+	commutes *commutes
 }
 
 // Bounds is a rectangle in degrees or in metres.
@@ -69,8 +71,17 @@ type Bounds struct {
 
 // Describe reads a file of any kind. Every error that it returns is caused by the file or the options.
 func Describe(data []byte, options Options) (*Summary, error) {
+	if err := options.check(); err != nil {
+		return nil, err
+	}
 	describe := describeFile
-	if shapefile.Is(data) {
+	if options.As != "" {
+		describe = readerNamed(options.As).describeStated
+	} else if options.Where != nil {
+		describe = func(data []byte, options Options) (*Summary, error) {
+			return describeDecoded(data, options, describeGuessed)
+		}
+	} else if shapefile.Is(data) {
 		describe = describeShapefile
 	}
 	return codepage.Read(data, options.Encoding, func(data []byte) (*Summary, error) { return describe(data, options) })
@@ -109,15 +120,29 @@ func describeFile(data []byte, options Options) (*Summary, error) {
 	if s, err := describeRoads(data, options); !errors.Is(err, roadfile.ErrNotRoads) {
 		return s, err
 	}
+	return describeDecoded(data, options, describeGuessed)
+}
+
+// describer reads one kind of file, or decides which it is.
+type describer func(data []byte, options Options) (*Summary, error)
+
+// describeDecoded gives the readers the same UTF-8, since a workbook is slow to read, with only the rows that are wanted.
+func describeDecoded(data []byte, options Options, describe describer) (*Summary, error) {
 	var found findings.Findings
-	decoded, _, err := table.Text(data, limits.MapBytes, &found)
+	data, err := text.Decompress(data, limits.MapBytes)
 	if err != nil {
 		return nil, err
-	} else if len(bytes.TrimSpace(decoded)) == 0 {
-		return nil, errors.New("the file is empty")
 	}
-	// The readers all get the same UTF-8, since a workbook is slow to read.
-	s, err := describeText(decoded, options)
+	decoded, _, err := table.Text(data, limits.MapBytes, &found)
+	if err == nil && len(bytes.TrimSpace(decoded)) == 0 {
+		err = errors.New("the file is empty")
+	} else if err == nil && options.Where != nil {
+		decoded, err = table.Where(decoded, *options.Where, &found)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s, err := describe(decoded, options)
 	if err != nil {
 		return nil, err
 	}
@@ -127,21 +152,33 @@ func describeFile(data []byte, options Options) (*Summary, error) {
 	return s, nil
 }
 
-func describeText(data []byte, options Options) (*Summary, error) {
-	if urdb.Recognise(data) {
-		return describeTariff(data)
+// describeText recognises a file of text. It also returns the name of the reader that claimed the file, or "".
+func describeText(data []byte, options Options) (s *Summary, claimant string, err error) {
+	claim := func(name string, describe describer) (*Summary, string, error) {
+		s, err := describe(data, options)
+		return s, name, err
+	}
+	switch times := options.Times; {
+	case urdb.Recognise(data):
+		return claim(kindTariff, plainly(describeTariff))
+	case options.sessionColumns != v1alpha1.SessionColumns{}:
+		return claim(kindSessions, describeSessions)
+	case options.origin+options.destination != "":
+		return claim(kindCommutes, describeCommutes)
+	case times.TimeColumn+times.TimesAre+string(times.PeriodLength) != "":
+		return claim(KindProfile, describeProfile)
 	}
 	// A log may have positions as a station list does, and has times and numbers as a profile does.
 	log := sessionfile.Recognise(data)
-	if log == sessionfile.Sure || options.sessionColumns != (v1alpha1.SessionColumns{}) {
-		return describeSessions(data, options)
+	if log == sessionfile.Sure {
+		return claim(kindSessions, describeSessions)
 	}
 	if s, err := describeDistricts(data); !errors.Is(err, districtfile.ErrNotDistricts) {
 		// Stations may be drawn as areas, or lie beside some.
 		if stations, stationsErr := describeStations(data, options); stationsErr == nil && stations.Entries > 0 {
-			return stations, nil
+			return stations, KindStations, nil
 		}
-		return s, err
+		return s, KindDistricts, err
 	}
 	return describeTable(data, log, options)
 }
@@ -151,25 +188,29 @@ func describeText(data []byte, options Options) (*Summary, error) {
 var weatherHeadings = regexp.MustCompile(`(?im)^("?year\W+)?"?month\W+day\W+hour\W`)
 
 // describeTable tells a station list from a catalogue of cars and a profile.
-func describeTable(data []byte, log sessionfile.Verdict, options Options) (*Summary, error) {
+func describeTable(data []byte, log sessionfile.Verdict, options Options) (s *Summary, claimant string, err error) {
 	const head = 8192
 	if weatherHeadings.Match(data[:min(len(data), head)]) {
-		return describeProfile(data, options)
+		s, err = describeProfile(data, options)
+		return s, KindProfile, err
 	}
-	stations, stationsErr := describeStations(data, options)
+	s, stationsErr := describeStations(data, options)
 	if !errors.Is(stationsErr, stationfile.ErrNotStations) {
-		return stations, stationsErr
+		return s, KindStations, stationsErr
 	}
-	if s, err := describeVehicles(data); !errors.Is(err, catalogue.ErrNotCatalogue) {
-		return s, err
+	if s, err = describeVehicles(data); !errors.Is(err, catalogue.ErrNotCatalogue) {
+		return s, KindVehicles, err
 	}
-	if log == sessionfile.Likely {
-		return describeSessions(data, options)
+	if log != sessionfile.Likely {
+		switch s, err = describeProfile(data, options); {
+		case errors.Is(err, profile.ErrNotProfile):
+			return nil, "", unrecognised(stationsErr)
+		case !errors.Is(err, profile.ErrSessionLog):
+			return s, KindProfile, err
+		}
 	}
-	if s, err := describeProfile(data, options); !errors.Is(err, profile.ErrNotProfile) {
-		return s, err
-	}
-	return nil, unrecognised(stationsErr)
+	s, err = describeSessions(data, options)
+	return s, kindSessions, err
 }
 
 func unrecognised(stationsErr error) error {

@@ -25,7 +25,7 @@ type Roads struct {
 
 func describeRoads(data []byte, options Options) (*Summary, error) {
 	g, report, err := roadfile.Read(data, roadfile.Options{UTMZone: options.UTMZone, Properties: options.Properties})
-	if (errors.Is(err, roadfile.ErrNoRoads) || errors.Is(err, roads.ErrNoRoundTrip)) && len(report.ChargingStations) > 0 {
+	if options.As == "" && (errors.Is(err, roadfile.ErrNoRoads) || errors.Is(err, roads.ErrNoRoundTrip)) && len(report.ChargingStations) > 0 {
 		return describeStations(data, options)
 	} else if err != nil {
 		return nil, err
@@ -75,7 +75,7 @@ type PowerCount struct {
 }
 
 func describeStations(data []byte, options Options) (*Summary, error) {
-	list, err := stationfile.Read(data, stationfile.Options{Columns: options.Columns})
+	list, err := stationfile.Read(data, stationfile.Options{Columns: options.Columns, Parking: options.As == asLots})
 	if err != nil {
 		return nil, err
 	}
@@ -95,6 +95,9 @@ func describeStations(data []byte, options Options) (*Summary, error) {
 	for _, power := range slices.Sorted(maps.Keys(counts)) {
 		stations.Powers = append(stations.Powers, PowerCount{power.Kilowatts(), counts[power]})
 	}
-	inDegrees := list.System.Kind == crs.Degrees || list.System.Kind == crs.Unknown && span.OnGlobe()
-	return &Summary{Kind: KindStations, Format: list.Format, Findings: list.Findings, Stations: stations, Bounds: boundsOf(span, inDegrees)}, nil
+	return &Summary{Kind: KindStations, Format: list.Format, Findings: list.Findings, Stations: stations, Bounds: boundsOf(span, areDegrees(list.System, span))}, nil
+}
+
+func areDegrees(system crs.System, span crs.Extent) bool {
+	return system.Kind == crs.Degrees || system.Kind == crs.Unknown && span.OnGlobe()
 }

@@ -35,7 +35,7 @@ func describePlans(data []byte) (*Summary, error) {
 // MarshalJSON writes the fields of the summary's kind. Plans and sessions need it because other kinds have "trips"
 // and "chargers" too, and encoding/json would leave out both.
 func (s *Summary) MarshalJSON() ([]byte, error) {
-	if s.plans == nil && s.sessions == nil && s.tariff == nil {
+	if s.plans == nil && s.sessions == nil && s.tariff == nil && s.places == nil && s.commutes == nil {
 		type fields Summary
 		return json.Marshal((*fields)(s))
 	}
@@ -45,6 +45,9 @@ func (s *Summary) MarshalJSON() ([]byte, error) {
 		*plans
 		*sessions
 		*tariff
+		*places
+		*commutes
+		Bounds *Bounds `json:"bounds,omitempty"`
 		findings.Findings
-	}{s.Kind, s.Format, s.plans, s.sessions, s.tariff, s.Findings})
+	}{s.Kind, s.Format, s.plans, s.sessions, s.tariff, s.places, s.commutes, s.Bounds, s.Findings})
 }

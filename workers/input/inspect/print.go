@@ -49,6 +49,10 @@ func (s *Summary) Print(out io.Writer) error {
 		line("trips", "%d, of which %d are by car", s.plans.Trips, s.plans.CarTrips)
 	case kindSessions:
 		s.sessions.print(line)
+	case kindPlaces:
+		s.places.print(line)
+	case kindCommutes:
+		line("flows", "%d between %d zones, which sum to %s", s.commutes.Flows, s.commutes.Zones, plain(s.commutes.Total))
 	case kindFeeder:
 		s.printFeeder(line)
 	case KindDistricts:

@@ -31,6 +31,9 @@ func describeProfile(data []byte, options Options) (*Summary, error) {
 		return nil, err
 	}
 	s := &Summary{Kind: KindProfile}
+	if options.column != "" {
+		names = []string{options.column}
+	}
 	if len(names) > limits.ProfileColumns {
 		s.Note("only the first %d of %d columns are described", limits.ProfileColumns, len(names))
 		names = names[:limits.ProfileColumns]

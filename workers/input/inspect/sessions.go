@@ -19,7 +19,9 @@ type sessions struct {
 }
 
 func describeSessions(data []byte, options Options) (*Summary, error) {
-	log, err := sessionfile.Read(data, sessionfile.Options{Columns: options.sessionColumns, DateOrder: options.DateOrder, TimeZone: options.TimeZone})
+	log, err := sessionfile.Read(data, sessionfile.Options{
+		Columns: options.sessionColumns, DateOrder: options.DateOrder, TimeZone: options.TimeZone, FileTimeZone: options.Times.TimeZone,
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +40,7 @@ func (s *sessions) print(line func(label, format string, arguments ...any)) {
 	h := s.Headings
 	for _, column := range [][2]string{
 		{"start", h.Start}, {"end", h.End}, {"duration", h.Duration}, {"energy", h.Energy},
-		{"site", h.Site}, {"charger", h.Charger}, {"connector", h.Connector},
+		{"meterStart", h.MeterStart}, {"meterStop", h.MeterStop}, {"site", h.Site}, {"charger", h.Charger}, {"connector", h.Connector},
 	} {
 		if column[1] != "" {
 			line("column", "%s is %q", column[0], column[1])
