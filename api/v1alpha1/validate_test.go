@@ -179,7 +179,7 @@ func TestTheRulesOfStationsAndMoney(t *testing.T) {
 		{`tariff: {energy: {column: a«, from: {file: f}|»}}`, "tariff.energy: column, unit, firstDay and dateOrder go with from"},
 		{`tariff: {energy: {byHour: ["1", "«-1000000|-1000001»"]}}`, "tariff.energy: -1000001 is over the limit"},
 		{`tariff: {demandCharge: "«1000000|1000000.000001»"}`, "tariff.demandCharge: 1000000.000001 is over the limit"},
-		{`carbon: {from: {file: f}«|, unit: perMWh»}`, "carbon.unit: is for prices"},
+		{`carbon: {from: {file: f}«|, unit: PerMWh»}`, "carbon.unit: is for prices"},
 		{station(`price: {perKWh: "1"«|, perKWhByHour: ["1"]»}`), "stations[0].price: needs at most one of"},
 		{station(`price: {idlePerHour: "«1000000|1000001»"}`), "stations[0].price: 1000001 is over the limit"},
 	})

@@ -25,7 +25,12 @@ type places struct {
 }
 
 func describePlaces(data []byte, options Options) (*Summary, error) {
-	file, err := zonefile.Read(data)
+	var columns *v1alpha1.PointColumns
+	named := &options.Columns
+	if points := (v1alpha1.PointColumns{Lon: named.Lon, Lat: named.Lat, East: named.East, North: named.North, CRS: named.CRS}); points != (v1alpha1.PointColumns{}) {
+		columns = &points
+	}
+	file, err := zonefile.ReadColumns(data, "columns", columns)
 	if err != nil {
 		return nil, err
 	}
