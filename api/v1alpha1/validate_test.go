@@ -118,6 +118,9 @@ func TestTheRulesOfDemand(t *testing.T) {
 		{`fleets: [{name: cars«, models: {}|»}]`, "fleets[0]: needs battery and range"},
 		{`fleets: [{name: cars, models: {}«|, maxPower: 9kW»}]`, "fleets[0].models: takes the place of maxPower"},
 		{`fleets: [{name: cars, models: {}, plans: {}«|, count: 1»}]`, "fleets[0]: count does not go with plans"},
+		{`fleets: [{name: cars, models: {}, plans: {period: 2d«, repeat: true|»}}]`, "fleets[0].plans.period: goes with repeat"},
+		{`fleets: [{name: cars, models: {}, plans: {repeat: true, period: «48h|36h»}}]`, "fleets[0].plans.period: must be whole days"},
+		{`fleets: [{name: cars, models: {}, plans: {within: «1m|0m»}}]`, "fleets[0].plans.within: must be at least 1m"},
 		{fleet(`chargeTo: «21%|20%»`), "fleets[0].chargeBelow: chargeBelow must be below chargeTo, but 20% is not below 20%"},
 		{fleet(`maxACPower: «100W|99W»`), "fleets[0].maxACPower: must be at least 100W"},
 		{fleet(`curve: [{charge: 50%}, {charge: «51%|50%»}]`), "fleets[0].curve[1].charge: must rise"},
@@ -176,7 +179,7 @@ func TestTheRulesOfStationsAndMoney(t *testing.T) {
 		{`tariff: {energy: {column: a«, from: {file: f}|»}}`, "tariff.energy: column, unit, firstDay and dateOrder go with from"},
 		{`tariff: {energy: {byHour: ["1", "«-1000000|-1000001»"]}}`, "tariff.energy: -1000001 is over the limit"},
 		{`tariff: {demandCharge: "«1000000|1000000.000001»"}`, "tariff.demandCharge: 1000000.000001 is over the limit"},
-		{`carbon: {from: {file: f}«|, unit: perMWh»}`, "carbon.unit: is for prices"},
+		{`carbon: {from: {file: f}«|, unit: PerMWh»}`, "carbon.unit: is for prices"},
 		{station(`price: {perKWh: "1"«|, perKWhByHour: ["1"]»}`), "stations[0].price: needs at most one of"},
 		{station(`price: {idlePerHour: "«1000000|1000001»"}`), "stations[0].price: 1000001 is over the limit"},
 	})
