@@ -48,7 +48,7 @@ fleets: [{name: cars, count: 5, battery: 50kWh, range: 200km, routine: {homeChar
 sessions: [{name: log, from: {file: log.csv}}]
 tariff: {energy: {constant: "0.2"}}
 carbon: {constant: "300"}
-feeder: {from: {file: estate.m}, connections: [{bus: "15"}]}`)
+feeder: {from: {file: estate.m}, limitToHeadroom: true, connections: [{bus: "15"}]}`)
 	c, err := prepare.New(func(_ context.Context, source v1alpha1.Source) ([]byte, error) {
 		if source.File == "log.csv" {
 			return []byte("start,end,kWh\n2024-01-01 08:00,2024-01-01 12:00,10\n"), nil

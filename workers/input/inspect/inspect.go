@@ -104,7 +104,7 @@ func describeShapefile(data []byte, options Options) (*Summary, error) {
 
 func describeFile(data []byte, options Options) (*Summary, error) {
 	// Plans come first because they are streamed, and may be larger than any other file.
-	if s, err := describePlans(data); !errors.Is(err, planfile.ErrNotPlans) {
+	if s, err := describePlans(data, options); !errors.Is(err, planfile.ErrNotPlans) {
 		return s, err
 	}
 	data, err := text.Decompress(data, limits.MapBytes)

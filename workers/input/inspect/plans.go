@@ -20,10 +20,13 @@ type plans struct {
 	Modes    map[string]int `json:"modes"`
 }
 
-func describePlans(data []byte) (*Summary, error) {
+func describePlans(data []byte, options Options) (*Summary, error) {
 	file, err := planfile.Survey(data)
 	if err != nil {
 		return nil, err
+	}
+	if file.ChargingStations > 0 && options.As == "" { // A SUMO file may have both, and is then read as a station list.
+		return nil, planfile.ErrNotPlans
 	}
 	p := &plans{file.People, file.Legs, len(file.First) - 1, len(file.Trips), map[string]int{}}
 	for _, mode := range file.Modes {

@@ -41,7 +41,7 @@ var readers = []reader{
 	{asCarbon, "a file of carbon intensity", describeProfile, true},
 	{kindTariff, "a URDB tariff", plainly(describeTariff), false},
 	{kindSessions, "a log of sessions", describeSessions, true},
-	{kindPlans, "plans", plainly(describePlans), false},
+	{kindPlans, "plans", describePlans, false},
 	{kindPlaces, "places", describePlaces, true},
 	{asZones, "zones", describePlaces, false},
 	{kindCommutes, "a table of commutes", describeCommutes, true},

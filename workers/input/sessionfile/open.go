@@ -6,6 +6,7 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -63,20 +64,8 @@ func (l *Log) search(data []byte, named v1alpha1.SessionColumns) (*search, error
 		l.Format, s.rows = formatCSV, min(bytes.Count(data, []byte("\n")), len(data)/shortestRow, limits.Sessions)
 		_, _ = table.Open(data, s.accept) // Its error may quote a row of data.
 		if s.found != nil {
-			s.found.title = linesAbove(data, s.found.Line)
+			s.found.title = stamp.Title(data, s.found.Line)
 		}
 	}
 	return s, nil
-}
-
-func linesAbove(text []byte, line int) string {
-	const longest = 1 << 16
-	end := 0
-	for above := range bytes.Lines(text[:min(len(text), longest)]) {
-		if line--; line <= 0 {
-			break
-		}
-		end += len(above)
-	}
-	return string(text[:end])
 }

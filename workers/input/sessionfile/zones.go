@@ -185,13 +185,11 @@ var (
 	// A title also names sites and people, and these may look like zones, as WEST does.
 	speaksOfTimes = regexp.MustCompile(`(?i)\btimes?\b|zone|\bzeiten\b|fuseau|\b(?:utc|gmt)\b`)
 	speaksOfZones = regexp.MustCompile(`(?i)time ?zone|zeitzone|fuseau`)
-	// A line with a time of day says when the file was made, and its zone need not be that of the rows.
-	timeInTitle = regexp.MustCompile(`(?:^|[^-+\d])\d\d?:\d\d`)
 )
 
 func (r *reader) titledZone() stamp.StatedZone {
 	for line := range strings.Lines(r.layout.title) {
-		if !speaksOfTimes.MatchString(line) || timeInTitle.MatchString(line) {
+		if !speaksOfTimes.MatchString(line) || stamp.DatesTheFile(line) {
 			continue
 		}
 		if stated, _, err := stamp.FindZone(line, r.city); err == nil && stated.Name != "" {

@@ -86,9 +86,7 @@ func (r *reader) noteLeftover(zoneIsKnown bool) {
 
 var (
 	speaksOfZones = regexp.MustCompile(`(?i)time ?zone|zeitzone|fuseau|\b(?:utc|gmt)\b`)
-	// A line with a time of day says when the file was made, and its zone need not be that of the rows.
-	timeInTitle = regexp.MustCompile(`(?:^|[^-+\d])\d\d?:\d\d`)
-	endsInTitle = regexp.MustCompile(`(?i)(?:hour|interval|period)[ -]ending|end of (?:the |each )?(?:hour|interval|period)`)
+	endsInTitle   = regexp.MustCompile(`(?i)(?:hour|interval|period)[ -]ending|end of (?:the |each )?(?:hour|interval|period)`)
 )
 
 // statedZone returns the clock of the rows that name none themselves, or the zero Zone.
@@ -111,7 +109,7 @@ func (r *reader) statedZone() (wallclock.Zone, error) {
 		return wallclock.Zone{}, nil
 	}
 	for line := range strings.Lines(r.Title) {
-		if stated, _, err := stamp.FindZone(line, r.City); err == nil && stated.Name != "" && !timeInTitle.MatchString(line) {
+		if stated, _, err := stamp.FindZone(line, r.City); err == nil && stated.Name != "" && !stamp.DatesTheFile(line) {
 			r.Zone = stated.Name
 			r.Note("the title names %s, which is taken %s: %s", stated.Name, cmp.Or(stated.Doubt, "as the zone of the times"), remedy)
 			return stated.Zone, nil

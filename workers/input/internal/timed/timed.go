@@ -3,7 +3,6 @@
 package timed
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/findings"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -58,7 +58,7 @@ func (d Dialect) Open(data []byte, given v1alpha1.FileTimes) (*File, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("%w: no rows have a time, such as 07:30 or 2024-06-30 07:30, and a number: %w", d.NoTimes, err)
 	}
-	if f.Title = linesAbove(data, f.Table.Line); f.Above.Line != f.Table.Line-1 {
+	if f.Title = stamp.Title(data, f.Table.Line); f.Above.Line != f.Table.Line-1 {
 		f.Above = table.Row{}
 	}
 	if !f.Table.Headless && f.Clock.mayBeData(f.Table) {
@@ -81,18 +81,6 @@ func (d Dialect) Open(data []byte, given v1alpha1.FileTimes) (*File, error) {
 		return nil, fmt.Errorf("no column beside the times has numbers: the headings are %s", table.Some(f.Table.Headings))
 	}
 	return f, nil
-}
-
-func linesAbove(text []byte, line int) string {
-	end := 0
-	for above := range bytes.Lines(text) {
-		if line--; line <= 0 {
-			break
-		}
-		end += len(above)
-	}
-	const longestTitle = 1 << 16
-	return string(text[:min(end, longestTitle)])
 }
 
 func (f *File) startsEmptyAndHasNumber(column int, missing func(string) bool) bool {
