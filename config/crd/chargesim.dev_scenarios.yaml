@@ -336,7 +336,7 @@ spec:
                         firstDay:
                           description: |-
                             FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                            Default: the file's first day.
+                            Default: the run's own date, or else the same season of another year, or else the file's first day.
                           maxLength: 10
                           type: string
                           x-kubernetes-validations:
@@ -410,16 +410,54 @@ spec:
                               volume url upload] must be set
                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                               == 1
+                        periodLength:
+                          description: 'PeriodLength is the length of a day''s numbered
+                            periods, such as 30m. Default: a day divided by their
+                            number.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                        timeColumn:
+                          description: 'TimeColumn is the heading of the times. Default:
+                            the first column of starts.'
+                          maxLength: 128
+                          type: string
+                        timeZone:
+                          description: |-
+                            TimeZone is the clock of the file's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                            Default: what the file states, or else the city's.
+                          maxLength: 63
+                          type: string
+                        timesAre:
+                          description: 'TimesAre says whether each time starts or
+                            ends its step. Default: Starts, unless the file shows
+                            that they are ends.'
+                          enum:
+                          - Starts
+                          - Ends
+                          type: string
                         utcOffset:
                           description: |-
-                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                            in UTC, are converted to it. Default: they are read as they are written.
+                            UTCOffset is the city's offset from UTC, such as "+01:00", for a run without a timeZone. Timestamps that state
+                            their zone are converted to it. Default: they are read as they are written.
                           maxLength: 6
                           type: string
                           x-kubernetes-validations:
                           - message: must be a sign, hours and minutes in quotes,
                               such as '+01:00'
                             rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                        where:
+                          additionalProperties:
+                            type: string
+                          description: 'Where keeps the rows that have these values
+                            under these headings, as in {meter: A7}. Default: all
+                            rows.'
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       type: object
                       x-kubernetes-validations:
                       - message: exactly one of the fields in [byHour from] must be
@@ -538,9 +576,9 @@ spec:
                     - MonthFirst
                     type: string
                   firstDay:
-                    description: 'FirstDay is the file''s date on which the run starts.
-                      Default: the run''s own date, or if it has none, the file''s
-                      first.'
+                    description: |-
+                      FirstDay is the file's date on which the run starts. Default: the run's own date, or else the same season of
+                      another year, or else the file's first day.
                     maxLength: 10
                     type: string
                     x-kubernetes-validations:
@@ -632,6 +670,15 @@ spec:
                         url upload] must be set
                       rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                         == 1
+                  periodLength:
+                    description: 'PeriodLength is the length of a day''s numbered
+                      periods, such as 30m. Default: a day divided by their number.'
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: needs a number and a unit of time (ms, s, m, h, d),
+                        such as 90s, 15m, 12h or 1h30m
+                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   plus:
                     description: Plus is added to every value, such as network fees
                       and taxes.
@@ -641,14 +688,47 @@ spec:
                     - message: must be a number in quotes with up to six decimals,
                         such as '0.25'
                       rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                  timeColumn:
+                    description: 'TimeColumn is the heading of the times. Default:
+                      the first column of starts.'
+                    maxLength: 128
+                    type: string
+                  timeZone:
+                    description: |-
+                      TimeZone is the clock of the file's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                      Default: what the file states, or else the city's.
+                    maxLength: 63
+                    type: string
+                  timesAre:
+                    description: 'TimesAre says whether each time starts or ends its
+                      step. Default: Starts, unless the file shows that they are ends.'
+                    enum:
+                    - Starts
+                    - Ends
+                    type: string
                   unit:
-                    description: 'Unit of a file''s prices, when its heading does
-                      not say: money for a kWh or a MWh, or hundredths for a kWh.'
+                    description: |-
+                      Unit of a file's numbers, when the file does not say. Prices are money for a kWh or a MWh, or hundredths for a kWh.
+                      Carbon is a mass for a kWh or a MWh.
                     enum:
                     - PerKWh
                     - PerMWh
                     - CentsPerKWh
+                    - GramsPerKWh
+                    - KgPerKWh
+                    - PoundsPerKWh
+                    - KgPerMWh
+                    - TonnesPerMWh
+                    - PoundsPerMWh
                     type: string
+                  where:
+                    additionalProperties:
+                      type: string
+                    description: 'Where keeps the rows that have these values under
+                      these headings, as in {PriceArea: DK1}. Default: all rows.'
+                    maxProperties: 8
+                    minProperties: 1
+                    type: object
                 type: object
                 x-kubernetes-validations:
                 - message: exactly one of the fields in [constant byHour from] must
@@ -875,7 +955,7 @@ spec:
                             firstDay:
                               description: |-
                                 FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                                Default: the file's first day.
+                                Default: the run's own date, or else the same season of another year, or else the file's first day.
                               maxLength: 10
                               type: string
                               x-kubernetes-validations:
@@ -958,6 +1038,35 @@ spec:
                               - message: needs a number and a unit of power (W, kW,
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            periodLength:
+                              description: 'PeriodLength is the length of a day''s
+                                numbered periods, such as 30m. Default: a day divided
+                                by their number.'
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              description: 'TimeColumn is the heading of the times.
+                                Default: the first column of starts.'
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              description: |-
+                                TimeZone is the clock of the file's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                                Default: what the file states, or else the city's.
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              description: 'TimesAre says whether each time starts
+                                or ends its step. Default: Starts, unless the file
+                                shows that they are ends.'
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               description: 'Unit of the numbers in the file: a power,
                                 or the energy of each step.'
@@ -971,14 +1080,23 @@ spec:
                               type: string
                             utcOffset:
                               description: |-
-                                UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                                in UTC, are converted to it. Default: they are read as they are written.
+                                UTCOffset is the city's offset from UTC, such as "+01:00", for a run without a timeZone. Timestamps that state
+                                their zone are converted to it. Default: they are read as they are written.
                               maxLength: 6
                               type: string
                               x-kubernetes-validations:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              description: 'Where keeps the rows that have these values
+                                under these headings, as in {meter: A7}. Default:
+                                all rows.'
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -1388,6 +1506,145 @@ spec:
                         url upload] must be set
                       rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                         == 1
+                  generation:
+                    description: 'Generation scales the active power of the file''s
+                      own generators, other than its sources. Default: 100%.'
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: must be a percentage, such as 10% or 250%
+                      rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                  generationProfile:
+                    description: |-
+                      GenerationProfile is how those generators vary. They have their full power at its highest value.
+                      Default: they are constant. For its fields, run `kubectl explain scenario.spec.arrivals.profile`.
+                    properties:
+                      byHour:
+                        items:
+                          format: int32
+                          minimum: 0
+                          type: integer
+                        maxItems: 24
+                        minItems: 24
+                        type: array
+                        x-kubernetes-validations:
+                        - message: needs a weight above zero
+                          rule: self.exists(w, w > 0)
+                      column:
+                        maxLength: 128
+                        type: string
+                      dateOrder:
+                        enum:
+                        - DayFirst
+                        - MonthFirst
+                        type: string
+                      firstDay:
+                        maxLength: 10
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be a date in quotes, such as '2024-06-30'
+                          rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                      from:
+                        properties:
+                          configMap:
+                            properties:
+                              key:
+                                maxLength: 253
+                                pattern: ^[-._a-zA-Z0-9]+$
+                                type: string
+                              name:
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                type: string
+                            required:
+                            - key
+                            - name
+                            type: object
+                          encoding:
+                            enum:
+                            - GBK
+                            - CP949
+                            - Shift-JIS
+                            type: string
+                          file:
+                            maxLength: 1024
+                            minLength: 1
+                            type: string
+                          sha256:
+                            maxLength: 64
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be the 64 hex digits that sha256sum prints
+                              rule: self.matches('^[0-9a-fA-F]{64}$')
+                          upload:
+                            maxLength: 1024
+                            minLength: 1
+                            type: string
+                          url:
+                            maxLength: 1024
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must start with https:// or http://
+                              rule: self.matches('^https?://.')
+                          volume:
+                            properties:
+                              claimName:
+                                maxLength: 253
+                                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                type: string
+                              path:
+                                maxLength: 1024
+                                minLength: 1
+                                type: string
+                            required:
+                            - claimName
+                            - path
+                            type: object
+                        type: object
+                        x-kubernetes-validations:
+                        - message: url and upload need sha256, so that every run reads
+                            the same bytes
+                          rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                        - message: exactly one of the fields in [file configMap volume
+                            url upload] must be set
+                          rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                            == 1
+                      periodLength:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                      timeColumn:
+                        maxLength: 128
+                        type: string
+                      timeZone:
+                        maxLength: 63
+                        type: string
+                      timesAre:
+                        enum:
+                        - Starts
+                        - Ends
+                        type: string
+                      utcOffset:
+                        maxLength: 6
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be a sign, hours and minutes in quotes, such
+                            as '+01:00'
+                          rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                      where:
+                        additionalProperties:
+                          type: string
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
+                    type: object
+                    x-kubernetes-validations:
+                    - message: exactly one of the fields in [byHour from] must be
+                        set
+                      rule: (has(self.byHour)?1:0)+(has(self.from)?1:0) == 1
                   limitToHeadroom:
                     description: LimitToHeadroom shares out what the feeder can spare
                       as the limits of sites and of private chargers.
@@ -1518,6 +1775,24 @@ spec:
                             url upload] must be set
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
+                      periodLength:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                      timeColumn:
+                        maxLength: 128
+                        type: string
+                      timeZone:
+                        maxLength: 63
+                        type: string
+                      timesAre:
+                        enum:
+                        - Starts
+                        - Ends
+                        type: string
                       utcOffset:
                         maxLength: 6
                         type: string
@@ -1525,6 +1800,12 @@ spec:
                         - message: must be a sign, hours and minutes in quotes, such
                             as '+01:00'
                           rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                      where:
+                        additionalProperties:
+                          type: string
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
                     type: object
                     x-kubernetes-validations:
                     - message: exactly one of the fields in [byHour from] must be
@@ -1582,6 +1863,16 @@ spec:
                               30%
                             rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                               ?%$')
+                        lostIfUnmet:
+                          description: |-
+                            LostIfUnmet is the time that lostHours counts for each stay on which the driver looks for a charger in vain.
+                            Default: 5m.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         maxStayAtDC:
                           description: 'MaxStayAtDC is the longest stay for which
                             the driver takes a DC charger. Default: 2h.'
@@ -1866,6 +2157,24 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             utcOffset:
                               maxLength: 6
                               type: string
@@ -1873,6 +2182,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: exactly one of the fields in [byHour from] must
@@ -2041,6 +2356,15 @@ spec:
                           maxItems: 64
                           minItems: 1
                           type: array
+                        where:
+                          additionalProperties:
+                            type: string
+                          description: 'Where keeps the rows that have these values
+                            under these headings, as in {Segment: C}. Default: all
+                            rows.'
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       required:
                       - from
                       type: object
@@ -2250,9 +2574,19 @@ spec:
                           maxItems: 16
                           minItems: 1
                           type: array
+                        period:
+                          description: |-
+                            Period is the time after which the plans repeat, in whole days, such as 7d. It goes with repeat.
+                            Default: the days that most plans cover.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         repeat:
-                          description: 'Repeat runs the file''s day on every day of
-                            the run. Default: false.'
+                          description: 'Repeat runs the file''s day, or days, over
+                            and over. Default: false.'
                           type: boolean
                         share:
                           description: |-
@@ -2263,6 +2597,16 @@ spec:
                           x-kubernetes-validations:
                           - message: must be a percentage, such as 10% or 250%
                             rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                        within:
+                          description: |-
+                            Within is how far a place may be from the nearest road. A trip with an end further off is left out.
+                            Default: 5km, or on a map with a longer link, that link's length from a node.
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of length (m, km, mi),
+                              such as 200m, 193km or 120mi
+                            rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                         workCharging:
                           description: WorkCharging lets some drivers charge at work.
                             For its fields, run `kubectl explain scenario.spec.fleets.daily.homeCharging`.
@@ -2483,6 +2827,39 @@ spec:
                                 Default: it is recognised, or is the first column.'
                               maxLength: 128
                               type: string
+                            where:
+                              additionalProperties:
+                                type: string
+                              description: 'Where keeps the rows that have these values
+                                under these headings, as in {mode: car}. Default:
+                                all rows.'
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
+                            zoneColumns:
+                              description: ZoneColumns names the columns and the coordinate
+                                system of the zones' positions, where they are not
+                                recognised.
+                              properties:
+                                crs:
+                                  description: 'CRS is the coordinate system of the
+                                    eastings and northings, such as EPSG:3035. Default:
+                                    the map''s own metres.'
+                                  maxLength: 63
+                                  type: string
+                                east:
+                                  description: East heads the eastings.
+                                  type: string
+                                lat:
+                                  description: Lat heads the latitudes.
+                                  type: string
+                                lon:
+                                  description: Lon heads the longitudes.
+                                  type: string
+                                north:
+                                  description: North heads the northings.
+                                  type: string
+                              type: object
                             zoneKey:
                               description: 'ZoneKey is the property or heading that
                                 names a zone. Default: the one whose values the table
@@ -2631,6 +3008,30 @@ spec:
                                 weights. Default: all weigh the same.'
                               maxLength: 128
                               type: string
+                            columns:
+                              description: Columns names the columns and the coordinate
+                                system of a CSV file's positions, where they are not
+                                recognised.
+                              properties:
+                                crs:
+                                  description: 'CRS is the coordinate system of the
+                                    eastings and northings, such as EPSG:3035. Default:
+                                    the map''s own metres.'
+                                  maxLength: 63
+                                  type: string
+                                east:
+                                  description: East heads the eastings.
+                                  type: string
+                                lat:
+                                  description: Lat heads the latitudes.
+                                  type: string
+                                lon:
+                                  description: Lon heads the longitudes.
+                                  type: string
+                                north:
+                                  description: North heads the northings.
+                                  type: string
+                              type: object
                             from:
                               description: From is a CSV file of points, GeoJSON points
                                 or polygons, or SUMO zones. For its fields, run `kubectl
@@ -2700,6 +3101,15 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            where:
+                              additionalProperties:
+                                type: string
+                              description: 'Where keeps the rows that have these values
+                                under these headings, as in {Gemeinde: Potsdam}. Default:
+                                all rows.'
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           required:
                           - from
                           type: object
@@ -2841,6 +3251,20 @@ spec:
                             column:
                               maxLength: 128
                               type: string
+                            columns:
+                              properties:
+                                crs:
+                                  maxLength: 63
+                                  type: string
+                                east:
+                                  type: string
+                                lat:
+                                  type: string
+                                lon:
+                                  type: string
+                                north:
+                                  type: string
+                              type: object
                             from:
                               properties:
                                 configMap:
@@ -2907,6 +3331,12 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           required:
                           - from
                           type: object
@@ -3552,7 +3982,7 @@ spec:
                         firstDay:
                           description: |-
                             FirstDay is the date in a file of timestamps on which the run starts, such as "2016-07-04".
-                            Default: the file's first day.
+                            Default: the run's own date, or else the same season of another year, or else the file's first day.
                           maxLength: 10
                           type: string
                           x-kubernetes-validations:
@@ -3626,10 +4056,39 @@ spec:
                               volume url upload] must be set
                             rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                               == 1
+                        periodLength:
+                          description: 'PeriodLength is the length of a day''s numbered
+                            periods, such as 30m. Default: a day divided by their
+                            number.'
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                         road:
                           description: Road is the name or id of a road in the map.
                           maxLength: 128
                           minLength: 1
+                          type: string
+                        timeColumn:
+                          description: 'TimeColumn is the heading of the times. Default:
+                            the first column of starts.'
+                          maxLength: 128
+                          type: string
+                        timeZone:
+                          description: |-
+                            TimeZone is the clock of the file's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                            Default: what the file states, or else the city's.
+                          maxLength: 63
+                          type: string
+                        timesAre:
+                          description: 'TimesAre says whether each time starts or
+                            ends its step. Default: Starts, unless the file shows
+                            that they are ends.'
+                          enum:
+                          - Starts
+                          - Ends
                           type: string
                         unit:
                           description: Unit of the numbers in the file.
@@ -3640,14 +4099,23 @@ spec:
                           type: string
                         utcOffset:
                           description: |-
-                            UTCOffset is the city's offset from UTC, such as "+01:00". Timestamps that state an offset, or are
-                            in UTC, are converted to it. Default: they are read as they are written.
+                            UTCOffset is the city's offset from UTC, such as "+01:00", for a run without a timeZone. Timestamps that state
+                            their zone are converted to it. Default: they are read as they are written.
                           maxLength: 6
                           type: string
                           x-kubernetes-validations:
                           - message: must be a sign, hours and minutes in quotes,
                               such as '+01:00'
                             rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                        where:
+                          additionalProperties:
+                            type: string
+                          description: 'Where keeps the rows that have these values
+                            under these headings, as in {meter: A7}. Default: all
+                            rows.'
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       type: object
                       x-kubernetes-validations:
                       - message: from needs unit, to say what its numbers mean
@@ -3988,6 +4456,16 @@ spec:
                     - message: needs a number and a unit of time (ms, s, m, h, d),
                         such as 90s, 15m, 12h or 1h30m
                       rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                  lostIfUnserved:
+                    description: |-
+                      LostIfUnserved is the time that lostHours counts for a driver of arrivals or sessions who leaves with no charge.
+                      The time that the charge would have taken is added. Default: 1h.
+                    maxLength: 24
+                    type: string
+                    x-kubernetes-validations:
+                    - message: needs a number and a unit of time (ms, s, m, h, d),
+                        such as 90s, 15m, 12h or 1h30m
+                      rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                   maxDistance:
                     description: |-
                       MaxDistance is the longest drive that a driver accepts. With no station that near, they go to the
@@ -4217,15 +4695,25 @@ spec:
                           description: EndTime heads their times of day.
                           type: string
                         energy:
-                          description: Energy heads the energy delivered.
+                          description: Energy heads the energy delivered. The sessions
+                            of a log without energy only occupy chargers.
                           type: string
                         energyUnit:
-                          description: EnergyUnit is the unit of that column, when
-                            its heading does not say.
+                          description: EnergyUnit is the unit of the energy or the
+                            readings, when their heading does not say.
                           enum:
                           - Wh
                           - kWh
                           - MWh
+                          type: string
+                        meterStart:
+                          description: MeterStart heads the meter's reading at the
+                            start, in a log whose energy is the difference of two
+                            readings.
+                          type: string
+                        meterStop:
+                          description: MeterStop heads the meter's reading at the
+                            end.
                           type: string
                         site:
                           description: Site heads the names of the places, each of
@@ -4362,11 +4850,26 @@ spec:
                         rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                     station:
                       description: |-
-                        Station is the name of the entry in stations where the sessions take place. If that has several stations and not
-                        fromLog, the log's sites are dealt out among them. Default: an entry with fromLog is added under the log's name.
+                        Station is the name of the entry in stations where the sessions take place. If that is a list, each site of the log
+                        goes to the station with its name or id. The other sites, and all among generated stations, are dealt out in turn.
+                        Default: an entry with fromLog is added under the log's name.
                       maxLength: 63
                       minLength: 1
                       type: string
+                    timeZone:
+                      description: |-
+                        TimeZone is the clock of the log's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
+                        A time that states its own offset keeps it. Default: what the log states, or else the city's.
+                      maxLength: 63
+                      type: string
+                    where:
+                      additionalProperties:
+                        type: string
+                      description: 'Where keeps the rows that have these values under
+                        these headings, as in {City: Boulder}. Default: all rows.'
+                      maxProperties: 8
+                      minProperties: 1
+                      type: object
                   required:
                   - from
                   - name
@@ -4379,7 +4882,7 @@ spec:
                   rule: self.all(a, self.exists_one(b, a.name == b.name))
               startDate:
                 description: |-
-                  StartDate is the day on which the run starts, for logs, prices and tariffs. Default: that of the first logged
+                  StartDate is the day on which the run starts, and lines up every dated file. Default: that of the first logged
                   session; otherwise the run has no date.
                 maxLength: 10
                 type: string
@@ -4524,8 +5027,14 @@ spec:
                         count:
                           description: Count heads the numbers of chargers.
                           type: string
+                        crs:
+                          description: 'CRS is the coordinate system of the eastings
+                            and northings, such as EPSG:3035. Default: the map''s
+                            own metres.'
+                          maxLength: 63
+                          type: string
                         east:
-                          description: East heads the eastings, in the map's metres.
+                          description: East heads the eastings.
                           type: string
                         lat:
                           description: Lat heads the latitudes.
@@ -4545,7 +5054,7 @@ spec:
                           description: Name heads the stations' names.
                           type: string
                         north:
-                          description: North heads the northings, in the map's metres.
+                          description: North heads the northings.
                           type: string
                         power:
                           description: Power heads the power of each charger.
@@ -4983,6 +5492,24 @@ spec:
                               - message: needs a number and a unit of power (W, kW,
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               enum:
                               - W
@@ -4999,6 +5526,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -5179,6 +5712,25 @@ spec:
                                       - message: needs a number and a unit of power
                                           (W, kW, MW), such as 62kW
                                         rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                    periodLength:
+                                      maxLength: 24
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: needs a number and a unit of time
+                                          (ms, s, m, h, d), such as 90s, 15m, 12h
+                                          or 1h30m
+                                        rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                    timeColumn:
+                                      maxLength: 128
+                                      type: string
+                                    timeZone:
+                                      maxLength: 63
+                                      type: string
+                                    timesAre:
+                                      enum:
+                                      - Starts
+                                      - Ends
+                                      type: string
                                     unit:
                                       enum:
                                       - W
@@ -5195,6 +5747,12 @@ spec:
                                       - message: must be a sign, hours and minutes
                                           in quotes, such as '+01:00'
                                         rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                    where:
+                                      additionalProperties:
+                                        type: string
+                                      maxProperties: 8
+                                      minProperties: 1
+                                      type: object
                                   type: object
                                   x-kubernetes-validations:
                                   - message: from needs either unit or peak, to say
@@ -5317,6 +5875,25 @@ spec:
                                       - message: needs a number and a unit of power
                                           (W, kW, MW), such as 62kW
                                         rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                    periodLength:
+                                      maxLength: 24
+                                      type: string
+                                      x-kubernetes-validations:
+                                      - message: needs a number and a unit of time
+                                          (ms, s, m, h, d), such as 90s, 15m, 12h
+                                          or 1h30m
+                                        rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                    timeColumn:
+                                      maxLength: 128
+                                      type: string
+                                    timeZone:
+                                      maxLength: 63
+                                      type: string
+                                    timesAre:
+                                      enum:
+                                      - Starts
+                                      - Ends
+                                      type: string
                                     unit:
                                       enum:
                                       - W
@@ -5333,6 +5910,12 @@ spec:
                                       - message: must be a sign, hours and minutes
                                           in quotes, such as '+01:00'
                                         rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                    where:
+                                      additionalProperties:
+                                        type: string
+                                      maxProperties: 8
+                                      minProperties: 1
+                                      type: object
                                   type: object
                                   x-kubernetes-validations:
                                   - message: from needs either unit or peak, to say
@@ -5483,6 +6066,24 @@ spec:
                               - message: needs a number and a unit of power (W, kW,
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               enum:
                               - W
@@ -5499,6 +6100,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -5630,6 +6237,24 @@ spec:
                               - message: needs a number and a unit of power (W, kW,
                                   MW), such as 62kW
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               enum:
                               - W
@@ -5646,6 +6271,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs either unit or peak, to say what its
@@ -5776,6 +6407,13 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             plus:
                               maxLength: 20
                               type: string
@@ -5783,12 +6421,35 @@ spec:
                               - message: must be a number in quotes with up to six
                                   decimals, such as '0.25'
                                 rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             unit:
                               enum:
                               - PerKWh
                               - PerMWh
                               - CentsPerKWh
+                              - GramsPerKWh
+                              - KgPerKWh
+                              - PoundsPerKWh
+                              - KgPerMWh
+                              - TonnesPerMWh
+                              - PoundsPerMWh
                               type: string
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: exactly one of the fields in [constant byHour
@@ -5883,6 +6544,14 @@ spec:
                       - message: at least one of the fields in [from energy demandCharge
                           monthlyFee] must be set
                         rule: has(self.from)||has(self.energy)||has(self.demandCharge)||has(self.monthlyFee)
+                    where:
+                      additionalProperties:
+                        type: string
+                      description: 'Where keeps the rows that have these values under
+                        these headings, as in {Operator: Ionity}. Default: all rows.'
+                      maxProperties: 8
+                      minProperties: 1
+                      type: object
                   required:
                   - name
                   type: object
@@ -6019,6 +6688,13 @@ spec:
                             url upload] must be set
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
+                      periodLength:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       plus:
                         maxLength: 20
                         type: string
@@ -6026,12 +6702,35 @@ spec:
                         - message: must be a number in quotes with up to six decimals,
                             such as '0.25'
                           rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                      timeColumn:
+                        maxLength: 128
+                        type: string
+                      timeZone:
+                        maxLength: 63
+                        type: string
+                      timesAre:
+                        enum:
+                        - Starts
+                        - Ends
+                        type: string
                       unit:
                         enum:
                         - PerKWh
                         - PerMWh
                         - CentsPerKWh
+                        - GramsPerKWh
+                        - KgPerKWh
+                        - PoundsPerKWh
+                        - KgPerMWh
+                        - TonnesPerMWh
+                        - PoundsPerMWh
                         type: string
+                      where:
+                        additionalProperties:
+                          type: string
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
                     type: object
                     x-kubernetes-validations:
                     - message: exactly one of the fields in [constant byHour from]
@@ -6136,8 +6835,8 @@ spec:
                   rule: self.matches('^-?[0-9]{1,3}([.][0-9]+)? ?°?(C|F)$')
               timeZone:
                 description: |-
-                  TimeZone is the city's, such as Europe/Berlin. Logs, prices and tariffs then follow its changes of the clock.
-                  Default: times are as the files write them.
+                  TimeZone is the city's, such as Europe/Berlin. The whole run then follows its changes of the clock, and files
+                  in other zones are converted. Default: the clocks never change, and times are as the files write them.
                 maxLength: 63
                 type: string
               ttlSecondsAfterFinished:

@@ -422,6 +422,9 @@ spec:
                         properties:
                           count:
                             type: string
+                          crs:
+                            maxLength: 63
+                            type: string
                           east:
                             type: string
                           lat:
@@ -527,6 +530,15 @@ spec:
                         description: FromMap takes the car parks of the OpenStreetMap
                           map.
                         type: boolean
+                      where:
+                        additionalProperties:
+                          type: string
+                        description: 'Where keeps the rows that have these values
+                          under these headings, as in {owner: council}. Default: all
+                          rows.'
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
                     type: object
                     x-kubernetes-validations:
                     - message: at most one of the fields in [count at from fromMap]
@@ -918,6 +930,24 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
+                              type: string
                             utcOffset:
                               maxLength: 6
                               type: string
@@ -925,6 +955,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: exactly one of the fields in [byHour from] must
@@ -1094,6 +1130,13 @@ spec:
                             url upload] must be set
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
+                      periodLength:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       plus:
                         maxLength: 20
                         type: string
@@ -1101,12 +1144,35 @@ spec:
                         - message: must be a number in quotes with up to six decimals,
                             such as '0.25'
                           rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                      timeColumn:
+                        maxLength: 128
+                        type: string
+                      timeZone:
+                        maxLength: 63
+                        type: string
+                      timesAre:
+                        enum:
+                        - Starts
+                        - Ends
+                        type: string
                       unit:
                         enum:
                         - PerKWh
                         - PerMWh
                         - CentsPerKWh
+                        - GramsPerKWh
+                        - KgPerKWh
+                        - PoundsPerKWh
+                        - KgPerMWh
+                        - TonnesPerMWh
+                        - PoundsPerMWh
                         type: string
+                      where:
+                        additionalProperties:
+                          type: string
+                        maxProperties: 8
+                        minProperties: 1
+                        type: object
                     type: object
                     x-kubernetes-validations:
                     - message: exactly one of the fields in [constant byHour from]
@@ -1382,6 +1448,24 @@ spec:
                                   - message: needs a number and a unit of power (W,
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - W
@@ -1398,6 +1482,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -1802,6 +1892,141 @@ spec:
                             url upload] must be set
                           rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                             == 1
+                      generation:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: must be a percentage, such as 10% or 250%
+                          rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                      generationProfile:
+                        properties:
+                          byHour:
+                            items:
+                              format: int32
+                              minimum: 0
+                              type: integer
+                            maxItems: 24
+                            minItems: 24
+                            type: array
+                            x-kubernetes-validations:
+                            - message: needs a weight above zero
+                              rule: self.exists(w, w > 0)
+                          column:
+                            maxLength: 128
+                            type: string
+                          dateOrder:
+                            enum:
+                            - DayFirst
+                            - MonthFirst
+                            type: string
+                          firstDay:
+                            maxLength: 10
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a date in quotes, such as '2024-06-30'
+                              rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                          from:
+                            properties:
+                              configMap:
+                                properties:
+                                  key:
+                                    maxLength: 253
+                                    pattern: ^[-._a-zA-Z0-9]+$
+                                    type: string
+                                  name:
+                                    maxLength: 253
+                                    pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                    type: string
+                                required:
+                                - key
+                                - name
+                                type: object
+                              encoding:
+                                enum:
+                                - GBK
+                                - CP949
+                                - Shift-JIS
+                                type: string
+                              file:
+                                maxLength: 1024
+                                minLength: 1
+                                type: string
+                              sha256:
+                                maxLength: 64
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must be the 64 hex digits that sha256sum
+                                    prints
+                                  rule: self.matches('^[0-9a-fA-F]{64}$')
+                              upload:
+                                maxLength: 1024
+                                minLength: 1
+                                type: string
+                              url:
+                                maxLength: 1024
+                                type: string
+                                x-kubernetes-validations:
+                                - message: must start with https:// or http://
+                                  rule: self.matches('^https?://.')
+                              volume:
+                                properties:
+                                  claimName:
+                                    maxLength: 253
+                                    pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                    type: string
+                                  path:
+                                    maxLength: 1024
+                                    minLength: 1
+                                    type: string
+                                required:
+                                - claimName
+                                - path
+                                type: object
+                            type: object
+                            x-kubernetes-validations:
+                            - message: url and upload need sha256, so that every run
+                                reads the same bytes
+                              rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                            - message: exactly one of the fields in [file configMap
+                                volume url upload] must be set
+                              rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                                == 1
+                          periodLength:
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                          timeColumn:
+                            maxLength: 128
+                            type: string
+                          timeZone:
+                            maxLength: 63
+                            type: string
+                          timesAre:
+                            enum:
+                            - Starts
+                            - Ends
+                            type: string
+                          utcOffset:
+                            maxLength: 6
+                            type: string
+                            x-kubernetes-validations:
+                            - message: must be a sign, hours and minutes in quotes,
+                                such as '+01:00'
+                              rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                          where:
+                            additionalProperties:
+                              type: string
+                            maxProperties: 8
+                            minProperties: 1
+                            type: object
+                        type: object
+                        x-kubernetes-validations:
+                        - message: exactly one of the fields in [byHour from] must
+                            be set
+                          rule: (has(self.byHour)?1:0)+(has(self.from)?1:0) == 1
                       limitToHeadroom:
                         type: boolean
                       load:
@@ -1921,6 +2146,24 @@ spec:
                                 volume url upload] must be set
                               rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                 == 1
+                          periodLength:
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                          timeColumn:
+                            maxLength: 128
+                            type: string
+                          timeZone:
+                            maxLength: 63
+                            type: string
+                          timesAre:
+                            enum:
+                            - Starts
+                            - Ends
+                            type: string
                           utcOffset:
                             maxLength: 6
                             type: string
@@ -1928,6 +2171,12 @@ spec:
                             - message: must be a sign, hours and minutes in quotes,
                                 such as '+01:00'
                               rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                          where:
+                            additionalProperties:
+                              type: string
+                            maxProperties: 8
+                            minProperties: 1
+                            type: object
                         type: object
                         x-kubernetes-validations:
                         - message: exactly one of the fields in [byHour from] must
@@ -1975,6 +2224,13 @@ spec:
                                   as 30%
                                 rule: self.matches('^(100([.]0+)?|[0-9]{1,2}([.][0-9]+)?)
                                   ?%$')
+                            lostIfUnmet:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             maxStayAtDC:
                               maxLength: 24
                               type: string
@@ -2216,6 +2472,24 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 utcOffset:
                                   maxLength: 6
                                   type: string
@@ -2223,6 +2497,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: exactly one of the fields in [byHour from]
@@ -2370,6 +2650,12 @@ spec:
                               maxItems: 64
                               minItems: 1
                               type: array
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           required:
                           - from
                           type: object
@@ -2560,6 +2846,13 @@ spec:
                               maxItems: 16
                               minItems: 1
                               type: array
+                            period:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             repeat:
                               type: boolean
                             share:
@@ -2568,6 +2861,13 @@ spec:
                               x-kubernetes-validations:
                               - message: must be a percentage, such as 10% or 250%
                                 rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
+                            within:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of length (m, km,
+                                  mi), such as 200m, 193km or 120mi
+                                rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                             workCharging:
                               properties:
                                 below:
@@ -2760,6 +3060,26 @@ spec:
                                 origin:
                                   maxLength: 128
                                   type: string
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
+                                zoneColumns:
+                                  properties:
+                                    crs:
+                                      maxLength: 63
+                                      type: string
+                                    east:
+                                      type: string
+                                    lat:
+                                      type: string
+                                    lon:
+                                      type: string
+                                    north:
+                                      type: string
+                                  type: object
                                 zoneKey:
                                   maxLength: 128
                                   type: string
@@ -2898,6 +3218,20 @@ spec:
                                 column:
                                   maxLength: 128
                                   type: string
+                                columns:
+                                  properties:
+                                    crs:
+                                      maxLength: 63
+                                      type: string
+                                    east:
+                                      type: string
+                                    lat:
+                                      type: string
+                                    lon:
+                                      type: string
+                                    north:
+                                      type: string
+                                  type: object
                                 from:
                                   properties:
                                     configMap:
@@ -2965,6 +3299,12 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               required:
                               - from
                               type: object
@@ -3088,6 +3428,20 @@ spec:
                                 column:
                                   maxLength: 128
                                   type: string
+                                columns:
+                                  properties:
+                                    crs:
+                                      maxLength: 63
+                                      type: string
+                                    east:
+                                      type: string
+                                    lat:
+                                      type: string
+                                    lon:
+                                      type: string
+                                    north:
+                                      type: string
+                                  type: object
                                 from:
                                   properties:
                                     configMap:
@@ -3155,6 +3509,12 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               required:
                               - from
                               type: object
@@ -3276,7 +3636,7 @@ spec:
                               day:
                                 description: |-
                                   Day is the date whose service in the feed runs, every day of the run, such as "2019-05-13".
-                                  Default: the feed's busiest day.
+                                  Default: the run's own date, or else that weekday in the same season of another year, or else the feed's busiest day.
                                 maxLength: 10
                                 type: string
                                 x-kubernetes-validations:
@@ -3866,9 +4226,27 @@ spec:
                                   volume url upload] must be set
                                 rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                   == 1
+                            periodLength:
+                              maxLength: 24
+                              type: string
+                              x-kubernetes-validations:
+                              - message: needs a number and a unit of time (ms, s,
+                                  m, h, d), such as 90s, 15m, 12h or 1h30m
+                                rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                             road:
                               maxLength: 128
                               minLength: 1
+                              type: string
+                            timeColumn:
+                              maxLength: 128
+                              type: string
+                            timeZone:
+                              maxLength: 63
+                              type: string
+                            timesAre:
+                              enum:
+                              - Starts
+                              - Ends
                               type: string
                             unit:
                               enum:
@@ -3883,6 +4261,12 @@ spec:
                               - message: must be a sign, hours and minutes in quotes,
                                   such as '+01:00'
                                 rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                            where:
+                              additionalProperties:
+                                type: string
+                              maxProperties: 8
+                              minProperties: 1
+                              type: object
                           type: object
                           x-kubernetes-validations:
                           - message: from needs unit, to say what its numbers mean
@@ -4216,6 +4600,13 @@ spec:
                         - message: needs a number and a unit of time (ms, s, m, h,
                             d), such as 90s, 15m, 12h or 1h30m
                           rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                      lostIfUnserved:
+                        maxLength: 24
+                        type: string
+                        x-kubernetes-validations:
+                        - message: needs a number and a unit of time (ms, s, m, h,
+                            d), such as 90s, 15m, 12h or 1h30m
+                          rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                       maxDistance:
                         maxLength: 24
                         type: string
@@ -4393,6 +4784,10 @@ spec:
                               - kWh
                               - MWh
                               type: string
+                            meterStart:
+                              type: string
+                            meterStop:
+                              type: string
                             site:
                               type: string
                             start:
@@ -4511,6 +4906,15 @@ spec:
                           maxLength: 63
                           minLength: 1
                           type: string
+                        timeZone:
+                          maxLength: 63
+                          type: string
+                        where:
+                          additionalProperties:
+                            type: string
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       required:
                       - from
                       - name
@@ -4523,7 +4927,7 @@ spec:
                       rule: self.all(a, self.exists_one(b, a.name == b.name))
                   startDate:
                     description: |-
-                      StartDate is the day on which the run starts, for logs, prices and tariffs. Default: that of the first logged
+                      StartDate is the day on which the run starts, and lines up every dated file. Default: that of the first logged
                       session; otherwise the run has no date.
                     maxLength: 10
                     type: string
@@ -4651,6 +5055,9 @@ spec:
                         columns:
                           properties:
                             count:
+                              type: string
+                            crs:
+                              maxLength: 63
                               type: string
                             east:
                               type: string
@@ -5034,6 +5441,24 @@ spec:
                                   - message: needs a number and a unit of power (W,
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - W
@@ -5050,6 +5475,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -5219,6 +5650,26 @@ spec:
                                               power (W, kW, MW), such as 62kW
                                             rule: self.matches('^[0-9]+([.][0-9]+)?
                                               ?(W|[kK][wW]|MW)$')
+                                        periodLength:
+                                          maxLength: 24
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: needs a number and a unit of
+                                              time (ms, s, m, h, d), such as 90s,
+                                              15m, 12h or 1h30m
+                                            rule: self.matches('^([0-9]+([.][0-9]+)?
+                                              ?(ms|s|m|min|h|d))+$')
+                                        timeColumn:
+                                          maxLength: 128
+                                          type: string
+                                        timeZone:
+                                          maxLength: 63
+                                          type: string
+                                        timesAre:
+                                          enum:
+                                          - Starts
+                                          - Ends
+                                          type: string
                                         unit:
                                           enum:
                                           - W
@@ -5235,6 +5686,12 @@ spec:
                                           - message: must be a sign, hours and minutes
                                               in quotes, such as '+01:00'
                                             rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                        where:
+                                          additionalProperties:
+                                            type: string
+                                          maxProperties: 8
+                                          minProperties: 1
+                                          type: object
                                       type: object
                                       x-kubernetes-validations:
                                       - message: from needs either unit or peak, to
@@ -5359,6 +5816,26 @@ spec:
                                               power (W, kW, MW), such as 62kW
                                             rule: self.matches('^[0-9]+([.][0-9]+)?
                                               ?(W|[kK][wW]|MW)$')
+                                        periodLength:
+                                          maxLength: 24
+                                          type: string
+                                          x-kubernetes-validations:
+                                          - message: needs a number and a unit of
+                                              time (ms, s, m, h, d), such as 90s,
+                                              15m, 12h or 1h30m
+                                            rule: self.matches('^([0-9]+([.][0-9]+)?
+                                              ?(ms|s|m|min|h|d))+$')
+                                        timeColumn:
+                                          maxLength: 128
+                                          type: string
+                                        timeZone:
+                                          maxLength: 63
+                                          type: string
+                                        timesAre:
+                                          enum:
+                                          - Starts
+                                          - Ends
+                                          type: string
                                         unit:
                                           enum:
                                           - W
@@ -5375,6 +5852,12 @@ spec:
                                           - message: must be a sign, hours and minutes
                                               in quotes, such as '+01:00'
                                             rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                        where:
+                                          additionalProperties:
+                                            type: string
+                                          maxProperties: 8
+                                          minProperties: 1
+                                          type: object
                                       type: object
                                       x-kubernetes-validations:
                                       - message: from needs either unit or peak, to
@@ -5517,6 +6000,24 @@ spec:
                                   - message: needs a number and a unit of power (W,
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - W
@@ -5533,6 +6034,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -5658,6 +6165,24 @@ spec:
                                   - message: needs a number and a unit of power (W,
                                       kW, MW), such as 62kW
                                     rule: self.matches('^[0-9]+([.][0-9]+)? ?(W|[kK][wW]|MW)$')
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - W
@@ -5674,6 +6199,12 @@ spec:
                                   - message: must be a sign, hours and minutes in
                                       quotes, such as '+01:00'
                                     rule: self.matches('^[-+](0[0-9]|1[0-4]):[0-5][0-9]$')
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: from needs either unit or peak, to say what
@@ -5801,6 +6332,13 @@ spec:
                                       volume url upload] must be set
                                     rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                       == 1
+                                periodLength:
+                                  maxLength: 24
+                                  type: string
+                                  x-kubernetes-validations:
+                                  - message: needs a number and a unit of time (ms,
+                                      s, m, h, d), such as 90s, 15m, 12h or 1h30m
+                                    rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                                 plus:
                                   maxLength: 20
                                   type: string
@@ -5808,12 +6346,35 @@ spec:
                                   - message: must be a number in quotes with up to
                                       six decimals, such as '0.25'
                                     rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                                timeColumn:
+                                  maxLength: 128
+                                  type: string
+                                timeZone:
+                                  maxLength: 63
+                                  type: string
+                                timesAre:
+                                  enum:
+                                  - Starts
+                                  - Ends
+                                  type: string
                                 unit:
                                   enum:
                                   - PerKWh
                                   - PerMWh
                                   - CentsPerKWh
+                                  - GramsPerKWh
+                                  - KgPerKWh
+                                  - PoundsPerKWh
+                                  - KgPerMWh
+                                  - TonnesPerMWh
+                                  - PoundsPerMWh
                                   type: string
+                                where:
+                                  additionalProperties:
+                                    type: string
+                                  maxProperties: 8
+                                  minProperties: 1
+                                  type: object
                               type: object
                               x-kubernetes-validations:
                               - message: exactly one of the fields in [constant byHour
@@ -5909,6 +6470,12 @@ spec:
                           - message: at least one of the fields in [from energy demandCharge
                               monthlyFee] must be set
                             rule: has(self.from)||has(self.energy)||has(self.demandCharge)||has(self.monthlyFee)
+                        where:
+                          additionalProperties:
+                            type: string
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
                       required:
                       - name
                       type: object
@@ -6042,6 +6609,13 @@ spec:
                                 volume url upload] must be set
                               rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
                                 == 1
+                          periodLength:
+                            maxLength: 24
+                            type: string
+                            x-kubernetes-validations:
+                            - message: needs a number and a unit of time (ms, s, m,
+                                h, d), such as 90s, 15m, 12h or 1h30m
+                              rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
                           plus:
                             maxLength: 20
                             type: string
@@ -6049,12 +6623,35 @@ spec:
                             - message: must be a number in quotes with up to six decimals,
                                 such as '0.25'
                               rule: self.matches('^[0-9]{1,12}([.][0-9]{1,6})?$')
+                          timeColumn:
+                            maxLength: 128
+                            type: string
+                          timeZone:
+                            maxLength: 63
+                            type: string
+                          timesAre:
+                            enum:
+                            - Starts
+                            - Ends
+                            type: string
                           unit:
                             enum:
                             - PerKWh
                             - PerMWh
                             - CentsPerKWh
+                            - GramsPerKWh
+                            - KgPerKWh
+                            - PoundsPerKWh
+                            - KgPerMWh
+                            - TonnesPerMWh
+                            - PoundsPerMWh
                             type: string
+                          where:
+                            additionalProperties:
+                              type: string
+                            maxProperties: 8
+                            minProperties: 1
+                            type: object
                         type: object
                         x-kubernetes-validations:
                         - message: exactly one of the fields in [constant byHour from]
@@ -6157,8 +6754,8 @@ spec:
                       rule: self.matches('^-?[0-9]{1,3}([.][0-9]+)? ?°?(C|F)$')
                   timeZone:
                     description: |-
-                      TimeZone is the city's, such as Europe/Berlin. Logs, prices and tariffs then follow its changes of the clock.
-                      Default: times are as the files write them.
+                      TimeZone is the city's, such as Europe/Berlin. The whole run then follows its changes of the clock, and files
+                      in other zones are converted. Default: the clocks never change, and times are as the files write them.
                     maxLength: 63
                     type: string
                   v2v:
