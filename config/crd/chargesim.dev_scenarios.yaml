@@ -4971,7 +4971,8 @@ spec:
                           description: EndTime heads their times of day.
                           type: string
                         energy:
-                          description: Energy heads the energy delivered.
+                          description: Energy heads the energy delivered. The sessions
+                            of a log without energy only occupy chargers.
                           type: string
                         energyUnit:
                           description: EnergyUnit is the unit of the energy or the
@@ -5125,8 +5126,8 @@ spec:
                         rule: self.matches('^[0-9]{1,7}([.][0-9]+)? ?%$')
                     station:
                       description: |-
-                        Station is the name of the entry in stations where the sessions take place. If that has several stations and not
-                        fromLog, each site of the log goes to the station with its name or id, and the other sites are dealt out in turn.
+                        Station is the name of the entry in stations where the sessions take place. If that is a list, each site of the log
+                        goes to the station with its name or id. The other sites, and all among generated stations, are dealt out in turn.
                         Default: an entry with fromLog is added under the log's name.
                       maxLength: 63
                       minLength: 1
@@ -5134,7 +5135,7 @@ spec:
                     timeZone:
                       description: |-
                         TimeZone is the clock of the log's times: a name such as Europe/Berlin or UTC, or a fixed offset such as "+10:00".
-                        Default: what the log states, or else the city's.
+                        A time that states its own offset keeps it. Default: what the log states, or else the city's.
                       maxLength: 63
                       type: string
                     where:

@@ -6,6 +6,7 @@ import (
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/internal/stamp"
 	"chargesim.dev/chargesim/workers/input/table"
 )
 
@@ -23,7 +24,7 @@ const (
 	Other Verdict = iota
 	// Likely lacks a known heading, but has drivers and two dates in a row, so its cells are not to be shown.
 	Likely
-	// Sure has all columns of a log, though its rows may be unusable.
+	// Sure has all columns of a log, or all but the energy and rows that are stays. Its rows may be unusable.
 	Sure
 )
 
@@ -62,6 +63,9 @@ func (l *Log) search(data []byte, named v1alpha1.SessionColumns) (*search, error
 		const shortestRow = 32
 		l.Format, s.rows = formatCSV, min(bytes.Count(data, []byte("\n")), len(data)/shortestRow, limits.Sessions)
 		_, _ = table.Open(data, s.accept) // Its error may quote a row of data.
+		if s.found != nil {
+			s.found.title = stamp.Title(data, s.found.Line)
+		}
 	}
 	return s, nil
 }
