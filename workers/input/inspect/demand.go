@@ -3,6 +3,7 @@ package inspect
 import (
 	"bytes"
 
+	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/crs"
 	"chargesim.dev/chargesim/workers/input/internal/shapefile"
 	"chargesim.dev/chargesim/workers/input/odfile"
