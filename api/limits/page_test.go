@@ -57,6 +57,7 @@ var rows = map[string][]string{
 	"sessions drawn from one log": {count(limits.ResampledSessions)},
 	"steps of a power flow":       {count(limits.FeederCells)},
 	"a search's candidates":       {count(limits.Candidates)},
+	"`distancePerYear`":           {in(limits.DistancePerYear, units.Kilometre, " km"), in(limits.Visitors, units.Percent, "%")},
 	"`enlargements`":              {count(limits.Enlargements)},
 	"ConfigMaps and volumes":      {count(limits.MountedInputs)},
 	"a manifest file":             {size(limits.ManifestBytes)},

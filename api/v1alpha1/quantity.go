@@ -51,6 +51,18 @@ func (q Length) check() error {
 	return checkUpTo(q, units.ParseLength, limits.Length, units.Kilometre, "km")
 }
 
+// Mileage is the distance that a car drives in a year, such as 13000km or 11500mi.
+// +kubebuilder:validation:MaxLength=24
+// +kubebuilder:validation:XValidation:rule="self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')",message="needs a number and a unit of length (m, km, mi), such as 13000km"
+type Mileage string
+
+// Value returns the parsed quantity.
+func (q Mileage) Value() units.Length { return valueOf(q, units.ParseLength) }
+
+func (q Mileage) check() error {
+	return checkUpTo(q, units.ParseLength, limits.DistancePerYear, units.Kilometre, "km")
+}
+
 // Coordinate is a distance from the map's origin that may be negative, such as -1.2km.
 // +kubebuilder:validation:MaxLength=24
 // +kubebuilder:validation:XValidation:rule="self.matches('^-?[0-9]+([.][0-9]+)? ?(m|km|mi)$')",message="needs a number and a unit of length (m, km, mi), such as 200m or -1.2km"

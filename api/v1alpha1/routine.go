@@ -47,7 +47,7 @@ type Routine struct {
 	// leaves it and comes back. Default: nobody leaves the map, so its size decides how far people drive.
 	// +optional
 	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
-	DistancePerYear Length `json:"distancePerYear,omitempty"`
+	DistancePerYear Mileage `json:"distancePerYear,omitempty"`
 
 	// Visitors is the number of trips that come in from outside, as a share of those that go out, up to 1000%. It needs
 	// distancePerYear. Default: 0%.
@@ -327,7 +327,6 @@ func (r *Routine) validate(c *checker, path string) {
 	c.require(r.WorkFor.Max.Value() <= 20*units.Hour, path+".workFor.max", "must be at most 20h")
 	c.require(r.Outings.Value() <= Rate("4/d").Value(), path+".outings", "must be at most 4/d")
 	atLeast(c, path+".distancePerYear", r.DistancePerYear, "100km")
-	c.require(r.DistancePerYear.Value() <= limits.DistancePerYear, path+".distancePerYear", "must be at most 100000km")
 	c.require(r.Visitors.Value() <= limits.Visitors, path+".visitors", "must be at most 1000%")
 	const nobodyLeaves = "needs distancePerYear, without which nobody crosses the map's edge: set it, such as 13000km"
 	c.require(r.Visitors.Value() == 0 || r.DistancePerYear != "", path+".visitors", nobodyLeaves)
