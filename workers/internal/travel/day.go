@@ -1,6 +1,8 @@
 package travel
 
 import (
+	"slices"
+
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
 )
@@ -48,7 +50,12 @@ func (t *tour) length() units.Time {
 	return total
 }
 
-// planDay draws a driver's trips for one day. It drops an outing that would overlap the shift at work.
+func (t *tour) overlaps(other *tour) bool {
+	return t.start < other.start+other.length() && t.start+t.length() > other.start
+}
+
+// planDay draws a driver's trips for one day. It drops an outing that would overlap the shift at work. One that
+// overlaps another outing is put off, or dropped if the survey has the hours of leaving.
 func (r *Routine) planDay(plan *day, h household, today int32) {
 	const saturday = 5
 	draws, weekend := h.key.At(int64(today)).Stream(), (int32(r.calendar.Weekday)+today+6)%7 >= saturday
@@ -65,7 +72,8 @@ func (r *Routine) planDay(plan *day, h household, today int32) {
 	}
 	for range r.outings.Pick(&draws) {
 		outing := r.outing(&draws, kind)
-		if shift.count > 0 && outing.start < shift.start+shift.length() && outing.start+outing.length() > shift.start {
+		// Putting an outing off would move it away from the hours at which the survey has people leave.
+		if shift.count > 0 && outing.overlaps(&shift) || kind.allTrips.weights == nil && slices.ContainsFunc(tours, func(t tour) bool { return outing.overlaps(&t) }) {
 			continue
 		}
 		at := len(tours)
@@ -115,7 +123,7 @@ func (r *Routine) outing(draws *engine.Stream, kind *surveyDay) (t tour) {
 		t.add(r.stop(draws, kind))
 	}
 	if kind.allTrips.weights == nil {
-		t.start = kind.leaveFor[t.stops[0].purpose].draw(draws)
+		t.start = min(kind.leaveFor[t.stops[0].purpose].draw(draws), 23*units.Hour-t.length()) // Next to nobody comes home after midnight.
 	} else {
 		t.start = max(kind.allTrips.draw(draws)-(t.length()-typicalDrive)/2, 0)
 	}

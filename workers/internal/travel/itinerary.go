@@ -68,7 +68,32 @@ func (r *Region) place(it *itinerary, h household, driver int64, today int32) {
 		} else {
 			p.visit(it.trips[first:end], it.ways[first:end], &draws)
 		}
+		r.setOffEarlier(it.trips[first:end], it.ways[first:end], today)
 	}
+}
+
+// setOffEarlier brings an outing forward by the time that its drives take beyond an hour, so that a long one does not end
+// in the small hours.
+func (r *Region) setOffEarlier(trips []trip, ways []way, today int32) {
+	const earliest = 6 * units.Hour
+	early := -units.Hour
+	for i := range ways {
+		early += DriveTime(ways[i].length)
+	}
+	if early <= 0 || trips[0].to == forWork {
+		return
+	}
+	early = min(early, trips[0].depart-r.week.timeOn(today, earliest))
+	for i := 0; early > 0 && i < len(trips); i++ {
+		trips[i].depart -= early
+	}
+}
+
+// DriveTime returns how long a drive takes where there are no roads to go by. The speeds are assumed: the first stretch is
+// through towns, and the rest on open roads.
+func DriveTime(length units.Length) units.Time {
+	const throughTowns, townSpeed, openSpeed = 20 * units.Kilometre, 40 * units.KilometrePerHour, 90 * units.KilometrePerHour
+	return min(length, throughTowns).At(townSpeed) + max(length-throughTowns, 0).At(openSpeed)
 }
 
 // tour places a round trip from a home on the map.

@@ -202,7 +202,7 @@ func (r *Routine) Next(at Progress) Stay {
 // stay returns the times and the kinds of place of the stay before a trip, for a driver who arrived at since.
 func (d *day) stay(position int32, since units.Time) Stay {
 	next := &d.trips[position]
-	stay := Stay{At: d.before(position), Until: next.depart, Then: next.to.place()}
+	stay := Stay{At: d.before(position), Until: max(next.depart, since), Then: next.to.place()}
 	if since > 0 { // A stay that began before the run has no minimum length left.
 		stay.Until = max(next.depart, since+next.after)
 	}

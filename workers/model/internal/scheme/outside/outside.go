@@ -10,6 +10,7 @@ import (
 	"chargesim.dev/chargesim/workers/fleet"
 	"chargesim.dev/chargesim/workers/internal/hardware"
 	"chargesim.dev/chargesim/workers/internal/service"
+	"chargesim.dev/chargesim/workers/internal/travel"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/model/internal/accounting"
 	"chargesim.dev/chargesim/workers/model/internal/owner"
@@ -121,9 +122,6 @@ const (
 	// usualFast is the mean power of a fast charge, and toFastCharger the time that going there adds to a trip.
 	usualFast     = 100 * units.Kilowatt
 	toFastCharger = 5 * units.Minute
-	// A drive's first stretch is through towns, and the rest is on open roads.
-	throughTowns         = 20 * units.Kilometre
-	townSpeed, openSpeed = 40 * units.KilometrePerHour, 90 * units.KilometrePerHour
 )
 
 // drive takes the car to the next place, or to the gate by which it comes back. The driver stops at fast chargers as needed.
@@ -145,7 +143,7 @@ func (c *car) drive() {
 	if p.Left(f.Uses(length)); p.Measured(c.Since) {
 		p.Ledger.Drive(&f.Class, &c.Service, length)
 	}
-	c.Since += min(length, throughTowns).At(townSpeed) + max(length-throughTowns, 0).At(openSpeed)
+	c.Since += travel.DriveTime(length)
 }
 
 // fastCharge returns the energy that the driver takes at fast chargers on the way.
@@ -168,6 +166,9 @@ func (c *car) fastCharge() (energy units.Energy) {
 		// Each stop charges from the reserve to the target.
 		each := max(f.Target-reserve, 1)
 		energy = max(reserve-c.Energy, 0) + each*((f.Uses(intent.Beyond.Drives)-max(c.Energy-reserve, 0))/each+1)
+		if f.Household(c.driver).HasCharger { // Such a driver takes only what the rest of the day needs.
+			energy = min(energy, onMap+max(f.Uses(intent.Habit.Later), reserve)+margin-left)
+		}
 	case !intent.Beyond.Passing && p.StopsByHabit(f, c.driver, c.Energy, c.leg, c.buffers.Of(p)):
 		energy = max(f.Target-c.Energy, 0)
 	}
