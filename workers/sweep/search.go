@@ -33,6 +33,11 @@ type search struct {
 	exhaustive bool
 	noStations bool
 
+	// order has the winner's builds whose place in the order of building is settled. parts has the parts of the winner that
+	// were simulated to settle it.
+	order []siting.Build
+	parts []evaluation
+
 	before, after *siting.Finding
 	finalists     []finalist
 }
@@ -46,6 +51,8 @@ type searchRecord struct {
 type evaluation struct {
 	layout siting.Layout
 	cost   int64
+	// first is the index of its first trial.
+	first int
 	// violation is how far the layout is from meeting the constraints, or 0. A lower score is better.
 	violation, score float64
 }
@@ -128,9 +135,9 @@ func (s *search) room(others int) int {
 	return max(s.maxTrials-s.reserved()-len(s.briefs)-others, 0) / s.plan.firstReplications
 }
 
-// propose starts a round with trials that propose layouts, or ends the rounds if the search is exhausted, stale or out
-// of trials. One trial learns from the city as it is. After the first round, a second trial learns from the best layout
-// so far.
+// propose starts a round with trials that propose layouts. One trial learns from the city as it is. After the first round,
+// a second trial learns from the best layout so far. A search that is exhausted, stale or out of trials tries to save
+// money at each site, and then ends its rounds.
 func (s *search) propose() {
 	const patience, usualRounds, mostWanted, mostMarks = 4, 8, 8, 10_000
 	// Each proposing trial has a seed of its own, after the seeds on which layouts are evaluated.
@@ -141,9 +148,14 @@ func (s *search) propose() {
 		s.start([]siting.Brief{brief}, s.judge)
 		return
 	}
-	room := s.room(2)
+	kept := s.keptForOrder()
+	room := s.room(2 + kept)
 	if room == 0 || s.exhaustive || s.stale >= patience {
-		s.describe()
+		if cheaper := s.untriedCheaper(s.room(kept)); len(cheaper) > 0 {
+			s.start(judging(cheaper, 0, s.plan.firstReplications), s.choose)
+		} else {
+			s.settleOrder()
+		}
 		return
 	}
 	brief.Best, brief.Misses = &s.best.layout, s.best.violation > 0
@@ -156,20 +168,46 @@ func (s *search) propose() {
 	s.start([]siting.Brief{brief, other}, s.judge)
 }
 
-// judge simulates the proposals, all on the same seeds.
-func (s *search) judge() {
-	var layouts []siting.Layout
+func (s *search) triedMarks() map[uint64]bool {
 	seen := map[uint64]bool{}
 	for _, v := range s.tried {
 		seen[v.layout.Mark()] = true
 	}
+	return seen
+}
+
+// untriedCheaper returns up to limit new layouts that differ from the best at one site, where they have nothing or a
+// cheaper option. The location model is too rough to be sure that none of them does as well.
+func (s *search) untriedCheaper(limit int) (layouts []siting.Layout) {
+	seen, builds, options := s.triedMarks(), s.best.layout.Builds, s.spec.Siting.Options
+	replace := func(site int, with ...siting.Build) {
+		layout := siting.Layout{Builds: slices.Concat(builds[:site], with, builds[site+1:])}
+		if len(layouts) < limit && len(layout.Builds) > 0 && !seen[layout.Mark()] {
+			layouts = append(layouts, layout)
+		}
+	}
+	for site, b := range builds {
+		for i, option := range options {
+			if option.Cost.Value() < options[b.Option()].Cost.Value() {
+				replace(site, siting.NewBuild(b.Candidate(), i))
+			}
+		}
+		replace(site)
+	}
+	return layouts
+}
+
+// judge simulates the proposals, all on the same seeds.
+func (s *search) judge() {
+	var layouts []siting.Layout
+	seen, room := s.triedMarks(), s.room(s.keptForOrder())
 	for index := s.batch; index < len(s.briefs); index++ {
 		found := s.finding(index)
 		if s.exhaustive, s.noStations = found.All, found.Bare; s.best == nil && !s.emptyLayoutMisleads() {
 			layouts = append(layouts, siting.Layout{})
 		}
 		for _, layout := range found.Layouts {
-			if !seen[layout.Mark()] && len(layouts) < s.room(0) && s.allows(layout) {
+			if !seen[layout.Mark()] && len(layouts) < room && s.allows(layout) {
 				seen[layout.Mark()], layouts = true, append(layouts, layout)
 			}
 		}
@@ -210,7 +248,8 @@ func (s *search) choose() {
 			s.best = &v
 		}
 	}
-	if s.stale++; before == nil || s.best.violation < before.violation || before.score-s.best.score > much*math.Abs(s.best.score) {
+	if s.stale++; before == nil || s.best.violation < before.violation || before.score-s.best.score > much*math.Abs(s.best.score) ||
+		s.best.score == before.score && s.best.cost < before.cost {
 		s.stale = 0
 	}
 	round := siting.Round{Layouts: len(s.tried), Trials: len(s.briefs), Sites: len(s.best.layout.Builds), Cost: siting.Money(s.best.cost), Feasible: s.best.violation == 0}
@@ -229,12 +268,20 @@ func (s *search) choose() {
 func (s *search) mean(first int, metric string) float64 {
 	var sum, count float64
 	for index := first; index < first+s.plan.firstReplications; index++ {
-		record := s.records[index]
-		if value, err := strconv.ParseFloat(record.Metrics[metric], 64); err == nil && !slices.Contains(record.Undefined, metric) {
+		if value := s.value(index, metric); !math.IsNaN(value) {
 			sum, count = sum+value, count+1
 		}
 	}
 	return sum / count
+}
+
+// value returns a metric of a trial, or NaN.
+func (s *search) value(index int, metric string) float64 {
+	record := s.records[index]
+	if value, err := strconv.ParseFloat(record.Metrics[metric], 64); err == nil && !slices.Contains(record.Undefined, metric) {
+		return value
+	}
+	return math.NaN()
 }
 
 // evaluate scores the layout whose replications start at trial index first. A metric without a value counts as a large
@@ -242,7 +289,7 @@ func (s *search) mean(first int, metric string) float64 {
 func (s *search) evaluate(first int) evaluation {
 	const noValue = 1e6
 	o, layout := s.plan.objective, s.briefs[first].Layout
-	v := evaluation{layout: layout, cost: layout.Cost(s.spec.Siting), score: s.mean(first, o.name)}
+	v := evaluation{layout: layout, first: first, cost: layout.Cost(s.spec.Siting), score: s.mean(first, o.name)}
 	switch {
 	case o.name == costObjective:
 		v.score = float64(v.cost) / 1e6

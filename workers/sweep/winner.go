@@ -21,10 +21,10 @@ type finalist struct {
 	layout siting.Layout
 }
 
-// describe starts the two trials that map the city without and with the winner. The first also works out the order in
+// describe starts the two trials that map the city without and with the winner. The first also completes the order in
 // which to build the winner's sites.
 func (s *search) describe() {
-	before := siting.Brief{Task: siting.Describe, Replication: freshSeeds, Best: &s.best.layout}
+	before := siting.Brief{Task: siting.Describe, Replication: freshSeeds, Best: &s.best.layout, First: s.order}
 	after := siting.Brief{Task: siting.Describe, Replication: freshSeeds, Layout: s.best.layout}
 	s.start([]siting.Brief{before, after}, s.judgeAfresh)
 }
@@ -49,7 +49,7 @@ func (s *search) judgeAfresh() {
 		}
 		if more > built {
 			built = more
-			s.finalists = append(s.finalists, finalist{fmt.Sprintf("first %d", built), siting.Stage, siting.Layout{Builds: slices.Sorted(slices.Values(order[:built]))}})
+			s.finalists = append(s.finalists, finalist{fmt.Sprintf("first %d", built), siting.Stage, layoutOf(order[:built])})
 		}
 	}
 	var layouts []siting.Layout
@@ -108,7 +108,12 @@ func (s *search) markWinner(l *Ledger, summary *Summary, report *siting.Report) 
 		return
 	}
 	summary.Best = new(0)
-	summary.Alerts = l.caveats(summary)
+	if s.best.cost == 0 {
+		summary.Alerts = []string{s.whyNothing()}
+	} else if lead, halfWidth := (Estimate{report.Points[1].Lead, report.Points[1].LeadCI95}).Numbers(); lead+halfWidth >= 0 && s.blameWalks() != "" {
+		summary.Alerts = []string{"the winner is no better than building nothing beyond noise, since " + s.blameWalks()}
+	}
+	summary.Alerts = append(summary.Alerts, l.caveats(summary)...)
 	for i, point := range report.Points {
 		lead, halfWidth := Estimate{point.Lead, point.LeadCI95}.Numbers()
 		if o.maximize {
@@ -131,8 +136,12 @@ func (s *search) whyNoWinner(summary *Summary) string {
 	if o.constraints == nil {
 		problem = "has a value for the objective"
 	}
-	return fmt.Sprintf("none of the %d layouts tried within the budget %s: the nearest costs %s and has %s; raise the budget, or ask for less",
-		len(s.tried), problem, siting.Money(s.best.cost), joinFirst(figures, ", "))
+	remedy := "raise the budget, or ask for less"
+	if s.best.cost == 0 {
+		remedy = "no layout came nearer than building nothing, so give other options or candidates, or ask for less"
+	}
+	return fmt.Sprintf("none of the %d layouts tried within the budget %s: the nearest costs %s and has %s; %s",
+		len(s.tried), problem, siting.Money(s.best.cost), joinFirst(figures, ", "), remedy)
 }
 
 // unfinished returns the summary of a search that is still running or has failed. Its one point lists the failed trials.

@@ -85,6 +85,8 @@ type Brief struct {
 	// Best is the best layout so far. Misses says that it does not meet the constraints.
 	Best   *Layout `json:"best,omitempty"`
 	Misses bool    `json:"misses,omitempty"`
+	// First has those of Best's builds whose place in the order of building has been settled by simulation.
+	First []Build `json:"first,omitempty"`
 }
 
 // Finding is a trial's answer to a Brief whose task is Propose or Describe.

@@ -4,6 +4,7 @@
 package location
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -45,6 +46,8 @@ type Offer struct {
 type Assumptions struct {
 	// Peak is the arrival rate that the average driver meets, divided by the mean arrival rate.
 	Peak float64
+	// ParkedPeak is the same for parked drivers, whose long stays even out their arrivals. If it is 0, Peak stands for it.
+	ParkedPeak float64
 	// Queueing is the cost of an hour in a queue, and Blocked that of finding no charger free when parking.
 	Queueing, Blocked float64
 	// Informed says that drivers who stop in order to charge know the waits, and avoid long ones.
@@ -78,6 +81,8 @@ type Solver struct {
 
 	// tables holds Erlang's formulas by the number of chargers.
 	tables map[int]*erlangTable
+	// atSite lists the new facilities that each site can have.
+	atSite map[int][]int
 	// opened lists the open facilities, including the existing ones. taken maps a site to the new facility that is open there.
 	opened  []int
 	taken   map[int]int
@@ -92,7 +97,13 @@ type Solver struct {
 
 // NewSolver returns a solver with nothing built.
 func NewSolver(p *Problem, assumptions Assumptions, budget int64) *Solver {
-	s := &Solver{Problem: p, Assumptions: assumptions, Budget: budget, tables: map[int]*erlangTable{}}
+	s := &Solver{Problem: p, Assumptions: assumptions, Budget: budget, tables: map[int]*erlangTable{}, atSite: map[int][]int{}}
+	s.ParkedPeak = cmp.Or(s.ParkedPeak, s.Peak)
+	for f := range p.Facilities {
+		if facility := &p.Facilities[f]; !facility.Exists {
+			s.atSite[facility.Site] = append(s.atSite[facility.Site], f)
+		}
+	}
 	s.Set(nil)
 	return s
 }
@@ -206,11 +217,11 @@ func (s *Solver) addDrivers(customer int32, drivers float64) {
 	}
 	facility, c := &s.Facilities[f], &s.loads[f]
 	offer := &facility.Offers[customer]
-	erlangs := float64(drivers*float64(offer.ServiceTime)) * s.Peak / s.Hours
+	erlangs := drivers * float64(offer.ServiceTime) / s.Hours
 	if c.drivers += drivers; offer.Parked {
-		c.parkedErlangs, c.parkedDrivers = c.parkedErlangs+erlangs, c.parkedDrivers+drivers
+		c.parkedErlangs, c.parkedDrivers = c.parkedErlangs+float64(erlangs*s.ParkedPeak), c.parkedDrivers+drivers
 	} else {
-		c.queuedErlangs += erlangs
+		c.queuedErlangs += float64(erlangs * s.Peak)
 	}
 	if s.tables[facility.Chargers] == nil {
 		s.tables[facility.Chargers] = newErlangTable(facility.Chargers)

@@ -63,49 +63,35 @@ func (s *Solver) Fill(all bool) (order []int) {
 	return order
 }
 
-// loss returns what closing a built facility would cost, for each of its drivers.
-func (s *Solver) loss(f int) float64 {
-	return s.try(func() { s.close(f) }, nil) / max(s.loads[f].drivers, minGain)
-}
-
-func (s *Solver) losses() map[int]float64 {
-	losses := map[int]float64{}
-	for _, f := range s.Built() {
-		losses[f] = s.loss(f)
-	}
-	return losses
-}
-
-// swapIn opens a facility and closes any other at its site. While the layout is over budget, it then closes the facility
-// whose loss is least for the money that it frees. It spares the first skip of those, so that a caller can try other swaps.
-func (s *Solver) swapIn(f int, losses map[int]float64, skip int) {
+// swapIn opens a facility and closes any other at its site. While the layout is over budget, it then makes the cut whose
+// loss is least for the money that is lacking. It spares the first skip of those, so that a caller can try other swaps.
+func (s *Solver) swapIn(f int, cuts cutTable, skip int) {
 	if open, taken := s.taken[s.Facilities[f].Site]; taken {
 		s.close(open)
 	}
 	s.open(f)
-	for skipped := []int{f}; s.spent > s.Budget; {
-		worst, least := none, math.Inf(1)
+	var skipped []cut
+	for s.spent > s.Budget {
+		best, least := cut{from: none}, math.Inf(1)
 		for _, other := range s.opened {
-			facility := &s.Facilities[other]
-			if facility.Exists || slices.Contains(skipped, other) {
-				continue
-			}
-			if loss := losses[other] * s.loads[other].drivers / float64(min(facility.Price, s.spent-s.Budget)); loss < least {
-				worst, least = other, loss
+			for _, c := range cuts[other] {
+				if loss := s.estimate(c) / float64(min(c.saves, s.spent-s.Budget)); loss < least && other != f && !slices.Contains(skipped, c) {
+					best, least = c, loss
+				}
 			}
 		}
 		switch {
-		case worst == none:
-			skipped, skip = skipped[:1], 0
+		case best.from == none:
+			skipped, skip = nil, 0
 		case skip > 0:
-			skipped, skip = append(skipped, worst), skip-1
+			skipped, skip = append(skipped, best), skip-1
 		default:
-			s.close(worst)
+			s.applyFrom(cuts, best)
 		}
 	}
 }
 
-// swapsTried is how many choices of what to close are tried for each facility.
+// swapsTried is how many choices of what to cut are tried for each facility.
 const swapsTried = 3
 
 // roundRobin yields each facility once, starting from a random one. It stops early when the solver's work reaches until.
@@ -131,15 +117,15 @@ func (s *Solver) Improve(swaps int, work int64, random *engine.Stream) {
 				swaps--
 			}
 		}
-		losses := s.losses()
+		cuts := s.cuts()
 		for f := range s.roundRobin(until, random) {
 			if swaps <= 0 {
 				break
 			}
 			for skip := 0; skip < swapsTried && s.mayOpen(f); skip++ {
 				fitted := s.fits(f)
-				if improves(s.try(func() { s.swapIn(f, losses, skip) }, improves)) {
-					losses[f], swaps = s.loss(f), swaps-1
+				if improves(s.try(func() { s.swapIn(f, cuts, skip) }, improves)) {
+					cuts[f], swaps = s.cutsOf(f), swaps-1
 				} else if fitted {
 					break
 				}
@@ -153,11 +139,14 @@ func (s *Solver) Improve(swaps int, work int64, random *engine.Stream) {
 func (s *Solver) Shake(swaps int, random *engine.Stream) {
 	for range swaps {
 		if f := engine.Below(random, len(s.Facilities)); s.mayOpen(f) {
-			losses := map[int]float64{}
+			cuts := cutTable{}
 			for _, open := range s.Built() {
-				losses[open] = float64(engine.Below(random, 1000)) / max(s.loads[open].drivers, minGain)
+				cuts[open] = s.possibleCuts(open)
+				for i := range cuts[open] {
+					cuts[open][i].loss = float64(engine.Below(random, 1000)) / max(s.loads[open].drivers, minGain)
+				}
 			}
-			s.swapIn(f, losses, 0)
+			s.swapIn(f, cuts, 0)
 		}
 	}
 	s.journal = s.journal[:0]
@@ -183,7 +172,7 @@ func (s *Solver) Optimise(work int64, random *engine.Stream) {
 	}
 }
 
-// Neighbours returns the layouts that one closure or one swap leads to, lowest cost first. A layout may come more than once.
+// Neighbours returns the layouts that one cut or one swap leads to, lowest cost first. A layout may come more than once.
 func (s *Solver) Neighbours(work int64, random *engine.Stream) iter.Seq[[]int] {
 	type neighbour struct {
 		change func()
@@ -191,13 +180,13 @@ func (s *Solver) Neighbours(work int64, random *engine.Stream) iter.Seq[[]int] {
 	}
 	var all []neighbour
 	consider := func(change func()) { all = append(all, neighbour{change, s.try(change, nil)}) }
-	for _, f := range s.Built() {
-		consider(func() { s.close(f) })
+	cuts := s.cuts()
+	for _, c := range s.ranked(cuts) {
+		consider(func() { s.apply(c) })
 	}
-	losses := s.losses()
 	for f := range s.roundRobin(s.work+work, random) {
 		for skip := 0; skip < swapsTried && s.mayOpen(f); skip++ {
-			consider(func() { s.swapIn(f, losses, skip) })
+			consider(func() { s.swapIn(f, cuts, skip) })
 		}
 	}
 	slices.SortStableFunc(all, func(a, b neighbour) int { return cmp.Compare(a.rise, b.rise) })
@@ -209,15 +198,4 @@ func (s *Solver) Neighbours(work int64, random *engine.Stream) iter.Seq[[]int] {
 			}
 		}
 	}
-}
-
-// Trim closes the facilities whose loss is least for their price, until the rest are within the budget.
-func (s *Solver) Trim() {
-	losses := s.losses()
-	for s.spent > s.Budget {
-		s.close(slices.MinFunc(s.Built(), func(a, b int) int {
-			return cmp.Compare(losses[a]*s.loads[a].drivers/float64(s.Facilities[a].Price), losses[b]*s.loads[b].drivers/float64(s.Facilities[b].Price))
-		}))
-	}
-	s.journal = s.journal[:0]
 }

@@ -171,19 +171,46 @@ func TestNeighboursAreOneChangeAwayAndSortedByCost(t *testing.T) {
 		start, before, opened, closures := s.Built(), math.Inf(-1), map[int]bool{}, 0
 		for built := range s.Neighbours(ampleWork, random) {
 			added, cost := slices.DeleteFunc(slices.Clone(built), func(f int) bool { return slices.Contains(start, f) }), costOf(s.Problem, built)
-			if len(added) > 1 || !feasible(s.Problem, built) || cost < before-1e-6 {
+			// Any further facility that is added must be a cheaper option, which makes room for the first.
+			dearer := slices.DeleteFunc(slices.Clone(added), func(f int) bool {
+				return slices.Contains(start, f^1) && s.Facilities[f].Price < s.Facilities[f^1].Price
+			})
+			if len(dearer) > 1 || !feasible(s.Problem, built) || cost < before-1e-6 {
 				t.Errorf("seed %d: from %v comes %v, which costs %v after %v", seed, start, built, cost, before)
 			}
 			if before = cost; len(added) == 0 {
 				closures++
-			} else {
-				opened[added[0]] = true
+			}
+			for _, f := range added {
+				opened[f] = true
 			}
 		}
 		if closures != len(start) || len(opened) != 2*sites-len(start) || !slices.Equal(s.Built(), start) {
 			t.Errorf("seed %d: from %v there are %d closures, %v are opened, and %v is left", seed, start, closures, opened, s.Built())
 		}
 	})
+}
+
+// The site's options cost 3 and 1, and save 8 and 7 hours. Closing it loses 8 ÷ 3 for each unit of price, and the cheaper
+// option 1 ÷ 2. The other site saves 2 for a price of 2.
+func TestMoneyIsSavedByACheaperOptionWhereThatLosesLeast(t *testing.T) {
+	existing := facility(2, 0, drive(9), drive(9))
+	existing.Exists = true
+	p := &Problem{Weights: []float64{1, 1}, Hours: 1, Facilities: []Facility{
+		facility(0, 3, drive(1), Offer{}), facility(0, 1, drive(2), Offer{}), facility(1, 2, Offer{}, drive(7)), existing,
+	}}
+	s, random := NewSolver(p, Assumptions{Peak: 1}, 3), engine.Seed(1).Stream()
+	s.Set([]int{0, 2})
+	if got := slices.Collect(s.Cheaper()); !slices.EqualFunc(got, [][]int{{1, 2}, {0}, {2}}, slices.Equal) {
+		t.Errorf("the cheaper layouts are %v", got)
+	}
+	if s.Trim(); !slices.Equal(s.Built(), []int{1, 2}) {
+		t.Errorf("trimming keeps %v", s.Built())
+	}
+	s.Set([]int{0})
+	if s.Improve(1, ampleWork, &random); !slices.Equal(s.Built(), []int{1, 2}) {
+		t.Errorf("one swap leads to %v", s.Built())
+	}
 }
 
 func TestTrimClosesWhatSavesLeastForItsPrice(t *testing.T) {

@@ -3,6 +3,7 @@ package survey
 import (
 	"encoding/json"
 	"math"
+	"slices"
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/city"
@@ -139,6 +140,30 @@ func (o *Observation) peak() float64 {
 	return max(24*pairs/max(all*(all-1), 1), 1)
 }
 
+// parkedPeak returns how many other stays are under way when the average stay begins, divided by their mean number over
+// time. Drivers who all come at eight and stay all day have a sharp peak of arrivals, but fill the chargers only once.
+func (o *Observation) parkedPeak() float64 {
+	const least = 0.25 // A few stays may by chance not overlap at all.
+	var starts, ends []units.Time
+	var parked float64
+	for _, need := range o.needs {
+		if need.Stay > 0 {
+			starts, ends, parked = append(starts, need.Time), append(ends, need.Time+need.Stay), parked+float64(need.Stay)
+		}
+	}
+	if len(starts) < 2 {
+		return 1
+	}
+	slices.Sort(starts)
+	slices.Sort(ends)
+	var met float64
+	for begun, start := range starts {
+		ended, _ := slices.BinarySearch(ends, start+1)
+		met += float64(begun - ended)
+	}
+	return max(met/float64(len(starts)-1)/(parked/float64(o.world.End-o.world.Rules.WarmUp)), least)
+}
+
 // Find answers a brief, once the run has ended.
 func (o *Observation) Find(brief *siting.Brief, c *city.City, result *metrics.Result) *siting.Finding {
 	f := &siting.Finding{Bare: len(o.existing()) == 0}
@@ -150,7 +175,7 @@ func (o *Observation) Find(brief *siting.Brief, c *city.City, result *metrics.Re
 		f.Roads, _ = json.Marshal(results.Sketch(c)) // Whole numbers always encode.
 		return f
 	}
-	f.Order = o.order(*brief.Best)
+	f.Order = o.order(*brief.Best, brief.First)
 	added, names := o.add(*brief.Best)
 	for _, b := range f.Order {
 		f.Sites = append(f.Sites, o.site(b, names[b]))

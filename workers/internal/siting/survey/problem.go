@@ -14,8 +14,16 @@ import (
 	"chargesim.dev/chargesim/workers/station"
 )
 
-// costWeights are the costs of an hour of travel, of queueing and of charging, and the cost of a stay without a charger.
-type costWeights struct{ travel, queue, charge, unmet float64 }
+// costWeights say what an objective counts against a layout.
+type costWeights struct {
+	// travel, queue and charge are the costs of an hour of each. looking is that of an hour of a fleet's lostIfUnmet.
+	travel, queue, charge, looking float64
+	// unmet is the cost of each stay without a charger, and late that of a need with one or more such stays. detour is the
+	// cost of a need that no stay meets.
+	unmet, late, detour float64
+	// spoils is a further cost of an hour in a queue, for a driver who has not already gone without while parked.
+	spoils float64
+}
 
 // costWeightsOf chooses the weights that come nearest to the metrics of a search's objective and constraints.
 func costWeightsOf(objective *v1alpha1.Objective) costWeights {
@@ -26,18 +34,32 @@ func costWeightsOf(objective *v1alpha1.Objective) costWeights {
 	has := func(parts ...string) bool {
 		return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(names, part) })
 	}
-	v := costWeights{1, 1, 1, 0}
+	v := costWeights{travel: 1, queue: 1, charge: 1, looking: 1}
 	switch {
-	case has("lostHours", "Total"), has("Travel") == has("Queue"):
+	case has("lostHours", "Total"), has("Travel") && has("Queue"):
 	case has("Travel"):
 		v = costWeights{travel: 1}
-	default:
+	case has("Queue"):
 		v = costWeights{travel: 0.05, queue: 1}
+	case has("unmet", "parkedStops", "demandMet", "driversServed"): // Time only breaks ties between layouts that serve alike.
+		v = costWeights{travel: 0.1, queue: 0.1, charge: 0.1}
 	}
 	if has("unmet", "parkedStops") {
 		v.unmet = 0.5
 	}
+	// A queue fails a driver who waits long, and costs energy where drivers leave or are turned away.
+	if has("demandMet") {
+		v.late, v.spoils = 1, 1
+	}
+	if has("driversServed") {
+		v.detour, v.spoils = 1, 2
+	}
 	return v
+}
+
+// ofUnmetStops returns the cost of the stays on which one need finds no charger.
+func (v *costWeights) ofUnmetStops(stops int, lostIfUnmet units.Time) float64 {
+	return float64(float64(stops)*(v.unmet+float64(v.looking*hours(lostIfUnmet)))) + float64(v.late*float64(min(stops, 1)))
 }
 
 func hours(t units.Time) float64 { return float64(t) / float64(units.Hour) }
@@ -54,6 +76,8 @@ type problem struct {
 	equipment []*station.Config
 	// hasFastCharger says, by class, whether any facility is a fast charger for it. If none is, its drivers take any charger.
 	hasFastCharger map[int32]bool
+	// onlyEnRoute is the share of the drivers who made no try while parked.
+	onlyEnRoute float64
 }
 
 func (p *problem) facility(b siting.Build) int {
@@ -101,8 +125,12 @@ func (o *Observation) problem() *problem {
 		p.Facilities[f].Offers = make([]location.Offer, len(customers))
 	}
 	navigator, routes := o.world.NewNavigator(), make([]roads.Cost, len(p.nodes))
+	var drivers float64
 	for i := range customers {
 		c := &customers[i]
+		if drivers += c.drivers; len(c.stops) == 0 {
+			p.onlyEnRoute += c.drivers
+		}
 		drive := fleet.Drive{From: c.last.Node, Depart: c.last.Time, Speed: c.last.Speed}
 		navigator.RoadCosts(drive, p.nodes, routes)
 		for site := range routes {
@@ -111,6 +139,7 @@ func (o *Observation) problem() *problem {
 		p.Weights = append(p.Weights, c.drivers)
 		p.addOffers(int32(i), c, routes)
 	}
+	p.onlyEnRoute /= max(drivers, 1)
 	return p
 }
 
@@ -135,6 +164,10 @@ func (p *problem) addOffers(customer int32, c *customer, routes []roads.Cost) {
 	if !p.hasFastCharger[class.Number] {
 		wish = hardware.AnyCharger
 	}
+	var goingWithout float64
+	if len(c.stops) > 0 {
+		goingWithout = p.ofUnmetStops(len(c.stops), p.world.Needs[class.Demand].LostIfUnmet) + p.detour
+	}
 	charging, nearbyStops := map[*station.Config]float64{}, p.nearbyStops(c, class)
 	for f := range p.Facilities {
 		facility, equipment := &p.Facilities[f], p.equipment[f]
@@ -147,8 +180,12 @@ func (p *problem) addOffers(customer int32, c *customer, routes []roads.Cost) {
 		}
 		offer := p.parkedOffer(c, class, nearbyStops[facility.Site], equipment)
 		if driving := hours(routes[facility.Site].Time); !offer.Valid && serviceTime >= 0 {
-			cost := float64(p.travel*driving) + float64(p.charge*serviceTime) + float64(p.unmet*float64(len(c.stops)))
+			cost := float64(p.travel*driving) + float64(p.charge*serviceTime) + goingWithout
 			offer = location.Offer{Valid: true, Travel: float32(driving), Cost: float32(cost), ServiceTime: float32(serviceTime)}
+			// A driver who made no detour, and has no fast charger to go to, is taken to keep looking and not to fill a post.
+			if c.last.Stay > 0 && !p.hasFastCharger[class.Number] {
+				offer.ServiceTime = 0
+			}
 		}
 		if offer.Valid {
 			facility.Offers[customer], facility.Reach = offer, append(facility.Reach, customer)
@@ -195,7 +232,8 @@ func (p *problem) parkedOffer(c *customer, class *fleet.Class, nearbyStops []nea
 		stops := min(max(float64(c.last.Target-c.last.Held)/float64(max(got, 1)), 1), mostStops)
 		return location.Offer{
 			Valid: true, Parked: true, Travel: float32(float64(perStop*float64(min(at.stop, 10))) + float64(perWalk*at.walk) - parkedBonus),
-			Cost: float32(float64(p.travel*2*at.walk*stops) + float64(p.unmet*float64(at.stop))), ServiceTime: float32(hours(stop.Stay) * stops),
+			Cost:        float32(float64(p.travel*2*at.walk*stops) + p.ofUnmetStops(at.stop, p.world.Needs[class.Demand].LostIfUnmet)),
+			ServiceTime: float32(hours(stop.Stay) * stops),
 		}
 	}
 	return location.Offer{}
@@ -203,9 +241,14 @@ func (p *problem) parkedOffer(c *customer, class *fleet.Class, nearbyStops []nea
 
 // assumptions returns the location model's parameters, as estimated from the run.
 func (p *problem) assumptions() location.Assumptions {
-	// Finding a post taken costs few hours on average, since most such drivers get a post at a later stop.
-	const detourAndCharge = 0.25
+	// Most drivers who find a post taken get one at a later stop, so only a share of them detour and wait for a charge.
+	const detourShare = 0.25
+	var lostIfUnmet units.Time
+	for _, needs := range p.world.Needs {
+		lostIfUnmet = max(lostIfUnmet, needs.LostIfUnmet)
+	}
 	return location.Assumptions{
-		Peak: p.peak(), Queueing: p.queue, Blocked: float64(detourAndCharge*p.charge) + p.unmet, Informed: p.world.Policy.Informed,
+		Peak: p.peak(), ParkedPeak: p.parkedPeak(), Queueing: p.queue + float64(p.spoils*p.onlyEnRoute), Informed: p.world.Policy.Informed,
+		Blocked: float64(detourShare*(p.charge+p.detour)) + p.ofUnmetStops(1, lostIfUnmet),
 	}
 }

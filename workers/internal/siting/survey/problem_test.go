@@ -12,7 +12,7 @@ import (
 )
 
 func TestCostWeightsFollowTheObjectiveAndItsConstraints(t *testing.T) {
-	allTime := costWeights{travel: 1, queue: 1, charge: 1}
+	allTime := costWeights{travel: 1, queue: 1, charge: 1, looking: 1}
 	for _, c := range []struct {
 		objective, constraint string
 		want                  costWeights
@@ -22,7 +22,10 @@ func TestCostWeightsFollowTheObjectiveAndItsConstraints(t *testing.T) {
 		{"meanTravelSeconds", "p95QueueSeconds", allTime},
 		{"meanTravelSeconds", "", costWeights{travel: 1}},
 		{"cost", "meanQueueSeconds", costWeights{travel: 0.05, queue: 1}},
-		{"unmetStops", "", costWeights{travel: 1, queue: 1, charge: 1, unmet: 0.5}},
+		{"unmetStops", "", costWeights{travel: 0.1, queue: 0.1, charge: 0.1, unmet: 0.5}},
+		{"lostHours", "unmetShare", costWeights{travel: 1, queue: 1, charge: 1, looking: 1, unmet: 0.5}},
+		{"demandMetShare", "", costWeights{travel: 0.1, queue: 0.1, charge: 0.1, late: 1, spoils: 1}},
+		{"cost", "driversServedShare", costWeights{travel: 0.1, queue: 0.1, charge: 0.1, detour: 1, spoils: 2}},
 	} {
 		if got := costWeightsOf(&v1alpha1.Objective{Minimize: c.objective, Constraints: []v1alpha1.Constraint{{Metric: c.constraint}}}); got != c.want {
 			t.Errorf("%s within %q has the weights %+v, want %+v", c.objective, c.constraint, got, c.want)
@@ -76,7 +79,19 @@ func TestAParkedDriverUsesWhatIsWithinAWalk(t *testing.T) {
 	parked := func(walk, stays float32) location.Offer {
 		return location.Offer{Valid: true, Parked: true, Travel: walk/4 - 0.6, Cost: 2 * walk * stays, ServiceTime: 2 * stays}
 	}
+	afterLooking := func(offer location.Offer) location.Offer {
+		offer.Cost += 5.0 / 60 // The default of lostIfUnmet.
+		return offer
+	}
 	a := newStreet(t)
 	expectOffers(t, a.observe(a.need(1, "a", 2*units.Hour, 10)).problem(),
-		parked(0, 2), parked(0, 1), parked(walk, 2), parked(walk, 1), location.Offer{}, enRoute(60, 0.4), enRoute(60, 0.8))
+		parked(0, 2), parked(0, 1), parked(walk, 2), parked(walk, 1), location.Offer{}, afterLooking(enRoute(60, 0.4)), afterLooking(enRoute(60, 0.8)))
+}
+
+// Three stays of 12 h begin together, and meet 0, 1 and 2 others: half of the other two on average. Over the 48 h, a quarter
+// of them are under way.
+func TestParkedDriversWhoComeTogetherFillTheChargersOnce(t *testing.T) {
+	a := newStreet(t)
+	o := a.observe(a.need(1, "a", 12*units.Hour, 10), a.need(2, "a", 12*units.Hour, 10), a.need(3, "a", 12*units.Hour, 10))
+	expect(t, "the peaks of arrivals and of stays", []float64{o.peak(), o.parkedPeak()}, []float64{24, 2})
 }

@@ -109,7 +109,8 @@ func (p *proposal) uniform(low, high float64) float64 {
 // perturbedAssumptions scales the estimates by random factors, since the true values may be far from them.
 func (p *proposal) perturbedAssumptions() location.Assumptions {
 	b := p.assumptions()
-	b.Peak, b.Blocked = b.Peak*p.uniform(0.6, 2), b.Blocked*p.uniform(0.2, 3)
+	peak := p.uniform(0.6, 2)
+	b.Peak, b.ParkedPeak, b.Blocked = b.Peak*peak, b.ParkedPeak*peak, b.Blocked*p.uniform(0.2, 3)
 	return b
 }
 
@@ -121,8 +122,8 @@ func (p *proposal) refine(best []int) {
 		return s
 	}
 	budget, spent := p.spec.Siting.Budget.Value(), p.brief.Best.Cost(p.spec.Siting)
-	minimizesCost := p.spec.Objective.Minimize == "cost"
-	if minimizesCost && !p.brief.Misses {
+	mustSave := p.spec.Objective.Minimize == "cost" && !p.brief.Misses
+	if mustSave {
 		budget = max(spent-1, 0)
 	}
 	// About half of the proposal is left for single changes, so that a small layout ends at a local optimum of the simulation.
@@ -132,7 +133,13 @@ func (p *proposal) refine(best []int) {
 	}
 	for tries := 0; tries < 2*p.brief.Wanted && len(p.layouts) < changes; tries++ {
 		switch kind := engine.Below(&p.random, 4); {
-		case kind == 0 || minimizesCost && !p.brief.Misses: // Spend more or less than the best layout does.
+		case mustSave:
+			s := from(p.perturbedAssumptions(), int64(float64(budget)*p.uniform(0.5, 1)))
+			if s.Trim(); kind > 0 {
+				s.Improve(1+engine.Below(&p.random, 1+len(best)), laterWork, &p.random)
+			}
+			p.add(s.Built())
+		case kind == 0: // Spend more or less than the best layout does.
 			s := from(p.perturbedAssumptions(), max(min(int64(float64(spent)*p.uniform(0.6, 1.4)), budget), 0))
 			s.Trim()
 			s.Fill(true)
@@ -151,9 +158,20 @@ func (p *proposal) refine(best []int) {
 		}
 	}
 	s := from(p.assumptions(), budget)
-	s.Trim()
-	p.add(s.Built())
+	if mustSave {
+		p.addCheaper(s, (p.brief.Wanted+len(p.layouts)+1)/2)
+	}
 	p.addNeighbours(s)
+}
+
+// addCheaper adds layouts that save money at one site, until the proposal has some number of layouts.
+func (p *proposal) addCheaper(s *location.Solver, until int) {
+	for built := range s.Cheaper() {
+		if len(p.layouts) >= until {
+			return
+		}
+		p.add(built)
+	}
 }
 
 func (p *proposal) addNeighbours(s *location.Solver) {
@@ -168,10 +186,11 @@ func (p *proposal) addNeighbours(s *location.Solver) {
 	}
 }
 
-// order sorts a layout's builds so that each gains most for its cost, given the builds before it.
-func (o *Observation) order(layout siting.Layout) (order []siting.Build) {
-	p := o.problem()
+// order sorts a layout's builds. After those that come first, each gains most for its cost, given the builds before it.
+func (o *Observation) order(layout siting.Layout, first []siting.Build) []siting.Build {
+	p, order := o.problem(), slices.Clone(first)
 	s, built := location.NewSolver(&p.Problem, p.assumptions(), layout.Cost(o.spec.Siting)), p.facilities(layout)
+	s.Set(p.facilities(siting.Layout{Builds: first}))
 	s.Allows = func(facility int) bool { _, found := slices.BinarySearch(built, facility); return found }
 	for _, facility := range s.Fill(true) {
 		order = append(order, p.build(facility))
