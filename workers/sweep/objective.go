@@ -73,6 +73,7 @@ func (l *Ledger) caveats(s *Summary) []string {
 			caveats = append(caveats, fmt.Sprintf("at %s, %s in %d of %d replications: %s", name, sign, count, best.Replications, remedy))
 		}
 	}
+	caveats = append(caveats, l.rareCaveats(*s.Best, name)...)
 	var crossings, unsure, partial []string
 	for _, c := range o.constraints {
 		mean, halfWidth := s.Estimate(*s.Best, c.metric).Numbers()

@@ -6,6 +6,7 @@ import (
 
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/internal/bounded"
+	"chargesim.dev/chargesim/workers/internal/notation"
 )
 
 // statusBytes leaves room under 100 KiB for the conditions that a controller adds.
@@ -19,7 +20,11 @@ var headlineMetrics = []string{
 
 // MainMetrics returns the metrics that the Sweep judges by, then a few that matter in any sweep.
 func (s *Summary) MainMetrics() []string {
-	return slices.DeleteFunc(distinct(slices.Concat(s.Judged, headlineMetrics)), func(name string) bool {
+	var drivers []string
+	if slices.ContainsFunc(s.Metrics, notation.IsEveryday) {
+		drivers = []string{notation.Served}
+	}
+	return slices.DeleteFunc(distinct(slices.Concat(s.Judged, drivers, headlineMetrics)), func(name string) bool {
 		return !slices.Contains(s.Metrics, name)
 	})
 }

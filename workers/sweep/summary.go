@@ -110,7 +110,11 @@ func (l *Ledger) summaryBy(judge func(*Summary)) *Summary {
 	}
 	if l.Done() {
 		judge(s)
-		s.Warnings = slices.Concat(s.Alerts, s.alertsElsewhere(), l.gaps(s), s.Warnings)
+		rare := l.rareElsewhere(s)
+		if l.plan.objective == nil { // The precision rule alone vouches for every point.
+			s.Alerts, rare = append(s.Alerts, rare...), nil
+		}
+		s.Warnings = slices.Concat(s.Alerts, s.alertsElsewhere(), rare, l.gaps(s), s.Warnings)
 		l.warnOfPrecision(s)
 		s.setDigest()
 	}
@@ -137,7 +141,10 @@ func (l *Ledger) metricNames() []string {
 	})
 }
 
-func (r *rules) judged() []string {
+func (r *rules) judged() []string { return distinct(append(r.decisive(), r.drawn...)) }
+
+// decisive names the metrics of the objective, its constraints and the precision rule.
+func (r *rules) decisive() []string {
 	var names []string
 	if r.objective != nil {
 		names = r.objective.metrics()
@@ -145,7 +152,7 @@ func (r *rules) judged() []string {
 	if r.precision != nil {
 		names = append(names, r.precision.metric)
 	}
-	return distinct(append(names, r.drawn...))
+	return distinct(names)
 }
 
 func (l *Ledger) summarize(point int, columns []int) Point {

@@ -48,7 +48,7 @@ func wordsFor(kind metrics.AlertKind) (sign, remedy string) {
 	case metrics.FeederCollapses:
 		return "the feeder cannot carry its load", "the power flow has no solution, so constrain hoursOutsideLimits"
 	case metrics.ParkedGoWithout:
-		return "over a fifth of a fleet's drivers go without a charge where they park", "the waits do not show them, so maximize or constrain driversServedShare"
+		return "over a fifth of a fleet's drivers go without a charge where they park", "the waits do not show them, so add chargers where they park, and judge by driversServedShare"
 	case metrics.EnergyWithheld:
 		return "the feeder withholds energy from homes or workplaces", "it keeps within its limits because cars go without, so constrain withheldKWh"
 	case metrics.NotSteady:
