@@ -1,9 +1,11 @@
 package inputs_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -70,6 +72,16 @@ func TestTheWalkthroughGivesItsAnswer(t *testing.T) {
 	if answer := regexp.MustCompile(`best +posts=\d+\n`).Find(page); answer == nil || !strings.Contains(printed.String(), string(answer)) {
 		t.Errorf("the page says %q, and the Sweep prints\n%s", answer, &printed)
 	}
+	summary := outcomes[0].Summary
+	for _, posts := range []string{"30", "40", "60"} {
+		mean, halfWidth := summary.Estimate(slices.Index(summary.Axes[0].Labels, posts), "driversServedShare").Numbers()
+		if figure := fmt.Sprintf("%.1f%% ± %.1f", 100*mean, 100*halfWidth); !strings.Contains(string(page), figure) {
+			t.Errorf("the page does not say that %s posts serve %s", posts, figure)
+		}
+	}
+	if summary.Alerts != nil {
+		t.Errorf("the answer comes with the alerts %q", summary.Alerts)
+	}
 	for _, axis := range regexp.MustCompile("`({name: \\w+, path: .*?})`").FindAllSubmatch(page, -1) {
 		wider := strings.Replace(string(sweep), "  axes:\n", "  axes:\n    - "+string(axis[1])+"\n", 1)
 		jobs, err := local.Open(save(t, folder, "wider.yaml", []byte(wider)), local.Options{})
@@ -91,6 +103,9 @@ func TestTheWalkthroughFindsTheNextSites(t *testing.T) {
 	inputtest.Must(t, outcomes[0].PrintSweep(&printed))
 	if !strings.Contains(printed.String(), string(section[2])) {
 		t.Errorf("the page says\n%s\nand the search prints\n%s", section[2], &printed)
+	}
+	if alerts := outcomes[0].Summary.Alerts; alerts != nil {
+		t.Errorf("the winner comes with the alerts %q", alerts)
 	}
 	if !strings.Contains(reportOf(t, filepath.Join(folder, "next", "best.yaml")), "new-post-1") {
 		t.Error("the report of best.yaml has no new post")

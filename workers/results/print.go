@@ -1,7 +1,6 @@
 package results
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -24,6 +23,12 @@ func newColumns(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0
 func PrintScenario(w io.Writer, scenario *v1alpha1.Scenario) error {
 	table := newColumns(w)
 	fmt.Fprintf(table, "scenario/%s\n\n", scenario.Name)
+	if values := scenario.Status.Metrics; slices.ContainsFunc(slices.Collect(maps.Keys(values)), notation.IsEveryday) && values["driversInNeed"] != "0" {
+		if share, err := strconv.ParseFloat(values[notation.Served], 64); err == nil {
+			// Rounding down keeps 100% for a run that served everybody.
+			fmt.Fprintf(table, "Drivers served: %.1f%% of %s.\n%s\n\n", math.Floor(1000*share+1e-6)/10, values["driversInNeed"], notation.ServedRule)
+		}
+	}
 	for _, definition := range metrics.Definitions {
 		if value, found := scenario.Status.Metrics[definition.Name]; found {
 			fmt.Fprintf(table, "%s\t%s\n", definition.Name, forReader(definition.Name, value))
@@ -43,7 +48,7 @@ func forReader(metric, value string) string {
 }
 
 // PrintSweep writes the points in a Sweep's status as a table for a terminal. It leaves out the metrics that are zero
-// at every point.
+// at every point, except the share of drivers served.
 func PrintSweep(w io.Writer, s *v1alpha1.Sweep) error {
 	status, table := &s.Status, newColumns(w)
 	fmt.Fprintf(table, "sweep/%s\n\n", s.Name)
@@ -55,7 +60,10 @@ func PrintSweep(w io.Writer, s *v1alpha1.Sweep) error {
 		axes = slices.Sorted(maps.Keys(status.Points[0].Values))
 	}
 	for _, definition := range metrics.Definitions {
-		says := func(p v1alpha1.PointSummary) bool { return cmp.Or(p.Metrics[definition.Name], "0") != "0" }
+		says := func(p v1alpha1.PointSummary) bool {
+			value := p.Metrics[definition.Name]
+			return value != "" && (value != "0" || definition.Name == notation.Served)
+		}
 		if slices.ContainsFunc(status.Points, says) {
 			names = append(names, definition.Name)
 		}
@@ -73,6 +81,9 @@ func PrintSweep(w io.Writer, s *v1alpha1.Sweep) error {
 		printRow(table, cells)
 	}
 	fmt.Fprintln(table)
+	if slices.Contains(names, notation.Served) {
+		fmt.Fprintf(table, "%s\n\n", notation.ServedRule)
+	}
 	var shown int32
 	for _, point := range status.Points {
 		shown += point.Replications

@@ -42,6 +42,20 @@ digest sha256:00
 	}
 }
 
+func TestTheDriversServedHeadAnEverydayScenario(t *testing.T) {
+	for other, want := range map[string]bool{"parkedStops": true, "trips": false} {
+		s := &v1alpha1.Scenario{}
+		s.Status.Metrics = map[string]string{"driversServedShare": "0.9996", "driversInNeed": "2500", other: "7"}
+		var out strings.Builder
+		if err := results.PrintScenario(&out, s); err != nil {
+			t.Fatal(err)
+		}
+		if strings.HasPrefix(out.String(), "scenario/\n\nDrivers served: 99.9% of 2500.\nA driver who needed a public charge is served if") != want {
+			t.Errorf("beside %s it prints\n%s", other, &out)
+		}
+	}
+}
+
 func TestPrintScenarioRoundsVoltagesAndMoney(t *testing.T) {
 	s := &v1alpha1.Scenario{}
 	s.Status.Metrics = map[string]string{"minVoltagePerUnit": "0.9", "margin": "-12.345678", "revenue": "none", "chargerUtilization": "0.123456"}

@@ -9,6 +9,7 @@ import (
 
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/internal/bounded"
+	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/results"
 )
@@ -56,7 +57,10 @@ func (s *Search) printRounds(table io.Writer) {
 }
 
 func (s *Search) printLayouts(table io.Writer) {
-	row := func(cells []string, feasible, lead string) {
+	row := func(cells []string, served, feasible, lead string) {
+		if s.AddsServed {
+			cells = append(cells, served)
+		}
 		if s.Constrained {
 			cells = append(cells, feasible)
 		}
@@ -66,13 +70,16 @@ func (s *Search) printLayouts(table io.Writer) {
 		printRow(table, cells...)
 	}
 	fmt.Fprintln(table, "On fresh seeds, with 95% intervals:")
-	row([]string{"layout", "sites", "cost", s.Measure}, "feasible", s.Layouts[0].Label+" leads by")
+	row([]string{"layout", "sites", "cost", s.Measure}, notation.Served, "feasible", s.Layouts[0].Label+" leads by")
 	for i, l := range s.Layouts {
 		lead := results.Rounded(l.Lead)
 		if i > 0 && l.WithinNoise() {
 			lead += " (within the noise)"
 		}
-		row([]string{l.Label, metrics.Whole(l.Sites), l.Cost, results.Rounded(l.Value)}, YesNo(l.Feasible), lead)
+		row([]string{l.Label, metrics.Whole(l.Sites), l.Cost, results.Rounded(l.Value)}, results.Rounded(l.Served), YesNo(l.Feasible), lead)
+	}
+	if s.AddsServed || s.Measure == notation.Served {
+		fmt.Fprintln(table, notation.ServedRule)
 	}
 	fmt.Fprintln(table)
 }

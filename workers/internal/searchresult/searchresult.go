@@ -6,9 +6,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/sweep"
 )
@@ -22,6 +24,8 @@ type Search struct {
 	// Measure is the metric by which layouts are compared. It is the objective or, if that is the cost, the first constraint.
 	Measure               string
 	Maximize, Constrained bool
+	// AddsServed says that the share of drivers served is shown beside the Measure.
+	AddsServed bool
 }
 
 // Layout is a layout that was judged on fresh seeds.
@@ -32,6 +36,8 @@ type Layout struct {
 	Feasible    bool
 	// Value is the layout's Measure. Lead is positive if the winner's objective is better, whether it is minimized or maximized.
 	Value, Lead sweep.Estimate
+	// Served is the share of drivers served.
+	Served sweep.Estimate
 }
 
 // WithinNoise says whether the confidence interval of the winner's lead includes zero.
@@ -54,6 +60,7 @@ func New(spec *v1alpha1.SweepSpec, summary *sweep.Summary) *Search {
 	if s.ByCost() && s.Constrained {
 		s.Measure = objective.Constraints[0].Metric
 	}
+	s.AddsServed = s.Measure != notation.Served && slices.Contains(summary.MainMetrics(), notation.Served)
 	for i, p := range s.Points {
 		lead := sweep.Estimate{Mean: p.Lead, HalfWidth: p.LeadCI95}
 		if !s.Maximize {
@@ -61,7 +68,7 @@ func New(spec *v1alpha1.SweepSpec, summary *sweep.Summary) *Search {
 		}
 		s.Layouts = append(s.Layouts, Layout{
 			Label: summary.Labels(i)[0], Cost: p.Cost, Kind: p.Kind, Sites: p.Sites, Feasible: summary.Points[i].Feasible,
-			Value: summary.Estimate(i, s.Measure), Lead: lead,
+			Value: summary.Estimate(i, s.Measure), Lead: lead, Served: summary.Estimate(i, notation.Served),
 		})
 	}
 	return s

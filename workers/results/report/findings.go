@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/results"
 )
@@ -14,11 +15,11 @@ import (
 func findingsOf(s *results.Scenario) []string {
 	result := &s.Result
 	findings := []string{
-		energyFinding(result), peakFinding(s), waitFinding(result), unmetFinding(s),
+		servedFinding(result), energyFinding(result), peakFinding(s), waitFinding(result), unmetFinding(s),
 		logErrorFinding(s), billFinding(result), emissionsFinding(result), feederFinding(s), headroomFinding(result),
 	}
 	if onlyLogs(s) {
-		findings[0] = demandMetFinding(result)
+		findings[1] = demandMetFinding(result)
 	}
 	return slices.DeleteFunc(findings, func(text string) bool { return text == "" })
 }
@@ -39,6 +40,14 @@ func listed(parts []string) string {
 		return strings.Join(parts[:last], ", ") + " and " + parts[last]
 	}
 	return strings.Join(parts, "")
+}
+
+func servedFinding(result *metrics.Result) string {
+	if !leadsWithServed(result) {
+		return ""
+	}
+	return fmt.Sprintf("Of %s in need, %s were served. %s",
+		plural(int(number(result.Metrics["driversInNeed"])), "driver"), percent(number(result.Metrics[notation.Served])), notation.ServedRule)
 }
 
 func energyFinding(result *metrics.Result) string {
@@ -112,18 +121,19 @@ func waitFinding(result *metrics.Result) string {
 
 func unmetFinding(s *results.Scenario) string {
 	result := &s.Result
-	share, unmet, taken := number(valueOf(result, "unmetShare")), number(result.Metrics["unmetStops"]), number(result.Metrics["unmetStopsNoneFree"])
+	share, unmet := number(valueOf(result, "unmetShare")), number(result.Metrics["unmetStops"])
 	if math.IsNaN(share) {
 		return ""
 	} else if !(unmet > 0) {
 		return "Every driver who wanted to charge while parked found a charger."
 	}
-	reason, part := "the chargers within a walk were taken", taken
-	if 2*taken < unmet {
-		reason, part = "there was none within a walk", unmet-taken
+	reasons := reasonsOf(unmet, number(result.Metrics["unmetStopsNoneFree"]), number(result.Metrics["unmetStopsClosed"]), number(result.Metrics["unmetStopsDead"]))
+	text := fmt.Sprintf("Parked drivers found no charger on %s, or %s of the times they looked. In %s of these, %s",
+		plural(int(unmet), "stop"), percent(share), percent(reasons[0].stops/unmet), reasons[0].clause)
+	for _, r := range reasons[1:] {
+		text += fmt.Sprintf("; in %s, %s", percent(r.stops/unmet), r.clause)
 	}
-	text := fmt.Sprintf("Parked drivers found no charger on %s, or %s of the times they looked. In %s of these, %s.",
-		plural(int(unmet), "stop"), percent(share), percent(part/unmet), reason)
+	text += "."
 	if where, stops := mostUnmet(s); stops > 0 {
 		text += fmt.Sprintf(" The largest part, %s, is in %s.", percent(stops/unmet), results.Printable(where))
 	}

@@ -78,7 +78,11 @@ func pointsTable(s *sweep.Summary, names []string, differences bool) *table {
 	return t
 }
 
-var alertNames = map[metrics.AlertKind]string{metrics.QueuesGrow: "queues grow", metrics.DriversLeftOut: "drivers left out", metrics.FeederCollapses: "feeder collapses"}
+var alertNames = map[metrics.AlertKind]string{
+	metrics.QueuesGrow: "queues grow", metrics.DriversLeftOut: "drivers left out", metrics.FeederCollapses: "feeder collapses",
+	metrics.ParkedGoWithout: "parked drivers go without", metrics.EnergyWithheld: "energy withheld", metrics.NotSteady: "not steady",
+	metrics.WaitsBesideIdleChargers: "waits beside idle chargers",
+}
 
 func describeAlerts(p *sweep.Point) string {
 	var parts []string

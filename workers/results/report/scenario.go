@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/results/chart"
@@ -30,7 +31,7 @@ func (r *Report) addScenario(s *results.Scenario) {
 	for _, alert := range result.Alerts {
 		r.alerts = append(r.alerts, alert.Message)
 	}
-	r.findings, r.Tiles = findingsOf(s), tilesOf(result)
+	r.findings, r.Tiles = findingsOf(s), append(servedTiles(result), tilesOf(result)...)
 	if onlyLogs(s) {
 		r.Tiles = logTiles(result)
 	}
@@ -50,6 +51,18 @@ func (r *Report) addScenario(s *results.Scenario) {
 	}
 	r.add(section{Title: "Storage deliveries", Table: tableOf(result.Table(metrics.DeliveriesTable))})
 	r.add(spansSection(s))
+}
+
+// leadsWithServed says whether the share of drivers served heads a run's figures.
+func leadsWithServed(result *metrics.Result) bool {
+	return valueOf(result, notation.Served) != "" && slices.ContainsFunc(sweep.SortedMetrics(result.Metrics), notation.IsEveryday)
+}
+
+func servedTiles(result *metrics.Result) []tile {
+	if !leadsWithServed(result) {
+		return nil
+	}
+	return []tile{{"Drivers served", percent(number(result.Metrics[notation.Served])), "of " + shown(result, "driversInNeed") + " who needed a public charge"}}
 }
 
 func tilesOf(result *metrics.Result) []tile {

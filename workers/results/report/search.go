@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/internal/searchresult"
 	"chargesim.dev/chargesim/workers/internal/siting"
 	"chargesim.dev/chargesim/workers/metrics"
@@ -33,7 +34,7 @@ func (r *Report) addSearch(source *results.Sweep, search *searchresult.Search) {
 	r.Lead = fmt.Sprintf("A search for sites with a budget of %s, for the %s. After %s, the result was judged on %s that the search never saw. "+
 		"Means come with their 95%% confidence intervals.", costText(string(source.Spec.Siting.Budget)), describeObjective(source.Spec.Objective),
 		plural(len(v.Rounds), "round"), plural(s.Points[0].Replications, "fresh seed"))
-	r.alerts, r.findings = s.Alerts, v.findings()
+	r.alerts, r.findings = s.Alerts, append(v.findings(), servedAt(s, 0, "With the layout found")...)
 
 	r.add(v.mapSection())
 	r.add(section{Title: "Benefit against money spent", Figures: v.benefitFigures(), Table: v.layoutsTable(), Notes: []string{
@@ -91,6 +92,9 @@ func (v searchView) benefitFigures() []Figure {
 
 func (v searchView) layoutsTable() *table {
 	t := &table{Columns: []column{{Name: "layout"}, {Name: "sites", Numeric: true}, {Name: "cost", Numeric: true}, {Name: v.Measure, Numeric: true}}}
+	if v.AddsServed {
+		t.Columns = append(t.Columns, column{notation.Served, notation.ServedRule, true})
+	}
 	if !v.ByCost() {
 		t.Columns = append(t.Columns, column{v.Layouts[0].Label + " leads by", "by how much it is better than this one, with the same drivers", true})
 		t.Note = "Leads are paired by seed, so their intervals do not follow from those of the means. Bold ones do not include zero."
@@ -100,6 +104,9 @@ func (v searchView) layoutsTable() *table {
 	}
 	for i, l := range v.Layouts {
 		cells := []cell{{text: l.Label}, countCell(l.Sites), costCell(l.Cost), {text: results.Rounded(l.Value), value: l.Value.Mean}}
+		if v.AddsServed {
+			cells = append(cells, cell{text: results.Rounded(l.Served), value: l.Served.Mean})
+		}
 		if lead, halfWidth := l.Lead.Numbers(); !v.ByCost() {
 			cells = append(cells, cell{results.Rounded(l.Lead), l.Lead.Mean, math.Abs(lead) > halfWidth})
 		}

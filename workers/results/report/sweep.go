@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/internal/searchresult"
 	"chargesim.dev/chargesim/workers/results"
 	"chargesim.dev/chargesim/workers/sweep"
@@ -30,9 +31,13 @@ func (r *Report) addSweep(source *results.Sweep) {
 	if s.Best != nil {
 		r.Lead += " A ring marks the best point."
 		r.Tiles = append([]tile{{"Best point", s.Describe(*s.Best), describeObjective(source.Spec.Objective)}},
-			pointTiles(s, *s.Best, main[:min(len(main), 3)])...)
+			pointTiles(s, *s.Best, main[:max(min(len(main), 3), slices.Index(main, notation.Served)+1)])...)
+		r.findings = servedAt(s, *s.Best, "At the best point")
 	} else if len(s.Points) == 1 {
 		r.Tiles = pointTiles(s, 0, main)
+		r.findings = servedAt(s, 0, "On average")
+	} else if slices.Contains(main, notation.Served) {
+		r.Lead += " " + notation.ServedRule
 	}
 
 	var (
@@ -64,6 +69,16 @@ func (r *Report) addSweep(source *results.Sweep) {
 	r.add(section{Title: "Trade-offs", Figures: tradeOffFigures(source)})
 	r.addPointTables(s, empty)
 	r.add(others)
+}
+
+// servedAt returns the finding about the drivers served at a point, if that is a main metric and has a value. The
+// sentence opens with where.
+func servedAt(s *sweep.Summary, point int, where string) []string {
+	share, _ := s.Estimate(point, notation.Served).Numbers()
+	if math.IsNaN(share) || !slices.Contains(s.MainMetrics(), notation.Served) {
+		return nil
+	}
+	return []string{fmt.Sprintf("%s, %s of the drivers in need are served. %s", where, percent(share), notation.ServedRule)}
 }
 
 func mainFirst(s *sweep.Summary) []string {

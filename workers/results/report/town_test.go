@@ -63,7 +63,8 @@ func workedTown(t *testing.T) *results.Bundle {
 	maps.Copy(result.Metrics, map[string]string{
 		"homeEnergyKWh": "600", "workEnergyKWh": "100", "energyDeliveredKWh": "300", "peakTotalKW": "520",
 		"requests": "75", "parkedStops": "60", "unserved": "0", "stranded": "2", "meanEnRouteQueueSeconds": "240",
-		"unmetStops": "40", "unmetStopsNoneFree": "10", "unmetShare": "0.4",
+		"unmetStops": "40", "unmetStopsNoneFree": "10", "unmetStopsClosed": "4", "unmetStopsDead": "2", "unmetShare": "0.4",
+		"driversServedShare": "0.7", "driversInNeed": "30",
 	})
 	result.Undefined = nil
 	for i, row := range result.Table(metrics.SeriesTable).Rows {
@@ -80,9 +81,9 @@ func workedTown(t *testing.T) *results.Bundle {
 		}
 	}
 	result.Table(metrics.UnmetTable).Rows = [][]string{
-		{"west", "500", "500", "", "", "16", "6", "10", "9"},
-		{resultstest.Markup, "4000", "2000", "", "", "12", "12", "0", "9"},
-		{resultstest.Markup, "3500", "1500", "", "", "12", "12", "0", "9"},
+		{"west", "500", "500", "", "", "16", "0", "10", "9", "4", "2"},
+		{resultstest.Markup, "4000", "2000", "", "", "12", "12", "0", "9", "0", "0"},
+		{resultstest.Markup, "3500", "1500", "", "", "12", "12", "0", "9", "0", "0"},
 	}
 	return bundle
 }
@@ -90,10 +91,13 @@ func workedTown(t *testing.T) *results.Bundle {
 func TestFindingsFollowTheFigures(t *testing.T) {
 	s := workedTown(t).Scenario
 	want := []string{
+		"Of 30 drivers in need, 70% were served. A driver who needed a public charge is served if they always got it where they parked, " +
+			"or at a stop that they would make anyway, with no wait over 15 minutes.",
 		"Vehicles received 1,000 kWh: 60% at home, 10% at work and 30% at public chargers. On 80% of the public stops, the car was parked anyway.",
 		"The total load peaked in the period Monday 18:00–19:00, at a mean of 400 kW, 75% of it at homes. Its highest minute reached 520 kW.",
 		"Drivers who stopped in order to charge queued for 4 min on average. Of 75 requests, 2 ended with an empty battery on the road.",
-		"Parked drivers found no charger on 40 stops, or 40% of the times they looked. In 75% of these, there was none within a walk. " +
+		"Parked drivers found no charger on 40 stops, or 40% of the times they looked. In 60% of these, there was none within a walk; " +
+			"in 25%, the chargers within a walk were taken; in 10%, the stations were closed; in 5%, the chargers were out of service or gave next to nothing. " +
 			"The largest part, 60%, is in " + resultstest.Markup + ".",
 	}
 	if diff := cmp.Diff(want, findingsOf(s)); diff != "" {
@@ -101,6 +105,13 @@ func TestFindingsFollowTheFigures(t *testing.T) {
 	}
 	s.Map.Districts = nil
 	expectText(t, unmetFinding(s), "60%, is in the north-east of the map.")
+}
+
+func TestATownsPageOpensWithItsAlertsAndTheDriversServed(t *testing.T) {
+	bundle := workedTown(t)
+	bundle.Scenario.Result.Alerts = []metrics.Alert{{Kind: metrics.ParkedGoWithout, Message: `30% of the drivers of "cars" went without`}}
+	expectText(t, pageOf(t, bundle), "</strong><ul><li>30% of the drivers of &#34;cars&#34; went without</li>",
+		`class="tiles"><div><dt>Drivers served</dt><dd class="value">70%</dd><dd>of 30 who needed a public charge<`)
 }
 
 func TestFindingsStandBetweenTheAlertsAndTheTiles(t *testing.T) {
@@ -124,7 +135,7 @@ func TestATownsFigures(t *testing.T) {
 	expectText(t, drawn["load"], ">Home<", ">Work<", ">Public<", ">400 kW<", " 108.0 ", " 246.0 ", " 255.2 ")
 	expectText(t, drawn["arrivals-weekday"], ">Home<", ">Work<", "Home, from 17:00: ")
 	expectText(t, drawn["arrivals-weekend"], "at weekends")
-	expectText(t, drawn["map"], `cx="500" cy="1500"`, "16 unmet stops&#xA;10 with all chargers taken, 6 with none", "found no charger:")
+	expectText(t, drawn["map"], `cx="500" cy="1500"`, "16 unmet stops&#xA;10 with all chargers taken, 4 with the stations closed, 2 with dead chargers<", "12 with none within a walk", "found no charger:")
 }
 
 func TestALongRunShowsTheWeekWithThePeak(t *testing.T) {
@@ -145,7 +156,7 @@ func TestALargeTownStaysBounded(t *testing.T) {
 	for i := range places {
 		name := fmt.Sprint("post-", i)
 		stations.Rows = append(stations.Rows, append([]string{name}, like[1:]...))
-		unmet.Rows = append(unmet.Rows, []string{"west", fmt.Sprint(i % 80 * 50), fmt.Sprint(i / 80 * 40), "", "", "1", "1", "0", "9"})
+		unmet.Rows = append(unmet.Rows, []string{"west", fmt.Sprint(i % 80 * 50), fmt.Sprint(i / 80 * 40), "", "", "1", "1", "0", "9", "0", "0"})
 		for step := range steps {
 			loads.Rows = append(loads.Rows, []string{name, fmt.Sprint(step * 3600), []string{"0", "22"}[step%2], "1", "0"})
 		}

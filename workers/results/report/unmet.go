@@ -2,9 +2,9 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"chargesim.dev/chargesim/api/limits"
 	"chargesim.dev/chargesim/workers/metrics"
@@ -44,13 +44,38 @@ func mostUnmet(s *results.Scenario) (where string, most float64) {
 	return where, most
 }
 
+// unmetReason counts the stops that were unmet for one reason. clause words it for a sentence, and phrase for a list.
+type unmetReason struct {
+	stops          float64
+	clause, phrase string
+}
+
+// reasonsOf splits some unmet stops by reason, commonest first, and leaves out the reasons with none. A count is NaN in
+// results of a version that lacks it.
+func reasonsOf(all, noneFree, closed, dead float64) []unmetReason {
+	reasons := slices.DeleteFunc([]unmetReason{
+		{noneFree, "the chargers within a walk were taken", "with all chargers taken"},
+		{closed, "the stations were closed", "with the stations closed"},
+		{dead, "the chargers were out of service or gave next to nothing", "with dead chargers"},
+	}, func(r unmetReason) bool { return !(r.stops > 0) })
+	for _, r := range reasons {
+		all -= r.stops
+	}
+	if all > 0 {
+		reasons = append(reasons, unmetReason{all, "there was none within a walk", "with none within a walk"})
+	}
+	slices.SortStableFunc(reasons, func(a, b unmetReason) int { return cmp.Compare(b.stops, a.stops) })
+	return reasons
+}
+
 // unmetMark stands for a cluster of nearby unmet stops, and is at their centre.
-type unmetMark struct{ x, y, stops, noneFree float64 }
+type unmetMark struct{ x, y, stops, noneFree, closed, dead float64 }
 
 // unmetMarks clusters the stops on ever coarser grids until the marks are few enough. The largest mark comes first.
 func (m *cityMap) unmetMarks() []unmetMark {
 	source := m.Result.Table(metrics.UnmetTable)
 	xs, ys, stops, noneFree := numbers(source, "x"), numbers(source, "y"), numbers(source, "stops"), numbers(source, "noneFree")
+	closed, dead := numbers(source, "closed"), numbers(source, "dead")
 	for cell := largestUnmet * m.pixel; ; cell *= 1.25 {
 		var marks []unmetMark
 		positions := map[[2]float64]int{}
@@ -66,6 +91,8 @@ func (m *cityMap) unmetMarks() []unmetMark {
 			mark := &marks[positions[key]]
 			mark.stops += n
 			mark.noneFree += noneFree[row]
+			mark.closed += closed[row]
+			mark.dead += dead[row]
 			mark.x += (x - mark.x) * n / mark.stops
 			mark.y += (y - mark.y) * n / mark.stops
 		}
@@ -87,8 +114,11 @@ func (m *cityMap) drawUnmet(marks []unmetMark) {
 	}
 	m.Printf(`<g class="unmet whole-run" %s>`, unmetStyle)
 	for _, mark := range marks {
-		note := fmt.Sprintf("%s\n%s with all chargers taken, %s with none within a walk",
-			plural(int(mark.stops), "unmet stop"), brief(mark.noneFree), brief(mark.stops-mark.noneFree))
+		var parts []string
+		for _, r := range reasonsOf(mark.stops, mark.noneFree, mark.closed, mark.dead) {
+			parts = append(parts, brief(r.stops)+" "+r.phrase)
+		}
+		note := plural(int(mark.stops), "unmet stop") + "\n" + strings.Join(parts, ", ")
 		m.Printf(`<circle cx="%.0f" cy="%.0f" r="%.1f">%s</circle>`, mark.x, mark.y, unmetRadius(mark.stops, marks)*m.pixel, chart.Tooltip(note))
 	}
 	m.Printf("</g>")
