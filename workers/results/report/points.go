@@ -79,8 +79,9 @@ func pointsTable(s *sweep.Summary, names []string, differences bool) *table {
 }
 
 var alertNames = map[metrics.AlertKind]string{
-	metrics.QueuesGrow: "queues grow", metrics.DriversLeftOut: "drivers left out",
-	metrics.FeederCollapses: "feeder collapses", metrics.SolarAtNight: "solar power at night",
+	metrics.QueuesGrow: "queues grow", metrics.DriversLeftOut: "drivers left out", metrics.FeederCollapses: "feeder collapses",
+	metrics.ParkedGoWithout: "parked drivers go without", metrics.EnergyWithheld: "energy withheld", metrics.NotSteady: "not steady",
+	metrics.WaitsBesideIdleChargers: "waits beside idle chargers", metrics.SolarAtNight: "solar power at night",
 }
 
 func describeAlerts(p *sweep.Point) string {
