@@ -82,6 +82,7 @@ var alertNames = map[metrics.AlertKind]string{
 	metrics.QueuesGrow: "queues grow", metrics.DriversLeftOut: "drivers left out", metrics.FeederCollapses: "feeder collapses",
 	metrics.ParkedGoWithout: "parked drivers go without", metrics.EnergyWithheld: "energy withheld", metrics.NotSteady: "not steady",
 	metrics.WaitsBesideIdleChargers: "waits beside idle chargers", metrics.SolarAtNight: "solar power at night",
+	metrics.ImplausibleMileage: "implausible mileage",
 }
 
 func describeAlerts(p *sweep.Point) string {
