@@ -177,12 +177,12 @@ func TestABatteryThatKeepsAReserveMakesFewEvents(t *testing.T) {
 	near(t, runFile(t, "sites/battery-plan-crawl/in"), figures{"energyDeliveredKWh": 40, "overLimitKWh": 0})
 }
 
-// The plan empties the battery, which then recovers by 0.7 Wh, and is emptied again.
+// The plan empties the battery, which then recovers by 1 Wh, and is emptied again.
 func TestASiteThatSwitchesAllTheTimeStopsTheRunAndIsNamed(t *testing.T) {
 	spec := load(t, "sites/battery-plan-crawl/in")
 	site := spec.Stations[0].Site
 	site.Transformer, site.BaseLoad = "100kW", &v1alpha1.PowerProfile{Constant: "20kW"}
-	site.Battery.MinCharge, site.Battery.RecoverTo, site.Battery.InitialCharge = "10%", "10.001%", "11%"
+	site.Battery.Capacity, site.Battery.RecoverTo = "100Wh", "11%"
 	run := func(m *model.Model) error {
 		_, err := simulate.Whole(t.Context(), m, 1, nil)
 		return err

@@ -94,7 +94,7 @@ func (p *Port) Halted() error {
 	}
 	at := &p.City.Stations[p.env.Halted.ID]
 	return invalid.Field(fmt.Sprintf("spec.stations[%d].site", at.Group), "the power flows at station %q switch more than once a second, which its drivers and profiles do not explain, "+
-		"so the run was stopped: if the site has a battery, set its recoverTo further above minCharge, or lower its power", at.Name)
+		"so the run was stopped: if the site has a battery, raise its capacity or its recoverTo, or lower its power", at.Name)
 }
 
 // Starting says that the owners are starting, before time 0.
