@@ -158,6 +158,27 @@ func TestTheRulesOfDemand(t *testing.T) {
 	})
 }
 
+func TestTheRulesOfTheWorldBeyondTheMap(t *testing.T) {
+	const leaves, homesAlone = `routine: {distancePerYear: 9000km`, `map: {}, arrivals: [], `
+	expectModelRules(t, []rule{
+		{fleet(`routine: {distancePerYear: «100km|99km»}`), "fleets[0].routine.distancePerYear: must be at least 100km"},
+		{fleet(`routine: {distancePerYear: «100000km|100001km»}`), "fleets[0].routine.distancePerYear: 100001km is over the limit"},
+		{fleet(leaves + `, visitors: «1000%|1001%»}`), "fleets[0].routine.visitors: must be at most 1000%"},
+		{fleet(`routine: {visitors: «0%|1%»}`), "fleets[0].routine.visitors: needs distancePerYear"},
+		{fleet(`routine: {postsOutside: 5%«, distancePerYear: 9000km|»}`), "fleets[0].routine.postsOutside: needs distancePerYear"},
+		{fleet(`routine: {homeCharging: {shareColumn: a}«, homes: {}|»}`), "fleets[0].routine.homeCharging.shareColumn: needs homes"},
+		{fleet(`routine: {homeCharging: {«share: 5%|»}}`), "fleets[0].routine.homeCharging: needs exactly one of share, shareColumn"},
+		{fleet(`routine: {workCharging: {«share: 5%|shareColumn: a»}}`), "fleets[0].routine.workCharging.shareColumn: goes only with a routine's homeCharging"},
+		{fleet(`through: {}«|, routine: {}»`), "fleets[0]: through does not go with"},
+		{fleet(`through: {}«|, chargeParked: {}»`), "fleets[0].through: does not go with pause or chargeParked"},
+		{fleet(`through: {byHour: [«1|0»]}`), "fleets[0].through.byHour: needs a weight above zero"},
+		{homesAlone + `stations: null, ` + fleet(leaves+`}«|, chargeParked: {}»`), "fleets[0].chargeParked: needs a map"},
+		{homesAlone + `«stations: null, |»` + fleet(leaves+`}`), "stations: needs a map"},
+		{station(`timeLimit: {stay: «1m|59s»}`), "stations[0].timeLimit.stay: must be at least 1m"},
+		{station(`timeLimit: {stay: 1h}`) + `«|, selection: {policy: TimeSlots}»`, "stations[0].timeLimit: does not go with TimeSlots"},
+	})
+}
+
 func TestTheRulesOfStationsAndMoney(t *testing.T) {
 	expectModelRules(t, []rule{
 		{`stations: [{name: a, count: «1|0», ` + chargers + `}]`, "stations: needs at least one station"},

@@ -100,7 +100,7 @@ func TestEnergyWithheldFromHomesIsWhatTheyTakeWithoutTheLimit(t *testing.T) {
 	if got := modeltest.Metric(t, limited, "withheldKWh"); math.Abs(got-want) > 0.02*want {
 		t.Errorf("withheldKWh is %v, want %v", got, want)
 	}
-	if !alerts(limited, metrics.EnergyWithheld) || len(free.Alerts) > 0 {
+	if !alerts(limited, metrics.EnergyWithheld) || alerts(free, metrics.EnergyWithheld) {
 		t.Errorf("the alerts are %v with the limit and %v without", limited.Alerts, free.Alerts)
 	}
 	// Once the batteries are empty, the drivers go to the hub for what their homes were denied.

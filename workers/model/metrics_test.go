@@ -44,7 +44,7 @@ func runWithFiles(t *testing.T) *metrics.Result {
 	spec := modeltest.Spec(t, `
 duration: 1d
 map: {grid: {width: 1km, height: 1km, block: 500m}}
-fleets: [{name: cars, count: 5, battery: 50kWh, range: 200km, routine: {homeCharging: {share: 100%}}}]
+fleets: [{name: cars, count: 5, battery: 50kWh, range: 200km, routine: {distancePerYear: 9000km, homeCharging: {share: 100%}}}]
 sessions: [{name: log, from: {file: log.csv}}]
 tariff: {energy: {constant: "0.2"}}
 carbon: {constant: "300"}

@@ -28,7 +28,7 @@ func TestTheHooksOfARequestAreCalledInOrder(t *testing.T) {
 		return false
 	}
 	run(t, scenariotest.OnRoad(t, "1h", first).Station("near", 2).Plus("selection: {policy: ShortestQueue}"), with(owner.Hooks{
-		Steers: func(*owner.Port, *fleet.Fleet, *fleet.Vehicle, *fleet.Leg) { note("steers") },
+		Steers: func(*owner.Port, *fleet.Fleet, int64, *fleet.Vehicle, *fleet.Leg) { note("steers") },
 		Stays:  func(*owner.Port, *fleet.Fleet, int64, *fleet.Vehicle, *fleet.Leg) bool { return note("stays") },
 		Drives: func(*owner.Port, *fleet.Vehicle, *fleet.Leg) { note("drives") },
 		Route:  func(*owner.Port, *fleet.Visit, units.Time) bool { return note("route") },
@@ -59,7 +59,9 @@ func TestASchemeCanTakeOverTheDecision(t *testing.T) {
 func TestAPlannedStopAllowsADetourOfTenKilometres(t *testing.T) {
 	s := scenariotest.OnRoad(t, "2h", first).Station("near", 2).Station("within", 12).Station("beyond", 13)
 	run(t, s, with(owner.Hooks{
-		Steers: func(_ *owner.Port, _ *fleet.Fleet, _ *fleet.Vehicle, leg *fleet.Leg) { leg.Intent.Planned = leg.Low },
+		Steers: func(_ *owner.Port, _ *fleet.Fleet, _ int64, _ *fleet.Vehicle, leg *fleet.Leg) {
+			leg.Intent.Planned = leg.Low
+		},
 		Decide: func(d owner.Decision) { d.SetOff(&d.Candidates[len(d.Candidates)-1]) },
 	})).ExpectStops("station", "within")
 }

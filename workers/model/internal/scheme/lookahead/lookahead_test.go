@@ -76,7 +76,7 @@ func TestOnlyATripThatBeginsWithinTheRunIsPlanned(t *testing.T) {
 		p, f := w.NewPort(nil, nil, 1), w.Fleets[0]
 		v := f.Place(0)
 		leg := f.Plan(&v, 0, p.Navigator)
-		if hooks.Steers(p, f, &v, &leg); leg.Intent.Planned != want {
+		if hooks.Steers(p, f, 0, &v, &leg); leg.Intent.Planned != want {
 			t.Errorf("in a run of %s the leg is %+v", duration, leg)
 		}
 	}
