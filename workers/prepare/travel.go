@@ -7,6 +7,7 @@ import (
 
 	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/input/findings"
 	"chargesim.dev/chargesim/workers/input/zonefile"
 	"chargesim.dev/chargesim/workers/internal/demand"
 	"chargesim.dev/chargesim/workers/roads"
@@ -67,8 +68,11 @@ func (j *job) resolveRoutine(field string, spec *v1alpha1.Routine, fleet *demand
 		return err
 	}
 	if spec.Homes != nil || spec.Commutes == nil {
-		fleet.Homes, err = j.places(field+".homes", spec.Homes, homeStreets)
+		if fleet.Homes, err = j.places(field+".homes", spec.Homes, homeStreets); err != nil {
+			return err
+		}
 	}
+	fleet.Destinations, err = j.destinations(field+".destinations", spec)
 	return err
 }
 
@@ -80,10 +84,19 @@ func (j *job) places(field string, spec *v1alpha1.Places, classes classWeights) 
 			return places, bytesPerPlace * len(places.Nodes), nil
 		})
 	}
+	return j.placesFrom(field, "places", spec, j.roads.placesOfFile)
+}
+
+// placesReader puts the places of a file on the map.
+type placesReader func(data []byte, spec *v1alpha1.Places) (noted[*demand.Places], error)
+
+// placesFrom resolves a file of places. kind names the reader in the cache, since two readers may weigh one file
+// differently.
+func (j *job) placesFrom(field, kind string, spec *v1alpha1.Places, read placesReader) (*demand.Places, error) {
 	field += ".from"
-	key := keyOf("places", j.roads.key, j.hashes[&spec.From], spec.Column, spec.Columns)
+	key := keyOf(kind, j.roads.key, j.hashes[&spec.From], spec.Column, spec.Columns)
 	places, err := cached(j, key, func() (noted[*demand.Places], int, error) {
-		p, err := parse(j, field, &spec.From, func(data []byte) (noted[*demand.Places], error) { return j.roads.placesOfFile(data, spec) })
+		p, err := parse(j, field, &spec.From, func(data []byte) (noted[*demand.Places], error) { return read(data, spec) })
 		if err != nil {
 			return p, 0, err
 		}
@@ -103,6 +116,11 @@ func (m *roadMap) placesOfFile(data []byte, spec *v1alpha1.Places) (p noted[*dem
 	if err != nil {
 		return p, err
 	}
+	return m.placeWeights(file, weights, &found)
+}
+
+// placeWeights spreads each zone's weight over its nodes. found is what the file's reader dropped and assumed.
+func (m *roadMap) placeWeights(file *zonefile.File, weights []float64, found *findings.Findings) (p noted[*demand.Places], err error) {
 	z, err := m.newZonePlacer(file)
 	if err != nil {
 		return p, err

@@ -13,6 +13,9 @@ import (
 
 // extract collects the nodes, roads and amenities of an OpenStreetMap file, in PBF or XML and in any order.
 type extract struct {
+	// placesOnly collects shops and other places as the amenities, and no roads. There is then no report.
+	placesOnly bool
+
 	report    *Report
 	nodes     []osmNode
 	ways      []osmWay
@@ -56,15 +59,18 @@ func (e *extract) addNode(n osmNode, t tags) {
 	if t.find("barrier") != nil {
 		e.barriers++
 	}
-	if wanted(t) {
+	if kept := e.amenityTags(t); kept != nil {
 		centre := n
-		e.amenities = append(e.amenities, amenity{kind: "node", id: n.id, centre: &centre, tags: t.copied()})
+		e.amenities = append(e.amenities, amenity{kind: "node", id: n.id, centre: &centre, tags: kept})
 	}
 }
 
 func (e *extract) addWay(id int64, nodes []int64, centre *osmNode, t tags) {
-	if wanted(t) {
-		e.amenities = append(e.amenities, amenity{"way", id, slices.Compact(slices.Sorted(slices.Values(nodes))), centre, t.copied()})
+	if kept := e.amenityTags(t); kept != nil {
+		e.amenities = append(e.amenities, amenity{"way", id, slices.Compact(slices.Sorted(slices.Values(nodes))), centre, kept})
+	}
+	if e.placesOnly {
+		return
 	}
 	highway := t.first("highway")
 	if highway == "" {
@@ -91,12 +97,23 @@ func (e *extract) addWay(id int64, nodes []int64, centre *osmNode, t tags) {
 }
 
 func (e *extract) addRelation(t tags) {
-	if wanted(t) {
+	if e.amenityTags(t) != nil {
 		e.relations++
 	}
 	if string(t.find("type")) == "restriction" {
 		e.restrictions++
 	}
+}
+
+// amenityTags returns the tags to keep of a feature, or nil if it is not collected as an amenity.
+func (e *extract) amenityTags(t tags) map[string]string {
+	if e.placesOnly {
+		return t.kinds()
+	}
+	if wanted(t) {
+		return t.copied()
+	}
+	return nil
 }
 
 func wanted(t tags) bool {
@@ -128,12 +145,17 @@ func (e *extract) locate(id int64) int {
 	return low
 }
 
-func (e *extract) builder(options Options) (*roads.Builder, error) {
+// sortNodes must be called before locate.
+func (e *extract) sortNodes() {
 	if byID := func(a, b osmNode) int { return cmp.Compare(a.id, b.id) }; !slices.IsSortedFunc(e.nodes, byID) {
 		slices.SortFunc(e.nodes, func(a, b osmNode) int {
 			return cmp.Or(byID(a, b), cmp.Compare(a.lon, b.lon), cmp.Compare(a.lat, b.lat))
 		})
 	}
+}
+
+func (e *extract) builder(options Options) (*roads.Builder, error) {
+	e.sortNodes()
 	slices.SortStableFunc(e.ways, func(a, b osmWay) int { return cmp.Compare(a.id, b.id) })
 	listed := len(e.ways)
 	e.ways = slices.CompactFunc(e.ways, func(a, b osmWay) bool { return a.id == b.id })
@@ -203,10 +225,10 @@ func splitAtGaps(indexes []int64) (runs [][]int64) {
 	return runs
 }
 
-func (e *extract) reportAmenities() {
+// placeAmenities returns each amenity once, and counts those that have no node in the file.
+func (e *extract) placeAmenities() (places []Place, unplaced int) {
 	order := func(a, b amenity) int { return cmp.Or(strings.Compare(a.kind, b.kind), cmp.Compare(a.id, b.id)) }
 	slices.SortStableFunc(e.amenities, order)
-	unplaced := 0
 	for _, a := range slices.CompactFunc(e.amenities, func(a, b amenity) bool { return order(a, b) == 0 }) {
 		if a.centre == nil {
 			a.centre = e.mean(a.nodes)
@@ -216,8 +238,15 @@ func (e *extract) reportAmenities() {
 			continue
 		}
 		at := a.centre.position()
-		place := Place{a.kind + "/" + strconv.FormatInt(a.id, 10), at.X, at.Y, a.tags}
-		if a.tags["amenity"] == "parking" {
+		places = append(places, Place{a.kind + "/" + strconv.FormatInt(a.id, 10), at.X, at.Y, a.tags})
+	}
+	return places, unplaced
+}
+
+func (e *extract) reportAmenities() {
+	places, unplaced := e.placeAmenities()
+	for _, place := range places {
+		if place.Tags["amenity"] == "parking" {
 			e.report.Parking = append(e.report.Parking, place)
 		} else {
 			e.report.ChargingStations = append(e.report.ChargingStations, place)

@@ -32,7 +32,7 @@ func isPBF(data []byte) bool {
 }
 
 type pbfReader struct {
-	extract
+	*extract
 	inflated      bytes.Buffer
 	inflatedTotal int64
 	err           error
@@ -46,14 +46,22 @@ type pbfReader struct {
 }
 
 func readPBF(data []byte, options Options, report *Report) (*roads.Builder, error) {
-	r := pbfReader{extract: extract{report: report}}
+	e := &extract{report: report}
+	if err := e.scanPBF(data); err != nil {
+		return nil, err
+	}
+	return e.builder(options)
+}
+
+func (e *extract) scanPBF(data []byte) error {
+	r := pbfReader{extract: e}
 	for rest := data; len(rest) > 0; {
 		offset := len(data) - len(rest)
 		if rest = r.block(rest); r.err != nil {
-			return nil, fmt.Errorf("block at byte %d: %w", offset, r.err)
+			return fmt.Errorf("block at byte %d: %w", offset, r.err)
 		}
 	}
-	return r.builder(options)
+	return nil
 }
 
 func (r *pbfReader) fail(err error) {

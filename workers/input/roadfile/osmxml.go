@@ -17,14 +17,22 @@ type osmElement struct {
 
 // readOSMXML reads what follows the start of <osm>, as the API, Overpass, JOSM and osmium write it.
 func readOSMXML(x *xmlScanner, options Options, report *Report) (*roads.Builder, error) {
+	e := &extract{report: report}
+	if err := e.scanXML(x); err != nil {
+		return nil, err
+	}
+	return e.builder(options)
+}
+
+func (e *extract) scanXML(x *xmlScanner) error {
 	// Growing the list of nodes would copy it several times. Pages that stay unused cost nothing.
 	const leastBytesPerNode = 64
-	e := extract{report: report, nodes: make([]osmNode, 0, len(x.data)/leastBytesPerNode)}
+	e.nodes = make([]osmNode, 0, len(x.data)/leastBytesPerNode)
 	var element osmElement
 	for x.next() {
 		switch {
 		case !x.closing:
-			element.start(x, &e)
+			element.start(x, e)
 		case element.deleted:
 		case string(x.name) == "node":
 			e.addNode(element.node, element.tags)
@@ -34,10 +42,7 @@ func readOSMXML(x *xmlScanner, options Options, report *Report) (*roads.Builder,
 			e.addRelation(element.tags)
 		}
 	}
-	if x.err != nil {
-		return nil, x.err
-	}
-	return e.builder(options)
+	return x.err
 }
 
 func (o *osmElement) start(x *xmlScanner, e *extract) {

@@ -1,5 +1,5 @@
 // Package zonefile reads places with their names and weights: points in CSV, points and polygons in GeoJSON, and
-// SUMO's traffic assignment zones.
+// SUMO's traffic assignment zones. Destinations may also be the tagged features of an OpenStreetMap file.
 package zonefile
 
 import (
@@ -47,6 +47,8 @@ type Zone struct {
 	// labelledTotal marks a row that may sum up the others.
 	labelledTotal bool
 	line          int
+	// id names an OpenStreetMap feature, which has no line.
+	id string
 	// written is the text of a position that cannot be read.
 	written    string
 	properties []geojson.Property
@@ -61,7 +63,12 @@ type Edge struct {
 var errTooMany = fmt.Errorf("the file has more than %d places: merge them, or cut it to the map", limits.Zones)
 
 // Where returns a zone's location in the file, such as "line 12", for a message.
-func (f *File) Where(zone int) string { return fmt.Sprintf("%s %d", f.unit, f.Zones[zone].line) }
+func (f *File) Where(zone int) string {
+	if id := f.Zones[zone].id; id != "" {
+		return id
+	}
+	return fmt.Sprintf("%s %d", f.unit, f.Zones[zone].line)
+}
 
 // WherePosition is Where for a zone that has no position, and quotes what the file has in its place.
 func (f *File) WherePosition(zone int) string {
