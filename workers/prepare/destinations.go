@@ -11,6 +11,9 @@ func (j *job) destinations(field string, routine *v1alpha1.Routine) (*demand.Pla
 	if routine.Destinations != nil {
 		return j.placesFrom(field, "destinations", routine.Destinations, j.roads.destinationsOfFile)
 	}
+	if routine.DistancePerYear != "" && routine.Workplaces == nil && routine.Commutes == nil && j.roads.report.FromOSM() {
+		return j.destinationsOfMap(field)
+	}
 	return nil, nil
 }
 

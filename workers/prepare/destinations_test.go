@@ -89,7 +89,11 @@ func wantSouthAndNorth(t *testing.T, c *city.City, south, north float64) {
 		p := c.Graph.Projection.Project(5, lat)
 		return fmt.Sprintf("%.0f,%.0f", p.X.Metres(), p.Y.Metres())
 	}
-	wantShares(t, c, c.Demand[0].Destinations, map[string]float64{end(50): south, end(50.002): north})
+	want := map[string]float64{end(50): south}
+	if north > 0 {
+		want[end(50.002)] = north
+	}
+	wantShares(t, c, c.Demand[0].Destinations, want)
 }
 
 func TestDestinationsFromAnOpenStreetMapFile(t *testing.T) {
@@ -109,7 +113,7 @@ func TestBadDestinationsAreRefused(t *testing.T) {
 	} {
 		files{"m": osmStreet(""), "places": places}.refused(t, destinationsIn("m", ""), want)
 	}
-	files{"m": osmStreet(""), "places": osmStreet(supermarket)}.refused(t, destinationsIn("m", "column: n"), "leave column and columns out")
+	files{"m": osmStreet(""), "places": osmStreet(supermarket)}.refused(t, destinationsIn("m", "column: visits"), "leave column and columns out")
 }
 
 func TestAltonaHasItsShopsAndNotItsBenches(t *testing.T) {

@@ -72,6 +72,9 @@ func (j *job) resolveRoutine(field string, spec *v1alpha1.Routine, fleet *demand
 			return err
 		}
 	}
+	if fleet.HomeCharging, err = j.homeCharging(field, spec); err != nil {
+		return err
+	}
 	fleet.Destinations, err = j.destinations(field+".destinations", spec)
 	return err
 }

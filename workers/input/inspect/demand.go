@@ -16,27 +16,64 @@ const (
 	kindCommutes = "commutes"
 )
 
-// places describes homes, workplaces or zones before they are placed on a map.
+// places describes homes, workplaces, destinations or zones before they are placed on a map.
 type places struct {
 	Places int `json:"places"`
 	// Names has the headings or properties, of which a manifest may choose one for the weights or the zones' names.
 	Names []string `json:"properties"`
-	// Weight is the sum of the column that was chosen, if any.
+	// Weight is the sum of the column that was chosen, if any. Without one, it counts the destinations that are kept.
 	Weight float64 `json:"weight,omitempty"`
 }
 
-func describePlaces(data []byte, options Options) (*Summary, error) {
-	var columns *v1alpha1.PointColumns
-	named := &options.Columns
+// pointColumns returns the columns of positions that were named, or nil.
+func (o *Options) pointColumns() *v1alpha1.PointColumns {
+	named := &o.Columns
 	if points := (v1alpha1.PointColumns{Lon: named.Lon, Lat: named.Lat, East: named.East, North: named.North, CRS: named.CRS}); points != (v1alpha1.PointColumns{}) {
-		columns = &points
+		return &points
 	}
-	file, err := zonefile.ReadColumns(data, "columns", columns)
+	return nil
+}
+
+func describePlaces(data []byte, options Options) (*Summary, error) {
+	file, err := zonefile.ReadColumns(data, "columns", options.pointColumns())
 	if err != nil {
 		return nil, err
 	}
+	s := summaryOfPlaces(file, formatOf(data, "SUMO zones"))
+	if options.column != "" {
+		weights, err := file.Weights(options.column, &s.Findings)
+		if err != nil {
+			return nil, err
+		}
+		s.places.weigh(weights)
+	}
+	return s, nil
+}
+
+func describeDestinations(data []byte, options Options) (*Summary, error) {
+	file, weights, err := zonefile.ReadDestinations(data, options.pointColumns(), options.column)
+	if err != nil {
+		return nil, err
+	}
+	format := "OpenStreetMap"
+	if !file.FromOSM() {
+		format = formatOf(data, "SUMO zones")
+	}
+	s := summaryOfPlaces(file, format)
+	s.places.weigh(weights)
+	return s, nil
+}
+
+func (p *places) weigh(weights []float64) {
+	for _, weight := range weights {
+		p.Weight += weight
+	}
+	p.Weight = rounded(p.Weight, 1e3)
+}
+
+func summaryOfPlaces(file *zonefile.File, format string) *Summary {
 	p := &places{Names: append([]string{}, file.Headings()...)}
-	s := &Summary{Kind: kindPlaces, Format: formatOf(data, "SUMO zones"), Findings: file.Findings, places: p}
+	s := &Summary{Kind: kindPlaces, Format: format, Findings: file.Findings, places: p}
 	for i, zone := range file.Zones {
 		if len(zone.Points)+len(zone.Rings)+len(zone.Edges) == 0 {
 			s.DropAt("having no position", file.Where(i))
@@ -44,21 +81,11 @@ func describePlaces(data []byte, options Options) (*Summary, error) {
 			p.Places++
 		}
 	}
-	if options.column != "" {
-		weights, err := file.Weights(options.column, &s.Findings)
-		if err != nil {
-			return nil, err
-		}
-		for _, weight := range weights {
-			p.Weight += weight
-		}
-		p.Weight = rounded(p.Weight, 1e3)
-	}
 	span := file.Span
 	unit, _ := file.System.MetresPerUnit()
 	span.Low, span.High = crs.Position{X: span.Low.X * unit, Y: span.Low.Y * unit}, crs.Position{X: span.High.X * unit, Y: span.High.Y * unit}
 	s.Bounds = boundsOf(span, areDegrees(file.System, span))
-	return s, nil
+	return s
 }
 
 func (p *places) print(line func(label, format string, arguments ...any)) {

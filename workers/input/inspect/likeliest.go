@@ -178,9 +178,17 @@ func describeGuessed(data []byte, options Options) (*Summary, error) {
 	return nil, fmt.Errorf("%w; the file is taken for %s: if it is not, say what it is with --as", err, readerNamed(name).what)
 }
 
-// suggestPlaces speaks up for a table of residents, which has all that a station list needs.
+// suggestPlaces speaks up for a table of residents or of shops, which has all that a station list needs.
 func (s *Summary) suggestPlaces(data []byte) {
-	if s.Kind == KindStations && s.WithoutPower == s.Entries && s.Chargers == s.Entries && likeliest(data, "") == kindPlaces {
+	if s.Kind != KindStations || s.WithoutPower != s.Entries || s.Chargers != s.Entries {
+		return
+	}
+	hasKinds := func(row []string) bool {
+		return slices.ContainsFunc(keysOf(row), func(key string) bool { return key == "fclass" || key == "shop" })
+	}
+	if likeliest(data, "") == kindPlaces {
 		s.Note("the headings also suit homes, workplaces or zones: --as places reads the file as those")
+	} else if slices.ContainsFunc(headingRows(data), hasKinds) {
+		s.Note("the headings also suit shops and other places: --as destinations reads the file as those")
 	}
 }

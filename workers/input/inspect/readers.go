@@ -12,11 +12,12 @@ import (
 
 // These are the names of readers whose summaries have the kind of another.
 const (
-	asLots   = "lots"
-	asSolar  = "solar"
-	asPrices = "prices"
-	asCarbon = "carbon"
-	asZones  = "zones"
+	asLots         = "lots"
+	asSolar        = "solar"
+	asPrices       = "prices"
+	asCarbon       = "carbon"
+	asZones        = "zones"
+	asDestinations = "destinations"
 )
 
 // reader is one way in which a manifest may use a file.
@@ -44,6 +45,7 @@ var readers = []reader{
 	{kindPlans, "plans", describePlans, false},
 	{kindPlaces, "places", describePlaces, true},
 	{asZones, "zones", describePlaces, false},
+	{asDestinations, "destinations", describeDestinations, true},
 	{kindCommutes, "a table of commutes", describeCommutes, true},
 	{kindFeeder, "a feeder", plainly(describeFeeder), false},
 }

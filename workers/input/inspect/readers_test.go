@@ -69,6 +69,16 @@ func TestAsChoosesTheReader(t *testing.T) {
 	}
 }
 
+func TestDestinationsAreCountedAsARunCountsThem(t *testing.T) {
+	const shops = "lon,lat,fclass,visits\n1,2,cafe,30\n1,2,bench,4\n3,4,bakery,5\n"
+	const osm = `<osm><node id="1" lon="1" lat="2"><tag k="shop" v="toys"/></node></osm>`
+	gives(t, shops, Options{}, "--as destinations reads the file as those")
+	gives(t, shops, Options{As: "destinations"}, `"weight":2,`)
+	gives(t, shops, Options{As: "destinations"}, `nobody drives","count":1`)
+	gives(t, shops, withColumns(t, "destinations", "column=visits"), `"weight":39`)
+	gives(t, osm, Options{As: "destinations"}, `"format":"OpenStreetMap","places":1`)
+}
+
 func TestWhereAndTheTimesOfAFile(t *testing.T) {
 	var options Options
 	inputtest.Must(t, options.SetWhere("area=A=1"))

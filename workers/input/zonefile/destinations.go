@@ -40,6 +40,9 @@ func ReadDestinations(data []byte, columns *v1alpha1.PointColumns, heading strin
 	return f, weights, err
 }
 
+// FromOSM reports whether the places are the features of an OpenStreetMap file.
+func (f *File) FromOSM() bool { return f.Zones[0].id != "" }
+
 func readOSM(data []byte) (*File, error) {
 	var found findings.Findings
 	places, err := roadfile.ReadPlaces(data, &found)

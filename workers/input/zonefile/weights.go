@@ -13,6 +13,11 @@ import (
 // censusCodes stand for no value in the German census of 2011. That of 2022 has a dash.
 var censusCodes = []string{"-1", "-9"}
 
+// missing reports whether a cell has no value.
+func (f *File) missing(cell string) bool {
+	return table.Missing(cell) || f.census && slices.Contains(censusCodes, cell)
+}
+
 // Headings returns the names of the columns or properties.
 func (f *File) Headings() []string { return f.table.Headings }
 
@@ -34,7 +39,7 @@ func (f *File) Weights(heading string, found *findings.Findings) ([]float64, err
 			found.DropAt("a total", f.Where(zone))
 			weight = 0
 		case column < 0:
-		case table.Missing(row.Cell(column)), f.census && slices.Contains(censusCodes, row.Cell(column)):
+		case f.missing(row.Cell(column)):
 			found.DropAt("having no weight", fmt.Sprintf("%s, in %.40q", f.Where(zone), f.table.Headings[column]))
 			if weight = 0; f.census && row.Cell(column) != "" {
 				found.Note("a census grid has -1, -9 or a dash for a cell that is empty or kept secret, so such a cell has no weight")

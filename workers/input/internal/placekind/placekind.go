@@ -10,12 +10,13 @@ import (
 // Keys are the OpenStreetMap tags that make a feature a place.
 var Keys = []string{"shop", "amenity", "leisure", "tourism"}
 
-// unvisited holds the kinds to which nobody drives. It is a judgement, and is not fitted to any log.
+// unvisited holds the kinds to which nobody drives. It is a judgement, and is not fitted to any log. Stored
+// maps depend on it, so after a change raise mapPlacesRevision in workers/prepare.
 var unvisited = setOf(
 	// Street furniture
 	"bench lounger table picnic_table shelter bbq firepit bleachers outdoor_seating toilet toilets shower clock telephone atm",
 	"post_box letter_box parcel_locker photo_booth public_bookcase ticket_validator drinking_water water_point watering_place",
-	"grit_bin hydrant fire_hydrant defibrillator emergency_phone street_lamp camera_surveillance surveillance hunting_stand",
+	"grit_bin life_ring hydrant fire_hydrant defibrillator emergency_phone street_lamp camera_surveillance surveillance hunting_stand",
 	// Things seen in passing
 	"memorial monument artwork fountain viewpoint information tourist_info wayside_cross wayside_shrine archaeological tree",
 	"tower comms_tower water_tower lighthouse windmill water_well water_works wastewater_plant",
