@@ -14,8 +14,8 @@ func TestWhereKeepsItsOwnRowsForEachUseOfAFile(t *testing.T) {
 	}.open, nil)
 	c := cityOf(t, p, `
 stations:
-- {name: ours, from: {file: stations.csv}, where: {owner: us}, site: {baseLoad: {from: {file: loads.csv}, where: {site: a}}}}
-- {name: theirs, from: {file: stations.csv}, where: {owner: them}, site: {baseLoad: {from: {file: loads.csv}, where: {site: b}}}}`)
+- {name: ours, from: {file: stations.csv}, where: {owner: us}, site: {baseLoad: {from: {file: loads.csv}, unit: kW, where: {site: a}}}}
+- {name: theirs, from: {file: stations.csv}, where: {owner: them}, site: {baseLoad: {from: {file: loads.csv}, unit: kW, where: {site: b}}}}`)
 	var powers []units.Power
 	for _, s := range c.Stations {
 		powers = append(powers, s.Chargers[0]/units.Kilowatt)
