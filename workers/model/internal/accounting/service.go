@@ -81,11 +81,13 @@ func (l *Ledger) Recharge(w *world.World, class *fleet.Class, r *service.Record,
 // closeNeed records what a request that ends at a time has done for its driver.
 func (l *Ledger) closeNeed(w *world.World, v *fleet.Visit, sheet *timesheet.Sheet, outcome metrics.Outcome, at units.Time) {
 	r, class, got := &v.Service, w.ClassOf(v), sheet.Got+v.Received
-	if w.Rules.Measured(v) {
+	// A fleet's driver who has been waiting, charging or stranded since the warm-up is still in need.
+	counts := w.Rules.Measured(v) || class.Role != fleet.Passerby && (at >= w.Rules.WarmUp || outcome == metrics.Stranded)
+	if counts {
 		l.Got.Add(int64(got))
 	}
 	if class.Role == fleet.Passerby {
-		l.judgeStop(w, v, sheet, outcome, w.Rules.Measured(v))
+		l.judgeStop(w, v, sheet, outcome, counts)
 		l.loseElsewhere(w, v, sheet, outcome, at)
 		return
 	}
@@ -93,8 +95,6 @@ func (l *Ledger) closeNeed(w *world.World, v *fleet.Visit, sheet *timesheet.Shee
 		l.Demand(class.Demand).Gained.Add(int64(got))
 	}
 	r.Withheld = max(r.Withheld-service.WattHours(got), 0)
-	// A driver who has been waiting or stranded since the warm-up is still in need.
-	counts := at >= w.Rules.WarmUp || outcome == metrics.Stranded
 	if v.Parked {
 		l.judgeParkedStop(w, v, outcome, at, counts)
 	} else {
@@ -121,7 +121,7 @@ func (l *Ledger) judgeStop(w *world.World, v *fleet.Visit, sheet *timesheet.Shee
 	case sheet.Stage == timesheet.Served && !sheet.Dead:
 		lacking = 0 // The car is still charging.
 	}
-	if w.Rules.Measured(v) {
+	if counts {
 		l.Lacking.Add(int64(v.Service.Lack(lacking)))
 	}
 	if drivers := &l.Demand(w.ClassOf(v).Demand).Drivers; counts && failed {
@@ -149,7 +149,7 @@ func (l *Ledger) judgeParkedStop(w *world.World, v *fleet.Visit, outcome metrics
 	if r.Mark(drivers, service.Looking, 0); counts {
 		r.Mark(drivers, service.Needed, 0)
 	}
-	if outcome == metrics.CutShort && w.Rules.Measured(v) && r.Counted == 0 {
+	if outcome == metrics.CutShort && counts && r.Counted == 0 {
 		l.Lacking.Add(int64(r.Lack(v.Target - v.Energy)))
 	}
 }
