@@ -127,11 +127,6 @@ func (s *Station) shareSupply() {
 		load.Gets = min(load.Gets, left)
 		left -= load.Gets
 	}
-	if left > 0 { // A schedule rounds its shares down.
-		until := site.Flow.Until
-		site.Flow = supply.dispatch(s.Clock, &site.Stores, site.Flow.Served-left)
-		site.Flow.Wanted, site.Flow.Until = drivers+storage, min(site.Flow.Until, until)
-	}
 }
 
 func (s *Supply) schedule() *schedule.Schedule {

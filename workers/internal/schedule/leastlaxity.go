@@ -44,15 +44,23 @@ func leastLaxity(now units.Time, sessions []Session, power units.Power) units.Ti
 			asked += sessions[end].Asks
 		}
 		part := min(power, asked)
-		for i := first; i < end; i++ {
-			sessions[i].Gets = units.Power(units.MulDiv(int64(sessions[i].Asks), int64(part), int64(max(asked, 1))))
-		}
+		shareInProportion(sessions[first:end], part, asked)
 		if power -= part; power == 0 {
 			return now + untilTie(sessions, first, end, part, asked)
 		}
 		first = end
 	}
 	return units.Never
+}
+
+// shareInProportion divides a power among sessions that together ask for asked. Each share is rounded down, and the
+// sessions after it get the difference, so that no watt is left over.
+func shareInProportion(sessions []Session, power, asked units.Power) {
+	for i := range sessions {
+		s := &sessions[i]
+		s.Gets = units.Power(units.MulDiv(int64(s.Asks), int64(power), int64(max(asked, 1))))
+		power, asked = power-s.Gets, asked-s.Asks
+	}
 }
 
 // untilTie returns how long the group sessions[first:end], which gets part of the power that it asked for, takes to tie

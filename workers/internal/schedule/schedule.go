@@ -33,7 +33,8 @@ type Site interface {
 // Schedule is a way of sharing power. Its functions may reorder the sessions. They return the later time at which their
 // answer changes by itself, or Never.
 type Schedule struct {
-	// Share sets what each session gets of a power that is less than they ask together.
+	// Share sets what each session gets of a power that is less than they ask together. It must hand out every watt, or a
+	// battery could never give its last millijoule.
 	Share func(now units.Time, sessions []Session, power units.Power) (until units.Time)
 	// Hold lowers what the sessions ask, so that they charge later. It is nil for a schedule that never holds back.
 	Hold func(now units.Time, sessions []Session, site Site) (until units.Time)
