@@ -21,6 +21,10 @@ type stretch struct {
 // early.
 const mostStretches = 1024
 
+// leastBurst is the shortest charge at full power after which the plan is made again. Less energy than that is spread
+// over its stretch, unless it completes the charge. Rounding leaves such slivers, and each new plan may have them again.
+const leastBurst = units.Minute
+
 // cheapest plans the charging of every vehicle that has a deadline, and lowers each vehicle's Asks to its power in the
 // plan's first stretch. The plan delivers as much energy as the limit allows, at the least cost. It knows nothing of
 // drivers who have yet to arrive.
@@ -52,10 +56,14 @@ func cheapest(now units.Time, sessions []Session, site Site) units.Time {
 	}
 	for i := range timed {
 		s := &timed[i]
-		if s.Gets > 0 {
+		planned := p.energy(i, 0)
+		brief, finishes := planned < over(s.Asks, leastBurst), planned == over(s.Asks, s.Needs)
+		if s.Gets > 0 && (!brief || finishes) {
 			more := min(s.Asks-s.Gets, spare)
 			s.Gets, spare = s.Gets+more, spare-more
-			until = min(until, now+units.Time(units.CeilDiv(p.energy(i, 0), units.Energy(s.Gets))))
+		}
+		if s.Gets > 0 && !brief {
+			until = min(until, now+units.Time(units.CeilDiv(planned, units.Energy(s.Gets))))
 		}
 		if !hopeful || p.lacking[i] == 0 { // A vehicle that the plan leaves short keeps asking, in case the site has more.
 			s.Asks = s.Gets

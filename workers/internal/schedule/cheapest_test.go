@@ -40,6 +40,10 @@ func TestCheapestHoldsBackWhatCanWait(t *testing.T) {
 		"nobody has a deadline":            {hourlySite{5 * kW, dearFirst, false}, []Session{car(hour, never)}, []units.Power{10 * kW}, never},
 		// The cheaper hours give 2 × 8 kWh of the 20, so 4 kWh are due now, which take half an hour at 8 kW.
 		"the limit fills the cheaper hours": {hourlySite{8 * kW, dearFirst, false}, []Session{car(2*hour, 3*hour)}, []units.Power{8 * kW}, 30 * minute},
+		// Half a minute at 10 kW is 83.3 W for an hour.
+		"a sliver is spread over its stretch": {hourlySite{50 * kW, dearFirst, false}, []Session{car(2*hour+minute/2, 3*hour)}, []units.Power{84}, hour},
+		"a minute is no sliver":               {hourlySite{50 * kW, dearFirst, false}, []Session{car(2*hour+minute, 3*hour)}, []units.Power{10 * kW}, minute},
+		"the last of a charge is not spread":  {hourlySite{50 * kW, cheapFirst, false}, []Session{car(minute/2, 3*hour)}, []units.Power{10 * kW}, hour},
 		"a driver with no deadline takes what is left": {
 			hourlySite{14 * kW, cheapFirst, false}, []Session{car(hour, never), car(hour, 3*hour)}, []units.Power{4 * kW, 10 * kW}, hour,
 		},
