@@ -17,6 +17,7 @@ type journey struct {
 	port    *owner.Port
 	fleet   *fleet.Fleet
 	buffers *buffers
+	lots    *world.StationIndex
 
 	drive  fleet.Drive
 	to     roads.Node
@@ -27,12 +28,21 @@ type journey struct {
 	needs, wants units.Energy
 }
 
+// candidates returns the stations on which the driver plans. A lot may have no provider, so lots count only if no
+// plug-in station fits the vehicle.
+func (j *journey) candidates(wish hardware.Wish) *world.StationIndex {
+	if index := j.port.Serving(j.fleet.Number, wish); len(index.IDs) > 0 || wish == hardware.FastCharger {
+		return index
+	}
+	return j.lots
+}
+
 // toChargerAfter returns the energy to drive from the trip's end to the nearest charger, plus the margin. It returns 0
 // if no station fits the vehicle.
 func (j *journey) toChargerAfter() units.Energy {
 	const tried, mostRemembered = 3, 1 << 20
 	p, f, b, onward := j.port, j.fleet, j.buffers, j.drive
-	index := p.Serving(f.Number, hardware.AnyCharger)
+	index := j.candidates(hardware.AnyCharger)
 	if len(index.IDs) == 0 {
 		return 0
 	}
@@ -96,7 +106,7 @@ func (s *stop) better(than *stop) bool {
 func (j *journey) nextStop(wish hardware.Wish, must bool) (best stop, found bool) {
 	const near, allAround = 6, 256
 	p, b := j.port, j.buffers
-	index := p.Serving(j.fleet.Number, wish)
+	index := j.candidates(wish)
 	b.stations = b.stations[:0]
 	look := func(node roads.Node, count int) {
 		b.nearby = index.Nearest(p.Navigator.Point(node), count, b.nearby)

@@ -9,13 +9,16 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/fleet"
 	"chargesim.dev/chargesim/workers/internal/hardware"
+	"chargesim.dev/chargesim/workers/internal/world"
 	"chargesim.dev/chargesim/workers/model/internal/owner"
+	"chargesim.dev/chargesim/workers/station"
 )
 
 type scheme struct {
 	// fleets has an entry for each fleet in the manifest. The entry is nil if the fleet's drivers do not look ahead.
 	fleets  []*habits
 	buffers owner.Scratch[buffers]
+	lots    *world.StationIndex
 }
 
 type habits struct {
@@ -36,6 +39,7 @@ func Join(w *owner.Wiring) (*owner.Hooks, error) {
 		return nil, nil
 	}
 	s := &scheme{fleets: make([]*habits, len(w.Spec.Fleets)), buffers: owner.NewScratch[buffers](w)}
+	s.lots = w.IndexStations(func(c *station.Config) bool { return c.Lot })
 	for i := range w.Spec.Fleets {
 		if spec := &w.Spec.Fleets[i]; *spec.LookAhead {
 			s.fleets[i] = &habits{spec.ChargeBelow.Value(), spec.ChargeParked != nil}
@@ -54,7 +58,7 @@ func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, v *fleet.Vehicle, leg *fle
 	if h == nil || leg.Depart >= p.End || leg.Length == 0 {
 		return
 	}
-	j := journey{port: p, fleet: f, buffers: s.buffers.Of(p), drive: leg.Drive, to: leg.To, length: leg.Length, held: v.Energy + leg.HomeEnergy}
+	j := journey{port: p, fleet: f, buffers: s.buffers.Of(p), lots: s.lots, drive: leg.Drive, to: leg.To, length: leg.Length, held: v.Energy + leg.HomeEnergy}
 	left := j.held - f.Uses(leg.Length)
 	if !leg.Intent.Sheltered {
 		j.needs = j.toChargerAfter()

@@ -39,6 +39,12 @@ func TestTheNearestProviderMeetsTheDriverAtTheLot(t *testing.T) {
 		})
 }
 
+// The driver would arrive with 1 kWh, and so asks before setting off, just as one who does not look ahead.
+func TestADriverWhoLooksAheadPlansOnALotWhereThereIsNothingElse(t *testing.T) {
+	withProviders(lot(t, first).With("lookAhead: false", "lookAhead: true"), endless, waitsAt6).RunWithRestores().
+		ExpectStops("arrivalSeconds plugInSeconds departureSeconds", "725 845 3569")
+}
+
 // The provider's first trip has ended by then. On its second it is between km 8 and km 9 at 600 s, and turns at km 9 at 630 s.
 func TestAProviderOnTheMoveTurnsAtItsNextJunction(t *testing.T) {
 	withProviders(lot(t, first), endless, "home 3 00:01, shop 5 00:06:30, work 30").RunWithRestores().ExpectStops("plugInSeconds", "1050")
