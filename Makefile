@@ -8,6 +8,7 @@ IMAGE ?= chargesim:dev
 BUILDER ?= docker
 PACKAGES ?= ./...
 TESTFLAGS ?=
+SCENARIOS ?= 5000
 # Go's own stamp is missing in an image build and under -buildvcs=false.
 COMMIT ?= $(shell hack/commit)
 DIST ?= dist
@@ -19,7 +20,7 @@ CA_ROOTS ?= /etc/ssl/certs/ca-certificates.crt
 TAGS := cluster,portability
 CLUSTER_TESTS = -tags cluster -count=1 -timeout 45m -v $(TESTFLAGS) ./test/cluster
 
-.PHONY: help build generate check-generated lint test release-gate portability image release check-release cluster-up cluster-down cluster-test kubeconfig-test
+.PHONY: help build generate check-generated lint test properties release-gate portability image release check-release cluster-up cluster-down cluster-test kubeconfig-test
 
 # The tests of exports need a real S3 server.
 test cluster-test kubeconfig-test: export TEST_ASSET_S3 = $(shell hack/tool s3)
@@ -47,6 +48,9 @@ test: ## Run the unit tests, and the operator's tests against a real API server.
 	TEST_ASSET_KUBE_APISERVER=$$(hack/tool kube-apiserver); TEST_ASSET_ETCD=$$(hack/tool etcd); \
 	export TEST_ASSET_KUBE_APISERVER TEST_ASSET_ETCD; \
 	go test $(TESTFLAGS) $(PACKAGES)
+
+properties: ## Test the model's properties on SCENARIOS random mixes of every feature.
+	go test -count=1 -timeout 2h ./workers/internal/mixed -scenarios $(SCENARIOS) $(TESTFLAGS)
 
 release-gate: ## Fail if the Go API, the CRDs, stored data or a digest break with the release.
 	hack/release api

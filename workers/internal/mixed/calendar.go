@@ -18,7 +18,8 @@ var clockChanges = []struct{ zone, eve string }{
 // calendar sets the run's length, its date and its weather.
 func (g *generator) calendar() {
 	spec := g.Spec
-	if g.chance(30) {
+	// Mobile storage simulates queues for each hour's plan, which makes a long run slow.
+	if g.chance(35) && (spec.MobileStorage == nil || g.chance(10)) {
 		set(spec, "{duration: %dh, controlInterval: %s, %s}", g.between(24, 50), g.one("20s", "1m"), g.some(40, "warmUp: %dh", g.between(1, 12)))
 	}
 	g.firstDay = g.one("2024-01-31", "2024-06-03")

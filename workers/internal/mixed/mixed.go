@@ -33,8 +33,15 @@ var subjects = []func(*generator){
 
 // New returns the scenario of a seed. Its spec is valid, and has no defaults filled in.
 func New(seed uint64) Scenario {
+	if seed%depotEvery == depotEvery-1 {
+		return newDepot(seed)
+	}
+	return generate(seed, modeltest.Random(seed), subjects)
+}
+
+func generate(seed uint64, base string, subjects []func(*generator)) Scenario {
 	g := &generator{Scenario: Scenario{Spec: &v1alpha1.Model{}, Files: map[string]string{}}}
-	set(g.Spec, "%s", modeltest.Random(seed))
+	set(g.Spec, "%s", base)
 	for i, add := range subjects {
 		// With a stream for each subject, a new feature leaves the draws of the other subjects as they are.
 		g.Rand = rand.New(rand.NewPCG(seed, uint64(i)+1))

@@ -20,9 +20,13 @@ var logLayouts = []struct{ headings, row, date, fields string }{
 
 // sessions adds a log, which is replayed or resampled, at stations of its own or at those of a group.
 func (g *generator) sessions() {
-	if g.slotted() || !g.chance(30) {
-		return
+	if !g.slotted() && g.chance(30) {
+		g.log(50)
 	}
+}
+
+// log adds a log. The percentage is the chance that its sessions take place at a group that the spec already has.
+func (g *generator) log(atGroup int) {
 	spec := g.Spec
 	spec.StartDay = ""
 	layout, days := logLayouts[g.IntN(len(logLayouts))], 1
@@ -35,7 +39,7 @@ func (g *generator) sessions() {
 	if spec.TimeZone != "" {
 		fields += g.some(30, "timeZone: %s", spec.TimeZone)
 	}
-	if groups := g.plugIns(); len(groups) > 0 && g.chance(50) {
+	if groups := g.plugIns(); len(groups) > 0 && g.chance(atGroup) {
 		fields += "station: " + groups[g.IntN(len(groups))].Name
 	} else if g.chance(70) {
 		fields += "station: logged"

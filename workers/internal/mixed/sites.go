@@ -15,7 +15,7 @@ func (g *generator) sites() {
 			group.Site = nil
 			set(group, "site: {%s}", g.one("transformer: 0kW", "gridLimit: {constant: 0kW}"))
 		case g.chance(40):
-			g.site(group)
+			g.site(group, g.between(5, 80))
 		}
 		if site := group.Site; site != nil && site.Battery != nil && g.chance(60) {
 			g.batteryLevels(site.Battery)
@@ -27,9 +27,8 @@ func (g *generator) sites() {
 	}
 }
 
-// site gives a group a supply that is often too weak for its chargers.
-func (g *generator) site(group *v1alpha1.StationGroup) {
-	kilowatts := g.between(5, 80)
+// site gives a group a new supply, with a transformer of some kilowatts.
+func (g *generator) site(group *v1alpha1.StationGroup, kilowatts int) {
 	group.Site = &v1alpha1.Site{}
 	site := group.Site
 	set(site, "transformer: %dkW", kilowatts)
@@ -48,9 +47,12 @@ func (g *generator) site(group *v1alpha1.StationGroup) {
 	if g.chance(60) {
 		set(site, "solar: %s", g.power(0, g.between(5, 60)))
 	}
-	if !g.chance(80) {
-		return
+	if g.chance(80) {
+		g.battery(site)
 	}
+}
+
+func (g *generator) battery(site *v1alpha1.Site) {
 	set(site, "battery: {capacity: %dkWh, power: %dkW, %s}", g.between(5, 100), g.between(5, 80), g.some(40, "refillFromGrid: true"))
 	switch g.IntN(6) {
 	case 0:

@@ -29,6 +29,8 @@ type Station struct {
 	// Booked is the energy of the time slots booked there. Imbalance is the energy that its site cannot account for,
 	// which must be 0.
 	Booked, Imbalance units.Energy
+	// Switches is the work that its site has done by itself, which need not show in the count of events.
+	Switches int64
 }
 
 // Notes are what planners add to the result.

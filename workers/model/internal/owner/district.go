@@ -62,7 +62,7 @@ func (d *District) Close(p *Port, final *accounting.ShardState) {
 		for v := range st.Visits() {
 			p.StillOpen(v)
 		}
-		final.Stations = append(final.Stations, accounting.Station{ID: st.ID, Record: st.Record, Booked: st.Bookings.Load, Imbalance: st.Imbalance()})
+		final.Stations = append(final.Stations, accounting.Station{ID: st.ID, Record: st.Record, Booked: st.Bookings.Load, Imbalance: st.Imbalance(), Switches: st.Site.Switches})
 	}
 }
 
