@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"chargesim.dev/chargesim/api/v1alpha1"
 )
 
 // neverSet lists the fields that no seed sets, by the reason. A field is named by its Go type and its name in JSON.
@@ -70,21 +72,34 @@ func strike(v reflect.Value, fields map[string]bool) {
 }
 
 func TestEveryFieldIsSetBySomeSeed(t *testing.T) {
-	unset := map[string]bool{}
-	fieldsOf(reflect.TypeOf(New(0).Spec), unset)
-	for seed := range uint64(300) {
-		strike(reflect.ValueOf(New(seed).Spec), unset)
-	}
-	for reason, names := range neverSet {
+	unset, excused := map[string]bool{}, map[string]bool{}
+	fieldsOf(reflect.TypeFor[v1alpha1.Model](), unset)
+	for _, names := range neverSet {
 		for _, name := range names {
-			before := len(unset)
-			maps.DeleteFunc(unset, func(field string, _ bool) bool { return field == name || strings.HasPrefix(field, name+".") })
-			if len(unset) == before {
-				t.Errorf("%s is set by some seed, or is no field, but is listed as left out: %s", name, reason)
+			before := len(excused)
+			for field := range unset {
+				if field == name || strings.HasPrefix(field, name+".") {
+					excused[field] = true
+					delete(unset, field)
+				}
+			}
+			if len(excused) == before {
+				t.Errorf("neverSet lists %s, which is no field", name)
 			}
 		}
 	}
+	stillUnset := maps.Clone(excused)
+	for seed := uint64(0); seed < 2000 && len(unset) > 0; seed++ {
+		spec := reflect.ValueOf(New(seed).Spec)
+		strike(spec, unset)
+		strike(spec, stillUnset)
+	}
 	if len(unset) > 0 {
 		t.Errorf("no seed sets %s: add each to the generator", strings.Join(slices.Sorted(maps.Keys(unset)), ", "))
+	}
+	for field := range excused {
+		if !stillUnset[field] {
+			t.Errorf("some seed sets %s: take it out of neverSet", field)
+		}
 	}
 }

@@ -51,6 +51,11 @@ var exceptions = []exception{
 		func(p pair) bool { return p.before.Spec.MobileStorage != nil && p.group.Kind != v1alpha1.Lot },
 	},
 	{
+		"a larger lot empties the same providers sooner, so more charges are cut short",
+		[]string{moreChargers, morePower}, []string{demandMet},
+		func(p pair) bool { return p.group.Kind == v1alpha1.Lot && p.betterHasMore("cutShort") },
+	},
+	{
 		"providers lose time for the energy that they give",
 		[]string{moreChargers, morePower, deadStation}, []string{lostHours},
 		func(p pair) bool { return p.betterHasMore("providerEnergyKWh") },

@@ -5,6 +5,7 @@
 package mixed
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
@@ -66,7 +67,7 @@ func set[T any](part *T, format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	data, err := yaml.YAMLToJSONStrict([]byte(text))
 	if err == nil {
-		decoder := json.NewDecoder(strings.NewReader(string(data)))
+		decoder := json.NewDecoder(bytes.NewReader(data))
 		decoder.DisallowUnknownFields()
 		err = decoder.Decode(part)
 	}
