@@ -115,13 +115,13 @@ func (c *Config) Assures(rules *Rules, class *fleet.Class, charger int, left *un
 }
 
 // movesOn says whether a driver tries another station instead of queueing: they have retries left, and parked cars hold
-// all chargers that suit them.
+// all chargers that suit them and are worth waiting for.
 func (s *Station) movesOn(v *fleet.Visit) bool {
 	if v.Pinned || v.Retries >= s.env.Retries {
 		return false
 	}
 	for i := range s.Chargers {
-		if c := &s.Chargers[i]; (c.Phase == Idle || !c.Visit.Parked) && s.suits(v, i) {
+		if c := &s.Chargers[i]; (c.Phase == Idle || !c.Visit.Parked) && !s.givenUp(i) && s.suits(v, i) {
 			return false
 		}
 	}

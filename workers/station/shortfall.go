@@ -6,6 +6,10 @@ import (
 	"chargesim.dev/chargesim/workers/internal/service"
 )
 
+// fastEnough is the most power that a driver is taken to expect, so that a more powerful charger never makes the same
+// charge count as slower.
+const fastEnough = 50 * units.Kilowatt
+
 // noteSlowing notes how much longer a charge has taken than it would have with the charger's full power. Otherwise a
 // site with many chargers and little power would seem to keep nobody waiting.
 func (s *Station) noteSlowing(charger int) {
@@ -13,7 +17,7 @@ func (s *Station) noteSlowing(charger int) {
 	if c.Supply == nil && c.Outages == nil && c.Hardware.Devices == nil || s.env.deadline(v) != units.Never {
 		return
 	}
-	alone := s.env.Classes[v.Class].ChargeTime(s.offers(v, charger), v.Energy-v.Received, v.Energy)
+	alone := s.env.Classes[v.Class].ChargeTime(min(s.offers(v, charger), fastEnough), v.Energy-v.Received, v.Energy)
 	v.Sheet.Slowed += max(s.Clock-v.PluggedIn-alone, 0)
 }
 

@@ -21,7 +21,7 @@ type exception struct {
 
 var exceptions = []exception{
 	{
-		"a slowed charge counts as a wait, which is measured against the charger's rating",
+		"a slowed charge counts as a wait, which is measured against the charger's rating up to 50 kW",
 		[]string{moreChargers, morePower}, []string{served},
 		pair.lacksPower,
 	},

@@ -136,7 +136,7 @@ func TestADistrictsLimitIsSharedBySize(t *testing.T) {
 
 func TestTheWorldReadsItsSettings(t *testing.T) {
 	w := newTown(t).Plus("selection: {candidates: 5, retries: 1, maxDistance: 3km, askAgainAfter: 2m}").World()
-	want := world.Choice{CountEnRoute: true, Candidates: 5, Retries: 1, AskAgainAfter: 2 * units.Minute, Limit: roads.Cost{Time: units.Never, Length: 3 * units.Kilometre}}
+	want := world.Choice{CountEnRoute: true, Candidates: 5, Retries: 1, AskAgainAfter: 2 * units.Minute, LostIfUnserved: units.Hour, Limit: roads.Cost{Time: units.Never, Length: 3 * units.Kilometre}}
 	if w.Choice != want || w.Stations[0].QueueLimit != -1 || w.Stations[1].QueueLimit != 2 {
 		t.Errorf("the choice is %+v, and the queue limits %d and %d", w.Choice, w.Stations[0].QueueLimit, w.Stations[1].QueueLimit)
 	}

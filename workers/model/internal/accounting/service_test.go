@@ -74,11 +74,13 @@ func TestACarThatIsChargingWhenTheRunEndsIsNoShortfall(t *testing.T) {
 		Expect(figures{"inProgress": 2, "demandMetShare": 1, "driversServedShare": 1, "unmetStops": 0})
 }
 
-// The driver takes 45 kWh, which is 45 minutes at full power, 54 at 50 kW and 90 at 30 kW.
+// The driver takes 45 kWh, which is 54 minutes at 50 kW and 90 at 30 kW, however powerful the charger is.
 func TestChargingSlowlyForLackOfPowerIsWaiting(t *testing.T) {
 	for limit, served := range map[string]float64{"50kW": 1, "30kW": 0} {
-		scenariotest.OnRoad(t, "3h", "home 0 00:10, work 20").Station("hub", 0, "site: {transformer: "+limit+"}").RunWithRestores().
-			Expect(figures{"meanQueueSeconds": 0, "driversServedShare": served})
+		for _, power := range []string{"60kW", "300kW"} {
+			scenariotest.OnRoad(t, "3h", "home 0 00:10, work 20").Station("hub", 0, "chargers: [{count: 1, power: "+power+"}]", "site: {transformer: "+limit+"}").
+				RunWithRestores().Expect(figures{"meanQueueSeconds": 0, "driversServedShare": served})
+		}
 	}
 }
 
@@ -90,10 +92,18 @@ func TestADriverWhoAsksAgainAndAgainLacksTheEnergyOnce(t *testing.T) {
 
 func TestAVisitorWhoGetsNothingLosesAStatedTimeAndTheTimeToCharge(t *testing.T) {
 	s := scenariotest.New(t, `duration: 1d
+map: {grid: {width: 1km, height: 1km, block: 500m}}
 arrivals: [{name: visitors, rate: 60/h, count: 2, station: hub, energy: {mean: 30kWh}}]
 stations: [{name: hub, count: 1, chargers: [{count: 1, power: 60kW}], queueLimit: 0}]`)
 	s.Run().Expect(figures{"unserved": 1, "lostHours": 0.5 + 1 + 0.5, "driversServedShare": 0.5, "demandMetShare": 0.5})
 	s.Plus("selection: {lostIfUnserved: 3h}").Run().Expect(figures{"lostHours": 0.5 + 3 + 0.5})
+}
+
+// The post's other charger is out all day, so the second driver would wait for the parked car until noon.
+func TestADriverDoesNotQueueForAChargerThatIsOutOfService(t *testing.T) {
+	scenariotest.OnRoad(t, "3h", "home 2 12:00, work 5", "home 0 00:10, work 20").Cars("chargeParked: {}").Station("hub", 9).
+		Station("kerb", 2, "chargers: [{count: 2, power: 10kW, current: AC}]", "outages: {schedule: [{start: 0s, duration: 1d, chargers: 1}]}").Run().
+		Expect(figures{"redirects": 1, "completed": 1, "meanEnRouteQueueSeconds": 0})
 }
 
 func TestADriverStrandedInTheWarmUpIsNotServed(t *testing.T) {
