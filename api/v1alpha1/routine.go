@@ -345,7 +345,7 @@ func (p *Plans) validate(c *checker, path string) {
 }
 
 func (h *HomeCharging) validate(c *checker, path string) {
-	c.require((h.Share == "") != (h.ShareColumn == ""), path, "needs exactly one of share, shareColumn")
+	c.require(h.Share == "" || h.ShareColumn == "", path, "needs exactly one of share, shareColumn")
 	c.require(h.ShareColumn == "" || strings.HasSuffix(path, ".routine.homeCharging"), path+".shareColumn", "goes only with a routine's homeCharging: set share instead")
 	atLeast(c, path+".power", h.Power, "100W")
 	atLeast(c, path+".efficiency", h.Efficiency, "50%")

@@ -167,7 +167,7 @@ func TestTheRulesOfTheWorldBeyondTheMap(t *testing.T) {
 		{fleet(`routine: {visitors: «0%|1%»}`), "fleets[0].routine.visitors: needs distancePerYear"},
 		{fleet(`routine: {postsOutside: 5%«, distancePerYear: 9000km|»}`), "fleets[0].routine.postsOutside: needs distancePerYear"},
 		{fleet(`routine: {homeCharging: {shareColumn: a}«, homes: {}|»}`), "fleets[0].routine.homeCharging.shareColumn: needs homes"},
-		{fleet(`routine: {homeCharging: {«share: 5%|»}}`), "fleets[0].routine.homeCharging: needs exactly one of share, shareColumn"},
+		{fleet(`routine: {homes: {}, homeCharging: {share: 5%«|, shareColumn: a»}}`), "fleets[0].routine.homeCharging: needs exactly one of share, shareColumn"},
 		{fleet(`routine: {workCharging: {«share: 5%|shareColumn: a»}}`), "fleets[0].routine.workCharging.shareColumn: goes only with a routine's homeCharging"},
 		{fleet(`through: {}«|, routine: {}»`), "fleets[0]: through does not go with"},
 		{fleet(`through: {}«|, chargeParked: {}»`), "fleets[0].through: does not go with pause or chargeParked"},

@@ -30,6 +30,8 @@ var subjects = []func(*generator){
 	(*generator).sites,
 	(*generator).feeder,
 	(*generator).selection,
+	(*generator).beyond,
+	(*generator).movingOn,
 }
 
 // New returns the scenario of a seed. Its spec is valid, and has no defaults filled in.
