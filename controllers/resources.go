@@ -57,7 +57,7 @@ func needsOf(m *v1alpha1.Model, shards int32) needs {
 	if m.Map.From != nil {
 		bytes += mapFileBytes
 	}
-	if len(m.Sessions) > 0 || slices.ContainsFunc(m.Fleets, func(f v1alpha1.Fleet) bool { return f.Plans != nil }) {
+	if len(m.Sessions)+len(m.Observed) > 0 || slices.ContainsFunc(m.Fleets, func(f v1alpha1.Fleet) bool { return f.Plans != nil }) {
 		bytes += logsBytes
 	}
 	if m.Feeder != nil || *m.WithDefaults().Output.Loads {

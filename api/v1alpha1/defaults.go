@@ -49,6 +49,7 @@ func (m *Model) WithDefaults() *Model {
 		fill(&m.StartDay, "Monday")
 	}
 	m.fillSessions()
+	m.fillObserved()
 	fill(&m.Output.Loads, new(slices.ContainsFunc(m.Fleets, func(f Fleet) bool {
 		return f.Routine != nil || f.Plans != nil || f.ChargeParked != nil || f.Daily != nil && f.Daily.HomeCharging != nil
 	})))

@@ -49,6 +49,7 @@ type Scenario struct {
 	// +kubebuilder:validation:XValidation:rule="has(self.carbon) == has(oldSelf.carbon) && (!has(self.carbon) || self.carbon == oldSelf.carbon)",message="carbon cannot change once applied: create a new Scenario"
 	// +kubebuilder:validation:XValidation:rule="has(self.feeder) == has(oldSelf.feeder) && (!has(self.feeder) || self.feeder == oldSelf.feeder)",message="feeder cannot change once applied: create a new Scenario"
 	// +kubebuilder:validation:XValidation:rule="has(self.enlargements) == has(oldSelf.enlargements) && (!has(self.enlargements) || self.enlargements == oldSelf.enlargements)",message="enlargements cannot change once applied: create a new Scenario"
+	// +kubebuilder:validation:XValidation:rule="has(self.observed) == has(oldSelf.observed) && (!has(self.observed) || self.observed == oldSelf.observed)",message="observed cannot change once applied: create a new Scenario"
 	Spec ScenarioSpec `json:"spec"`
 
 	// Status holds the progress of the run and a summary of its results.
@@ -211,6 +212,11 @@ type Model struct {
 	// Feeder is the network that supplies the chargers, for its voltages, loadings and headroom.
 	// +optional
 	Feeder *Feeder `json:"feeder,omitempty"`
+
+	// Observed are logs of real sessions that the run is compared with. They change nothing that is simulated.
+	// +optional
+	// +kubebuilder:validation:MaxItems=16
+	Observed []Observed `json:"observed,omitempty"`
 
 	// Output says how much detail the results hold.
 	// +optional

@@ -151,8 +151,13 @@ func (m *Model) fillSessions() {
 
 func (s *Sessions) validate(c *checker, path string) {
 	c.require(s.Scale == "" || s.Mode == Resample, path+".scale", "needs mode: Resample, since a replay is the log as it was")
-	c.require(s.LastDay == "" || s.FirstDay <= s.LastDay, path+".lastDay", "must not be before firstDay")
-	if columns := s.Columns; columns != nil {
+	validateLog(c, path, s.FirstDay, s.LastDay, s.Columns)
+}
+
+// validateLog checks the settings that say how a log of sessions is read.
+func validateLog(c *checker, path string, firstDay, lastDay Date, columns *SessionColumns) {
+	c.require(lastDay == "" || firstDay <= lastDay, path+".lastDay", "must not be before firstDay")
+	if columns != nil {
 		c.require(columns.Energy == "" || columns.MeterStart+columns.MeterStop == "", path+".columns.energy",
 			"does not go with meterStart and meterStop: keep the energy or the readings")
 	}

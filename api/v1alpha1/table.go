@@ -57,6 +57,7 @@ func (p *ProfileFile) filter() (*Source, *RowFilter)  { return p.From, p.Where }
 func (p *PerEnergy) filter() (*Source, *RowFilter)    { return p.From, p.Where }
 func (g *StationGroup) filter() (*Source, *RowFilter) { return g.From, g.Where }
 func (s *Sessions) filter() (*Source, *RowFilter)     { return &s.From, s.Where }
+func (o *Observed) filter() (*Source, *RowFilter)     { return &o.From, o.Where }
 func (p *Places) filter() (*Source, *RowFilter)       { return &p.From, p.Where }
 func (c *Commutes) filter() (*Source, *RowFilter)     { return &c.From, c.Where }
 func (m *Models) filter() (*Source, *RowFilter)       { return &m.From, m.Where }

@@ -30,6 +30,7 @@ func (m *Model) Validate(root string) error {
 		eachField(filled, func(path string, part checked) { part.validate(c, path) })
 		filled.validateSchemes(c)
 		filled.validateSessions(c)
+		filled.validateObserved(c)
 		filled.validateSchedules(c)
 	}
 	return errors.Join(c.problems...)

@@ -3103,7 +3103,7 @@ spec:
                           - message: must be more than zero
                             rule: self.matches('[1-9]')
                           - message: needs a number and a unit of length (m, km, mi),
-                              such as 200m, 193km or 120mi
+                              such as 13000km
                             rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                         homeCharging:
                           description: HomeCharging lets some drivers charge at home.
@@ -4544,6 +4544,183 @@ spec:
                 - receivers
                 - suppliers
                 type: object
+              observed:
+                description: Observed are logs of real sessions that the run is compared
+                  with. They change nothing that is simulated.
+                items:
+                  description: Observed is a log of real sessions that the run is
+                    compared with. It makes no demand.
+                  properties:
+                    columns:
+                      description: Columns names the columns whose headings are not
+                        recognised.
+                      properties:
+                        charger:
+                          description: Charger heads the chargers' names.
+                          type: string
+                        end:
+                          description: End heads the times of unplugging, or with
+                            endTime, their dates.
+                          type: string
+                        endTime:
+                          description: EndTime heads their times of day.
+                          type: string
+                        energy:
+                          description: Energy heads the energy delivered. The sessions
+                            of a log without energy only occupy chargers.
+                          type: string
+                        energyUnit:
+                          description: EnergyUnit is the unit of the energy or the
+                            readings, when their heading does not say.
+                          enum:
+                          - Wh
+                          - kWh
+                          - MWh
+                          type: string
+                        meterStart:
+                          description: MeterStart heads the meter's reading at the
+                            start, in a log whose energy is the difference of two
+                            readings.
+                          type: string
+                        meterStop:
+                          description: MeterStop heads the meter's reading at the
+                            end.
+                          type: string
+                        site:
+                          description: Site heads the names of the places, each of
+                            which is one station.
+                          type: string
+                        start:
+                          description: Start heads the times of plugging in, or with
+                            startTime, their dates.
+                          type: string
+                        startTime:
+                          description: StartTime heads their times of day.
+                          type: string
+                      type: object
+                    dateOrder:
+                      description: DateOrder is needed when the file's dates can be
+                        read either way.
+                      enum:
+                      - DayFirst
+                      - MonthFirst
+                      type: string
+                    firstDay:
+                      description: FirstDay leaves out the sessions that begin before
+                        it.
+                      maxLength: 10
+                      type: string
+                      x-kubernetes-validations:
+                      - message: must be a date in quotes, such as '2024-06-30'
+                        rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                    from:
+                      description: From is the log, as CSV, JSON or xlsx. For its
+                        fields, run `kubectl explain scenario.spec.carbon.from`.
+                      properties:
+                        configMap:
+                          properties:
+                            key:
+                              maxLength: 253
+                              pattern: ^[-._a-zA-Z0-9]+$
+                              type: string
+                            name:
+                              maxLength: 253
+                              pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                              type: string
+                          required:
+                          - key
+                          - name
+                          type: object
+                        encoding:
+                          enum:
+                          - GBK
+                          - CP949
+                          - Shift-JIS
+                          type: string
+                        file:
+                          maxLength: 1024
+                          minLength: 1
+                          type: string
+                        sha256:
+                          maxLength: 64
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be the 64 hex digits that sha256sum prints
+                            rule: self.matches('^[0-9a-fA-F]{64}$')
+                        upload:
+                          maxLength: 1024
+                          minLength: 1
+                          type: string
+                        url:
+                          maxLength: 1024
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must start with https:// or http://
+                            rule: self.matches('^https?://.')
+                        volume:
+                          properties:
+                            claimName:
+                              maxLength: 253
+                              pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                              type: string
+                            path:
+                              maxLength: 1024
+                              minLength: 1
+                              type: string
+                          required:
+                          - claimName
+                          - path
+                          type: object
+                      type: object
+                      x-kubernetes-validations:
+                      - message: url and upload need sha256, so that every run reads
+                          the same bytes
+                        rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                      - message: exactly one of the fields in [file configMap volume
+                          url upload] must be set
+                        rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                          == 1
+                    lastDay:
+                      description: LastDay leaves out the sessions that begin after
+                        it.
+                      maxLength: 10
+                      type: string
+                      x-kubernetes-validations:
+                      - message: must be a date in quotes, such as '2024-06-30'
+                        rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                    maxStay:
+                      description: 'MaxStay leaves out longer stays, of the log and
+                        of the run. Default: 48h.'
+                      maxLength: 24
+                      type: string
+                      x-kubernetes-validations:
+                      - message: needs a number and a unit of time (ms, s, m, h, d),
+                          such as 90s, 15m, 12h or 1h30m
+                        rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                    station:
+                      description: 'Station is the name of the entry in stations that
+                        the log covers. Default: all plug-in stations.'
+                      maxLength: 63
+                      minLength: 1
+                      type: string
+                    timeZone:
+                      description: 'TimeZone is the clock of the log''s times, as
+                        in sessions. Default: what the log states, or else the city''s.'
+                      maxLength: 63
+                      type: string
+                    where:
+                      additionalProperties:
+                        type: string
+                      description: 'Where keeps the rows that have these values under
+                        these headings. Default: all rows.'
+                      maxProperties: 8
+                      minProperties: 1
+                      type: object
+                  required:
+                  - from
+                  type: object
+                maxItems: 16
+                type: array
               output:
                 description: Output says how much detail the results hold.
                 properties:
@@ -4958,49 +5135,31 @@ spec:
                   properties:
                     columns:
                       description: Columns names the columns whose headings are not
-                        recognised.
+                        recognised. For its fields, run `kubectl explain scenario.spec.observed.columns`.
                       properties:
                         charger:
-                          description: Charger heads the chargers' names.
                           type: string
                         end:
-                          description: End heads the times of unplugging, or with
-                            endTime, their dates.
                           type: string
                         endTime:
-                          description: EndTime heads their times of day.
                           type: string
                         energy:
-                          description: Energy heads the energy delivered. The sessions
-                            of a log without energy only occupy chargers.
                           type: string
                         energyUnit:
-                          description: EnergyUnit is the unit of the energy or the
-                            readings, when their heading does not say.
                           enum:
                           - Wh
                           - kWh
                           - MWh
                           type: string
                         meterStart:
-                          description: MeterStart heads the meter's reading at the
-                            start, in a log whose energy is the difference of two
-                            readings.
                           type: string
                         meterStop:
-                          description: MeterStop heads the meter's reading at the
-                            end.
                           type: string
                         site:
-                          description: Site heads the names of the places, each of
-                            which is one station.
                           type: string
                         start:
-                          description: Start heads the times of plugging in, or with
-                            startTime, their dates.
                           type: string
                         startTime:
-                          description: StartTime heads their times of day.
                           type: string
                       type: object
                     dateOrder:
@@ -7263,6 +7422,9 @@ spec:
             - message: 'enlargements cannot change once applied: create a new Scenario'
               rule: has(self.enlargements) == has(oldSelf.enlargements) && (!has(self.enlargements)
                 || self.enlargements == oldSelf.enlargements)
+            - message: 'observed cannot change once applied: create a new Scenario'
+              rule: has(self.observed) == has(oldSelf.observed) && (!has(self.observed)
+                || self.observed == oldSelf.observed)
             - message: needs stations, or sessions that give them
               rule: has(self.stations) || has(self.sessions) || (has(self.fleets)
                 && size(self.fleets) > 0 && self.fleets.all(f, has(f.routine) && has(f.routine.distancePerYear)))

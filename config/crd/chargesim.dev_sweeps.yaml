@@ -3283,7 +3283,7 @@ spec:
                               - message: must be more than zero
                                 rule: self.matches('[1-9]')
                               - message: needs a number and a unit of length (m, km,
-                                  mi), such as 200m, 193km or 120mi
+                                  mi), such as 13000km
                                 rule: self.matches('^[0-9]+([.][0-9]+)? ?(m|km|mi)$')
                             homeCharging:
                               properties:
@@ -4682,6 +4682,147 @@ spec:
                     - receivers
                     - suppliers
                     type: object
+                  observed:
+                    description: Observed are logs of real sessions that the run is
+                      compared with. They change nothing that is simulated. For its
+                      fields, run `kubectl explain scenario.spec.observed`.
+                    items:
+                      properties:
+                        columns:
+                          properties:
+                            charger:
+                              type: string
+                            end:
+                              type: string
+                            endTime:
+                              type: string
+                            energy:
+                              type: string
+                            energyUnit:
+                              enum:
+                              - Wh
+                              - kWh
+                              - MWh
+                              type: string
+                            meterStart:
+                              type: string
+                            meterStop:
+                              type: string
+                            site:
+                              type: string
+                            start:
+                              type: string
+                            startTime:
+                              type: string
+                          type: object
+                        dateOrder:
+                          enum:
+                          - DayFirst
+                          - MonthFirst
+                          type: string
+                        firstDay:
+                          maxLength: 10
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be a date in quotes, such as '2024-06-30'
+                            rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                        from:
+                          properties:
+                            configMap:
+                              properties:
+                                key:
+                                  maxLength: 253
+                                  pattern: ^[-._a-zA-Z0-9]+$
+                                  type: string
+                                name:
+                                  maxLength: 253
+                                  pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                  type: string
+                              required:
+                              - key
+                              - name
+                              type: object
+                            encoding:
+                              enum:
+                              - GBK
+                              - CP949
+                              - Shift-JIS
+                              type: string
+                            file:
+                              maxLength: 1024
+                              minLength: 1
+                              type: string
+                            sha256:
+                              maxLength: 64
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must be the 64 hex digits that sha256sum
+                                  prints
+                                rule: self.matches('^[0-9a-fA-F]{64}$')
+                            upload:
+                              maxLength: 1024
+                              minLength: 1
+                              type: string
+                            url:
+                              maxLength: 1024
+                              type: string
+                              x-kubernetes-validations:
+                              - message: must start with https:// or http://
+                                rule: self.matches('^https?://.')
+                            volume:
+                              properties:
+                                claimName:
+                                  maxLength: 253
+                                  pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                                  type: string
+                                path:
+                                  maxLength: 1024
+                                  minLength: 1
+                                  type: string
+                              required:
+                              - claimName
+                              - path
+                              type: object
+                          type: object
+                          x-kubernetes-validations:
+                          - message: url and upload need sha256, so that every run
+                              reads the same bytes
+                            rule: '!(has(self.url) || has(self.upload)) || has(self.sha256)'
+                          - message: exactly one of the fields in [file configMap
+                              volume url upload] must be set
+                            rule: (has(self.file)?1:0)+(has(self.configMap)?1:0)+(has(self.volume)?1:0)+(has(self.url)?1:0)+(has(self.upload)?1:0)
+                              == 1
+                        lastDay:
+                          maxLength: 10
+                          type: string
+                          x-kubernetes-validations:
+                          - message: must be a date in quotes, such as '2024-06-30'
+                            rule: self.matches('^[0-9]{4}-[0-9]{2}-[0-9]{2}$')
+                        maxStay:
+                          maxLength: 24
+                          type: string
+                          x-kubernetes-validations:
+                          - message: needs a number and a unit of time (ms, s, m,
+                              h, d), such as 90s, 15m, 12h or 1h30m
+                            rule: self.matches('^([0-9]+([.][0-9]+)? ?(ms|s|m|min|h|d))+$')
+                        station:
+                          maxLength: 63
+                          minLength: 1
+                          type: string
+                        timeZone:
+                          maxLength: 63
+                          type: string
+                        where:
+                          additionalProperties:
+                            type: string
+                          maxProperties: 8
+                          minProperties: 1
+                          type: object
+                      required:
+                      - from
+                      type: object
+                    maxItems: 16
+                    type: array
                   output:
                     description: Output says how much detail the results hold. For
                       its fields, run `kubectl explain scenario.spec.output`.

@@ -1,6 +1,7 @@
 package cases_test
 
 import (
+	"slices"
 	"testing"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
@@ -49,6 +50,21 @@ func TestTheTownAndThePlansGiveOneDigestOnAnyShards(t *testing.T) {
 			}
 			if name == "plans" && whole.Metrics["trips"] != "7863" {
 				t.Errorf("7863 legs, of which 36 end just over 500 m from a road, are %s trips, with the warnings %q", whole.Metrics["trips"], whole.Warnings)
+			}
+		})
+	}
+}
+
+func TestAltonaAndTheVillageGiveOneDigestOnAnyShards(t *testing.T) {
+	for _, name := range []string{"altona", "village"} {
+		t.Run(name, func(t *testing.T) {
+			m := example(t, name)
+			whole := modeltest.Lockstep(t, m, 1, 1)
+			if split := modeltest.Lockstep(t, m, 3, 2); split.Digest != whole.Digest || whole.Metrics["completed"] == "0" {
+				t.Errorf("%s gives %v on one shard, and %v on three", name, whole.Metrics, split.Metrics)
+			}
+			if name == "altona" && (whole.Metrics["stationRankCorrelation"] == "" || slices.Contains(whole.Undefined, "stationRankCorrelation")) {
+				t.Errorf("the log's sites have not joined the posts: %q", whole.Warnings)
 			}
 		})
 	}

@@ -39,6 +39,8 @@ type City struct {
 	// Logs has the session log of each entry in the manifest's sessions.
 	Logs     []demand.Log
 	Calendar calendar.Calendar
+	// Observed has the log of each entry in the manifest's observed.
+	Observed []demand.Observed
 	// Rates is nil for a manifest without tariffs, prices or carbon.
 	Rates *money.Rates
 

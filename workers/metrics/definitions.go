@@ -60,6 +60,18 @@ var Definitions = append(Core[:len(Core):len(Core)], []Definition{
 	{"occupancyError", "share", "sum of the gaps between the logs' drivers plugged in as simulated and as logged, over the sum of the logged"},
 	{"loadError", "share", "sum of the gaps between the load of the logs' drivers as simulated and as logged, over the sum of the logged"},
 
+	{"arrivalOverlap", "share", "overlap of the run's arrivals with the observed logs': the sum, over the hours of the day, of the smaller of their two shares"},
+	{"flatArrivalOverlap", "share", "overlap with the observed logs that the same number of arrivals in every hour would have"},
+	{"observedSessionsPerDay", "", "sessions a day in the observed logs, at the stations that are compared"},
+	{"simulatedSessionsPerDay", "", "sessions a day in the run at the stations that are compared, with weekdays and weekends weighted as in the observed logs"},
+	{"sessionsPerDayError", "share", "gap between the simulated and the observed sessions a day, over the observed"},
+	{"observedStaySeconds", "s", "mean time from plug-in to unplug in the observed logs, at the stations that are compared"},
+	{"simulatedStaySeconds", "s", "mean time from plug-in to unplug in the run, at the stations that are compared"},
+	{"stayError", "share", "gap between the simulated and the observed mean stay, over the observed"},
+	{"stationRankCorrelation", "", "Spearman's rank correlation of the stations' numbers of sessions in the run and in the observed logs"},
+	{"stationRankCorrelationLow", "", "lower end of the 95% interval of the stations' rank correlation"},
+	{"stationRankCorrelationHigh", "", "upper end of the 95% interval of the stations' rank correlation"},
+
 	{"energyCost", "", "what the stations paid for energy from the grid"},
 	{"demandCost", "", "what the stations paid in demand charges"},
 	{"fixedCost", "", "the stations' monthly fees, and the run's share of their cost to build and keep"},

@@ -92,6 +92,9 @@ const (
 	BillsTable        = "bills"
 	ObservedTable     = "observed"
 
+	ObservedHoursTable    = "observed-hours"
+	ObservedStationsTable = "observed-stations"
+
 	FeederSeriesTable   = "feeder-series"
 	FeederBusesTable    = "feeder-buses"
 	FeederBranchesTable = "feeder-branches"

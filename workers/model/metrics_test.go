@@ -46,6 +46,7 @@ duration: 1d
 map: {grid: {width: 1km, height: 1km, block: 500m}}
 fleets: [{name: cars, count: 5, battery: 50kWh, range: 200km, routine: {homeCharging: {share: 100%}}}]
 sessions: [{name: log, from: {file: log.csv}}]
+observed: [{from: {file: log.csv}}]
 tariff: {energy: {constant: "0.2"}}
 carbon: {constant: "300"}
 feeder: {from: {file: estate.m}, limitToHeadroom: true, connections: [{bus: "15"}]}`)

@@ -8,6 +8,7 @@ import (
 	"chargesim.dev/chargesim/workers/model/internal/scheme/logs"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/lookahead"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/mobilestorage"
+	"chargesim.dev/chargesim/workers/model/internal/scheme/observed"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/outside"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/parking"
 	"chargesim.dev/chargesim/workers/model/internal/scheme/relay"
@@ -29,5 +30,6 @@ var schemes = []owner.Scheme{
 	mobilestorage.Join,
 	slots.Join,
 	logs.Join,
+	observed.Join,
 	billing.Join,
 }

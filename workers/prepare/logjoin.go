@@ -53,15 +53,7 @@ func (j *job) joinSites(group *v1alpha1.StationGroup, stations []city.Station) *
 	var match matching
 	if group.From != nil || group.FromMap != nil {
 		first := slices.IndexFunc(j.spec.Sessions, func(s v1alpha1.Sessions) bool { return s.Station == group.Name })
-		headings, columns := j.logs[first].Headings, j.spec.Sessions[first].Columns
-		labels := indexLabels(stations)
-		if match = labels.match(g.names, headings.Site); 2*len(match.stations) < len(g.names) && (columns == nil || columns.Site == "") {
-			chargers := j.chargersOfLogs(group.Name)
-			if m := labels.match(chargers, headings.Charger); 2*len(m.stations) > len(chargers) {
-				g.names, g.byCharger, match = chargers, true, m
-				g.note("the list has most of the log's chargers and few of its sites, so each charger in %.40q counts as a site: set columns.site to change that", headings.Charger)
-			}
-		}
+		match = g.matchLabels(stations, j.logs[first].Headings, j.spec.Sessions[first].Columns, func() []string { return chargersIn(j.logsOf(group.Name)) })
 		if match.ambiguous != nil {
 			g.note("several stations have the name or id of each of these sites, and the first in the list gets the sessions: %s", table.Some(match.ambiguous))
 		}
@@ -97,6 +89,21 @@ func (j *job) joinSites(group *v1alpha1.StationGroup, stations []city.Station) *
 	return g
 }
 
+// matchLabels looks the sites up among the stations' labels. If the chargers are found and the sites are not, the
+// chargers take the sites' place, unless the manifest names the column of sites.
+func (g *siteStations) matchLabels(stations []city.Station, headings sessionfile.Headings, columns *v1alpha1.SessionColumns, listChargers func() []string) matching {
+	labels := indexLabels(stations)
+	match := labels.match(g.names, headings.Site)
+	if 2*len(match.stations) < len(g.names) && (columns == nil || columns.Site == "") {
+		chargers := listChargers()
+		if m := labels.match(chargers, headings.Charger); 2*len(m.stations) > len(chargers) {
+			g.names, g.byCharger, match = chargers, true, m
+			g.note("the list has most of the log's chargers and few of its sites, so each charger in %.40q counts as a site: set columns.site to change that", headings.Charger)
+		}
+	}
+	return match
+}
+
 func (g *siteStations) note(format string, arguments ...any) {
 	g.notes = append(g.notes, fmt.Sprintf(format, arguments...))
 }
@@ -115,14 +122,21 @@ func (g *siteStations) noteUneven(stations int, matched bool) {
 	}
 }
 
-// chargersOfLogs returns the chargers that have sessions in a group's logs, in order, with "" for the sessions that
-// name none. It returns nil if a name recurs at several sites, since the chargers are then only numbered within each.
-func (j *job) chargersOfLogs(group string) []string {
-	sites := map[string]string{}
+// logsOf returns the logs whose sessions take place at a group's stations.
+func (j *job) logsOf(group string) (logs []*sessionLog) {
 	for i, log := range j.logs {
-		if j.spec.Sessions[i].Station != group {
-			continue
+		if j.spec.Sessions[i].Station == group {
+			logs = append(logs, log)
 		}
+	}
+	return logs
+}
+
+// chargersIn returns the chargers that have sessions in some logs, in order, with "" for the sessions that
+// name none. It returns nil if a name recurs at several sites, since the chargers are then only numbered within each.
+func chargersIn(logs []*sessionLog) []string {
+	sites := map[string]string{}
+	for _, log := range logs {
 		for _, s := range log.Sessions {
 			var outlet sessionfile.Outlet
 			if s.Outlet >= 0 {
@@ -174,6 +188,9 @@ type matching struct {
 	stations  map[string]int
 	claimed   map[int]bool
 	ambiguous []string
+	// headings has the column in which each name was found. twins has the first station of a name for each later one.
+	headings map[string]string
+	twins    map[int]int
 }
 
 // match looks names up in the column that is headed as they are, or else has the most of them, and then in the others.
@@ -193,7 +210,7 @@ func (index labelIndex) match(names []string, heading string) matching {
 	}
 	index = slices.Clone(index)
 	slices.SortStableFunc(index, func(a, b labelColumn) int { return cmp.Compare(scores[b.heading], scores[a.heading]) })
-	m := matching{stations: map[string]int{}, claimed: map[int]bool{}}
+	m := matching{stations: map[string]int{}, claimed: map[int]bool{}, headings: map[string]string{}, twins: map[int]int{}}
 	for i, key := range keys {
 		at := slices.IndexFunc(index, func(c labelColumn) bool { return c.stations[key] != nil })
 		// A number in another column is another kind of id.
@@ -201,6 +218,10 @@ func (index labelIndex) match(names []string, heading string) matching {
 			continue
 		}
 		found := index[at].stations[key]
+		m.headings[names[i]] = index[at].heading
+		for _, twin := range found[1:] {
+			m.twins[twin] = found[0]
+		}
 		if m.stations[names[i]] = found[0]; len(found) > 1 {
 			m.ambiguous = append(m.ambiguous, names[i])
 		}

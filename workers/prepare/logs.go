@@ -28,8 +28,9 @@ type sessionLog struct {
 
 func (j *job) readLogs() error {
 	for i := range j.spec.Sessions {
-		field := item("spec.sessions", i)
-		log, err := j.readLog(field, &j.spec.Sessions[i])
+		spec, field := &j.spec.Sessions[i], item("spec.sessions", i)
+		log, err := j.readLog(field, &spec.From, spec.Columns, sessionfile.Options{DateOrder: spec.DateOrder, FileTimeZone: spec.TimeZone},
+			sessionfile.Selection{FirstDay: spec.FirstDay, LastDay: spec.LastDay, MaxStay: spec.MaxStay.Value()})
 		if err != nil {
 			return err
 		}
@@ -39,17 +40,16 @@ func (j *job) readLogs() error {
 	return nil
 }
 
-func (j *job) readLog(field string, spec *v1alpha1.Sessions) (*sessionLog, error) {
-	options := sessionfile.Options{DateOrder: spec.DateOrder, TimeZone: j.spec.TimeZone, FileTimeZone: spec.TimeZone}
-	if spec.Columns != nil {
-		options.Columns = *spec.Columns
+// readLog reads the wanted part of a log. It adds the columns, which may be nil, and the city's zone to the options.
+func (j *job) readLog(field string, from *v1alpha1.Source, columns *v1alpha1.SessionColumns, options sessionfile.Options, wanted sessionfile.Selection) (*sessionLog, error) {
+	if options.TimeZone = j.spec.TimeZone; columns != nil {
+		options.Columns = *columns
 	}
-	fileKey := keyOf("log", j.hashes[&spec.From], options)
-	wanted := sessionfile.Selection{FirstDay: spec.FirstDay, LastDay: spec.LastDay, MaxStay: spec.MaxStay.Value()}
+	fileKey := keyOf("log", j.hashes[from], options)
 	key := keyOf("kept", fileKey, wanted)
 	return cached(j, key, func() (*sessionLog, int, error) {
 		whole, err := cached(j, fileKey, func() (*sessionfile.Log, int, error) {
-			log, err := parse(j, field+".from", &spec.From, func(data []byte) (*sessionfile.Log, error) { return sessionfile.Read(data, options) })
+			log, err := parse(j, field+".from", from, func(data []byte) (*sessionfile.Log, error) { return sessionfile.Read(data, options) })
 			if err != nil {
 				return nil, 0, err
 			}
@@ -60,7 +60,7 @@ func (j *job) readLog(field string, spec *v1alpha1.Sessions) (*sessionLog, error
 		}
 		part, err := whole.Select(wanted)
 		if err != nil {
-			return nil, 0, invalid.Field(field, "%s: %w", &spec.From, err)
+			return nil, 0, invalid.Field(field, "%s: %w", from, err)
 		}
 		log := &sessionLog{part, key, part.LastDay, make([]bool, len(part.Sites))}
 		for _, s := range part.Sessions {

@@ -71,7 +71,7 @@ func (p *Preparer) City(ctx context.Context, spec *v1alpha1.Model) (*city.City, 
 	for _, step := range []func() error{
 		j.loadZone, j.hashInputs, j.applyFilters, j.readLogs, j.setCalendar, j.readMap, j.divideDistricts, j.placeStations, j.enlargeStations, j.resolveLogs, j.resolveModels,
 		j.resolveSites, j.checkBatteries, j.resolveDistrictLimits, j.resolveDemand, j.resolveBuses,
-		j.resolveTravel, j.resolveRates, j.resolveFeeder, j.buildRouters,
+		j.resolveTravel, j.resolveRates, j.resolveFeeder, j.resolveObserved, j.buildRouters,
 	} {
 		if err := ctx.Err(); err != nil {
 			return nil, err

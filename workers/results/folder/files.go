@@ -43,7 +43,7 @@ func expectedNames(kind string, options Options) []string {
 			results.SummaryTable, metrics.StationsTable, metrics.DistrictsTable, metrics.SeriesTable, metrics.QueueTimesTable,
 			metrics.StopsTable, metrics.AvailabilityTable, metrics.DeliveriesTable, metrics.FailuresTable,
 			metrics.UnmetTable, metrics.ArrivalHoursTable, metrics.DistrictLoadTable, metrics.StationLoadTable,
-			metrics.BillsTable, metrics.ObservedTable,
+			metrics.BillsTable, metrics.ObservedTable, metrics.ObservedHoursTable, metrics.ObservedStationsTable,
 			metrics.FeederSeriesTable, metrics.FeederBusesTable, metrics.FeederBranchesTable, metrics.HeadroomTable,
 		}
 	}

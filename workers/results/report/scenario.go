@@ -35,6 +35,7 @@ func (r *Report) addScenario(s *results.Scenario) {
 		r.Tiles = logTiles(result)
 	}
 	r.add(observedSection(s))
+	r.add(realSessionsSection(s))
 	r.add(section{Title: "Load by place", Figures: slices.Concat(loadFigures(s), arrivalFigures(s))})
 	r.add(mapSection(s))
 	r.add(section{Title: "Queues and power", Figures: timeFigures(s)})

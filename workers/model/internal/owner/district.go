@@ -60,6 +60,7 @@ func (d *District) Close(p *Port, final *accounting.ShardState) {
 		st := &d.Stations[position]
 		st.Close(p.End)
 		for v := range st.Visits() {
+			p.remains(v)
 			p.StillOpen(v)
 		}
 		final.Stations = append(final.Stations, accounting.Station{ID: st.ID, Record: st.Record, Booked: st.Bookings.Load, Imbalance: st.Imbalance()})

@@ -42,6 +42,8 @@ type Hooks struct {
 	Return func(p *Port, v *fleet.Visit, at units.Time) bool
 	// Watch is called after each change to a station, with the drivers and storage vehicles that have left it.
 	Watch func(p *Port, id int32, happened *station.Env)
+	// Remains is called for each driver who is at a station when the run ends, and must send no message.
+	Remains func(p *Port, v *fleet.Visit)
 	// Report adds the scheme's metrics and tables to a result.
 	Report func(b *accounting.Builder)
 }
@@ -199,6 +201,14 @@ func (p *Port) watch(id int32) {
 	for i := range p.wiring.schemes {
 		if watch := p.wiring.schemes[i].Watch; watch != nil {
 			watch(p, id, &p.env)
+		}
+	}
+}
+
+func (p *Port) remains(v *fleet.Visit) {
+	for i := range p.wiring.schemes {
+		if follow := p.wiring.schemes[i].Remains; follow != nil {
+			follow(p, v)
 		}
 	}
 }
