@@ -22,7 +22,7 @@ func garage(checkout, data string) []garageRow {
 	design := must(sweep.NewDesign(&read(filepath.Join(checkout, "config", "examples", "garage-schedules.yaml")).Sweep.Spec))
 	for point := range design.Points() {
 		spec := &must(design.Trial(point)).Model
-		rows[point/4].Ours[point%4] = 100 * number(run(spec, data).Metrics["demandMetShare"])
+		rows[point/4].Ours[point%4] = 100 * metric(run(spec, data), "demandMetShare")
 	}
 	return rows
 }

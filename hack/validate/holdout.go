@@ -5,26 +5,21 @@ import (
 	"math"
 	"time"
 
-	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
-const dundee, jpl = "dundee_2017-09_11.csv.gz", "acn_jpl_2019-05_08.csv.gz"
+const dundee, jpl = "sessions/dundee_2017-09_11.csv.gz", "sessions/acn_jpl_2019-05_08.csv.gz"
 
-// logSpec replays a log, without its stays over 48 h, at a station that is never full.
-func logSpec(file string) *v1alpha1.Model {
-	return &must(manifest.Parse(file, fmt.Appendf(nil, `
-apiVersion: chargesim.dev/v1alpha1
-kind: Scenario
-metadata: {name: log}
-spec:
-  duration: 1d
-  sessions: [{name: log, from: {file: %s}, station: all, maxStay: 48h}]
-  stations: [{name: all, count: 1, chargers: [{count: 200, power: 7kW}]}]
-  output: {interval: 1h}`, file))).Documents[0].Scenario.Spec.Model
+// logSpec replays a log, without its stays over 48 h, at a station that is never full. more has further fields of the log.
+func logSpec(file, more string) *v1alpha1.Model {
+	return parse(fmt.Sprintf(`
+duration: 1d
+sessions: [{name: log, from: {file: %s}, station: all, maxStay: 48h, %s}]
+stations: [{name: all, count: 1, chargers: [{count: 200, power: 7kW}]}]
+output: {interval: 1h}`, file, more))
 }
 
 // week has the mean number of cars that are plugged in, for each hour from the start of Monday.
@@ -69,7 +64,7 @@ func holdOuts(folder string) []holdOut {
 
 func predict(name, file, folder string) holdOut {
 	const heldOut, weeks = 28, 200
-	spec := logSpec(file)
+	spec := logSpec(file, "")
 	whole := build(spec, folder)
 	last := whole.Logs[0].LastDay
 	date := func(day int32) v1alpha1.Date {

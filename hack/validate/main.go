@@ -12,7 +12,6 @@ import (
 	"log"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"text/template"
@@ -31,7 +30,10 @@ var page string
 
 // findings is what the page shows.
 type findings struct {
-	Places   []place
+	Homes    homes
+	Public   public
+	Maps     []mapRow
+	Cuts     []cutRow
 	HoldOuts []holdOut
 	Garage   []garageRow
 }
@@ -46,25 +48,28 @@ func main() {
 }
 
 func measure(checkout, data string) findings {
-	return findings{comparePlaces(checkout, data), holdOuts(filepath.Join(data, "sessions")), garage(checkout, data)}
-}
-
-// Workplaces is the overlap of the two logs of work.
-func (f findings) Workplaces() float64 {
-	work := f.Places[len(f.Places)-1].Logs
-	return work[0].Overlap(work[1])
+	return findings{compareHomes(data), comparePublic(checkout, data), compareMaps(data), compareCuts(), holdOuts(data), garage(checkout, data)}
 }
 
 func (f findings) write(out io.Writer) {
 	check(template.Must(template.New("").Funcs(template.FuncMap{
-		"percent": func(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) },
-		"tenths":  func(value float64) string { return fmt.Sprintf("%.1f", value) },
-		"hours":   func() (day [24]struct{}) { return day },
+		"percent":    func(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) },
+		"tenths":     func(value float64) string { return fmt.Sprintf("%.1f", value) },
+		"hundredths": func(value float64) string { return fmt.Sprintf("%.2f", value) },
+		"whole":      func(value float64) string { return fmt.Sprintf("%.0f", value) },
+		"hours":      func() (day [24]struct{}) { return day },
 	}).Parse(page)).Execute(out, f))
 }
 
 func read(path string) manifest.Document {
 	return must(manifest.Parse(path, must(os.ReadFile(path)))).Documents[0]
+}
+
+// parse reads the text of a Scenario's spec.
+func parse(spec string) *v1alpha1.Model {
+	const head = "apiVersion: chargesim.dev/v1alpha1\nkind: Scenario\nmetadata: {name: validation}\nspec:"
+	text := head + strings.ReplaceAll("\n"+spec, "\n", "\n  ")
+	return &must(manifest.Parse("validation", []byte(text))).Documents[0].Scenario.Spec.Model
 }
 
 // build reads the files of a spec from a folder, which also stands for the ../data of an example.
@@ -79,14 +84,32 @@ func run(spec *v1alpha1.Model, folder string) *metrics.Result {
 	return must(simulate.Whole(context.Background(), must(model.New(spec, build(spec, folder))), 1, nil))
 }
 
+// rows returns the rows of one of a result's tables, with their cells by heading.
+func rows(result *metrics.Result, table string) (all []map[string]string) {
+	t := result.Table(table)
+	for _, cells := range t.Rows {
+		row := map[string]string{}
+		for i, c := range t.Columns {
+			row[c.Name] = cells[i]
+		}
+		all = append(all, row)
+	}
+	return all
+}
+
 // column returns the cells of a column of one of a result's tables.
 func column(result *metrics.Result, table, name string) (cells []string) {
-	t := result.Tables[slices.IndexFunc(result.Tables, func(t metrics.Table) bool { return t.Name == table })]
-	position := slices.IndexFunc(t.Columns, func(c metrics.Column) bool { return c.Name == name })
+	t := result.Table(table)
+	position := t.Column(name)
 	for _, row := range t.Rows {
 		cells = append(cells, row[position])
 	}
 	return cells
+}
+
+// metric fails if the run has no such metric.
+func metric(result *metrics.Result, name string) float64 {
+	return must(strconv.ParseFloat(result.Metrics[name], 64))
 }
 
 // number takes an empty cell for 0.

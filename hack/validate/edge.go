@@ -1,0 +1,96 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"chargesim.dev/chargesim/workers/metrics"
+)
+
+// residents begins a spec with a fleet that drives 13,000 km a year and plugs in by need.
+func residents(count int, routine, more string) string {
+	return fmt.Sprintf(`
+duration: 21d
+warmUp: 7d
+output: {loads: false}
+fleets: [{name: cars, count: %d, battery: 55kWh, range: 300km, maxPower: 100kW, maxACPower: 11kW, routine: {distancePerYear: 13000km, plugIn: ByNeed, %s}, %s}]
+`, count, routine, more)
+}
+
+// mapRow is a car's year on one map.
+type mapRow struct {
+	Name        string
+	Km, HomeKWh float64
+}
+
+func compareMaps(data string) (all []mapRow) {
+	const cars, weeks = 300, 2
+	for _, m := range [][2]string{
+		{"grid of 2 km", "grid: {width: 2km, height: 2km, block: 250m}"},
+		{"grid of 10 km", "grid: {width: 10km, height: 10km, block: 500m}"},
+		{"grid of 100 km", "grid: {width: 100km, height: 100km, block: 1km}"},
+		{"Helsinki", "from: {file: osm/helsinki.osm.pbf}"},
+		{"Krems", "from: {file: osm/krems.osm.gz}"},
+		{"Porto Alegre", "from: {file: osm/porto_alegre.osm.pbf}"},
+	} {
+		result := run(parse(residents(cars, "homeCharging: {share: 100%}", "")+"map: {"+m[1]+`}
+stations: [{name: hubs, count: 2, chargers: [{count: 4, power: 150kW}]}]`), data)
+		all = append(all, mapRow{m[0], metric(result, "kmPerVehicleYear"), metric(result, "homeEnergyKWh") / cars / weeks * weeksPerYear})
+	}
+	return all
+}
+
+// cutRow is the energy at a town's posts, on a larger map and with the town cut out of it.
+type cutRow struct {
+	Name       string
+	Whole, Cut float64
+}
+
+// Change is relative to the whole map.
+func (r cutRow) Change() float64 { return r.Cut/r.Whole - 1 }
+
+func compareCuts() []cutRow {
+	const whole, town = 12, 4
+	row := func(name string, chargers int, everywhere bool, routine string) cutRow {
+		return cutRow{name, townPosts(whole, chargers, everywhere, routine), townPosts(town, chargers, everywhere, routine)}
+	}
+	return []cutRow{
+		row("everywhere, with 6 chargers each", 6, true, ""),
+		row("everywhere, with 1 charger each, and congested", 1, true, ""),
+		row("only in the town, with `postsOutside: 0%`", 6, false, "postsOutside: 0%"),
+		row("only in the town, without `postsOutside`", 6, false, ""),
+	}
+}
+
+// townPosts returns the energy at the posts of a town of 4 km by 4 km in the middle of a grid. There are about 19
+// residents and a post for each square kilometre, and a hub for each 16.
+func townPosts(side, chargers int, everywhere bool, routine string) (kWh float64) {
+	places := map[string][]string{}
+	for x := range side {
+		for y := range side {
+			at := fmt.Sprintf("{east: %d500m, north: %d500m}", x, y)
+			if margin := (side - 4) / 2; min(x, y) >= margin && max(x, y) < margin+4 {
+				places["town"] = append(places["town"], at)
+			} else if everywhere {
+				places["rest"] = append(places["rest"], at)
+			}
+			if x%4 == 1 && y%4 == 1 {
+				places["hubs"] = append(places["hubs"], at)
+			}
+		}
+	}
+	text := residents(300*side*side/16, "visitors: 100%, homeCharging: {share: 50%}, "+routine, "chargeParked: {}") +
+		fmt.Sprintf("map: {grid: {width: %[1]dkm, height: %[1]dkm, block: 250m}}\nstations:\n", side)
+	post := fmt.Sprintf("count: %d, power: 11kW, current: AC", chargers)
+	for _, group := range [][2]string{{"town", post}, {"rest", post}, {"hubs", "count: 4, power: 150kW, current: DC"}} {
+		if at := places[group[0]]; at != nil {
+			text += fmt.Sprintf("- {name: %s, at: [%s], chargers: [{%s}]}\n", group[0], strings.Join(at, ", "), group[1])
+		}
+	}
+	for _, station := range rows(run(parse(text), ""), metrics.StationsTable) {
+		if station["group"] == "town" {
+			kWh += number(station["energyDeliveredKWh"])
+		}
+	}
+	return kWh
+}
