@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"chargesim.dev/chargesim/workers/metrics"
@@ -40,19 +41,29 @@ stations: [{name: hubs, count: 2, chargers: [{count: 4, power: 150kW}]}]`), data
 	return all
 }
 
-// cutRow is the energy at a town's posts, on a larger map and with the town cut out of it.
+// cutRow is the mean energy at a town's posts, on a larger map and with the town cut out of it.
 type cutRow struct {
 	Name       string
 	Whole, Cut float64
+	// Least and Most are the changes of single seeds.
+	Least, Most float64
 }
 
 // Change is relative to the whole map.
 func (r cutRow) Change() float64 { return r.Cut/r.Whole - 1 }
 
 func compareCuts() []cutRow {
-	const whole, town = 12, 4
+	// The town's few hundred drivers differ much from seed to seed.
+	const wholeSide, townSide, seeds = 12, 4, 3
 	row := func(name string, chargers int, everywhere bool, routine string) cutRow {
-		return cutRow{name, townPosts(whole, chargers, everywhere, routine), townPosts(town, chargers, everywhere, routine)}
+		r := cutRow{Name: name}
+		var changes []float64
+		for seed := range seeds {
+			whole, cut := townPosts(seed, wholeSide, chargers, everywhere, routine), townPosts(seed, townSide, chargers, everywhere, routine)
+			r.Whole, r.Cut, changes = r.Whole+whole/seeds, r.Cut+cut/seeds, append(changes, cut/whole-1)
+		}
+		r.Least, r.Most = slices.Min(changes), slices.Max(changes)
+		return r
 	}
 	return []cutRow{
 		row("everywhere, with 6 chargers each", 6, true, ""),
@@ -64,7 +75,7 @@ func compareCuts() []cutRow {
 
 // townPosts returns the energy at the posts of a town of 4 km by 4 km in the middle of a grid. There are about 19
 // residents and a post for each square kilometre, and a hub for each 16.
-func townPosts(side, chargers int, everywhere bool, routine string) (kWh float64) {
+func townPosts(seed, side, chargers int, everywhere bool, routine string) (kWh float64) {
 	places := map[string][]string{}
 	for x := range side {
 		for y := range side {
@@ -80,7 +91,7 @@ func townPosts(side, chargers int, everywhere bool, routine string) (kWh float64
 		}
 	}
 	text := residents(300*side*side/16, "visitors: 100%, homeCharging: {share: 50%}, "+routine, "chargeParked: {}") +
-		fmt.Sprintf("map: {grid: {width: %[1]dkm, height: %[1]dkm, block: 250m}}\nstations:\n", side)
+		fmt.Sprintf("seed: %d\nmap: {grid: {width: %[2]dkm, height: %[2]dkm, block: 250m}}\nstations:\n", seed, side)
 	post := fmt.Sprintf("count: %d, power: 11kW, current: AC", chargers)
 	for _, group := range [][2]string{{"town", post}, {"rest", post}, {"hubs", "count: 4, power: 150kW, current: DC"}} {
 		if at := places[group[0]]; at != nil {

@@ -40,6 +40,17 @@ func (h *habits) Flat() float64 {
 	return h.Overlap(&flat)
 }
 
+// together sums the stops of several kinds of charger.
+func together(name string, parts ...*habits) *habits {
+	h := &habits{Name: name}
+	for _, part := range parts {
+		for hour, stops := range part.byHour {
+			h.add(hour, stops, part.Stay(), part.Energy())
+		}
+	}
+	return h
+}
+
 // addPrivate adds a run's stops at home or at work, on weekdays or at weekends.
 func (h *habits) addPrivate(result *metrics.Result, place, day string) {
 	for _, row := range rows(result, metrics.ArrivalHoursTable) {

@@ -34,11 +34,15 @@ type user struct {
 
 // homeUse is the charging of the users at home, as logged or as simulated.
 type homeUse struct {
-	Weekdays, AllDays habits
+	Weekdays, AllDays *habits
 	// These are means over the users.
 	SessionsPerWeek, YearlyKWh float64
 	// PeakKW is a week's highest hour among 100 cars, for each car.
 	PeakKW float64
+}
+
+func newHomeUse(name string) *homeUse {
+	return &homeUse{Weekdays: &habits{Name: name + ", weekdays"}, AllDays: &habits{Name: name}}
 }
 
 // homes sets the model beside the Norwegian logs.
@@ -81,7 +85,7 @@ func readUsers(folder string) (users []user, log *homeUse) {
 			sessions[id] = append(sessions[id], session{must(time.Parse(time.DateTime, start)), decimal(hours), kWh})
 		}
 	}
-	log = &homeUse{}
+	log = newHomeUse("Norway")
 	for _, r := range records(file("norway_homes_a_users.csv")) {
 		own := sessions[r[0]]
 		if own == nil || slices.Contains(r, "NA") {
@@ -111,7 +115,7 @@ func readUsers(folder string) (users []user, log *homeUse) {
 
 // simulateHomes runs the users without a map. Each drives as far as their logged energy takes them, times a factor.
 func simulateHomes(users []user, rule v1alpha1.PlugInRule, factor float64) *homeUse {
-	use, carWeeks := &homeUse{}, float64(len(users)*carsPerUser*measuredWeeks)
+	use, carWeeks := newHomeUse(string(rule)), float64(len(users)*carsPerUser*measuredWeeks)
 	var peaks, weeks float64
 	for group := range slices.Chunk(users, usersPerRun) {
 		text := fmt.Sprintf("duration: %dd\nwarmUp: 7d\noutput: {interval: 1h, loads: false}\nfleets:\n", 7*(1+measuredWeeks))

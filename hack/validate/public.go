@@ -29,6 +29,8 @@ func (p place) Stations() int { return len(p.result.Table(metrics.ObservedStatio
 type public struct {
 	Town, Altona, NoDestinations                 place
 	DundeeAC, DundeeDC, Hamburg, Paris, SAP, JPL *habits
+	// AmericanWork has the stops at work of a fleet that keeps the hours of the American survey.
+	AmericanWork *habits
 }
 
 func comparePublic(checkout, data string) public {
@@ -51,8 +53,16 @@ func comparePublic(checkout, data string) public {
 		}
 		return h
 	}
+	americanWork := &habits{Name: "American survey, work"}
+	americanWork.addPrivate(run(parse(`
+duration: 5d
+output: {loads: false}
+map: {grid: {width: 10km, height: 10km, block: 1km}}
+fleets: [{name: cars, count: 2000, battery: 55kWh, range: 300km, routine: {survey: UnitedStates, workCharging: {share: 100%}}}]
+stations: [{name: hubs, count: 4, chargers: [{count: 4, power: 150kW}]}]`), ""), "work", "weekday")
 	return public{
-		Town: simulatePlace("town", town, data), Altona: simulatePlace("Altona", example("altona.yaml"), data),
+		AmericanWork: americanWork,
+		Town:         simulatePlace("town", town, data), Altona: simulatePlace("Altona", example("altona.yaml"), data),
 		NoDestinations: simulatePlace("Altona", noDestinations, data),
 		DundeeAC:       inDundee("Dundee, AC", "APT 7kW Single Outlet", "APT 7kW Dual Outlet", "APT 22kW Dual Outlet"),
 		DundeeDC:       inDundee("Dundee, DC", "APT Dual Rapid Charger", "APT Triple Rapid Charger"),
@@ -105,7 +115,8 @@ type pair struct{ Log, Run *habits }
 func (p public) Pairs() []pair {
 	return []pair{
 		{p.DundeeAC, p.Town.AC}, {p.DundeeAC, p.Altona.AC}, {p.Hamburg, p.Town.AC}, {p.Hamburg, p.Altona.AC}, {p.Paris, p.Town.AC},
-		{p.DundeeDC, p.Town.DC}, {p.DundeeDC, p.Altona.DC}, {p.SAP, p.Town.Work}, {p.JPL, p.Town.Work},
+		{p.DundeeDC, p.Town.DC}, {p.DundeeDC, p.Altona.DC}, {together("Dundee, all", p.DundeeAC, p.DundeeDC), together("town, all", p.Town.AC, p.Town.DC)},
+		{p.SAP, p.Town.Work}, {p.JPL, p.Town.Work}, {p.SAP, p.AmericanWork}, {p.JPL, p.AmericanWork},
 	}
 }
 
