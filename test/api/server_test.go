@@ -155,7 +155,7 @@ stations: [{name: a, count: 1, chargers: [{count: 1, power: 1kW}]}]`)))
 		"startDay": "Friday", "startDate": "'2024-01-01'", "timeZone": "Europe/Paris", "temperature": "5C",
 		"rangeByTemperature": "[{temperature: 5C, range: 80%}]", "sessions": "[{name: a, from: {file: a.csv}}]",
 		"enlargements": "[{station: a, chargers: [{count: 1, power: 1kW}]}]", "tariff": "{demandCharge: '1'}", "carbon": "{constant: '1'}",
-		"feeder": "{from: {file: a.m}}",
+		"feeder": "{from: {file: a.m}}", "observed": "[{from: {file: a.csv}}]",
 	}
 	for field := range reflect.TypeFor[v1alpha1.Model]().Fields() {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")

@@ -3,6 +3,7 @@ package prepare
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/api/v1alpha1"
@@ -22,7 +23,8 @@ func (j *job) resolveObserved() error {
 		if err != nil {
 			return err
 		}
-		j.warn(field+".from", log.Lines()...)
+		// Energy is not compared, so a log needs none.
+		j.warn(field+".from", slices.DeleteFunc(slices.Clone(log.Lines()), func(line string) bool { return strings.HasPrefix(line, "the log has no energy") })...)
 		origin := j.firstDay()
 		if j.city.Calendar.Date == "" {
 			origin = log.FirstDay + sessionfile.Day(j.city.Calendar.Weekday-log.FirstDay.Weekday())

@@ -100,7 +100,7 @@ func TestAPartialFirstOrLastDayIsLeftOut(t *testing.T) {
 	s.With("real.csv}", "real.csv}, firstDay: '2023-01-02', lastDay: '2023-01-06'").Run().Expect(figures{"observedSessionsPerDay": 8.0 / 5}).ExpectWarning("partial", false)
 }
 
-// The log of January has 1 session a day at 08:00 and that of March 3 a day at 12:00, whatever their lengths.
+// One log has a session a day at 08:00 for a week. The other has three a day at 12:00 for two weeks.
 func TestSeveralLogsArePooledAndKeptApartInTheTables(t *testing.T) {
 	beside(t, daily("A", "2024-01-01 08:00", 7, 1)+daily("B", "2024-01-01 08:00", 7, 1), daily("A", "2023-01-02 08:00", 14, 1)).
 		With("real.csv}}", "real.csv}, where: {site: A}, lastDay: '2023-01-08'}, {from: {file: march.csv}}").
@@ -148,6 +148,7 @@ func TestOnlyTheSitesOnTheMapAreCompared(t *testing.T) {
 	}
 	s.With("real.csv}", "real.csv}, station: hubs").Run().Expect(figures{"observedSessionsPerDay": 5}).ExpectWarning("only the totals", true)
 	s.File("real.csv", "start,end,kWh\n2020-02-05 08:00,2020-02-05 09:00,1\n").Run().ExpectWarning("the log names no sites", true)
+	s.File("real.csv", "site,start,end\n11,2020-02-05 08:03,2020-02-05 09:00\n").Run().Expect(figures{"observedSessionsPerDay": 1}).ExpectWarning("no energy", false)
 	s.File("list.csv", "id,name,x,y\n11,North,500,1500\n11,Gate,1500,1500\n13,South,500,500\n").Run().
 		ExpectRows(metrics.ObservedStationsTable, "station observedSessionsPerDay", "North 1", "South 1").ExpectWarning("compared as one", true)
 }
