@@ -121,8 +121,8 @@ type Habits struct {
 	// +optional
 	Speed *SpeedRange `json:"speed,omitempty"`
 
-	// ParkFor is how long after arriving the driver leaves, full or not. A fleet's driver who is still
-	// low then asks again. Default: no deadline.
+	// ParkFor is how long after arriving a driver who stopped in order to charge leaves, full or not. A fleet's driver
+	// who is still low then asks again. It does not limit a stay with chargeParked. Default: no deadline.
 	// +optional
 	// +kubebuilder:validation:XValidation:rule="self.matches('[1-9]')",message="must be more than zero"
 	ParkFor Duration `json:"parkFor,omitempty"`

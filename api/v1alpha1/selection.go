@@ -28,8 +28,8 @@ const (
 	PerCity     ControllerScope = "City"
 )
 
-// Selection says how a station is chosen. Settings that the policy does not use are ignored, so a
-// Sweep can vary the policy alone.
+// Selection says how a station is chosen. Settings that the policy does not use are no error, so a
+// Sweep can vary the policy alone. A setting that no policy of the manifest uses draws a warning.
 type Selection struct {
 	// Policy chooses among the stations in reach. Ties go to the nearer, then the first listed.
 	// Nearest: the shortest drive. ShortestTravel: the quickest drive. ShortestQueue: the best

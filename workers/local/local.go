@@ -20,6 +20,7 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/input/text"
 	"chargesim.dev/chargesim/workers/internal/searchresult"
+	"chargesim.dev/chargesim/workers/internal/unused"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/prepare"
 	"chargesim.dev/chargesim/workers/results"
@@ -177,7 +178,7 @@ func (j *Job) Validate(ctx context.Context) (warnings []string, err error) {
 	if err != nil {
 		return nil, j.Locate(err)
 	}
-	return c.Warnings, nil
+	return append(unused.Warnings(&j.Scenario.Spec.Model), c.Warnings...), nil
 }
 
 // Run runs the job and writes its results. It returns both an outcome and an error if some trials

@@ -85,7 +85,7 @@ func (j *Job) plan(ctx context.Context) (*sweep.Plan, []string, error) {
 		})
 	}
 	group.Wait()
-	var warnings []string
+	warnings := plan.Warnings()
 	for point, err := range problems {
 		if err != nil {
 			return nil, nil, atPoint(plan, point, err)

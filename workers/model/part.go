@@ -2,8 +2,10 @@ package model
 
 import (
 	"cmp"
+	"slices"
 
 	"chargesim.dev/chargesim/api/v1alpha1"
+	"chargesim.dev/chargesim/workers/internal/unused"
 	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/model/internal/accounting"
 )
@@ -50,5 +52,11 @@ func (m *Model) Result(parts []*Part) (*metrics.Result, error) {
 		}
 		b.AddShard(part.Tally, cmp.Or(part.Ledger, &accounting.Ledger{}), final)
 	}
-	return b.Build(m.wiring.Report)
+	result, err := b.Build(m.wiring.Report)
+	if err != nil {
+		return nil, err
+	}
+	// These follow the alerts, so that the status has room for them however much the input files have to say.
+	result.Warnings = slices.Insert(result.Warnings, len(result.Alerts), unused.Warnings(m.wiring.Spec)...)
+	return result, nil
 }

@@ -15,6 +15,7 @@ import (
 	"chargesim.dev/chargesim/internal/bounded"
 	"chargesim.dev/chargesim/workers/city"
 	"chargesim.dev/chargesim/workers/internal/siting"
+	"chargesim.dev/chargesim/workers/internal/unused"
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
@@ -74,11 +75,11 @@ func Succeeded(key string, result *metrics.Result) Record {
 	return r
 }
 
-// withNotesOnly keeps the warnings that a Sweep can pass on as they are. It drops alerts, which a Sweep sums up itself,
-// and warnings about the table of failures, which a Sweep does not write.
+// withNotesOnly keeps the warnings that a Sweep can pass on as they are. It drops alerts and unused fields, which a Sweep
+// sums up itself, and warnings about the table of failures, which a Sweep does not write.
 func withNotesOnly(result metrics.Result) *metrics.Result {
 	result.Warnings = slices.DeleteFunc(slices.Clone(result.Warnings), func(warning string) bool {
-		return strings.HasPrefix(warning, metrics.FailuresTable+".csv ") ||
+		return strings.HasPrefix(warning, metrics.FailuresTable+".csv ") || unused.IsWarning(warning) ||
 			slices.ContainsFunc(result.Alerts, func(a metrics.Alert) bool { return a.Message == warning })
 	})
 	return &result

@@ -65,7 +65,7 @@ func (s *search) summary() *Summary {
 		return s.unfinished()
 	}
 	objective := *s.plan.objective
-	design := &Design{axes: []Axis{{Name: "layout"}}, rules: rules{
+	design := &Design{axes: []Axis{{Name: "layout"}}, warnings: s.plan.warnings, rules: rules{
 		firstReplications: s.fresh, mostReplications: s.fresh, baseline: &Baseline{Choice: 1}, objective: &objective, drawn: s.plan.drawn,
 	}}
 	for i, f := range s.finalists {
