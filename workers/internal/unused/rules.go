@@ -38,8 +38,10 @@ var rules = []rule{
 		noEffect + "every driver turns up at a given station, and so sends no message: leave it out"},
 	{"energyControl", func(s scope) bool { return !slices.ContainsFunc(s.Stations, s.limited) },
 		noEffect + "no station has a limit to keep to: set site.transformer or site.gridLimit, or leave it out"},
-	{"output.stops output.loads", func(s scope) bool { return s.isTrial },
-		noEffect + "a Sweep keeps only the metrics of its trials: run one point as a Scenario for the table"},
+	{"output.stops", func(s scope) bool { return s.isTrial },
+		noEffect + "a Sweep keeps only the metrics of its trials: run one point as a Scenario for stops.csv"},
+	{"output.loads", func(s scope) bool { return s.isTrial && *s.Output.Loads },
+		noEffect + "a Sweep keeps only the metrics of its trials: run one point as a Scenario for the tables of loads"},
 
 	// The roads.
 	{"map.speeds map.grid.speed NetworkLink.speed", func(s scope) bool { return !s.anyoneChooses() && s.MobileStorage == nil },
