@@ -28,7 +28,7 @@ spec:
       - {name: blueon, count: 100, battery: 16.4kWh, range: 140km, chargeBelow: 60%, speed: *speed}
     stations:
       - {name: public, count: 9, chargers: [{count: 3, power: 62kW}]}
-    selection: {policy: Forecast, countEnRoute: false}
+    selection: {policy: Forecast}
     information:
       mode: RelayCached
       publishEvery: 360s

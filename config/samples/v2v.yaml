@@ -15,4 +15,4 @@ spec:
     - {name: providers, count: 420, provider: {}, speed: *speed}
   stations:
     - {name: lots, kind: Lot, count: 26, chargers: [{count: 4, power: 15kW}]}
-  selection: {policy: ShortestTrip, controller: City, countEnRoute: false}
+  selection: {policy: ShortestTrip, controller: City}

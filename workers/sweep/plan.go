@@ -39,7 +39,11 @@ func New(spec *v1alpha1.SweepSpec) (*Plan, error) {
 			}
 		}
 	}
-	design.warnings = append(design.warnings, fields.Warnings()...)
+	var varied []string
+	for _, axis := range design.axes {
+		varied = append(varied, axis.Paths...)
+	}
+	design.warnings = append(design.warnings, fields.Warnings(varied)...)
 	if spec.Siting != nil && spec.Siting.Candidates.From != nil {
 		p.sources = append(p.sources, v1alpha1.FieldSource{Field: "siting.candidates.from", Source: spec.Siting.Candidates.From})
 	}

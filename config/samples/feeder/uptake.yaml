@@ -31,7 +31,7 @@ spec:
         routine:
           homeCharging: {share: 100%, power: 11kW}
     stations:
-      - {name: hubs, count: 4, chargers: [{count: 4, power: 100kW, current: DC}]}
+      - {name: hubs, count: 4, chargers: [{count: 4, power: 100kW}]}
     feeder:
       from: {file: estate.m}
       profile:

@@ -4,6 +4,7 @@ package unused
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,8 +19,8 @@ type Field struct {
 	// pattern is the path with empty brackets.
 	named, pattern string
 	rule           *rule
-	// isDefault says that the field would have the same value if it were left out.
-	isDefault bool
+	// steps are the positions of the struct fields and list entries that lead to the field.
+	steps []int
 }
 
 // NoEffect says that the field cannot change the digest. The other fields change some figure, but not the one that
@@ -33,7 +34,8 @@ func Fields(spec *v1alpha1.Model) []Field { return survey(spec, false).unused }
 // Warnings returns the warnings for a Scenario's validated model. A field at its default value draws none, so it makes
 // no difference whether the defaults have been filled in.
 func Warnings(spec *v1alpha1.Model) []string {
-	return warnings(slices.DeleteFunc(Fields(spec), func(f Field) bool { return f.isDefault }), func(f Field) string { return "spec." + f.Path })
+	found := survey(spec, false)
+	return warnings(slices.DeleteFunc(found.unused, found.isDefault), func(f Field) string { return "spec." + f.Path })
 }
 
 // IsWarning says whether a warning is about an unused field.
@@ -44,7 +46,7 @@ func IsWarning(warning string) bool {
 // Sweep finds the fields that work at no point of a Sweep. The zero Sweep has no points.
 type Sweep struct {
 	unused []Field
-	// works has the named path of each field that a rule covers, and says whether the field has worked at any point.
+	// works has the named path and the pattern of each field that a rule covers, and says whether it has worked at any point.
 	works map[string]bool
 }
 
@@ -55,21 +57,32 @@ func (s *Sweep) Add(spec *v1alpha1.Model, tables bool, skip func(path string) bo
 		s.works = map[string]bool{}
 	}
 	found := survey(spec, !tables)
-	for _, named := range found.working {
-		s.works[named] = true
+	for _, f := range found.working {
+		s.works[f.named], s.works[f.pattern] = true, true
 	}
 	for _, f := range found.unused {
-		if _, known := s.works[f.named]; !known && !f.isDefault && !skip(f.Path) {
+		if _, known := s.works[f.named]; !known && !skip(f.Path) && !found.isDefault(f) {
 			s.unused, s.works[f.named] = append(s.unused, f), false
 		}
 	}
 }
 
-// Warnings returns a warning for each field that works at no point. It names the field as an axis would.
-func (s *Sweep) Warnings() []string {
-	never := slices.DeleteFunc(slices.Clone(s.unused), func(f Field) bool { return s.works[f.named] })
+// Warnings returns a warning for each field that works at no point. It names the field as an axis would. varied has the
+// paths of the axes. A path with [*] cannot pass over an entry, so it is enough that it works in any entry.
+func (s *Sweep) Warnings(varied []string) []string {
+	var inEveryEntry []string
+	for _, path := range varied {
+		if strings.Contains(path, "[*]") {
+			inEveryEntry = append(inEveryEntry, selector.ReplaceAllString(path, "[]"))
+		}
+	}
+	never := slices.DeleteFunc(slices.Clone(s.unused), func(f Field) bool {
+		return s.works[f.named] || s.works[f.pattern] && slices.Contains(inEveryEntry, f.pattern)
+	})
 	return warnings(never, func(f Field) string { return "spec.template." + f.named })
 }
+
+var selector = regexp.MustCompile(`\[[^\]]*\]`)
 
 // mostAlike is how many entries of a list get the same warning. More would crowd other warnings out of the status.
 const mostAlike = 3

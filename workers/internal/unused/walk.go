@@ -11,29 +11,22 @@ import (
 
 // findings sorts the fields that a model sets, and that some rule covers.
 type findings struct {
-	// spec is a copy of the model as it was given.
-	spec   *v1alpha1.Model
-	unused []Field
-	// working has the named paths of the fields for which no rule holds.
-	working []string
-}
-
-// place is the position of a value in a model.
-type place struct {
-	Field
-	// steps are the positions of the struct fields and list entries that lead to the value.
-	steps []int
+	// spec is the model as it was given, and filled the same with its defaults.
+	spec, filled *v1alpha1.Model
+	unused       []Field
+	// working has the fields for which no rule holds.
+	working []Field
 }
 
 func survey(spec *v1alpha1.Model, isTrial bool) *findings {
-	f, filled := &findings{spec: spec.DeepCopy()}, spec.WithDefaults()
-	f.visit(reflect.ValueOf(f.spec).Elem(), reflect.ValueOf(filled).Elem(), place{}, "", scope{Model: filled, isTrial: isTrial})
+	f := &findings{spec: spec, filled: spec.WithDefaults()}
+	f.visit(reflect.ValueOf(f.spec).Elem(), reflect.ValueOf(f.filled).Elem(), Field{}, "", scope{Model: f.filled, isTrial: isTrial})
 	return f
 }
 
 // visit applies the rules to a value and to all below it. given is the value as the manifest has it, and filled the
 // same with its defaults. byType is the value's other name in the table, such as Vehicle.plugs, or empty.
-func (f *findings) visit(given, filled reflect.Value, at place, byType string, s scope) {
+func (f *findings) visit(given, filled reflect.Value, at Field, byType string, s scope) {
 	if given.IsZero() {
 		return
 	}
@@ -43,16 +36,16 @@ func (f *findings) visit(given, filled reflect.Value, at place, byType string, s
 	}
 	if covering := slices.Concat(rulesFor[at.pattern], rulesFor[byType]); len(covering) > 0 {
 		if i := slices.IndexFunc(covering, func(r *rule) bool { return r.when(s) }); i >= 0 {
-			at.rule, at.isDefault = covering[i], same(filled, f.defaultOf(given, at.steps))
-			f.unused = append(f.unused, at.Field)
+			at.rule = covering[i]
+			f.unused = append(f.unused, at)
 			return
 		}
-		f.working = append(f.working, at.named)
+		f.working = append(f.working, at)
 	}
 	f.descend(reflect.Indirect(given), inner, at, s)
 }
 
-func (f *findings) descend(given, filled reflect.Value, at place, s scope) {
+func (f *findings) descend(given, filled reflect.Value, at Field, s scope) {
 	switch given.Kind() {
 	case reflect.Slice:
 		for i := 0; i < given.Len() && given.Type().Elem().Kind() == reflect.Struct; i++ {
@@ -83,27 +76,28 @@ func (f *findings) descend(given, filled reflect.Value, at place, s scope) {
 	}
 }
 
-func (p place) then(step int, path, named, pattern string) place {
-	return place{Field{Path: p.Path + path, named: p.named + named, pattern: p.pattern + pattern}, append(slices.Clip(p.steps), step)}
+func (f Field) then(step int, path, named, pattern string) Field {
+	return Field{Path: f.Path + path, named: f.named + named, pattern: f.pattern + pattern, steps: append(slices.Clip(f.steps), step)}
 }
 
-// defaultOf returns what a field of f.spec would be if it were left out.
-func (f *findings) defaultOf(field reflect.Value, steps []int) reflect.Value {
-	kept := reflect.ValueOf(field.Interface())
-	field.SetZero()
-	value := reflect.ValueOf(f.spec.WithDefaults())
-	field.Set(kept)
-	for _, step := range steps {
-		switch value = reflect.Indirect(value); value.Kind() {
-		case reflect.Slice:
+// in returns the field's value in a model that has the parts which enclose it.
+func (f Field) in(spec *v1alpha1.Model) reflect.Value {
+	value := reflect.ValueOf(spec)
+	for _, step := range f.steps {
+		if value = reflect.Indirect(value); value.Kind() == reflect.Slice {
 			value = value.Index(step)
-		case reflect.Struct:
+		} else {
 			value = value.Field(step)
-		default: // The field was all that made the struct around it.
-			return reflect.Zero(field.Type())
 		}
 	}
 	return value
+}
+
+// isDefault says whether a field would have the same value if it were left out.
+func (f *findings) isDefault(field Field) bool {
+	without := f.spec.DeepCopy()
+	field.in(without).SetZero()
+	return same(field.in(f.filled), field.in(without.WithDefaults()))
 }
 
 // same compares two values of one type. It compares quantities by their size, so that 5m is the same as 300s.
