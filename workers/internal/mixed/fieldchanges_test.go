@@ -20,6 +20,8 @@ type setting struct {
 	value         reflect.Value
 	// contexts are the classes that the setting is in, such as "policy Nearest" or "in a Lot".
 	contexts []string
+	// siblings has a bit for each field that is set in the enclosing struct.
+	siblings uint64
 }
 
 // settingsOf returns every setting of a spec, set or not, whose enclosing part is there. It finds them by reflection, so
@@ -34,13 +36,19 @@ func settingsOf(spec *v1alpha1.Model) (all []setting) {
 		switch value := reflect.Indirect(at.value); value.Kind() {
 		case reflect.Slice:
 			for i := range value.Len() {
-				visit(setting{fmt.Sprintf("%s[%d]", at.path, i), at.pattern + "[]", value.Index(i), at.contexts})
+				visit(setting{fmt.Sprintf("%s[%d]", at.path, i), at.pattern + "[]", value.Index(i), at.contexts, 0})
 			}
 		case reflect.Struct:
 			contexts := slices.Concat(at.contexts, contextsOf(value.Addr().Interface()))
+			var siblings uint64
+			for i := range value.NumField() {
+				if kind := value.Field(i).Kind(); !value.Field(i).IsZero() && kind != reflect.Struct {
+					siblings |= 1 << i
+				}
+			}
 			for i := range value.NumField() {
 				name, _, _ := strings.Cut(value.Type().Field(i).Tag.Get("json"), ",")
-				visit(setting{strings.Trim(at.path+"."+name, "."), strings.Trim(at.pattern+"."+name, "."), value.Field(i), contexts})
+				visit(setting{strings.Trim(at.path+"."+name, "."), strings.Trim(at.pattern+"."+name, "."), value.Field(i), contexts, siblings})
 			}
 		default:
 		}
@@ -139,7 +147,7 @@ var (
 )
 
 // farFrom returns a value, as JSON, that differs much from the present one, or "" if it knows of none. The value may
-// well be invalid.
+// be null, and may well be invalid.
 func (seen seenValues) farFrom(s setting, random *rand.Rand) string {
 	now := s.String()
 	switch {
@@ -151,8 +159,11 @@ func (seen seenValues) farFrom(s setting, random *rand.Rand) string {
 		return rescaled(now, s.value.Kind() == reflect.Slice, random)
 	}
 	others := slices.DeleteFunc(slices.Clone(seen[s.pattern]), func(text string) bool { return text == now })
-	if len(others) == 0 {
+	if len(others) == 0 && s.value.IsZero() {
 		return ""
+	}
+	if len(others) == 0 {
+		return "null"
 	}
 	return others[random.IntN(len(others))]
 }

@@ -111,6 +111,8 @@ var rules = []rule{
 		_, power := s.equipment()
 		return power > 0 && s.group.SharedPower.Value() >= power && s.Selection.Policy != v1alpha1.TimeSlots
 	}, noEffect + "all of a station's chargers together draw no more than that: lower it, or leave it out"},
+	{"stations[].queueLimit", func(s scope) bool { return s.policyIs(v1alpha1.TimeSlots) },
+		noEffect + "with TimeSlots every driver has a slot, and is let in: set timeSlots.threshold to bound the wait, or leave it out"},
 	{"stations[].site.schedule", func(s scope) bool { return !s.waitsForPrices() && !s.limited(*s.group) },
 		noEffect + "it shares out too little power, and the site has no limit: set transformer or gridLimit, or leave it out"},
 	{"stations[].site.schedule", func(s scope) bool { return !s.waitsForPrices() && !*s.EnergyControl },
@@ -156,6 +158,8 @@ var rules = []rule{
 	{"selection.countEnRoute", func(s scope) bool {
 		return s.Information.Mode != v1alpha1.Live || !s.policyIs(v1alpha1.ShortestQueue, v1alpha1.EarliestAvailable, v1alpha1.LowestCost)
 	}, noEffect + "only ShortestQueue, EarliestAvailable and LowestCost with Live information use it: leave it out"},
+	{"selection.retries", func(s scope) bool { return s.policyIs(v1alpha1.TimeSlots) },
+		noEffect + "with TimeSlots a driver who loses a slot asks again until timeSlots.threshold has passed: set that, or leave it out"},
 	{"selection.retries", func(s scope) bool { return !s.mayTurnAway() },
 		noEffect + "no station turns a driver away, as queueLimit, outages, openingHours and parked cars do: leave it out"},
 	{"selection.askAgainAfter", func(s scope) bool { return len(s.Fleets) == 0 },
@@ -199,6 +203,8 @@ var rules = []rule{
 		noEffect + "nobody reads the publications: set mode Broadcast or RelayCached with a policy such as EarliestAvailable, or leave it out"},
 	{"information.forgetAfter", func(s scope) bool { return !s.Information.Mode.Relayed() || !s.informed() },
 		noEffect + "no driver chooses by what a relay told them: set mode RelayCached or RelayLive with a policy such as EarliestAvailable, or leave it out"},
+	{"information.forgetAfter", func(s scope) bool { return len(s.Fleets) == 0 },
+		"does not limit what a driver knows at their first choice, because arrivals choose as soon as they hear a relay: it is for fleets, so leave it out"},
 	{"information.reservations information.arrivalError information.reservationGrace", func(s scope) bool { return !s.reserves() },
 		noEffect + "only Forecast, ExpectedWait and ShortestTrip make reservations: set selection.policy, or leave it out"},
 	{"information.reservationGrace", func(s scope) bool {
@@ -222,7 +228,7 @@ var rules = []rule{
 		noEffect + "Greedy pairs each driver at once: set matching: Batch, or leave it out"},
 	{"v2v.maxWait", func(s scope) bool { return slices.ContainsFunc(s.Stations, isPlugIn) },
 		noEffect + "a driver with no provider goes to a PlugIn station and does not wait: leave it out"},
-	{"mobileStorage.vehicleCapacity mobileStorage.vehiclePower mobileStorage.transportPrice mobileStorage.feederFirst Supplier.availability Supplier.price",
+	{"mobileStorage.vehicleCapacity mobileStorage.vehiclePower mobileStorage.transportPrice Supplier.availability Supplier.price",
 		func(s scope) bool { return s.MobileStorage.Plan == v1alpha1.NoPlan },
 		noEffect + "plan None delivers nothing: choose another plan, or leave it out"},
 	{"tariff.demandCharge tariff.monthlyFee", func(s scope) bool { return !slices.ContainsFunc(s.Stations, paysModelTariff) },

@@ -174,7 +174,7 @@ func isFlat(t *v1alpha1.Tariff) bool { return t != nil && t.Energy != nil && t.E
 
 // mayTurnAway says whether a driver can come to give up on one station, and try another.
 func (s scope) mayTurnAway() bool {
-	return s.anyoneStays() || s.policyIs(v1alpha1.ThreeLevel, v1alpha1.TimeSlots) ||
+	return s.anyoneStays() || s.policyIs(v1alpha1.ThreeLevel) ||
 		slices.ContainsFunc(s.Stations, func(g v1alpha1.StationGroup) bool {
 			return g.QueueLimit != nil || fails(g) || g.OpeningHours != "" || g.From != nil || g.FromMap != nil
 		})
