@@ -16,8 +16,8 @@ import (
 	"chargesim.dev/chargesim/workers/metrics"
 )
 
-// exceptions lists the fields that need not change the digest, although they draw no warning.
-var exceptions = []struct {
+// fieldExceptions lists the fields that need not change the digest, although they draw no warning.
+var fieldExceptions = []struct {
 	pattern *regexp.Regexp
 	// seldom says that the field must still change the digest somewhere, but not in every context.
 	seldom bool
@@ -31,8 +31,12 @@ var exceptions = []struct {
 		"It says how to read a file, and may agree with what the reader would recognise. The readers' tests cover it.",
 	},
 	{
-		regexp.MustCompile(`^information\.(arrivalError|reservationGrace)$|^selection\.(forecastEntries|candidates)$`), true,
+		regexp.MustCompile(`^information\.(arrivalError|reservationGrace)$|^selection\.(forecastEntries|candidates|threeLevel\..*Weight)$`), true,
 		"It counts only where it tips a choice of station, which is rare among a few stations.",
+	},
+	{
+		regexp.MustCompile(`suppliers\[\]\.availability$`), false,
+		"It counts only where a supplier runs short of power to spare, which the generator's suppliers do not.",
 	},
 	{regexp.MustCompile(`^sessions\[\]\.(firstDay|lastDay)$`), true, "The days that it drops are mostly outside a short run."},
 }
@@ -234,7 +238,7 @@ func (b *baseline) rerun(t *testing.T, spec *v1alpha1.Model, field setting) *met
 // wanted returns the trials of a field in each of its contexts that needs more of them, for one half of the property.
 func (p *fieldProperty) wanted(field setting, mustNotWork bool) (wanted []*fieldTrials) {
 	contexts := field.contexts
-	for _, exception := range exceptions {
+	for _, exception := range fieldExceptions {
 		switch {
 		case mustNotWork || !exception.pattern.MatchString(field.pattern):
 		case exception.seldom:
