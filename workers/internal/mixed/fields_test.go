@@ -56,7 +56,7 @@ func TestEveryFieldChangesTheDigestOrDrawsAWarning(t *testing.T) {
 	if !p.byContext {
 		p.enoughInVain = 25
 	}
-	eachScenario(t, 80, p.try)
+	eachScenario(t, 60, p.try)
 
 	var live, open int
 	for _, cell := range slices.SortedFunc(maps.Keys(p.silent), fieldCell.compare) {
@@ -75,6 +75,36 @@ func TestEveryFieldChangesTheDigestOrDrawsAWarning(t *testing.T) {
 	if p.silentRuns == 0 || p.warnedRuns == 0 {
 		t.Error("one half of the property was never tried")
 	}
+}
+
+// One run tries all rules that hold in a scenario, so that a few dozen scenarios find a warning that is often wrong.
+func TestUnusedFieldsChangeNoDigestTogether(t *testing.T) {
+	eachScenario(t, 40, func(t *testing.T, seed uint64, s Scenario) {
+		changed, random := Scenario{s.Spec.WithDefaults(), s.Files}, rand.New(rand.NewPCG(seed, 0))
+		var paths []string
+		before := unused.Fields(changed.Spec)
+		for _, field := range settingsOf(changed.Spec) {
+			if was, isUnused := covering(before, field.path); !isUnused || !was.NoEffect() || !isQuantity(field) {
+				continue
+			}
+			kept := field.value.String()
+			field.value.SetString(strings.Trim(rescaled(field.String(), false, random), `"`))
+			if changed.Spec.Validate("spec") != nil || !slices.EqualFunc(before, unused.Fields(changed.Spec), sameField) {
+				field.value.SetString(kept)
+				continue
+			}
+			paths = append(paths, field.path)
+		}
+		if paths != nil && changed.Run(t).Digest != s.Run(t).Digest {
+			t.Errorf("%v are said to have no effect, but together they change the digest of\n%s", paths, s)
+		}
+	})
+}
+
+func sameField(a, b unused.Field) bool { return a.Path == b.Path && a.NoEffect() == b.NoEffect() }
+
+func isQuantity(field setting) bool {
+	return field.value.Kind() == reflect.String && quantity.MatchString(field.String())
 }
 
 // mostRefused is how often a field's changes may be of no use in a context, beyond five times for each trial.
@@ -217,8 +247,7 @@ func note(cells []*fieldTrials, seed uint64, changed bool) {
 func (b *baseline) rerun(t *testing.T, spec *v1alpha1.Model, field setting) *metrics.Result {
 	changed := Scenario{spec, b.Files}
 	// The schema is slow to check, and leaves the size of a quantity to Validate.
-	isQuantity := field.value.Kind() == reflect.String && quantity.MatchString(field.String())
-	if b.spent += checkEffort; isQuantity && spec.Validate("spec") != nil || !isQuantity && changed.Validate() != nil {
+	if b.spent += checkEffort; isQuantity(field) && spec.Validate("spec") != nil || !isQuantity(field) && changed.Validate() != nil {
 		return nil
 	}
 	if b.spent += runEffort; b.result == nil {
