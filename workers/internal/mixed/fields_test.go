@@ -87,6 +87,9 @@ func TestUnusedFieldsChangeNoDigestTogether(t *testing.T) {
 			if was, isUnused := covering(before, field.path); !isUnused || !was.NoEffect() || !isQuantity(field) {
 				continue
 			}
+			if field.value.Type() == reflect.TypeFor[v1alpha1.Coordinate]() {
+				continue // A place off the map would be refused.
+			}
 			kept := field.value.String()
 			field.value.SetString(strings.Trim(rescaled(field.String(), false, random), `"`))
 			if changed.Spec.Validate("spec") != nil || !slices.EqualFunc(before, unused.Fields(changed.Spec), sameField) {
