@@ -31,7 +31,9 @@ func TestStarvedDesignDoesNotWin(t *testing.T) {
 			t.Errorf("%s waits %v s, and feasible is %v", s.Describe(point), wait, s.Points[point].Feasible)
 		}
 	}
-	if status.Best != nil || len(status.Warnings) != 2 || status.Warnings[0] != "no point meets the objective's constraints" ||
+	// With many stations, those at the edge stand idle while the ones in the middle have queues.
+	if status.Best != nil || len(status.Warnings) != 3 || !strings.Contains(status.Warnings[2], "beside idle chargers") ||
+		status.Warnings[0] != "no point meets the objective's constraints" ||
 		!strings.Contains(status.Warnings[1], "the queues are still growing") || !strings.Contains(status.Warnings[1], "(stations=1; stations=2; stations=8") {
 		t.Errorf("the best point is %v, with warnings %q", status.Best, status.Warnings)
 	}
