@@ -12,7 +12,7 @@ import (
 	"chargesim.dev/chargesim/workers/roads"
 )
 
-func chargersIn(heading string) string {
+func sharesIn(heading string) string {
 	return fleetOn("", "count: 1, routine: {homes: {from: {file: homes}, column: 'n'}, homeCharging: {shareColumn: "+heading+"}}")
 }
 
@@ -39,10 +39,10 @@ func TestANodeHasTheMeanShareOfItsHomes(t *testing.T) {
 	for name, form := range inputtest.Resaved(t, homes) {
 		t.Run(name, func(t *testing.T) {
 			p := New(files{"homes": string(form)}.open, nil)
-			c := cityOf(t, p, chargersIn("own"))
+			c := cityOf(t, p, sharesIn("own"))
 			wantChargers(t, c, 30, 50, 40, 40)
 			warned(t, c, "routine.homeCharging.shareColumn: zones with no value take the mean of the others, 40%: 1")
-			wantChargers(t, cityOf(t, p, chargersIn("other")), 100, 0, 50)
+			wantChargers(t, cityOf(t, p, sharesIn("other")), 100, 0, 50)
 		})
 	}
 }
@@ -50,7 +50,7 @@ func TestANodeHasTheMeanShareOfItsHomes(t *testing.T) {
 // Two streets meet at the grid's corner and three at the next node, so the polygon puts 20 and 30 homes there.
 func TestAPolygonGivesItsShareToEachOfItsNodes(t *testing.T) {
 	homes := polygon(`"n":50,"own":"10%"`, -100, -100, 600, 100) + point(`"n":10,"own":"70%"`, 500, 0)
-	wantChargers(t, cityOf(t, New(files{"homes": homes}.open, nil), chargersIn("own")), 10, 25, 20)
+	wantChargers(t, cityOf(t, New(files{"homes": homes}.open, nil), sharesIn("own")), 10, 25, 20)
 }
 
 func TestSharesAreFractionsOrPercentages(t *testing.T) {
@@ -67,7 +67,7 @@ func TestSharesAreFractionsOrPercentages(t *testing.T) {
 		{"own", "25%", "0,5", []float64{25, 50}, "taken as fractions (first: line 3)"},
 	} {
 		homes := "east;north;n;" + c.heading + "\n0;0;1;" + c.first + "\n500;0;1;" + c.second + "\n"
-		got := cityOf(t, New(files{"homes": homes}.open, nil), chargersIn("own"))
+		got := cityOf(t, New(files{"homes": homes}.open, nil), sharesIn("own"))
 		if wantChargers(t, got, c.want...); c.note != "" {
 			warned(t, got, c.note)
 		} else if len(got.Warnings) > 0 {
@@ -85,9 +85,9 @@ func TestBadSharesAreRefused(t *testing.T) {
 		"7 kW": `line 3: "7 kW" in "own" is no share`,
 		"":     `no zone with homes on the map has a value in "own"`,
 	} {
-		files{"homes": "east,north,n,own\n9000,0,1,0.5\n0,0,1," + cell + "\n"}.refused(t, chargersIn("own"), want)
+		files{"homes": "east,north,n,own\n9000,0,1,0.5\n0,0,1," + cell + "\n"}.refused(t, sharesIn("own"), want)
 	}
-	files{"homes": "east,north,n\n0,0,1\n"}.refused(t, chargersIn("own"), `the file has no "own": set shareColumn to one of`)
+	files{"homes": "east,north,n\n0,0,1\n"}.refused(t, sharesIn("own"), `the file has no "own": set shareColumn to one of`)
 }
 
 // The grid gets a column in which every hexagon west of 51.2° has a charger, and no other has.

@@ -38,7 +38,7 @@ var fieldExceptions = []struct {
 		regexp.MustCompile(`suppliers\[\]\.availability$`), false,
 		"It counts only where a supplier runs short of power to spare, which the generator's suppliers do not.",
 	},
-	{regexp.MustCompile(`^sessions\[\]\.(firstDay|lastDay)$`), true, "The days that it drops are mostly outside a short run."},
+	{regexp.MustCompile(`^(sessions|observed)\[\]\.(firstDay|lastDay)$`), true, "The days that it drops are mostly outside a short run."},
 }
 
 // A field can be without effect in one run by chance, as a queueLimit that is never reached is. So the property has two

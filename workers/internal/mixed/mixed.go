@@ -32,6 +32,7 @@ var subjects = []func(*generator){
 	(*generator).selection,
 	(*generator).beyond,
 	(*generator).movingOn,
+	(*generator).observed,
 }
 
 // New returns the scenario of a seed. Its spec is valid, and has no defaults filled in.

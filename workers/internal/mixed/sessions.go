@@ -25,6 +25,17 @@ func (g *generator) sessions() {
 	}
 }
 
+// observed compares some runs with the log that they replay or resample.
+func (g *generator) observed() {
+	if g.Spec.Sessions != nil && g.chance(40) {
+		s := g.Spec.Sessions[0].DeepCopy()
+		g.Spec.Observed = []v1alpha1.Observed{{
+			From: s.From, Where: s.Where, Station: s.Station, FirstDay: s.FirstDay, LastDay: s.LastDay, MaxStay: s.MaxStay,
+			Columns: s.Columns, DateOrder: s.DateOrder, TimeZone: s.TimeZone,
+		}}
+	}
+}
+
 // log adds a log. The percentage is the chance that its sessions take place at a group that the spec already has.
 func (g *generator) log(atGroup int) {
 	spec := g.Spec

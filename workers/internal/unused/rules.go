@@ -1,6 +1,7 @@
 package unused
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -55,7 +56,7 @@ var rules = []rule{
 	// Drivers and their vehicles.
 	{"fleets[].parkFor", func(s scope) bool { return s.fleet.ChargeParked != nil },
 		"applies only to stops made in order to charge, not to parked charging, where the car holds its charger for the whole stay: " +
-			"it is no time limit at the kerb, so leave it out unless drivers should cut their other stops short"},
+			"for a limit at the kerb, set stations[].timeLimit"},
 	{"fleets[].chargeParked", func(s scope) bool {
 		f := s.fleet
 		return f.Daily == nil && f.Routine == nil && f.Plans == nil && (f.Pause == nil || f.Pause.Max.Value() < f.ChargeParked.MinStay.Value())
@@ -70,7 +71,9 @@ var rules = []rule{
 		func(s scope) bool {
 			return s.fleet.Provider != nil && (s.fleet.Battery == "" || !slices.ContainsFunc(s.Stations, isPlugIn))
 		}, noEffect + "a provider recharges only if it has a battery and there is a PlugIn station: leave it out"},
-	{"Vehicle.maxACPower", func(s scope) bool { return !s.mayHaveCharger(isAC) && !chargesPrivately(s.fleet) },
+	{"Vehicle.maxACPower", func(s scope) bool {
+		return !s.mayHaveCharger(isAC) && !chargesPrivately(s.fleet) && !leavesMap(s.fleet)
+	},
 		noEffect + "no charger is known to be AC: set current: AC on the slow chargers, or leave it out"},
 	{"Vehicle.plugs", func(s scope) bool { return !s.mayHaveCharger(hasPlugs) },
 		noEffect + "no charger names its plugs, so all of them fit: set plugs on the chargers, or leave it out"},
@@ -81,13 +84,21 @@ var rules = []rule{
 		noEffect + "commuters is 0%, so nobody goes to work: raise commuters, or leave it out"},
 	{"Routine.workDecay", func(s scope) bool { return s.fleet.Routine.Commutes != nil },
 		noEffect + "commutes gives each workplace: leave it out"},
+	{"Routine.workDecay Routine.outingDecay", func(s scope) bool { return leavesMap(s.fleet) },
+		noEffect + "with distancePerYear the survey gives the length of each trip: leave it out"},
+	{"Routine.postsOutside", func(s scope) bool { return s.fleet.ChargeParked == nil },
+		noEffect + "the drivers do not charge at posts: set chargeParked, or leave it out"},
+	{"fleets[].chargeParked.idleFeeTolerated", func(s scope) bool {
+		return !slices.ContainsFunc(s.Stations, func(g v1alpha1.StationGroup) bool { return g.Price != nil && g.Price.IdlePerHour.Value() > 0 })
+	}, noEffect + "no station has an idle fee: set stations[].price.idlePerHour, or leave it out"},
 	{"Routine.homes", func(s scope) bool {
-		return s.fleet.Routine.Commutes != nil && s.fleet.Routine.Commuters.Value() == units.Whole
+		r := s.fleet.Routine
+		return r.Commutes != nil && r.Commuters.Value() == units.Whole && (r.HomeCharging == nil || r.HomeCharging.ShareColumn == "")
 	}, noEffect + "everybody commutes, and commutes gives each commuter's home: lower commuters, or leave it out"},
 	{"Plans.period", func(s scope) bool { return !s.fleet.Plans.Repeat },
 		noEffect + "the plans do not repeat: set repeat: true, or leave it out"},
 	{"HomeCharging.power HomeCharging.efficiency HomeCharging.below HomeCharging.schedule HomeCharging.startAt",
-		func(s scope) bool { return s.private.Share.Value() == 0 },
+		func(s scope) bool { return s.private.Share.Value() == 0 && s.private.ShareColumn == "" },
 		noEffect + "share is 0%, so nobody has such a charger: raise share, or leave it out"},
 	{"HomeCharging.schedule", func(s scope) bool { return s.private.Schedule == v1alpha1.Cheapest && isFlat(s.Tariff) },
 		"saves nothing, because the price of a kWh never changes: set tariff.energy.byHour, or leave it out"},
@@ -144,6 +155,8 @@ var rules = []rule{
 		"never begins, because start counts from the start of the run and is not within duration: make it earlier"},
 
 	// Choosing a station.
+	{"selection information", func(s scope) bool { return len(s.Fleets) > 0 && reflect.ValueOf(s.Map).IsZero() },
+		"concerns no driver, because a study of homes alone has no stations: leave it out"},
 	{"selection.policy", func(s scope) bool { return !s.anyoneChooses() },
 		"chooses no station, because every driver turns up at a given one: leave out arrivals[].station, or this field"},
 	{"selection.controller selection.candidates selection.maxDistance selection.maxTravel selection.countEnRoute selection.retries " +

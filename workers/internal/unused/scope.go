@@ -72,7 +72,8 @@ func (s scope) daysAreAlike() bool {
 	return s.TimeZone == "" && !monthly(s.Tariff) && !s.readsTimes() &&
 		!slices.ContainsFunc(s.Fleets, func(f v1alpha1.Fleet) bool { return f.Daily != nil || f.Routine != nil || f.ChargeParked != nil }) &&
 		!slices.ContainsFunc(s.Stations, func(g v1alpha1.StationGroup) bool {
-			return monthly(g.Tariff) || g.FromMap != nil || strings.ContainsFunc(g.OpeningHours, unicode.IsLetter)
+			return monthly(g.Tariff) || g.FromMap != nil || strings.ContainsFunc(g.OpeningHours, unicode.IsLetter) ||
+				g.TimeLimit != nil && strings.ContainsFunc(g.TimeLimit.During, unicode.IsLetter)
 		})
 }
 
@@ -110,6 +111,11 @@ func (s scope) anyoneChargesParked() bool {
 
 // anyoneStays says whether any driver holds a charger until a fixed time, however soon the battery is full.
 func (s scope) anyoneStays() bool { return len(s.Sessions) > 0 || s.anyoneChargesParked() }
+
+// leavesMap says whether a fleet, which may be nil, drives and charges beyond the map.
+func leavesMap(f *v1alpha1.Fleet) bool {
+	return f != nil && f.Routine != nil && f.Routine.DistancePerYear != ""
+}
 
 // chargesPrivately says whether a fleet, which may be nil, has chargers at home or at work.
 func chargesPrivately(f *v1alpha1.Fleet) bool {

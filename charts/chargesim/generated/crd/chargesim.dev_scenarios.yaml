@@ -286,8 +286,8 @@ spec:
                       type: object
                     parkFor:
                       description: |-
-                        ParkFor is how long after arriving the driver leaves, full or not. A fleet's driver who is still
-                        low then asks again. Default: no deadline.
+                        ParkFor is how long after arriving a driver who stopped in order to charge leaves, full or not. A fleet's driver
+                        who is still low then asks again. It does not limit a stay with chargeParked. Default: no deadline.
                       maxLength: 24
                       type: string
                       x-kubernetes-validations:
@@ -2427,8 +2427,8 @@ spec:
                       type: object
                     parkFor:
                       description: |-
-                        ParkFor is how long after arriving the driver leaves, full or not. A fleet's driver who is still
-                        low then asks again. Default: no deadline.
+                        ParkFor is how long after arriving a driver who stopped in order to charge leaves, full or not. A fleet's driver
+                        who is still low then asks again. It does not limit a stay with chargeParked. Default: no deadline.
                       maxLength: 24
                       type: string
                       x-kubernetes-validations:
