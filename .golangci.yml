@@ -50,7 +50,7 @@ linters:
             - "${base-path}/workers/{engine,portable,roads,city,fleet,station,selection,relay,v2v,slots,mobilestorage,metrics,model}/**"
             # A new package in workers/internal counts as the model's, unless it is excepted here.
             - "${base-path}/workers/internal/**"
-            - "!${base-path}/workers/internal/{scenariotest,searchresult,siting/survey,timeline,wallclock,zone}/**"
+            - "!${base-path}/workers/internal/{mixed,scenariotest,searchresult,siting/survey,timeline,wallclock,zone}/**"
             - "!$test"
             - "!**/modeltest/**"
           deny:

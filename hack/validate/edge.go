@@ -54,7 +54,7 @@ func (r cutRow) Change() float64 { return r.Cut/r.Whole - 1 }
 
 func compareCuts() []cutRow {
 	// The town's few hundred drivers differ much from seed to seed.
-	const wholeSide, townSide, seeds = 12, 4, 3
+	const wholeSide, townSide, seeds = 8, 4, 3
 	row := func(name string, chargers int, everywhere bool, routine string) cutRow {
 		r := cutRow{Name: name}
 		var changes []float64
@@ -66,15 +66,15 @@ func compareCuts() []cutRow {
 		return r
 	}
 	return []cutRow{
-		row("everywhere, with 6 chargers each", 6, true, ""),
-		row("everywhere, with 1 charger each, and congested", 1, true, ""),
-		row("only in the town, with `postsOutside: 0%`", 6, false, "postsOutside: 0%"),
-		row("only in the town, without `postsOutside`", 6, false, ""),
+		row("everywhere, with 10 chargers each", 10, true, ""),
+		row("everywhere, with 2 chargers each, and congested", 2, true, ""),
+		row("only in the town, with `postsOutside: 0%`", 10, false, "postsOutside: 0%"),
+		row("only in the town, without `postsOutside`", 10, false, ""),
 	}
 }
 
-// townPosts returns the energy at the posts of a town of 4 km by 4 km in the middle of a grid. There are about 19
-// residents and a post for each square kilometre, and a hub for each 16.
+// townPosts returns the energy at the posts of a town of 4 km by 4 km in the middle of a grid. There is a resident
+// for each stretch of street between two junctions, a post for each square kilometre, and a hub for each 16.
 func townPosts(seed, side, chargers int, everywhere bool, routine string) (kWh float64) {
 	places := map[string][]string{}
 	for x := range side {
@@ -90,7 +90,7 @@ func townPosts(seed, side, chargers int, everywhere bool, routine string) (kWh f
 			}
 		}
 	}
-	text := residents(300*side*side/16, "visitors: 100%, homeCharging: {share: 50%}, "+routine, "chargeParked: {}") +
+	text := residents(2*4*side*(4*side+1), "visitors: 100%, homeCharging: {share: 50%}, "+routine, "chargeParked: {}") +
 		fmt.Sprintf("seed: %d\nmap: {grid: {width: %[2]dkm, height: %[2]dkm, block: 250m}}\nstations:\n", seed, side)
 	post := fmt.Sprintf("count: %d, power: 11kW, current: AC", chargers)
 	for _, group := range [][2]string{{"town", post}, {"rest", post}, {"hubs", "count: 4, power: 150kW, current: DC"}} {

@@ -69,8 +69,8 @@ stations: [{name: hubs, count: 2, chargers: [{count: 4, power: 150kW}]}]`)
 	}
 }
 
-// townPosts returns the energy at the posts of a town of 4 km by 4 km in the middle of a grid. There are about 19
-// residents and a post for each square kilometre, and a hub for each 16.
+// townPosts returns the energy at the posts of a town of 4 km by 4 km in the middle of a grid. There is a resident
+// for each stretch of street between two junctions, a post for each square kilometre, and a hub for each 16.
 func townPosts(t *testing.T, side, chargers int, onlyInTown bool) (kWh float64) {
 	places, routine := map[string][]string{}, "visitors: 100%, homeCharging: {share: 50%}"
 	for x := range side {
@@ -89,7 +89,7 @@ func townPosts(t *testing.T, side, chargers int, onlyInTown bool) (kWh float64) 
 	if onlyInTown {
 		routine += ", postsOutside: 0%"
 	}
-	text := residents(300*side*side/16, routine, "chargeParked: {}") + fmt.Sprintf("map: {grid: {width: %[1]dkm, height: %[1]dkm, block: 250m}}\nstations:\n", side)
+	text := residents(2*4*side*(4*side+1), routine, "chargeParked: {}") + fmt.Sprintf("map: {grid: {width: %[1]dkm, height: %[1]dkm, block: 250m}}\nstations:\n", side)
 	post := fmt.Sprintf("count: %d, power: 11kW, current: AC", chargers)
 	for _, group := range [][2]string{{"town", post}, {"rest", post}, {"hubs", "count: 4, power: 150kW, current: DC"}} {
 		if at := places[group[0]]; at != nil {
@@ -108,8 +108,8 @@ func TestATownsPostsGiveAsMuchWhenItIsCutOutOfALargerMap(t *testing.T) {
 	for _, c := range []struct {
 		chargers   int
 		onlyInTown bool
-	}{{6, false}, {1, false}, {6, true}} {
-		if whole, cut := townPosts(t, 12, c.chargers, c.onlyInTown), townPosts(t, 4, c.chargers, c.onlyInTown); math.Abs(cut/whole-1) > 0.2 {
+	}{{10, false}, {2, false}, {10, true}} {
+		if whole, cut := townPosts(t, 8, c.chargers, c.onlyInTown), townPosts(t, 4, c.chargers, c.onlyInTown); math.Abs(cut/whole-1) > 0.2 {
 			t.Errorf("with %+v, the posts give %.0f kWh on the whole map and %.0f in the town alone", c, whole, cut)
 		}
 	}

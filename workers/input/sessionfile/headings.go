@@ -79,7 +79,7 @@ var (
 	siteRole       = roleOf(nameWords+`charging lade`, `site standort sitio sito`, `location locatie garage carpark lieu ubicacion`)
 	stationRole    = roleOf(nameWords+`charging charge lade laad recharge`, stationWords)
 	addressRole    = roleOf(stationWords+`site location standort charging charger street line full 1 de du la`,
-		`address adresse adres direccion indirizzo endereco anschrift`)
+		`address adresse adres direccion indirizzo endereco anschrift`) //nolint:misspell // These are in several languages.
 	chargerRole = roleOf(nameWords, `charger chargepoint chargingpoint chargebox cp evse borne pointdecharge pdc ladepunkt ladesaule
 		wallbox laadpaal laadpunt oplaadpunt loadpoint cargador colonnina carregador lader`)
 	connectorRole = roleOf(nameWords+`borne courant`, `connector connecteur conector connettore port outlet socket prise anschluss`)

@@ -15,7 +15,7 @@ const (
 
 // labelHeading matches the keys of the headings of names, ids and addresses.
 var labelHeading = regexp.MustCompile(`^(?:(?:charging)?` + placeWord + idWord + `?|` + idWord + `(?:` + placeWord + `(?:itinerance|local)?)?|` +
-	`(?:street|station)?(?:address|adresse|adres)(?:1|station)?)$`)
+	`(?:street|station)?(?:address|adresse|adres)(?:1|station)?)$`) //nolint:misspell // These are in several languages.
 
 // labelColumns returns the columns by which a log of sessions may refer to an entry.
 func (s *sheet) labelColumns() (columns []int) {

@@ -50,7 +50,8 @@ func (f *File) findPositions(t *table.Table, given pointColumns) (locate positio
 	if !f.census || !centresNamed && (locate != nil || given.headings() != "") {
 		return locate
 	}
-	system, what := cmp.Or(idSystem, europeanGrid), ""
+	system := cmp.Or(idSystem, europeanGrid)
+	var what string
 	if min(east, north) >= 0 {
 		locate, _ = position.Find(t, v1alpha1.StationColumns{East: t.Headings[east], North: t.Headings[north]})
 		what = fmt.Sprintf("%.40q and %.40q are taken as the centres", t.Headings[east], t.Headings[north])

@@ -9,13 +9,12 @@ import (
 // stations varies where the stations come from, and enlarges some.
 func (g *generator) stations() {
 	for _, group := range g.plugIns() {
-		switch {
-		case g.chance(15):
+		if g.chance(15) {
 			set(group, "{count: null, at: [%s]}", g.place())
 			if g.chance(50) {
 				g.enlarge(group.Name)
 			}
-		case g.chance(15):
+		} else if g.chance(15) {
 			g.stationList(group)
 		}
 		if outages := group.Outages; outages != nil {

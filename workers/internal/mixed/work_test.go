@@ -94,7 +94,7 @@ func (r *countedRun) causesAtSites() float64 {
 	for i := range r.city.Stations {
 		s := &r.city.Stations[i]
 		group := &r.spec.Stations[s.Group]
-		causes += 1 + r.profileSteps(int(s.Group))
+		causes += 1 + r.profileSteps(s.Group)
 		if group.OpeningHours != "" {
 			causes += 8 * r.times(units.Day)
 		}

@@ -74,3 +74,18 @@ func TestPlacesAreChosenAtTheirDistanceAndByTheirWeight(t *testing.T) {
 		t.Errorf("%.3f of the trips from the edge leave the map, want half", outside)
 	}
 }
+
+func TestATripThatFindsNothingAtItsDistanceGoesToTheNearestPlace(t *testing.T) {
+	graph, places := gridOf(t, 20*km, 250*units.Metre), &demand.Places{}
+	for node, p := range graph.Points {
+		if p.X <= km || p.X >= 19*km {
+			places.Nodes, places.Weights = append(places.Nodes, roads.Node(node)), append(places.Weights, 1)
+		}
+	}
+	attraction, random := newAttraction(newArea(graph), places), engine.Seed(1).Stream()
+	for _, x := range []units.Length{6 * km, 14 * km} {
+		if to := attraction.around(roads.Point{X: x, Y: 10 * km}, km, false, &random); to.outside() || max(to.X-x, x-to.X) > 6*km {
+			t.Errorf("a trip from %d cm east goes to %v", x, to)
+		}
+	}
+}

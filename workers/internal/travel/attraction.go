@@ -2,7 +2,6 @@ package travel
 
 import (
 	"math"
-	"sync"
 
 	"chargesim.dev/chargesim/api/units"
 	"chargesim.dev/chargesim/workers/engine"
@@ -32,7 +31,6 @@ type attraction struct {
 	squares []picker
 	// outside is the weight of a square beyond the map.
 	outside int64
-	index   func() *roads.PointIndex
 }
 
 func newAttraction(a *area, places *demand.Places) *attraction {
@@ -59,13 +57,6 @@ func newAttraction(a *area, places *demand.Places) *attraction {
 		}
 	}
 	t.outside = max(int64(total/float64(len(t.squares))*float64(len(a.covered))/float64(covered)), 1)
-	t.index = sync.OnceValue(func() *roads.PointIndex {
-		points := make([]roads.Point, len(places.Nodes))
-		for i, node := range places.Nodes {
-			points[i] = a.graph.Points[node]
-		}
-		return roads.NewPointIndex(points)
-	})
 	return t
 }
 
@@ -113,8 +104,7 @@ func (t *attraction) around(from roads.Point, length units.Length, onMap bool, d
 	if total == 0 && onMap {
 		return t.area.spot(t.all.pick(draws))
 	} else if total == 0 {
-		var nearest [1]int32
-		return t.area.spot(t.all.nodes[t.index().Nearest(towards(0), 1, nearest[:])[0]])
+		return t.area.spot(t.nearest(towards(0)).pick(draws))
 	}
 	p := towards(engine.Weights(totals[:]).Pick(draws))
 	if !t.area.covers(p) {
@@ -122,6 +112,25 @@ func (t *attraction) around(from roads.Point, length units.Length, onMap bool, d
 	}
 	square, _ := t.square(p)
 	return t.area.spot(t.squares[square].pick(draws))
+}
+
+// nearest returns the places of a square that is nearest to a point on the map, among those that have any.
+func (t *attraction) nearest(p roads.Point) *picker {
+	square, _ := t.square(p)
+	row, column := square/t.columns, square%t.columns
+	for ring := 1; ; ring++ {
+		for y := max(row-ring, 0); y <= min(row+ring, t.rows-1); y++ {
+			step := 2 * ring // The squares within the ring have been tried.
+			if ring == 1 || y == row-ring || y == row+ring {
+				step = 1
+			}
+			for x := column - ring; x <= column+ring; x += step {
+				if x >= 0 && x < t.columns && t.squares[y*t.columns+x].nodes != nil {
+					return &t.squares[y*t.columns+x]
+				}
+			}
+		}
+	}
 }
 
 func (a *area) spot(node roads.Node) spot { return spot{a.graph.Points[node], node} }

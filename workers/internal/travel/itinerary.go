@@ -58,8 +58,9 @@ func (r *Region) place(it *itinerary, h household, driver int64, today int32) {
 	if it.home = (spot{r.graph.Points[node], node}); !resident {
 		it.home.node = offMap
 	}
-	for first, end := int32(0), int32(0); first < it.count; first = end {
-		for end = first + 1; it.trips[end-1].to != forHome; {
+	for first := int32(0); first < it.count; {
+		end := first + 1
+		for it.trips[end-1].to != forHome {
 			end++
 		}
 		draws := h.key.At(ofPlaces).At(int64(today)).At(int64(first)).Stream()
@@ -69,6 +70,7 @@ func (r *Region) place(it *itinerary, h household, driver int64, today int32) {
 			p.visit(it.trips[first:end], it.ways[first:end], &draws)
 		}
 		r.setOffEarlier(it.trips[first:end], it.ways[first:end], today)
+		first = end
 	}
 }
 

@@ -30,7 +30,7 @@ const longestDay = 25 * units.Hour
 // wholeCell also reads the marks that some markets put on the hour that the clocks repeat, as in 02X.
 func wholeCell(row table.Row, column int) (int, bool) {
 	value, unit, ok := table.Decimal(strings.TrimSuffix(row.Cell(column), "*"))
-	if !ok || len(unit) > 1 || !strings.Contains("XAB", unit) || value < 0 || value > 9999 || value != math.Trunc(value) {
+	if !ok || !slices.Contains([]string{"", "X", "A", "B"}, unit) || value < 0 || value > 9999 || value != math.Trunc(value) {
 		return 0, false
 	}
 	return int(value), true

@@ -39,7 +39,7 @@ func TestTheTableGoesInStraightLinesBetweenAndBeyondItsSteps(t *testing.T) {
 	table := newErlangTable(1)
 	for erlangs, want := range map[float64][2]float64{
 		-1:    {0, 0}, // Rounding can leave an empty facility with a load just below zero.
-		0.505: {(0.50/0.50 + 0.51/0.49) / 2, (0.50/1.50 + 0.51/1.51) / 2},
+		0.505: {(1 + 0.51/0.49) / 2, (0.50/1.50 + 0.51/1.51) / 2},
 		1:     {19 + 0.05*slope, 0.5},
 		100:   {19 + 99.05*slope, 1},
 	} {

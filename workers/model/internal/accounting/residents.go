@@ -21,7 +21,7 @@ type Residents struct {
 
 // AddResident counts a driver who lives on the map, and notes their district in their record.
 func (l *Ledger) AddResident(w *world.World, class *fleet.Class, r *service.Record, h travel.Household, nearPublic bool) {
-	r.Home = uint16(w.City.Districts.OfNode[h.Home]) + 1
+	r.Home = w.City.Districts.OfNode[h.Home] + 1
 	l.Demand(class.Demand).Residents++
 	district := l.district(r)
 	if district.Count++; !h.HasCharger {
