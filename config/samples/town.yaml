@@ -18,12 +18,13 @@ spec:
       range: 300km
       maxPower: 100kW
       maxACPower: 11kW
-      initialCharge: {min: 45%, max: 80%}
-      chargeTo: 80%
       routine:                         # a week of work, errands and outings
+        distancePerYear: 13000km       # trips that do not fit on the map leave it, and come back
+        visitors: 100%                 # as many trips come in from outside as go out
+        plugIn: ByNeed                 # every few days, not on every stay
         homeCharging: {share: 50%, power: 7.4kW}
         workCharging: {share: 15%, power: 11kW}
-      chargeParked: {below: 45%, walk: 400m}   # at a public charger near a place where they stop anyway
+      chargeParked: {walk: 400m}      # at a public charger near a place where they stop anyway
   stations:
     - name: kerb
       count: 200

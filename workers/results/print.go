@@ -14,6 +14,7 @@ import (
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/metrics"
+	"chargesim.dev/chargesim/workers/results/chart"
 	"chargesim.dev/chargesim/workers/sweep"
 )
 
@@ -29,13 +30,28 @@ func PrintScenario(w io.Writer, scenario *v1alpha1.Scenario) error {
 			fmt.Fprintf(table, "Drivers served: %.1f%% of %s.\n%s\n\n", math.Floor(1000*share+1e-6)/10, values["driversInNeed"], notation.ServedRule)
 		}
 	}
+	homesAlone := HomesAlone(&scenario.Spec.Model)
+	if mileage := Mileage(scenario.Status.Metrics); mileage != "" {
+		fmt.Fprintf(table, "%s\n\n", mileage)
+	}
 	for _, definition := range metrics.Definitions {
-		if value, found := scenario.Status.Metrics[definition.Name]; found {
+		if value, found := scenario.Status.Metrics[definition.Name]; found && !(homesAlone && OfStations(definition.Name)) {
 			fmt.Fprintf(table, "%s\t%s\n", definition.Name, forReader(definition.Name, value))
 		}
 	}
 	fmt.Fprintf(table, "\ndigest %s\n", scenario.Status.Digest)
 	return table.Flush()
+}
+
+// Mileage says in a sentence how far a resident's car drives in a year, and what it uses. It returns "" for the metrics
+// of a run without residents.
+func Mileage(values map[string]string) string {
+	km, noDistance := strconv.ParseFloat(values["kmPerVehicleYear"], 64)
+	kWh, noEnergy := strconv.ParseFloat(values["kWhPerVehicleYear"], 64)
+	if noDistance != nil || noEnergy != nil {
+		return ""
+	}
+	return fmt.Sprintf("At this rate, a resident's car drives %s km and uses %s kWh a year.", chart.Number(math.Round(km)), chart.Number(math.Round(kWh)))
 }
 
 // forReader rounds voltages and money, and leaves other metrics as they are.

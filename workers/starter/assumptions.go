@@ -13,6 +13,8 @@ type assumptions struct {
 	Range, Walk                 v1alpha1.Length
 	MaxPower, MaxACPower        v1alpha1.Power
 	AtHome, AtWork, PlugInBelow v1alpha1.Share
+	DistancePerYear             v1alpha1.Mileage
+	Visitors                    v1alpha1.Scale
 	// Power and FastPower are for chargers whose list gives none.
 	Power, FastPower v1alpha1.Power
 }
@@ -20,6 +22,7 @@ type assumptions struct {
 var assumed = assumptions{
 	Battery: "60kWh", Range: "330km", MaxPower: "100kW", MaxACPower: "11kW",
 	AtHome: "50%", AtWork: "15%", PlugInBelow: "45%", Walk: "400m", Power: "22kW", FastPower: "50kW",
+	DistancePerYear: "13000km", Visitors: "100%",
 }
 
 // Assumptions lists what the manifest assumes because no file gave it. Each item is one line, with any text from the
@@ -38,7 +41,11 @@ func (d *draft) Assumptions() []string {
 	case d.HasWorkplaces:
 		own = fmt.Sprintf("a charger at work for %s of the drivers", assumed.AtWork)
 	}
-	lines = append(lines, own, fmt.Sprintf("drivers who plug in below %s, at a public charger within %s of where they park", assumed.PlugInBelow, assumed.Walk))
+	when := "every few days"
+	if d.Trips != "" {
+		when = "below " + string(assumed.PlugInBelow)
+	}
+	lines = append(lines, own, fmt.Sprintf("drivers who plug in %s, at a public charger within %s of where they park", when, assumed.Walk))
 	if d.Stations == "" {
 		lines = append(lines, fmt.Sprintf("%d kerbside posts and %d fast hubs, sized to the fleet (--stations takes the real ones)", d.Posts, d.Hubs))
 	}
@@ -76,6 +83,8 @@ func (d *draft) demandAssumptions() []string {
 	}
 	return []string{
 		fmt.Sprintf("%d electric cars, sized to %s", d.Cars, sizedTo),
-		"a weekly routine from American travel surveys, in which nobody leaves the map", homes, workplaces,
+		fmt.Sprintf("%s a year for each car, on the map and beyond it, in a weekly routine from the German travel survey", assumed.DistancePerYear),
+		fmt.Sprintf("visitors who make %s as many trips into the map as its residents make out of it", assumed.Visitors),
+		homes, workplaces,
 	}
 }

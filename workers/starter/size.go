@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"chargesim.dev/chargesim/api/units"
@@ -39,7 +40,7 @@ func (d *draft) Share() string {
 	return strconv.FormatFloat(max(math.Round(1e4*float64(d.Cars)/float64(max(d.People, 1)))/100, 0.01), 'f', -1, 64) + "%"
 }
 
-// fit sizes the scenario by trial runs, since no formula knows how far people drive on a map, or where they crowd. It
+// fit sizes the scenario by trial runs, since no formula knows where people crowd on a map. It
 // returns the result of the last run, whose size stays in the draft.
 func (d *draft) fit(ctx context.Context, preparer *prepare.Preparer, c *city.City) (*metrics.Result, error) {
 	d.guess(c)
@@ -108,7 +109,7 @@ func metric(result *metrics.Result, name string) float64 {
 // get more cars or fewer posts, but only after the first trial, so that the size cannot oscillate.
 func (d *draft) adjust(result *metrics.Result, first bool) {
 	const step, kmPerPost, leastCarsPerHub = 1.5, 4, 20
-	alerts, queues := len(result.Alerts) > 0, metric(result, "meanEnRouteQueueSeconds") > longestQueue
+	alerts, queues := slices.ContainsFunc(result.Alerts, dependsOnSize), metric(result, "meanEnRouteQueueSeconds") > longestQueue
 	taken := metric(result, "unmetStopsNoneFree") > mostTaken*(metric(result, "parkedStops")+metric(result, "unmetStops"))
 	use := metric(result, "chargerUtilization")
 	swamped, load := alerts || queues || taken, max(use/aimUse, 0.125)
@@ -131,10 +132,17 @@ func (d *draft) adjust(result *metrics.Result, first bool) {
 	}
 }
 
+// dependsOnSize says whether more stations or fewer cars may end an alert. Neither changes how far a car drives.
+func dependsOnSize(alert metrics.Alert) bool { return alert.Kind != metrics.ImplausibleMileage }
+
 // shortcomings returns a warning for each problem that remains in the last trial run.
 func shortcomings(result *metrics.Result) (warnings []string) {
 	for _, alert := range result.Alerts {
-		warnings = append(warnings, "no size that was tried avoids this alert: "+alert.Message)
+		lead := "the run will raise this alert: "
+		if dependsOnSize(alert) {
+			lead = "no size that was tried avoids this alert: "
+		}
+		warnings = append(warnings, lead+alert.Message)
 	}
 	if queue := metric(result, "meanEnRouteQueueSeconds"); queue > longestQueue {
 		warnings = append(warnings, fmt.Sprintf("drivers who stop to charge still queue for %.0f minutes on average: add hubs where they crowd", queue/60))

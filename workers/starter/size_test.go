@@ -62,6 +62,8 @@ func TestATrialAdjustsWhatWasTooFullOrTooIdle(t *testing.T) {
 	const use, queue, taken = "chargerUtilization", "meanEnRouteQueueSeconds", "unmetStopsNoneFree"
 	alerted := resultOf()
 	alerted.Alerts = []metrics.Alert{{}}
+	shortTrips := resultOf()
+	shortTrips.Alerts = []metrics.Alert{{Kind: metrics.ImplausibleMileage}}
 	for name, c := range map[string]struct {
 		stations          string
 		result            *metrics.Result
@@ -71,6 +73,7 @@ func TestATrialAdjustsWhatWasTooFullOrTooIdle(t *testing.T) {
 		"all is just within bounds":       {"", resultOf(queue, "300", taken, "20", use, "0.15"), true, 600, 80, 4},
 		"long queues":                     {"", resultOf(queue, "301"), false, 600, 80, 6},
 		"an alert":                        {"", alerted, false, 600, 80, 6},
+		"an alert that no size ends":      {"", shortTrips, false, 600, 80, 4},
 		"posts are taken":                 {"", resultOf(taken, "21"), false, 600, 120, 4},
 		"posts are idle":                  {"", resultOf(use, "0.12"), true, 600, 32, 4},
 		"idle, but one for 4 km stays":    {"", resultOf(use, "0.01"), true, 600, 25, 4},

@@ -130,6 +130,10 @@ func TestAManifestForAMapAndAStationList(t *testing.T) {
 		*s.Spec.Stations[1].Count+*s.Spec.Stations[2].Count != 0 {
 		t.Errorf("the manifest is\n%s", text)
 	}
+	if f := s.Spec.Fleets[0]; f.Routine.DistancePerYear != "13000km" || f.Routine.Visitors != "100%" || f.Routine.PlugIn != v1alpha1.ByNeed || f.InitialCharge != nil {
+		t.Errorf("the fleet should have a world around it, and start in its steady state:\n%s", text)
+	}
+	expectWords(t, warnings, "13000km a year for each car", "visitors who make 100%", "plug in every few days")
 	expectWords(t, []string{string(text)}, "# 8 km of road", "# 2 stations with 3 chargers")
 	expectWords(t, warnings, "electric cars, sized to the listed chargers", "1 chargers have no power in the list")
 }
@@ -141,6 +145,7 @@ func TestAManifestForAFileOfTrips(t *testing.T) {
 		t.Errorf("the manifest is\n%s", text)
 	}
 	expectWords(t, warnings, "100% of the file's 1 drivers", `each traveller by ["taxi"]`, "a charger at home for 50% of the drivers\n", "2 kerbside posts and 2 fast hubs")
+	expectWords(t, warnings, `the run will raise this alert: the cars of "cars" drive`)
 }
 
 func TestAManifestForALog(t *testing.T) {

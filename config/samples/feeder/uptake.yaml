@@ -19,25 +19,17 @@ spec:
   template:
     duration: 14d
     warmUp: 7d
-    map:
-      grid: {width: 30km, height: 30km, block: 1km}
-    fleets:
+    fleets:                 # a study of homes alone needs no map and no stations
       - name: cars
         count: 100
         battery: 60kWh
         range: 280km
-        initialCharge: {min: 60%, max: 90%}
-        chargeTo: 90%
         routine:
+          distancePerYear: 13000km
+          plugIn: ByNeed
           homeCharging: {share: 100%, power: 11kW}
-    stations:
-      - {name: hubs, count: 4, chargers: [{count: 4, power: 100kW, current: DC}]}
-    feeder:
+    feeder:                 # the homes are dealt to its buses in proportion to their loads
       from: {file: estate.m}
       profile:
         byHour: [40, 35, 32, 30, 30, 33, 45, 62, 65, 58, 55, 55, 58, 55, 53, 58, 72, 92, 100, 97, 90, 80, 67, 50]
-      connections:
-        - {station: hubs, elsewhere: true}
-        - only: Homes
-          buses: ["11", "12", "13", "14", "15", "21", "22", "23", "24", "25", "31", "32", "33", "34", "35", "41", "42", "43", "44", "45"]
     output: {interval: 10m, loads: false}

@@ -15,7 +15,7 @@ import (
 func findingsOf(s *results.Scenario) []string {
 	result := &s.Result
 	findings := []string{
-		servedFinding(result), energyFinding(result), peakFinding(s), waitFinding(result), unmetFinding(s),
+		servedFinding(result), energyFinding(s), results.Mileage(result.Metrics), peakFinding(s), waitFinding(result), unmetFinding(s),
 		logErrorFinding(s), billFinding(result), emissionsFinding(result), feederFinding(s), headroomFinding(result),
 	}
 	if onlyLogs(s) {
@@ -50,10 +50,34 @@ func servedFinding(result *metrics.Result) string {
 		plural(int(number(result.Metrics["driversInNeed"])), "driver"), percent(number(result.Metrics[notation.Served])), notation.ServedRule)
 }
 
-func energyFinding(result *metrics.Result) string {
+func energyFinding(s *results.Scenario) string {
+	result := &s.Result
+	return strings.TrimSpace(energyOnMap(result) + " " + energyOutside(s))
+}
+
+// energyOutside has a sentence of its own, since it is the residents' alone and is in no load.
+func energyOutside(s *results.Scenario) string {
+	all, fast := number(s.Result.Metrics["outsideEnergyKWh"]), number(s.Result.Metrics["outsideFastEnergyKWh"])
+	if !(all > 0) {
+		return ""
+	}
+	where := "Beyond the map"
+	if !hasMap(s) {
+		where = "Away from home"
+	}
+	text := fmt.Sprintf("%s, residents charged another %s", where, amount(all, "kWh"))
+	if fast > 0 {
+		text += fmt.Sprintf(", %s of it at fast chargers", percent(fast/all))
+	}
+	return text + "."
+}
+
+func energyOnMap(result *metrics.Result) string {
 	energies := []float64{number(result.Metrics["homeEnergyKWh"]), number(result.Metrics["workEnergyKWh"]), number(result.Metrics["energyDeliveredKWh"])}
 	total := sum(energies)
-	if total == 0 {
+	if total == 0 && number(result.Metrics["outsideEnergyKWh"]) > 0 {
+		return "No vehicle received any energy here."
+	} else if total == 0 {
 		return "No vehicle received any energy."
 	}
 	var parts []string

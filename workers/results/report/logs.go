@@ -48,7 +48,7 @@ func logTiles(result *metrics.Result) []tile {
 func demandMetFinding(result *metrics.Result) string {
 	energy, met := number(result.Metrics["energyDeliveredKWh"]), number(valueOf(result, "demandMetShare"))
 	if !(energy > 0) || math.IsNaN(met) {
-		return energyFinding(result)
+		return energyOnMap(result)
 	}
 	share := "all"
 	if met < 1 {

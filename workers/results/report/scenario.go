@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"chargesim.dev/chargesim/workers/internal/notation"
 	"chargesim.dev/chargesim/workers/metrics"
@@ -25,8 +26,12 @@ func (r *Report) addScenario(s *results.Scenario) {
 	if onlyLogs(s) {
 		r.Lead = logLead(s, chargers)
 	}
-	if vehicles := s.Spec.Vehicles() + s.PlanVehicles; vehicles > 0 {
-		r.Lead = plural(int(vehicles), "vehicle") + " and " + r.Lead
+	homesAlone := results.HomesAlone(&s.Spec)
+	if homesAlone {
+		r.Lead = fmt.Sprintf("no stations, for %s. Seed %d.", s.Spec.Duration, s.Spec.Seed)
+	}
+	if vehicles := vehiclesOf(s); vehicles != "" {
+		r.Lead = vehicles + " and " + r.Lead
 	}
 	for _, alert := range result.Alerts {
 		r.alerts = append(r.alerts, alert.Message)
@@ -34,23 +39,44 @@ func (r *Report) addScenario(s *results.Scenario) {
 	r.findings, r.Tiles = findingsOf(s), append(servedTiles(result), tilesOf(result)...)
 	if onlyLogs(s) {
 		r.Tiles = logTiles(result)
+	} else if homesAlone {
+		r.Tiles = homeTiles(result)
 	}
 	r.add(observedSection(s))
 	r.add(section{Title: "Load by place", Figures: slices.Concat(loadFigures(s), arrivalFigures(s))})
 	r.add(mapSection(s))
+	r.add(leftOutSection(s))
 	r.add(section{Title: "Queues and power", Figures: timeFigures(s)})
 	for _, part := range feederSections(s) {
 		r.add(part)
 	}
 	r.add(billsSection(s))
-	r.add(section{Title: "Metrics", Table: metricsTable(result)})
+	r.add(section{Title: "Metrics", Table: metricsTable(result, homesAlone)})
 	r.add(failuresSection(s))
 	r.add(section{Title: "Stations", Table: tableOf(withoutEmptyMeans(result, metrics.StationsTable, "station"))})
-	if len(texts(result.Table(metrics.DistrictsTable), "district")) > 1 {
+	if len(texts(result.Table(metrics.DistrictsTable), "district")) > 1 && !homesAlone {
 		r.add(section{Title: "Districts", Table: tableOf(withoutEmptyMeans(result, metrics.DistrictsTable, "district"))})
 	}
 	r.add(section{Title: "Storage deliveries", Table: tableOf(result.Table(metrics.DeliveriesTable))})
 	r.add(spansSection(s))
+}
+
+// vehiclesOf counts a run's vehicles in words, or returns "". The count of through traffic is a daily flow.
+func vehiclesOf(s *results.Scenario) string {
+	var passing int64
+	for _, fleet := range s.Spec.Fleets {
+		if fleet.Through != nil {
+			passing += int64(fleet.Count)
+		}
+	}
+	var parts []string
+	if staying := s.Spec.Vehicles() + s.PlanVehicles - passing; staying > 0 {
+		parts = append(parts, plural(int(staying), "vehicle"))
+	}
+	if passing > 0 {
+		parts = append(parts, plural(int(passing), "vehicle")+" a day passing through")
+	}
+	return strings.Join(parts, ", ")
 }
 
 // leadsWithServed says whether the share of drivers served heads a run's figures.
@@ -129,9 +155,12 @@ func withoutEmptyMeans(result *metrics.Result, name, key string) *metrics.Table 
 	return kept
 }
 
-func metricsTable(result *metrics.Result) *table {
+func metricsTable(result *metrics.Result, homesAlone bool) *table {
 	t := &table{Columns: []column{{Name: "metric"}, {Name: "value", Numeric: true}, {Name: "meaning"}}}
 	for _, name := range sweep.SortedMetrics(result.Metrics) {
+		if homesAlone && results.OfStations(name) {
+			continue
+		}
 		definition, _ := sweep.Define(name)
 		value := valueOf(result, name)
 		t.addRow(false, cell{text: name}, cell{text: written(name, number(value)), value: value}, cell{text: definition.Meaning})

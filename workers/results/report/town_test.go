@@ -26,7 +26,7 @@ import (
 // townWith runs a town from Saturday, with a day of warm-up. Its one file has three trips.
 func townWith(t *testing.T, demand string) *results.Bundle {
 	t.Helper()
-	spec := modeltest.Spec(t, fmt.Sprintf(`
+	return bundleOf(t, fmt.Sprintf(`
 duration: 5d
 warmUp: 1d
 startDay: Saturday
@@ -37,6 +37,12 @@ fleets: [{name: cars, battery: 20kWh, range: 100km, chargeParked: {}, %s}]
 stations:
   - {name: %q, count: 1, chargers: [{count: 2, power: 50kW}]}
   - {name: %q, count: 1, chargers: [{count: 2, power: 50kW}]}`, demand, resultstest.Markup, resultstest.Formula))
+}
+
+// bundleOf runs a model that is written in YAML.
+func bundleOf(t *testing.T, text string) *results.Bundle {
+	t.Helper()
+	spec := modeltest.Spec(t, text)
 	open := func(context.Context, v1alpha1.Source) ([]byte, error) {
 		return []byte(`<routes><flow fromXY="0,0" toXY="900,0" end="9" number="3"/></routes>`), nil
 	}
@@ -65,6 +71,7 @@ func workedTown(t *testing.T) *results.Bundle {
 		"requests": "75", "parkedStops": "60", "unserved": "0", "stranded": "2", "meanEnRouteQueueSeconds": "240",
 		"unmetStops": "40", "unmetStopsNoneFree": "10", "unmetStopsClosed": "4", "unmetStopsDead": "2", "unmetShare": "0.4",
 		"driversServedShare": "0.7", "driversInNeed": "30",
+		"outsideEnergyKWh": "400", "outsideFastEnergyKWh": "100", "kmPerVehicleYear": "12999.6", "kWhPerVehicleYear": "2600.2",
 	})
 	result.Undefined = nil
 	for i, row := range result.Table(metrics.SeriesTable).Rows {
@@ -93,7 +100,9 @@ func TestFindingsFollowTheFigures(t *testing.T) {
 	want := []string{
 		"Of 30 drivers in need, 70% were served. A driver who needed a public charge is served if they always got it where they parked, " +
 			"or at a stop that they would make anyway, with no wait over 15 minutes.",
-		"Vehicles received 1,000 kWh: 60% at home, 10% at work and 30% at public chargers. On 80% of the public stops, the car was parked anyway.",
+		"Vehicles received 1,000 kWh: 60% at home, 10% at work and 30% at public chargers. On 80% of the public stops, the car was parked anyway. " +
+			"Beyond the map, residents charged another 400 kWh, 25% of it at fast chargers.",
+		"At this rate, a resident's car drives 13,000 km and uses 2,600 kWh a year.",
 		"The total load peaked in the period Monday 18:00–19:00, at a mean of 400 kW, 75% of it at homes. Its highest minute reached 520 kW.",
 		"Drivers who stopped in order to charge queued for 4 min on average. Of 75 requests, 2 ended with an empty battery on the road.",
 		"Parked drivers found no charger on 40 stops, or 40% of the times they looked. In 60% of these, there was none within a walk; " +
