@@ -8,6 +8,7 @@ IMAGE ?= chargesim:dev
 BUILDER ?= docker
 PACKAGES ?= ./...
 TESTFLAGS ?=
+SCENARIOS ?= 5000
 # Go's own stamp is missing in an image build and under -buildvcs=false.
 COMMIT ?= $(shell hack/commit)
 DIST ?= dist
@@ -21,7 +22,7 @@ COVER :=
 TAGS := cluster,portability
 CLUSTER_TESTS = -tags cluster -count=1 -timeout 45m -v $(TESTFLAGS) ./test/cluster
 
-.PHONY: help build generate check-generated lint test test-data race coverage release-gate portability image release check-release cluster-up cluster-down cluster-test kubeconfig-test
+.PHONY: help build generate check-generated lint test test-data race coverage properties release-gate portability image release check-release cluster-up cluster-down cluster-test kubeconfig-test
 
 # The tests of exports need a real S3 server.
 test cluster-test kubeconfig-test: export TEST_ASSET_S3 = $(shell hack/tool s3)
@@ -59,6 +60,9 @@ race: ## Run the tests that use threads under the race detector. Needs gcc.
 
 coverage: ## Print the share of each package's statements that its own tests run.
 	@$(MAKE) --silent --no-print-directory test COVER=-cover | awk -f hack/coverage.awk
+
+properties: ## Test the model's properties on SCENARIOS random mixes of every feature.
+	go test -count=1 -timeout 2h ./workers/internal/mixed -scenarios $(SCENARIOS) $(TESTFLAGS)
 
 release-gate: ## Fail if the Go API, the CRDs, stored data or a digest break with the release.
 	hack/release api

@@ -43,6 +43,7 @@ func (r *Report) addScenario(s *results.Scenario) {
 		r.Tiles = homeTiles(result)
 	}
 	r.add(observedSection(s))
+	r.add(realSessionsSection(s))
 	r.add(section{Title: "Load by place", Figures: slices.Concat(loadFigures(s), arrivalFigures(s))})
 	r.add(mapSection(s))
 	r.add(leftOutSection(s))
