@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -59,7 +60,12 @@ func TestInitTakesATownsFilesAndSaysWhatItAssumed(t *testing.T) {
 		if !strings.Contains(text, c.field) || !strings.Contains(text, "#   - "+c.assumption) || !strings.Contains(written.stderr, "assumed "+c.assumption) {
 			t.Errorf("%q should give %s and assume %s:\n%s%s", c.flags, c.field, c.assumption, text, written.stderr)
 		}
-		if got := chargesim(t, "run", writeFile(t, t.TempDir(), "city.yaml", text)); got.code != 0 || strings.Contains(got.stderr, "ALERT") {
+		// The plans have one short trip a day, which is too little for a real car. init must warn of that, and of no other alert.
+		short := slices.Contains(c.flags, "--trips")
+		if strings.Contains(written.stderr, `the run will raise this alert: the cars of "cars" drive`) != short || strings.Contains(written.stderr, "no size") {
+			t.Errorf("%q warns of %s", c.flags, written.stderr)
+		}
+		if got := chargesim(t, "run", writeFile(t, t.TempDir(), "city.yaml", text)); got.code != 0 || strings.Contains(got.stderr, "ALERT") != short {
 			t.Errorf("%q runs as %+v", c.flags, got)
 		}
 	}

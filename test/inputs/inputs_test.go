@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"chargesim.dev/chargesim/workers/input/inputtest"
 	"chargesim.dev/chargesim/workers/input/inspect"
 	"chargesim.dev/chargesim/workers/local"
+	"chargesim.dev/chargesim/workers/metrics"
 	"chargesim.dev/chargesim/workers/model/modeltest"
 	"chargesim.dev/chargesim/workers/starter"
 )
@@ -110,7 +112,9 @@ func initThenRun(t *testing.T, request starter.Request) (manifest string, outcom
 	if lines := strings.Count(string(text), "\n"); lines > 60 || use < 0.03 || open > 0.25 {
 		t.Errorf("%d lines give a utilization of %.2f, and leave %.2f of the requests open", lines, use, open)
 	}
-	if queue := metric(t, outcome, "meanEnRouteQueueSeconds"); queue > 300 || len(outcome.Result.Alerts) > 0 {
+	// A file of trips decides how far its cars drive, which no size can change.
+	alerted := slices.ContainsFunc(outcome.Result.Alerts, func(a metrics.Alert) bool { return request.Trips == "" || a.Kind != metrics.ImplausibleMileage })
+	if queue := metric(t, outcome, "meanEnRouteQueueSeconds"); queue > 300 || alerted {
 		t.Errorf("drivers queue for %.0f s, with the alerts %v", queue, outcome.Result.Alerts)
 	}
 	return string(text), outcome
