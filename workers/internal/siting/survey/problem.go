@@ -164,8 +164,6 @@ func (p *problem) addOffers(customer int32, c *customer, routes []roads.Cost) {
 	if !p.hasFastCharger[class.Number] {
 		wish = hardware.AnyCharger
 	}
-	// A driver who only looked by habit, with a fairly full battery, fills a post if there is one, and otherwise drives on.
-	byHabit := c.last.Stay > 0 && !p.world.InNeed(class, c.last.Held)
 	var goingWithout float64
 	if len(c.stops) > 0 {
 		goingWithout = p.ofUnmetStops(len(c.stops), p.world.Needs[class.Demand].LostIfUnmet) + p.detour
@@ -181,9 +179,7 @@ func (p *problem) addOffers(customer int32, c *customer, routes []roads.Cost) {
 			charging[equipment] = serviceTime
 		}
 		offer := p.parkedOffer(c, class, nearbyStops[facility.Site], equipment)
-		if !offer.Valid && byHabit {
-			offer = location.Offer{Valid: true, Cost: float32(p.ofUnmetStops(len(c.stops), 0))}
-		} else if driving := hours(routes[facility.Site].Time); !offer.Valid && serviceTime >= 0 {
+		if driving := hours(routes[facility.Site].Time); !offer.Valid && serviceTime >= 0 {
 			cost := float64(p.travel*driving) + float64(p.charge*serviceTime) + goingWithout
 			offer = location.Offer{Valid: true, Travel: float32(driving), Cost: float32(cost), ServiceTime: float32(serviceTime)}
 			// A driver who made no detour, and has no fast charger to go to, is taken to keep looking and not to fill a post.

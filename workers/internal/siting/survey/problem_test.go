@@ -88,22 +88,6 @@ func TestAParkedDriverUsesWhatIsWithinAWalk(t *testing.T) {
 		parked(0, 2), parked(0, 1), parked(walk, 2), parked(walk, 1), location.Offer{}, afterLooking(enRoute(60, 0.4)), afterLooking(enRoute(60, 0.8)))
 }
 
-// A driver who plugs in by need is in need with 10 kWh, and not with 40. Both are too far from d and from the old station.
-func TestADriverWhoLooksByHabitMakesNoDetour(t *testing.T) {
-	a := newStreet(t)
-	a.world.Needs[cars].ByNeed = true
-	offers := func(heldKWh units.Energy) (near, far location.Offer) {
-		facilities := a.observe(a.need(1, "a", 2*units.Hour, heldKWh)).problem().Facilities
-		return facilities[0].Offers[0], facilities[len(facilities)-1].Offers[0]
-	}
-	near, far := offers(40)
-	expect(t, "the hours at a post nearby", near.ServiceTime, float32(2))
-	expect(t, "the offer of a station far off", far, location.Offer{Valid: true})
-	if _, far := offers(10); far.ServiceTime == 0 || far.Cost == 0 {
-		t.Errorf("a driver in need should drive to the station, and is offered %+v", far)
-	}
-}
-
 // Three stays of 12 h begin together, and meet 0, 1 and 2 others: half of the other two on average. Over the 48 h, a quarter
 // of them are under way.
 func TestParkedDriversWhoComeTogetherFillTheChargersOnce(t *testing.T) {
