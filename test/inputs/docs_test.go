@@ -2,6 +2,7 @@ package inputs_test
 
 import (
 	"fmt"
+	"html"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -28,7 +29,7 @@ func TestTheWalkthroughQuotesItsFirstTown(t *testing.T) {
 	// The manifest's paths are relative to a folder like this one.
 	report, quotes := reportOf(t, save(t, t.TempDir(), "krems.yaml", []byte(manifest))), regexp.MustCompile(`(?m)^> (.+)$`).FindAllSubmatch(page, -1)
 	for _, quote := range quotes {
-		if !strings.Contains(report, string(quote[1])) {
+		if !strings.Contains(html.UnescapeString(report), string(quote[1])) {
 			t.Errorf("the report does not say %s", quote[1])
 		}
 	}
@@ -73,7 +74,7 @@ func TestTheWalkthroughGivesItsAnswer(t *testing.T) {
 		t.Errorf("the page says %q, and the Sweep prints\n%s", answer, &printed)
 	}
 	summary := outcomes[0].Summary
-	for _, posts := range []string{"30", "40", "60"} {
+	for _, posts := range []string{"60", "70", "90"} {
 		mean, halfWidth := summary.Estimate(slices.Index(summary.Axes[0].Labels, posts), "driversServedShare").Numbers()
 		if figure := fmt.Sprintf("%.1f%% ± %.1f", 100*mean, 100*halfWidth); !strings.Contains(string(page), figure) {
 			t.Errorf("the page does not say that %s posts serve %s", posts, figure)

@@ -17,7 +17,7 @@ spec:
       path: fleets[cars].count
       range: {from: 20, to: 200, step: 20}
   template:
-    duration: 14d
+    duration: 21d
     warmUp: 7d
     fleets:                 # a study of homes alone needs no map and no stations
       - name: cars

@@ -42,7 +42,7 @@ func TestResultsThatDidNotCountResidentsSayNothingOfThem(t *testing.T) {
 	}
 	page := pageOf(t, bundle)
 	expectText(t, page, "Vehicles received 1,000 kWh")
-	expectNone(t, page, "Who is left out", "kWh a year", "Beyond the map", "NaN ")
+	expectNone(t, page, "Who is left out", "At this rate", "Beyond the map", "NaN ")
 }
 
 func TestAStudyOfHomesAloneShowsNoMapAndNoStations(t *testing.T) {
@@ -64,7 +64,11 @@ fleets: [{name: cars, count: 30, battery: 20kWh, range: 100km, routine: {distanc
 }
 
 func TestThroughTrafficIsCountedByTheDay(t *testing.T) {
-	page := pageOf(t, townWith(t, "count: 20, through: {between: [{east: 0km, north: 1km}, {east: 4km, north: 1km}]}"))
+	page := pageOf(t, bundleOf(t, `
+duration: 2d
+map: {grid: {width: 4km, height: 2km, block: 500m}}
+fleets: [{name: cars, count: 20, battery: 20kWh, range: 100km, through: {between: [{east: 0km, north: 1km}, {east: 4km, north: 1km}]}}]
+stations: [{name: hub, count: 1, chargers: [{count: 4, power: 50kW}]}]`))
 	expectText(t, page, "<p>20 vehicles a day passing through and 4 chargers")
 	expectNone(t, page, "Who is left out", "kWh a year", "NaN ")
 }
