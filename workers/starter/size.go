@@ -109,10 +109,11 @@ func metric(result *metrics.Result, name string) float64 {
 // get more cars or fewer posts, but only after the first trial, so that the size cannot oscillate.
 func (d *draft) adjust(result *metrics.Result, first bool) {
 	const step, kmPerPost, leastCarsPerHub = 1.5, 4, 20
-	alerts, queues := slices.ContainsFunc(result.Alerts, dependsOnSize), metric(result, "meanEnRouteQueueSeconds") > longestQueue
+	alerts, queues := slices.ContainsFunc(result.Alerts, callsForHubs), metric(result, "meanEnRouteQueueSeconds") > longestQueue
 	taken := metric(result, "unmetStopsNoneFree") > mostTaken*(metric(result, "parkedStops")+metric(result, "unmetStops"))
+	fewPosts := taken || slices.ContainsFunc(result.Alerts, callsForPosts)
 	use := metric(result, "chargerUtilization")
-	swamped, load := alerts || queues || taken, max(use/aimUse, 0.125)
+	swamped, load := alerts || queues || fewPosts, max(use/aimUse, 0.125)
 	idle := first && !swamped && use < leastUse
 	switch {
 	case d.Stations != "" && swamped:
@@ -122,7 +123,7 @@ func (d *draft) adjust(result *metrics.Result, first bool) {
 	case idle: // Keep enough posts that most stops are within a walk of a post.
 		d.Posts = min(d.Posts, roundFigure(max(float64(d.Posts)*load, d.RoadKm/kmPerPost, 2)))
 	case swamped:
-		if taken {
+		if fewPosts {
 			d.Posts = roundFigure(step * float64(d.Posts))
 		}
 		// If all drivers set off in the same minute, queues last until each has a charger, so the hubs are capped.
@@ -134,6 +135,11 @@ func (d *draft) adjust(result *metrics.Result, first bool) {
 
 // dependsOnSize says whether more stations or fewer cars may end an alert. Neither changes how far a car drives.
 func dependsOnSize(alert metrics.Alert) bool { return alert.Kind != metrics.ImplausibleMileage }
+
+// callsForPosts says whether an alert is of drivers who go without where they park, whom no hub helps.
+func callsForPosts(alert metrics.Alert) bool { return alert.Kind == metrics.ParkedGoWithout }
+
+func callsForHubs(alert metrics.Alert) bool { return dependsOnSize(alert) && !callsForPosts(alert) }
 
 // shortcomings returns a warning for each problem that remains in the last trial run.
 func shortcomings(result *metrics.Result) (warnings []string) {

@@ -62,6 +62,8 @@ func TestATrialAdjustsWhatWasTooFullOrTooIdle(t *testing.T) {
 	const use, queue, taken = "chargerUtilization", "meanEnRouteQueueSeconds", "unmetStopsNoneFree"
 	alerted := resultOf()
 	alerted.Alerts = []metrics.Alert{{}}
+	goWithout := resultOf()
+	goWithout.Alerts = []metrics.Alert{{Kind: metrics.ParkedGoWithout}}
 	shortTrips := resultOf()
 	shortTrips.Alerts = []metrics.Alert{{Kind: metrics.ImplausibleMileage}}
 	for name, c := range map[string]struct {
@@ -74,6 +76,7 @@ func TestATrialAdjustsWhatWasTooFullOrTooIdle(t *testing.T) {
 		"long queues":                     {"", resultOf(queue, "301"), false, 600, 80, 6},
 		"an alert":                        {"", alerted, false, 600, 80, 6},
 		"an alert that no size ends":      {"", shortTrips, false, 600, 80, 4},
+		"parked drivers go without":       {"", goWithout, false, 600, 120, 4},
 		"posts are taken":                 {"", resultOf(taken, "21"), false, 600, 120, 4},
 		"posts are idle":                  {"", resultOf(use, "0.12"), true, 600, 32, 4},
 		"idle, but one for 4 km stays":    {"", resultOf(use, "0.01"), true, 600, 25, 4},
