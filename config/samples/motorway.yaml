@@ -23,6 +23,6 @@ spec:
   stations:
     - name: services
       at: [{east: 10km, north: 1km}]
-      chargers: [{count: 6, power: 150kW, current: DC, efficiency: 93%}]
+      chargers: [{count: 6, power: 150kW, efficiency: 93%}]
       timeLimit: {stay: 30m}
   output: {interval: 1h}
