@@ -116,7 +116,7 @@ func label(name string) string {
 
 func (b *builder) finish() (*File, error) {
 	for _, bus := range b.Network.Buses {
-		if !finite(bus.Load, phasor{Re: bus.Generation}, bus.Injection, bus.Shunt) {
+		if !finite(bus.Load, bus.Generation, bus.Shunt) {
 			return nil, fmt.Errorf("bus %s: its load, generation or shunt is out of range: check their units", bus.Name)
 		}
 	}

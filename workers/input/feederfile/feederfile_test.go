@@ -27,7 +27,7 @@ func solve(t *testing.T, file string) (s solved) {
 	circuit, err := powerflow.Compile(s.Network)
 	inputtest.Must(t, err)
 	solver := circuit.NewSolver()
-	if !solver.Solve(powerflow.AsSaved, nil) {
+	if !solver.SolveAt(powerflow.AsSaved, nil) {
 		t.Fatal("there is no solution")
 	}
 	solver.Read(&s.State)
@@ -164,7 +164,7 @@ func checkUsable(t *testing.T, data []byte) {
 	circuit, err := powerflow.Compile(file.Network)
 	inputtest.Must(t, err)
 	var state powerflow.State
-	if solver := circuit.NewSolver(); solver.Solve(powerflow.AsSaved, nil) {
+	if solver := circuit.NewSolver(); solver.SolveAt(powerflow.AsSaved, nil) {
 		solver.Read(&state)
 	}
 	for _, number := range slices.Concat(state.Voltages, state.Loadings, []float64{state.Losses}) {

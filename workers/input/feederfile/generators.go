@@ -33,8 +33,7 @@ var (
 // addGenerator adds a generator to a bus. Its descriptions are whatever texts the file has that may tell its kind.
 func (b *builder) addGenerator(name string, index int, power phasor, descriptions ...string) {
 	bus := b.bus(index)
-	bus.Generation += power.Re
-	bus.Injection.Im += power.Im
+	bus.Generation, bus.Scalable = bus.Generation.Plus(power), bus.Scalable+power.Re
 	solar := slices.ContainsFunc(descriptions, func(text string) bool { return solarWords.MatchString(regulatedWords.ReplaceAllString(text, " ")) })
 	b.generators = append(b.generators, generator{name, index, power.Re, solar && power.Re > 0})
 }

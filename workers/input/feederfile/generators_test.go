@@ -38,7 +38,7 @@ func TestSolarGeneratorsAreToldFromOthers(t *testing.T) {
 
 func TestOnlyTheActivePowerOfGeneratorsIsScaled(t *testing.T) {
 	bus := solve(t, net(tables{"sgen": "bus=1 p_mw=0.5 q_mvar=0.25", "storage": "bus=1 p_mw=0.125 q_mvar=0"})).Network.Buses[1]
-	if bus.Generation != 0.5 || bus.Injection != (phasor{Re: -0.125, Im: 0.25}) {
+	if bus.Scalable != 0.5 || bus.Generation != (phasor{Re: 0.375, Im: 0.25}) {
 		t.Errorf("got %+v", bus)
 	}
 }

@@ -145,7 +145,7 @@ func (n *netReader) readInjections() {
 	n.eachInService("gen", n.readGenerator)
 	n.eachInService("sgen", func(r row) { r.generate(r.pair("p_mw", "q_mvar")) })
 	n.eachInService("storage", func(r row) {
-		add(&r.atBus().Injection, r.scaled(r.pair("p_mw", "q_mvar")).Scaled(-1))
+		add(&r.atBus().Generation, r.scaled(r.pair("p_mw", "q_mvar")).Scaled(-1))
 		r.remark("storage units that keep the power they were saved with, whatever their charge")
 	})
 	n.eachInService("load", readLoad)

@@ -54,7 +54,7 @@ func describeFeeder(data []byte) (*Summary, error) {
 			f.Sources++
 		}
 		if circuit.Supplied(i) {
-			load, generation = load.Plus(bus.Load), generation+bus.Generation+bus.Injection.Re
+			load, generation = load.Plus(bus.Load), generation+bus.Generation.Re
 		}
 	}
 	f.LoadKW, f.LoadKvar, f.GenerationKW = kilo(load.Re), kilo(load.Im), kilo(generation)
@@ -65,7 +65,7 @@ func describeFeeder(data []byte) (*Summary, error) {
 			plain(kilo(solar.Megawatts)), solar.First)
 	}
 	solver := circuit.NewSolver()
-	if f.Solved = solver.Solve(powerflow.AsSaved, nil); f.Solved {
+	if f.Solved = solver.SolveAt(powerflow.AsSaved, nil); f.Solved {
 		f.Flow = describeFlow(solver, f.Buses)
 	} else {
 		s.Note("the feeder cannot carry its own load: check the units of its loads and impedances")

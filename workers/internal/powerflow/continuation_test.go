@@ -49,7 +49,7 @@ func TestALoadGetsTheUpperOfItsTwoSolutions(t *testing.T) {
 		}
 		s := compiled(t, laterals(impedance, load, []Role{Plain, Regulated}[seed%2]))
 		for _, share := range []float64{0.9999, 0.1, 1.0001, 0.9, 30, 0.5} {
-			solved := s.Solve(Scales{Load: share * most}, nil)
+			solved := s.SolveAt(Scales{Load: share * most}, nil)
 			if upper, _ := bothSolutions(impedance, load*complex(share*most, 0)); solved != (share < 1) || solved && cmplx.Abs(s.voltageAt(1)-upper) > 1e-6 {
 				t.Errorf("seed %d, at %v of the most: solved is %v with %v, want %v", seed, share, solved, s.voltageAt(1), upper)
 			}
@@ -68,7 +68,7 @@ func TestACollapsedSolutionIsNeverTheAnswer(t *testing.T) {
 				n.Saved = append(n.Saved, Polar{cmplx.Abs(v), cmplx.Phase(v)})
 			}
 			s := compiled(t, n)
-			if !s.Solve(AsSaved, nil) || len(s.starts) != 1 {
+			if !s.SolveAt(AsSaved, nil) || len(s.starts) != 1 {
 				t.Fatalf("there is no solution, or %v is a start", collapsed)
 			}
 			misplace := func() {
@@ -82,7 +82,7 @@ func TestACollapsedSolutionIsNeverTheAnswer(t *testing.T) {
 			if !s.newton(s.starts[0], 1) || cmplx.Abs(s.voltageAt(1)-lower) > 1e-9 || s.keepsToBranch() {
 				t.Errorf("Newton's method does not find %v, or it is accepted", collapsed)
 			}
-			if misplace(); !s.Solve(AsSaved, nil) || cmplx.Abs(s.voltageAt(1)-upper)+cmplx.Abs(s.voltageAt(2)-upper) > 1e-6 {
+			if misplace(); !s.SolveAt(AsSaved, nil) || cmplx.Abs(s.voltageAt(1)-upper)+cmplx.Abs(s.voltageAt(2)-upper) > 1e-6 {
 				t.Errorf("after %v, the voltages are %v", collapsed, s.voltages)
 			}
 		}
@@ -95,7 +95,7 @@ func TestHeadroomWithoutLimitsEndsAtCollapse(t *testing.T) {
 		n := laterals(impedance, 1, role)
 		limits := usual(n)
 		clear(limits.Lowest)
-		room, stop := compiled(t, n).NewProbe(limits, AsSaved, make([]float64, 4)).Headroom(1, 1000)
+		room, stop := compiled(t, n).NewProbeAt(limits, AsSaved, make([]float64, 4)).Headroom(1, 1000)
 		if want := mostLoad(impedance, 1) - 1; room > want || room < want-0.001 || stop != Collapsed {
 			t.Errorf("the headroom is %v until %+v, want %v", room, stop, want)
 		}
@@ -114,13 +114,13 @@ func balance(n *Network, voltages []complex128) {
 		if bus := &n.Buses[i]; bus.Role == Plain {
 			bus.Load = phasorOf(-leaving[i])
 		} else {
-			bus.Generation, bus.Voltage, bus.Angle = real(leaving[i]), cmplx.Abs(v), cmplx.Phase(v)
+			bus.Generation.Re, bus.Voltage, bus.Angle = real(leaving[i]), cmplx.Abs(v), cmplx.Phase(v)
 		}
 	}
 }
 
 func (s *Solver) finds(voltages []complex128) bool {
-	solved := s.Solve(AsSaved, nil)
+	solved := s.SolveAt(AsSaved, nil)
 	for bus, want := range voltages {
 		solved = solved && cmplx.Abs(s.voltageAt(bus)-want) < 1e-6
 	}
@@ -190,7 +190,7 @@ func TestTheSavedVoltagesServeWhereNoLoadIsTooFar(t *testing.T) {
 		Branches: []Branch{{From: 0, To: 1, Impedance: Phasor{0, 1}}, {From: 1, To: 2, Impedance: Phasor{0.001, 0.003}}},
 	}
 	voltages := []complex128{1, cmplx.Rect(1, -0.1), cmplx.Rect(1, -0.6)}
-	if balance(n, voltages); compiled(t, n).Solve(AsSaved, nil) {
+	if balance(n, voltages); compiled(t, n).SolveAt(AsSaved, nil) {
 		t.Fatal("the case is too easy: it is solved from no load")
 	}
 	if n.Saved = []Polar{{1, 0}, {1.01, -0.12}, {0.99, -0.61}}; !compiled(t, n).finds(voltages) {

@@ -15,9 +15,14 @@ type Probe struct {
 	state        State
 }
 
-// NewProbe returns a probe of the case that Solve would be given, or nil if that has no solution.
-func (s *Solver) NewProbe(limits *Limits, scales Scales, further []float64) *Probe {
-	if !s.Solve(scales, further) {
+// NewProbe is NewProbeAt with the generation as the file has it. Importers can reach it through a city's feeder.
+func (s *Solver) NewProbe(limits *Limits, scale float64, further []float64) *Probe {
+	return s.NewProbeAt(limits, Scales{Load: scale, Generation: 1}, further)
+}
+
+// NewProbeAt returns a probe of the case that SolveAt would be given, or nil if that has no solution.
+func (s *Solver) NewProbeAt(limits *Limits, scales Scales, further []float64) *Probe {
+	if !s.SolveAt(scales, further) {
 		return nil
 	}
 	p := &Probe{solver: s, scales: scales, loads: further, trial: slices.Clone(further)}
@@ -27,7 +32,7 @@ func (s *Solver) NewProbe(limits *Limits, scales Scales, further []float64) *Pro
 }
 
 func (p *Probe) strain() Strain {
-	if !p.solver.Solve(p.scales, p.trial) {
+	if !p.solver.SolveAt(p.scales, p.trial) {
 		return Collapsed
 	}
 	p.solver.Read(&p.state)

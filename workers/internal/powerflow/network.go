@@ -33,11 +33,10 @@ type Bus struct {
 	Role        Role
 	// Voltage is for a Source or a Regulated bus, and Angle, in radians, for a Source.
 	Voltage, Angle float64
-	// Load and Generation, the active power of its generators, are scaled for each solution.
-	Load       Phasor
-	Generation float64
-	// Injection is fed in at every scale: the reactive power of its generators, and the power of its storage.
-	Injection Phasor
+	// Load is scaled for each solution. Generation is all that generators and storage feed in, as the file has it.
+	Load, Generation Phasor
+	// Scalable is the part of Generation that is scaled too: the active power of the generators.
+	Scalable float64
 	// Shunt is an admittance to earth.
 	Shunt Phasor
 	// Lowest and Highest are the limits of its voltage, or 0 where the file has none.

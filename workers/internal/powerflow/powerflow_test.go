@@ -32,7 +32,7 @@ func varied(random *rand.Rand) *Network {
 		b.Ratio, b.Shift, b.AtFrom = 0.99+0.02*random.Float64(), 0.01*random.Float64(), Phasor{0.001, 0.01}
 		n.Buses[anyBus()].Shunt = Phasor{0.01, 0.1}
 		generator := &n.Buses[anyBus()]
-		generator.Generation, generator.Injection = 0.5, Phasor{0.05, 0.1}
+		generator.Scalable, generator.Generation = 0.5, Phasor{0.55, 0.1}
 	}
 	for _, role := range []Role{Source, Regulated} {
 		if bus := &n.Buses[anyBus()]; random.IntN(3) == 0 {
@@ -58,7 +58,7 @@ func TestPowerBalancesAtEveryBus(t *testing.T) {
 	for seed := range uint64(300) {
 		n := varied(rand.New(rand.NewPCG(seed, 1)))
 		s, island := compiled(t, n), len(n.Buses)-1
-		if !s.Solve(Scales{0.9, 0.8}, nil) || s.Supplied(island) {
+		if !s.SolveAt(Scales{0.9, 0.8}, nil) || s.Supplied(island) {
 			t.Fatalf("seed %d has no solution, or a supplied island", seed)
 		}
 		voltage := func(bus int) complex128 { return s.voltages[s.nodeOf[bus]].native() }
@@ -76,7 +76,7 @@ func TestPowerBalancesAtEveryBus(t *testing.T) {
 		}
 		for i, bus := range n.Buses[:island] {
 			v := voltage(i)
-			miss := leaving[i] + v*cmplx.Conj(v*bus.Shunt.native()) + 0.9*bus.Load.native() - complex(0.8*bus.Generation, 0) - bus.Injection.native()
+			miss := leaving[i] + v*cmplx.Conj(v*bus.Shunt.native()) + 0.9*bus.Load.native() + complex(0.2*bus.Scalable, 0) - bus.Generation.native()
 			switch bus.Role {
 			case Source:
 				miss = v - complex(bus.Voltage, 0)
@@ -102,7 +102,7 @@ func TestThereIsASolutionUpToCollapseAndNoneBeyond(t *testing.T) {
 	})
 	var state State
 	for _, load := range []float64{2.4999, 1, 2.5001, 2.49, 100, 0} {
-		if solved := s.Solve(Scales{Load: load}, nil); solved != (load < 2.5) {
+		if solved := s.Solve(load, nil); solved != (load < 2.5) {
 			t.Fatalf("a load of %v is solved: %v", load, solved)
 		} else if !solved {
 			continue
@@ -125,14 +125,14 @@ func TestAnyUseOfTheSharedHeadroomKeepsWithinLimits(t *testing.T) {
 		for range 10 {
 			claims[1+random.IntN(len(claims)-1)] = Claim{random.Float64(), random.Float64()}
 		}
-		shares := s.NewProbe(limits, Scales{Load: 0.3}, make([]float64, len(claims))).ShareOut(claims)
+		shares := s.NewProbeAt(limits, Scales{Load: 0.3}, make([]float64, len(claims))).ShareOut(claims)
 		strain := func(used func() float64) float64 {
 			loads := make([]float64, len(claims))
 			for bus, claim := range claims {
 				loads[bus] = used() * (claim.Open*shares[bus] + claim.Capped*min(shares[bus], 1))
 			}
 			var state State
-			if !s.Solve(Scales{Load: 0.3}, loads) {
+			if !s.SolveAt(Scales{Load: 0.3}, loads) {
 				t.Fatalf("seed %d has no solution", seed)
 			}
 			s.Read(&state)
@@ -149,7 +149,7 @@ func TestAWeakBranchDoesNotHoldBackTheOthers(t *testing.T) {
 	n := &Network{Buses: []Bus{{Role: Source, Voltage: 1}, {}, {}, {}}, Branches: []Branch{
 		{From: 0, To: 1, Impedance: short, RatedFrom: 2, RatedTo: 2}, {From: 1, To: 2, Impedance: short, RatedFrom: 0.1, RatedTo: 0.1}, {From: 1, To: 3, Impedance: short},
 	}}
-	shares := compiled(t, n).NewProbe(usual(n), AsSaved, make([]float64, 4)).ShareOut([]Claim{2: {Open: 1}, 3: {Open: 1}})
+	shares := compiled(t, n).NewProbe(usual(n), 1, make([]float64, 4)).ShareOut([]Claim{2: {Open: 1}, 3: {Open: 1}})
 	if math.Abs(shares[2]-0.099) > 0.002 || math.Abs(shares[3]-1.9) > 0.003 {
 		t.Errorf("the shares are %v", shares)
 	}
@@ -168,7 +168,7 @@ func BenchmarkRadialFeederOf1000Buses(b *testing.B) {
 	}
 	var state State
 	for step := 0; b.Loop(); step++ {
-		if !s.Solve(Scales{Load: 0.65 + 0.35*math.Sin(2*math.Pi*float64(step)/96)}, loads[step%96][:]) {
+		if !s.SolveAt(Scales{Load: 0.65 + 0.35*math.Sin(2*math.Pi*float64(step)/96)}, loads[step%96][:]) {
 			b.Fatal("no solution")
 		}
 		s.Read(&state)
@@ -181,7 +181,7 @@ func BenchmarkRadialFeederOf1000Buses(b *testing.B) {
 // Each search begins at a load that has no solution.
 func BenchmarkHeadroomAmong1000Buses(b *testing.B) {
 	n := radial(rand.New(rand.NewPCG(1, 1)), 1000)
-	probe := compiled(b, n).NewProbe(usual(n), Scales{Load: 0.5}, make([]float64, 1000))
+	probe := compiled(b, n).NewProbeAt(usual(n), Scales{Load: 0.5}, make([]float64, 1000))
 	for search := 0; b.Loop(); search++ {
 		probe.Headroom(1+search*37%999, 1000)
 	}

@@ -30,17 +30,22 @@ var AsSaved = Scales{Load: 1, Generation: 1}
 // settled is the square of the change in a voltage under which iterating stops.
 const settled = 1e-7 * 1e-7
 
-// Solve finds the voltages with the buses' own loads and generation scaled, and further active loads by bus, which may
+// Solve is SolveAt with the generation as the file has it. Importers can reach it through a city's feeder.
+func (s *Solver) Solve(scale float64, further []float64) bool {
+	return s.SolveAt(Scales{Load: scale, Generation: 1}, further)
+}
+
+// SolveAt finds the voltages with the buses' own loads and generation scaled, and further active loads by bus, which may
 // be nil. It says whether there is a solution that has not collapsed. Without one, nothing else may be asked until the next.
-func (s *Solver) Solve(scales Scales, further []float64) bool {
+func (s *Solver) SolveAt(scales Scales, further []float64) bool {
 	clear(s.demands)
 	for i, node := range s.nodeOf {
 		if node == unsupplied {
 			continue
 		}
 		bus := &s.Buses[i]
-		demand := bus.Load.Scaled(scales.Load).Minus(bus.Injection)
-		demand.Re -= float64(bus.Generation * scales.Generation)
+		demand := bus.Load.Scaled(scales.Load).Minus(bus.Generation)
+		demand.Re += float64(bus.Scalable * (1 - scales.Generation))
 		if further != nil {
 			demand.Re += further[i]
 		}

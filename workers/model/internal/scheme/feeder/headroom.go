@@ -55,7 +55,7 @@ func (t *study) headroom(buses []int32) (rooms map[int32]*room, everyStep bool) 
 		} else if asked, everyStep = own[step], false; asked == nil {
 			continue
 		}
-		probe := solver.NewProbe(t.limits, scales, loads)
+		probe := solver.NewProbeAt(t.limits, scales, loads)
 		for _, bus := range asked {
 			least := rooms[bus]
 			if least.megawatts == 0 {

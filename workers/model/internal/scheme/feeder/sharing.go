@@ -83,7 +83,7 @@ func (s *scheme) sharesOverTime(claims []powerflow.Claim) []city.Profile[units.S
 		key := caseKey(scales, sites)
 		if known[key] == nil {
 			known[key] = make([]float64, len(claims))
-			if probe := solver.NewProbe(s.limits, scales, sites); probe != nil {
+			if probe := solver.NewProbeAt(s.limits, scales, sites); probe != nil {
 				known[key] = probe.ShareOut(claims)
 			}
 		}

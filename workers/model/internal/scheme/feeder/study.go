@@ -56,7 +56,7 @@ func (s *scheme) study(l loads) *study {
 	var state powerflow.State
 	for step := range t.moments {
 		m, lasts := &t.moments[step], s.measured(step)
-		if m.strain = powerflow.Collapsed; solver.Solve(s.scales(step), l.at(step)) {
+		if m.strain = powerflow.Collapsed; solver.SolveAt(s.scales(step), l.at(step)) {
 			solver.Read(&state)
 			t.observe(step, lasts, &state)
 		}
