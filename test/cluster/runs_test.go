@@ -45,11 +45,11 @@ func testNanjing(t *testing.T) {
 // The examples' files are uploaded, and each runs on two shards.
 func testARealDay(t *testing.T) {
 	n := newNamespace(t)
-	for _, name := range []string{"town", "plans"} {
+	for _, name := range []string{"town", "plans", "altona"} {
 		path := inputtest.Example(t, name)
 		scenario := loadScenario(t, path)
-		if name == "town" {
-			// At the default of 5s the shards meet 360,000 times in its three weeks, which is minutes of CPU time.
+		if name != "plans" {
+			// At the default of 5s the shards meet 360,000 times in three weeks, which is minutes of CPU time.
 			scenario.Spec.ControlInterval = "5m"
 		}
 		write := func() string { return writeFile(t, t.TempDir(), name+".yaml", toYAML(t, scenario)) }
