@@ -59,7 +59,8 @@ func TestThoseWhoFindNoChargerParkWithout(t *testing.T) {
 	spec := modeltest.Spec(t, commute)
 	spec.Fleets[0].Count = 3
 	// The two who went without want to charge at home too, where there is no station.
-	result := expect(t, spec, figures{"trips": 6, "requests": 1, "unserved": 0, "unmetStops": 4, "unmetStopsNoneFree": 2, "unmetShare": 0.8, "lostHours": 0.1 + 4*5.0/60})
+	// The walk takes 6 minutes, and each unmet stop 5.
+	result := expect(t, spec, figures{"trips": 6, "requests": 1, "unserved": 0, "unmetStops": 4, "unmetStopsNoneFree": 2, "unmetShare": 0.8, "lostHours": 0.433})
 	want := []modeltest.Row{
 		{"district": "home", "x": "0", "y": "0", "lon": "", "lat": "", "stops": "2", "noneNear": "2", "noneFree": "0", "closed": "0", "dead": "0", "meanLackingKWh": "34"},
 		{"district": "work", "x": "10000", "y": "0", "lon": "", "lat": "", "stops": "2", "noneNear": "0", "noneFree": "2", "closed": "0", "dead": "0", "meanLackingKWh": "32"},
@@ -69,9 +70,9 @@ func TestThoseWhoFindNoChargerParkWithout(t *testing.T) {
 	}
 
 	spec.Stations = append(spec.Stations, v1alpha1.StationGroup{Name: "nearer", At: []v1alpha1.Place{{Node: "work"}}, Chargers: spec.Stations[0].Chargers})
-	expect(t, spec, figures{"parkedStops": 2, "unmetStopsNoneFree": 1, "lostHours": 0.1 + 2*5.0/60})
+	expect(t, spec, figures{"parkedStops": 2, "unmetStopsNoneFree": 1, "lostHours": 0.267})
 	spec.Fleets[0].ChargeParked.Walk = "200m"
-	expect(t, spec, figures{"parkedStops": 1, "lostHours": 4 * 5.0 / 60})
+	expect(t, spec, figures{"parkedStops": 1, "lostHours": 0.333})
 }
 
 func TestADCChargerIsNotHeldForAWorkingDay(t *testing.T) {
