@@ -112,8 +112,10 @@ func initThenRun(t *testing.T, request starter.Request) (manifest string, outcom
 	if lines := strings.Count(string(text), "\n"); lines > 60 || use < 0.03 || open > 0.25 {
 		t.Errorf("%d lines give a utilization of %.2f, and leave %.2f of the requests open", lines, use, open)
 	}
-	// A file of trips decides how far its cars drive, which no size can change.
-	alerted := slices.ContainsFunc(outcome.Result.Alerts, func(a metrics.Alert) bool { return request.Trips == "" || a.Kind != metrics.ImplausibleMileage })
+	// A file of trips decides how far its cars drive, and a list of stations who lives near one. No size can change either.
+	alerted := slices.ContainsFunc(outcome.Result.Alerts, func(a metrics.Alert) bool {
+		return (request.Trips == "" || a.Kind != metrics.ImplausibleMileage) && (request.Stations == "" || a.Kind != metrics.ParkedGoWithout)
+	})
 	if queue := metric(t, outcome, "meanEnRouteQueueSeconds"); queue > 300 || alerted {
 		t.Errorf("drivers queue for %.0f s, with the alerts %v", queue, outcome.Result.Alerts)
 	}

@@ -32,7 +32,8 @@ func TestStarvedDesignDoesNotWin(t *testing.T) {
 		}
 	}
 	// With many stations, those at the edge stand idle while the ones in the middle have queues.
-	if status.Best != nil || len(status.Warnings) != 3 || !strings.Contains(status.Warnings[2], "beside idle chargers") ||
+	if status.Best != nil || len(status.Warnings) != 4 || !strings.Contains(status.Warnings[2], "beside idle chargers") ||
+		!strings.Contains(status.Warnings[3], "replications agree on p95QueueSeconds") ||
 		status.Warnings[0] != "no point meets the objective's constraints" ||
 		!strings.Contains(status.Warnings[1], "the queues are still growing") || !strings.Contains(status.Warnings[1], "(stations=1; stations=2; stations=8") {
 		t.Errorf("the best point is %v, with warnings %q", status.Best, status.Warnings)

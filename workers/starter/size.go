@@ -111,7 +111,8 @@ func (d *draft) adjust(result *metrics.Result, first bool) {
 	const step, kmPerPost, leastCarsPerHub = 1.5, 4, 20
 	alerts, queues := slices.ContainsFunc(result.Alerts, callsForHubs), metric(result, "meanEnRouteQueueSeconds") > longestQueue
 	taken := metric(result, "unmetStopsNoneFree") > mostTaken*(metric(result, "parkedStops")+metric(result, "unmetStops"))
-	fewPosts := taken || slices.ContainsFunc(result.Alerts, callsForPosts)
+	// Drivers who live far from every listed station go without however few they are.
+	fewPosts := taken || d.Stations == "" && slices.ContainsFunc(result.Alerts, callsForPosts)
 	use := metric(result, "chargerUtilization")
 	swamped, load := alerts || queues || fewPosts, max(use/aimUse, 0.125)
 	idle := first && !swamped && use < leastUse
@@ -133,8 +134,11 @@ func (d *draft) adjust(result *metrics.Result, first bool) {
 	}
 }
 
-// dependsOnSize says whether more stations or fewer cars may end an alert. Neither changes how far a car drives.
-func dependsOnSize(alert metrics.Alert) bool { return alert.Kind != metrics.ImplausibleMileage }
+// dependsOnSize says whether more stations or fewer cars may end an alert. Neither changes how far a car drives, or
+// how soon the batteries settle.
+func dependsOnSize(alert metrics.Alert) bool {
+	return alert.Kind != metrics.ImplausibleMileage && alert.Kind != metrics.NotSteady
+}
 
 // callsForPosts says whether an alert is of drivers who go without where they park, whom no hub helps.
 func callsForPosts(alert metrics.Alert) bool { return alert.Kind == metrics.ParkedGoWithout }

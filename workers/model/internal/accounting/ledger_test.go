@@ -105,7 +105,7 @@ func (s *shard) result(t *testing.T) scenariotest.Result {
 
 func TestTheTimeMetricsCoverEveryDriverWhoJoinedAStation(t *testing.T) {
 	newShard(twoStations(t).World(),
-		request{asked: 50, drives: 5, queues: 5, charges: 40, gets: 40, outcome: metrics.Completed}, // In the warm-up.
+		request{asked: 50, drives: 5, queues: 5, charges: 40, gets: 40, outcome: metrics.Completed}, // Asks in the warm-up, so only its energy and lost time count.
 		request{asked: 60, waits: 1, drives: 5, queues: 10, charges: 40, gets: 40, outcome: metrics.Completed},
 		request{asked: 100, waits: 2, drives: 4, charges: 20, gets: 20, outcome: metrics.CutShort},
 		request{asked: 200, drives: 9, outcome: metrics.Unserved}, // Turned away at once.
@@ -114,7 +114,7 @@ func TestTheTimeMetricsCoverEveryDriverWhoJoinedAStation(t *testing.T) {
 		"requests": 4, "completed": 1, "cutShort": 1, "unserved": 1, "inProgress": 1,
 		"meanDecisionSeconds": 60 * (1 + 2) / 3, "meanTravelSeconds": 60 * (6 + 6 + 6) / 3, "meanQueueSeconds": 60 * (10 + 20) / 3,
 		"meanChargeSeconds": 60 * (40 + 20) / 3, "meanStaySeconds": 60 * 90 / 3, "meanTotalSeconds": 60 * 108 / 3, "meanSessionSeconds": 60 * (40 + 20) / 2,
-		"lostHours": (40 + 56 + 26 + 9 + 26) / 60.0, "demandMetShare": (40 + 20) / 160.0,
+		"lostHours": (40 + 56 + 26 + 9 + 26) / 60.0, "demandMetShare": (40 + 40 + 20) / 200.0,
 	}).ExpectWithin(0.004*1200, figures{"p95QueueSeconds": 1200})
 }
 
