@@ -3,7 +3,6 @@ package mixed
 import (
 	"context"
 	"encoding/json"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"sigs.k8s.io/yaml"
 
+	"chargesim.dev/chargesim/api/invalid"
 	"chargesim.dev/chargesim/api/manifest"
 	"chargesim.dev/chargesim/api/v1alpha1"
 	"chargesim.dev/chargesim/workers/city"
@@ -47,7 +47,7 @@ func (s Scenario) City(ctx context.Context) (*city.City, error) {
 func (s Scenario) open(_ context.Context, source v1alpha1.Source) ([]byte, error) {
 	text, found := s.Files[source.File]
 	if !found {
-		return nil, fmt.Errorf("the scenario has no file %q", source.File)
+		return nil, invalid.Errorf("the scenario has no file %q", source.File)
 	}
 	return []byte(text), nil
 }
