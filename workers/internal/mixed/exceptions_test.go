@@ -98,6 +98,14 @@ var exceptions = []exception{
 		func(p pair) bool { return p.holdsDrivers() && p.wasOverloaded() && p.betterHasMore("requests") },
 	},
 	{
+		"a fleet with parkFor tries a dead station again and again, and those tries count as one need",
+		[]string{deadStation}, []string{demandMet},
+		func(p pair) bool {
+			return p.holdsDrivers() && count(p.is, "cutShort") > count(p.was, "cutShort") &&
+				slices.ContainsFunc(p.before.Spec.Fleets, func(f v1alpha1.Fleet) bool { return f.ParkFor != "" })
+		},
+	},
+	{
 		"only where there is no plug-in station do drivers wait for a provider, and crowd the lots",
 		[]string{deadStation}, []string{served, demandMet, lostHours},
 		func(p pair) bool {

@@ -89,5 +89,12 @@ func (w *World) StopsByHabit(f *fleet.Fleet, driver int64, held units.Energy, le
 	if level := n.Reserve + engine.Below(&draws, max(n.ParkedBelow-n.Reserve, 1)); held >= units.Part(f.Battery, level) {
 		return false
 	}
-	return !n.Parked || len(w.WithinWalk(&f.Class, hardware.NoDC, f.Household(driver).Home, buffer)) == 0
+	works := func(id int32) bool { return w.Works(id, leg.Depart) }
+	return !n.Parked || !slices.ContainsFunc(w.WithinWalk(&f.Class, hardware.NoDC, f.Household(driver).Home, buffer), works)
+}
+
+// Works says whether a station can be expected to give any power at a time.
+func (w *World) Works(id int32, t units.Time) bool {
+	c := &w.Stations[id]
+	return c.Working(t) > 0 && (c.Supply == nil || !c.Supply.Controlled || c.Supply.HighestLimit() > 0 || c.Supply.Solar.IsSet())
 }

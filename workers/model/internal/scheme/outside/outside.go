@@ -107,9 +107,10 @@ func (c *car) post(wish hardware.Wish) (power units.Power) {
 		return 0
 	}
 	for _, id := range p.WithinWalk(class, wish, beyond.Like, c.buffers.Of(p)) {
-		for charger := range p.Stations[id].Powers {
-			if p.Stations[id].Suits(class, wish, charger) {
-				power = max(power, p.Stations[id].Offers(class, charger))
+		like := &p.Stations[id]
+		for charger := range like.Powers {
+			if like.Suits(class, wish, charger) && p.Works(id, c.Since) {
+				power = max(power, like.Offers(class, charger))
 			}
 		}
 	}

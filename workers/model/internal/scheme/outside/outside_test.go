@@ -75,3 +75,10 @@ func TestACarBeyondTheMapSurvivesACheckpoint(t *testing.T) {
 	cars(t, ", visitors: 100%, homeCharging: {share: 30%}", ", chargeParked: {walk: 1km}").Plus(village).With("duration: 35d\nwarmUp: 7d", "duration: 2d").
 		With("count: 60, battery", "count: 8, battery").RunWithRestores()
 }
+
+func TestADeadPostOnTheMapStandsInForNoneOutside(t *testing.T) {
+	for _, dead := range []string{"site: {transformer: 0kW}", "outages: {schedule: [{start: 0s, duration: 40d}]}"} {
+		r := cars(t, "", ", chargeParked: {walk: 1km}").Plus(village).With("name: posts,", "name: posts, "+dead+",").Run()
+		r.Expect(figures{"energyDeliveredKWh": 0, "outsideEnergyKWh": r.Metric("outsideFastEnergyKWh")})
+	}
+}
