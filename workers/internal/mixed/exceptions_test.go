@@ -106,6 +106,14 @@ var exceptions = []exception{
 		},
 	},
 	{
+		"a dead post nearby saves the walk to a working one, which can take longer than the fast charge that follows",
+		[]string{deadStation}, []string{lostHours},
+		func(p pair) bool {
+			walked := func(r *metrics.Result) float64 { return count(r, "parkedStops") * count(r, "meanWalkSeconds") / 3600 }
+			return count(p.is, "unmetStopsDead") > 0 && walked(p.was)-walked(p.is) >= count(p.was, lostHours)-count(p.is, lostHours)
+		},
+	},
+	{
 		"only where there is no plug-in station do drivers wait for a provider, and crowd the lots",
 		[]string{deadStation}, []string{served, demandMet, lostHours},
 		func(p pair) bool {
