@@ -27,7 +27,7 @@ var fieldExceptions = []struct {
 	{regexp.MustCompile(`\.(classes|links|lines)\[\]\.name$`), false, "It is a label, and keys no random numbers."},
 	{regexp.MustCompile(`\.(from|zones)\.[a-z]`), false, "It says where a file is, and only the file's content counts."},
 	{
-		regexp.MustCompile(`\.(where|dateOrder|timesAre|timeColumn|origin|destination|zoneKey)$|[cC]olumns\.`), false,
+		regexp.MustCompile(`\.(where|dateOrder|timesAre|timeColumn|origin|destination|zoneKey)$|^carbon\.unit$|commutes\.column$|[cC]olumns\.`), false,
 		"It says how to read a file, and may agree with what the reader would recognise. The readers' tests cover it.",
 	},
 	{
@@ -37,6 +37,11 @@ var fieldExceptions = []struct {
 	{
 		regexp.MustCompile(`suppliers\[\]\.availability$`), false,
 		"It counts only where a supplier runs short of power to spare, which the generator's suppliers do not.",
+	},
+	{regexp.MustCompile(`\.plans\.within$`), false, "It drops only trips that end far from a road, which the generator's do not."},
+	{
+		regexp.MustCompile(`^mobileStorage\.plan$`), true,
+		"Drivers who choose a station are planned for only from the third hour, which most of the generator's runs do not reach.",
 	},
 	{regexp.MustCompile(`^(sessions|observed)\[\]\.(firstDay|lastDay)$`), true, "The days that it drops are mostly outside a short run."},
 }
