@@ -35,7 +35,7 @@ func PrintScenario(w io.Writer, scenario *v1alpha1.Scenario) error {
 		fmt.Fprintf(table, "%s\n\n", mileage)
 	}
 	for _, definition := range metrics.Definitions {
-		if value, found := scenario.Status.Metrics[definition.Name]; found && !(homesAlone && OfStations(definition.Name)) {
+		if value, found := scenario.Status.Metrics[definition.Name]; found && (!homesAlone || !OfStations(definition.Name)) {
 			fmt.Fprintf(table, "%s\t%s\n", definition.Name, forReader(definition.Name, value))
 		}
 	}
