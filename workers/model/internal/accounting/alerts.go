@@ -124,12 +124,12 @@ func (b *Builder) idlest(class *fleet.Class) (idlest int32, utilization float64)
 func (b *Builder) alertOfDrift(position int) {
 	// byChance is three standard deviations of the change in one vehicle's state of charge between two far instants.
 	const byChance = 0.45
-	f, spec, books := b.Fleets[position], &b.Spec.Fleets[position], b.Ledger.Demand(int32(position))
-	measured, used, capacity := b.End-b.Rules.WarmUp, books.Used.Float(), books.Capacity.Float()
+	f, spec, totals := b.Fleets[position], &b.Spec.Fleets[position], b.Ledger.Demand(int32(position))
+	measured, used, capacity := b.End-b.Rules.WarmUp, totals.Used.Float(), totals.Capacity.Float()
 	if f.Role != fleet.Regular || spec.Through != nil || measured < units.Day || used == 0 || !b.Needs[position].Everyday && b.Rules.WarmUp == 0 {
 		return
 	}
-	change := books.Gained.Float() - used
+	change := totals.Gained.Float() - used
 	if math.Abs(change) <= max(used/10, byChance*capacity/math.Sqrt(float64(f.Count))) {
 		return
 	}

@@ -84,12 +84,12 @@ func (b *Builder) residentFigures() {
 // the United States 4,600 (IEA, Global EV Outlook 2024). The bounds leave a wide margin around both.
 func (b *Builder) alertOfMileage(position int) {
 	const leastKm, mostKm, leastPer100Km, mostPer100Km = 6000, 40_000, 8, 50
-	spec, books := &b.Spec.Fleets[position], b.Ledger.Demand(int32(position))
-	if books.Residents == 0 || b.End-b.Rules.WarmUp < units.Day {
+	spec, totals := &b.Spec.Fleets[position], b.Ledger.Demand(int32(position))
+	if totals.Residents == 0 || b.End-b.Rules.WarmUp < units.Day {
 		return
 	}
-	vehicleYears := float64(books.Residents) * b.years()
-	km, kWh := books.Driven.Float()/float64(units.Kilometre)/vehicleYears, books.DrivenEnergy.Float()/float64(units.KilowattHour)/vehicleYears
+	vehicleYears := float64(totals.Residents) * b.years()
+	km, kWh := totals.Driven.Float()/float64(units.Kilometre)/vehicleYears, totals.DrivenEnergy.Float()/float64(units.KilowattHour)/vehicleYears
 	alert := func(why string) {
 		b.alert(metrics.ImplausibleMileage, "the cars of %q drive %.0f km and use %.0f kWh a year each, %s", spec.Name, km, kWh, why)
 	}

@@ -131,6 +131,9 @@ func (l *Ledger) closeNeed(w *world.World, v *fleet.Visit, sheet *timesheet.Shee
 
 // judgeStop judges the request of a driver who came in order to charge, or from a log.
 func (l *Ledger) judgeStop(w *world.World, v *fleet.Visit, sheet *timesheet.Sheet, outcome metrics.Outcome, counts bool) {
+	if !counts {
+		return
+	}
 	lacking, failed := max(v.Target-v.Energy, 0), sheet.Waited() > service.LongWait || sheet.Dead
 	switch {
 	case outcome == metrics.Completed:
@@ -142,14 +145,12 @@ func (l *Ledger) judgeStop(w *world.World, v *fleet.Visit, sheet *timesheet.Shee
 	case sheet.Stage == timesheet.Served && !sheet.Dead:
 		lacking = 0 // The car is still charging.
 	}
-	if counts {
-		l.Lacking.Add(int64(v.Service.Lack(lacking)))
+	l.Lacking.Add(int64(v.Service.Lack(lacking)))
+	marks := service.Needed
+	if failed {
+		marks |= service.Failed
 	}
-	if counts && failed {
-		l.mark(w.ClassOf(v), &v.Service, service.Needed|service.Failed, 0)
-	} else if counts {
-		l.mark(w.ClassOf(v), &v.Service, service.Needed, 0)
-	}
+	l.mark(w.ClassOf(v), &v.Service, marks, 0)
 }
 
 // judgeParkedStop judges a fleet's stop during a stay. A short stay fails nobody, since the driver can go on charging at

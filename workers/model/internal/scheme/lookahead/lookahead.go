@@ -15,17 +15,8 @@ import (
 )
 
 type scheme struct {
-	// fleets has an entry for each fleet in the manifest. The entry is nil if the fleet's drivers do not look ahead.
-	fleets  []*habits
 	buffers owner.Scratch[buffers]
 	lots    *world.StationIndex
-}
-
-type habits struct {
-	// reserve is the state of charge with which drivers like to arrive.
-	reserve units.Share
-	// patient drivers can charge while parked, so they stop at a slow charger only if they must.
-	patient bool
 }
 
 type buffers struct {
@@ -38,13 +29,8 @@ func Join(w *owner.Wiring) (*owner.Hooks, error) {
 	if !slices.ContainsFunc(w.Spec.Fleets, func(f v1alpha1.Fleet) bool { return *f.LookAhead }) {
 		return nil, nil
 	}
-	s := &scheme{fleets: make([]*habits, len(w.Spec.Fleets)), buffers: owner.NewScratch[buffers](w)}
+	s := &scheme{buffers: owner.NewScratch[buffers](w)}
 	s.lots = w.IndexStations(func(c *station.Config) bool { return c.Lot })
-	for i := range w.Spec.Fleets {
-		if spec := &w.Spec.Fleets[i]; *spec.LookAhead {
-			s.fleets[i] = &habits{spec.ChargeBelow.Value(), spec.ChargeParked != nil}
-		}
-	}
 	return &owner.Hooks{Steers: s.steer}, nil
 }
 
@@ -54,8 +40,8 @@ const margin = 5 * units.Percent
 // steer is called for each planned leg. If the driver would arrive with too little energy, it ends the leg at the next
 // charging stop, or where the battery runs empty if no stop helps.
 func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Vehicle, leg *fleet.Leg) {
-	h := s.fleets[f.Demand]
-	if h == nil || leg.Depart >= p.End || leg.Length == 0 {
+	needs := &p.Needs[f.Demand]
+	if !*p.Spec.Fleets[f.Demand].LookAhead || leg.Depart >= p.End || leg.Length == 0 {
 		return
 	}
 	j := journey{port: p, fleet: f, buffers: s.buffers.Of(p), lots: s.lots, drive: leg.Drive, to: leg.To, length: leg.Length, held: v.Energy + leg.HomeEnergy}
@@ -64,7 +50,7 @@ func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Veh
 		if !leg.Intent.Leaves {
 			j.needs = j.toChargerAfter()
 		}
-		j.wants = max(j.needs, units.Part(f.Battery, h.reserve))
+		j.wants = max(j.needs, units.Part(f.Battery, needs.Reserve))
 	}
 	if left >= j.wants {
 		if p.StopsByHabit(f, driver, j.held, leg, &j.buffers.nearby) {
@@ -76,7 +62,7 @@ func (s *scheme) steer(p *owner.Port, f *fleet.Fleet, driver int64, v *fleet.Veh
 	}
 	must := left < j.needs
 	next, found := j.nextStop(hardware.FastCharger, must)
-	if !found && (must || !h.patient) {
+	if !found && (must || !needs.Parked) { // A driver who can charge while parked stops at a slow charger only if they must.
 		next, found = j.nextStop(hardware.AnyCharger, must)
 	}
 	switch {

@@ -107,9 +107,12 @@ func (c *car) post(wish hardware.Wish) (power units.Power) {
 		return 0
 	}
 	for _, id := range p.WithinWalk(class, wish, beyond.Like, c.buffers.Of(p)) {
+		if !p.Works(id, c.Since) {
+			continue
+		}
 		like := &p.Stations[id]
 		for charger := range like.Powers {
-			if like.Suits(class, wish, charger) && p.Works(id, c.Since) {
+			if like.Suits(class, wish, charger) {
 				power = max(power, like.Offers(class, charger))
 			}
 		}
